@@ -1,0 +1,87 @@
+package providers
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// DefaultTimeout bounds one request, from dialling to the end of its body.
+const DefaultTimeout = 10 * time.Second
+
+const (
+	longestRetryAfter = 5 * time.Second
+	retryPause        = 200 * time.Millisecond
+)
+
+// A Caller sends probes. It follows no redirect, keeps no cookie, and tries once more after a failed
+// connection, a rate limit or a server error. The zero Caller is ready, and safe for concurrent use.
+type Caller struct {
+	Client  *http.Client  // nil means http.DefaultClient
+	Timeout time.Duration // for each attempt; 0 means DefaultTimeout
+	// Wait, if set, is called before each attempt, and the function it returns after it.
+	// The time-out starts when Wait returns.
+	Wait func(ctx context.Context, host string) (done func())
+}
+
+// Ask sends a probe to a resolved provider and returns the last answer, unscrubbed, and its reading.
+func (c Caller) Ask(ctx context.Context, p Provider, probe Probe, key string) (Answer, Reading) {
+	return c.send(ctx, p.Request(probe, key), MaxBodySize, p.Secrets(key))
+}
+
+// Secrets returns what must be scrubbed from a resolved provider's answer to a request with this key.
+func (p Provider) Secrets(key string) []string { return append([]string{key}, p.secrets...) }
+
+func (c Caller) send(ctx context.Context, r Request, limit int, secrets []string) (Answer, Reading) {
+	answer := c.attempt(ctx, r, limit)
+	reading := Read(answer, secrets...)
+	if !reading.Signal.retried() {
+		return answer, reading
+	}
+	select {
+	case <-ctx.Done():
+		return answer, reading
+	case <-time.After(pauseAfter(answer)):
+	}
+	answer = c.attempt(ctx, r, limit)
+	return answer, Read(answer, secrets...)
+}
+
+func (c Caller) attempt(ctx context.Context, r Request, limit int) Answer {
+	request, err := http.NewRequestWithContext(ctx, r.Method, r.URL, strings.NewReader(r.Body))
+	if err != nil {
+		return Answer{Failure: failureOther}
+	}
+	request.Header = r.Header.Clone()
+	request.Header.Set("User-Agent", "probeaudit/"+Version())
+	if c.Wait != nil {
+		defer c.Wait(ctx, request.URL.Scheme+"://"+strings.ToLower(request.URL.Host))()
+	}
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(c.Timeout, DefaultTimeout))
+	defer cancel()
+
+	client := *cmp.Or(c.Client, http.DefaultClient)
+	// Go would hand x-api-key to the host that a redirect names, and a session cookie could let a bad key in.
+	client.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+	client.Jar = nil
+	response, err := client.Do(request.WithContext(ctx))
+	if err != nil {
+		return Answer{Failure: failureOf(err)} // The error's own text quotes the URL, ?key= included.
+	}
+	defer response.Body.Close()
+	return receive(response, limit)
+}
+
+func pauseAfter(a Answer) time.Duration {
+	value := strings.TrimSpace(a.Header.Get("Retry-After"))
+	if seconds, err := strconv.ParseFloat(value, 64); err == nil && seconds >= 0 && seconds <= longestRetryAfter.Seconds() {
+		return time.Duration(seconds * float64(time.Second))
+	}
+	if date, err := http.ParseTime(value); err == nil && time.Until(date) <= longestRetryAfter {
+		return max(time.Until(date), 0)
+	}
+	return retryPause
+}

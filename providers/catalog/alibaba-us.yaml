@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: alibaba-us
+name: Alibaba (US)
+type: openai-compat
+base_url: https://dashscope-us.aliyuncs.com/compatible-mode/v1
+key:
+  env: ALIBABA_US_API_KEY
+model: deepseek-v4-flash-us
+policy:
+  verdict: probe
+  probe: POST /chat/completions
+  classifier: classifyOpenAIChatMalformed
+note: The known rejection was of an ordinary chat request. That the key is checked before the body is assumed.

@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: baseten
+name: Baseten
+type: openai-compat
+base_url: https://inference.baseten.co/v1
+key:
+  env: BASETEN_API_KEY
+model: openai/gpt-oss-120b
+policy:
+  verdict: probe
+  probe: POST /chat/completions
+  classifier: classifyOpenAIChatMalformed
+note: The known rejection was of an ordinary chat request. That the key is checked before the body is assumed.

@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: bedrock-europe
+name: AWS Bedrock Europe
+type: bedrock
+key:
+  env: AWS_BEARER_TOKEN_BEDROCK
+  prefixes: [ABSK, bedrock-api-key-]
+model: eu.anthropic.claude-haiku-4-5-20251001-v1:0
+policy:
+  verdict: prefix
+note: Its model list is per region. Short-term keys have the second prefix.

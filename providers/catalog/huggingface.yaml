@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: huggingface
+name: Hugging Face
+type: openai-compat
+base_url: https://router.huggingface.co/v1
+key:
+  env: HF_TOKEN
+  prefixes: [hf_]
+  length: 37
+model: google/gemma-4-31B-it:cerebras
+policy:
+  verdict: probe
+  probe: POST /chat/completions
+  classifier: classifyOpenAIChatMalformed

@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: ionet
+name: io.net
+type: openai-compat
+base_url: https://api.intelligence.io.solutions/api/v1
+key:
+  env: IONET_API_KEY
+model: zai-org/GLM-4.7-Flash
+policy:
+  verdict: probe
+  probe: POST /chat/completions
+  classifier: classifyOpenAIChatMalformed
+note: /models is said to check a key when one is sent.

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: kimi-coding
+name: Kimi Coding
+type: anthropic
+base_url: https://api.kimi.com/coding
+key:
+  env: KIMI_CODING_API_KEY
+model: kimi-for-coding
+policy:
+  verdict: probe
+  probe: GET /v1/models
+  classifier: classifyAuthGated

@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: minimax
+name: MiniMax
+type: anthropic
+base_url: https://api.minimax.io/anthropic
+key:
+  env: MINIMAX_API_KEY
+model: MiniMax-M2.7
+policy:
+  verdict: probe
+  probe: GET /v1/models
+  classifier: classifyAuthGated
+note: A key works in one region only.

@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: moonshot
+name: Moonshot
+type: openai-compat
+base_url: https://api.moonshot.ai/v1
+key:
+  env: MOONSHOT_API_KEY
+model: kimi-k2.7-code

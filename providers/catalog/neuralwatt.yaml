@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: neuralwatt
+name: Neuralwatt
+type: openai-compat
+base_url: https://api.neuralwatt.com/v1
+key:
+  env: NEURALWATT_API_KEY
+model: glm-5.2-fast
+policy:
+  verdict: unsupported
+  pinned: Its answers to the chat probe were ambiguous, and their statuses were not published.

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: qiniucloud
+name: QiniuCloud
+type: openai-compat
+base_url: https://api.qnaigc.com/v1
+key:
+  env: QINIUCLOUD_API_KEY
+model: glm-4.5
+policy:
+  verdict: probe
+  probe: POST /chat/completions
+  classifier: classifyOpenAIChatMalformed

@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: together
+name: Together AI
+type: openai-compat
+base_url: https://api.together.xyz/v1
+key:
+  env: TOGETHER_API_KEY
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: zhipu-coding
+name: Zhipu Coding
+type: openai-compat
+base_url: https://open.bigmodel.cn/api/coding/paas/v4
+key:
+  env: ZHIPU_API_KEY
+model: glm-5-turbo
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: zhipu
+name: Zhipu
+type: openai-compat
+base_url: https://open.bigmodel.cn/api/paas/v4
+key:
+  env: ZHIPU_API_KEY
+model: glm-4.7-flash
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -1,0 +1,103 @@
+// Package providers checks an LLM provider's API key without spending tokens, and never calls a bad key valid.
+//
+// Apps need [Lookup] and [TestConnection], or [Check] for the details. A [Provider] carries a [Policy]: a [Probe],
+// which is a free request whose answer depends on the key, and a [Classifier], which says how to take that answer.
+// The audit, which finds the policies, sends and reads its probes with the same [Caller] and [Read].
+package providers
+
+import (
+	"cmp"
+	"runtime/debug"
+	"strings"
+	"sync"
+)
+
+// A Provider holds the facts about one API, and the policy for checking its keys. It is the content of a
+// provider file.
+type Provider struct {
+	ID   string `yaml:"id"`
+	Name string `yaml:"name,omitempty"`
+	Type Type   `yaml:"type"`
+	// BaseURL and the values of Headers may name environment variables, as ${NAME}.
+	BaseURL string            `yaml:"base_url,omitempty"`
+	Headers map[string]string `yaml:"headers,omitempty"`
+	Key     KeyFacts          `yaml:"key,omitempty"`
+	// Model is a real model's id, for gateways that look at the model before the key.
+	Model string `yaml:"model,omitempty"`
+	// Probes are the provider's own candidates, tried before those of its type.
+	Probes []Probe `yaml:"probes,omitempty"`
+	// Keyless is the owner's word that no key is needed.
+	Keyless bool   `yaml:"keyless,omitempty"`
+	Policy  Policy `yaml:"policy,omitempty"`
+	Note    string `yaml:"note,omitempty"`
+
+	// secrets are the header values that Resolve took from the environment.
+	secrets []string
+}
+
+// KeyFacts say where a provider's key is usually kept and what it looks like. The shape builds decoys;
+// only a VerdictPrefix policy rejects a key by it.
+type KeyFacts struct {
+	Env      string   `yaml:"env,omitempty"`
+	Prefixes []string `yaml:"prefixes,omitempty,flow"`
+	Length   int      `yaml:"length,omitempty"`
+}
+
+// A Verdict names the way in which a provider's keys can be checked.
+type Verdict string
+
+// The verdicts.
+const (
+	VerdictProbe       Verdict = "probe"       // send a probe and classify its answer
+	VerdictPrefix      Verdict = "prefix"      // only the key's first characters can be checked
+	VerdictKeyless     Verdict = "keyless"     // the provider takes no key
+	VerdictUnsupported Verdict = "unsupported" // no safe check is known
+)
+
+// A Policy is what Check does for a provider. The zero Policy is unsupported.
+type Policy struct {
+	Verdict    Verdict    `yaml:"verdict" json:"verdict"`
+	Probe      Probe      `yaml:"probe,omitempty" json:"probe,omitempty"`
+	Classifier Classifier `yaml:"classifier,omitempty" json:"classifier,omitempty"`
+	// Pinned is the reason for keeping a provider unsupported whatever the evidence says.
+	Pinned string `yaml:"pinned,omitempty" json:"pinned,omitempty"`
+}
+
+// Effective returns the policy with an absent verdict spelled out as unsupported.
+func (p Policy) Effective() Policy {
+	p.Verdict = cmp.Or(p.Verdict, VerdictUnsupported)
+	return p
+}
+
+func (p Policy) String() string {
+	switch {
+	case p.Verdict == VerdictProbe:
+		return string(p.Probe) + ", " + string(p.Classifier)
+	case p.Pinned != "":
+		return "unsupported (pinned)"
+	}
+	return string(p.Effective().Verdict)
+}
+
+// A Reason says why a verdict is unsupported, or why a check came out as it did. Every Signal is one too.
+type Reason string
+
+// version is set by the linker in release builds.
+var version string
+
+// Version returns probeaudit's version, as it appears in the User-Agent header.
+func Version() string { return builtVersion() }
+
+var builtVersion = sync.OnceValue(func() string {
+	if version != "" {
+		return strings.TrimPrefix(version, "v")
+	}
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, module := range append(info.Deps, &info.Main) {
+			if strings.HasSuffix(module.Path, "/probeaudit") && strings.HasPrefix(module.Version, "v") {
+				return module.Version[1:]
+			}
+		}
+	}
+	return "dev"
+})

@@ -1,0 +1,81 @@
+package providers
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"compress/zlib"
+	"encoding/json"
+	"io"
+	"net/http"
+	"strings"
+)
+
+// MaxBodySize is how much of an answer is read, in bytes after decompression.
+const MaxBodySize = 1 << 20
+
+// Receive reads a response into an Answer: decompressed, and no longer than MaxBodySize.
+// It leaves the body open.
+func Receive(response *http.Response) Answer { return receive(response, MaxBodySize) }
+
+func receive(response *http.Response, limit int) Answer {
+	stream, err := decompressed(response)
+	var data []byte
+	if err == nil {
+		data, err = io.ReadAll(io.LimitReader(stream, int64(limit)+1))
+	}
+	if err != nil {
+		return Answer{Failure: failureOf(err)}
+	}
+	if len(data) > limit {
+		data = data[:limit]
+		if first := firstModel(data); first != nil && response.StatusCode == http.StatusOK && limit == MaxBodySize {
+			data = []byte(`{"data":[` + string(first) + `]}`) // Real model lists are this long.
+		}
+	}
+	return Answer{Status: response.StatusCode, Header: response.Header, Body: data}
+}
+
+// decompressed goes by the body's first bytes: the transport may have decompressed it already,
+// and some gateways send gzip without saying so.
+func decompressed(response *http.Response) (io.Reader, error) {
+	stream := bufio.NewReaderSize(response.Body, 512)
+	head, err := stream.Peek(2)
+	switch {
+	case err == io.EOF:
+		return stream, nil
+	case err != nil:
+		return nil, err
+	case head[0] == 0x1f && head[1] == 0x8b:
+		return gzip.NewReader(stream)
+	case head[0] == 0x78 && strings.EqualFold(response.Header.Get("Content-Encoding"), "deflate"):
+		return zlib.NewReader(stream)
+	}
+	return stream, nil
+}
+
+// firstModel returns the first entry of JSON that opens as a list of models, however it goes on, or nil.
+func firstModel(data []byte) json.RawMessage {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	token, _ := decoder.Token()
+	if token == json.Delim('{') {
+		for {
+			name, err := decoder.Token()
+			if name == "data" || name == "models" {
+				break
+			}
+			if err != nil || name == "error" || decoder.Decode(new(json.RawMessage)) != nil {
+				return nil
+			}
+		}
+		token, _ = decoder.Token()
+	}
+	var first json.RawMessage
+	if token != json.Delim('[') || decoder.Decode(&first) != nil {
+		return nil
+	}
+	if model := asObject(first); model.has("id") || model.has("name") {
+		return first
+	}
+	return nil
+}

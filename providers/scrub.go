@@ -1,0 +1,149 @@
+package providers
+
+import (
+	"encoding/base64"
+	"html"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	redacted = "[redacted]"
+	// window is the shortest run of a key's characters that is scrubbed: only the last four may show.
+	window = 5
+	// encodedWindow is the same for a key in base64.
+	encodedWindow = 8
+	// randomRun is the length from which a run of mixed letters and digits is taken for a secret.
+	randomRun = 16
+)
+
+var (
+	escape    = lazy(`%[0-9A-Fa-f]{2}|\\u00[0-9A-Fa-f]{2}|\\x[0-9A-Fa-f]{2}|\\[/"\\]`)
+	maskedKey = lazy(`([\w-]*)(\*+|•+|…|\.{2,}|#{3,}|[xX]{4,})([\w-]*)`)
+	longWord  = lazy(`[\w+=-]{16,}`)
+)
+
+// Scrub removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
+// or in base64. It also removes anything else that looks like a key, since imported answers come without theirs.
+func Scrub(text string, keys ...string) string {
+	for _, key := range keys {
+		if key == "" || key == JunkKey {
+			continue
+		}
+		text = scrubKey(text, key)
+		// An address may be escaped twice over. Text is left decoded only if that brought a key to light.
+		decoded := text
+		for range 3 {
+			if !strings.ContainsAny(decoded, `%\&`) {
+				break
+			}
+			decoded = unescape(decoded)
+			if clean := scrubKey(decoded, key); clean != decoded {
+				text, decoded = clean, clean
+			}
+		}
+	}
+	return longWord().ReplaceAllStringFunc(scrubMasked(text, keys), func(word string) string {
+		if LooksLikeKey(word) {
+			return redacted
+		}
+		return word
+	})
+}
+
+// LooksLikeKey reports whether text holds a long run of mixed letters and digits, as keys do and names do not.
+func LooksLikeKey(text string) bool {
+	for run := range strings.FieldsFuncSeq(text, func(r rune) bool { return !isAlphanumeric(r) }) {
+		if len(run) >= randomRun && strings.ContainsAny(run, digits) && strings.ContainsAny(run, lower+upper) {
+			return true
+		}
+	}
+	return false
+}
+
+func scrubKey(text, key string) string {
+	secret := make([]bool, len(text))
+	if len(key) < window {
+		markWord(secret, text, key)
+	}
+	// The public prefix alone is no secret, so the windows start where they reach past it.
+	start := max(0, len(Provider{}.PublicPrefix(key))-window+1)
+	markWindows(secret, lowerASCII(text), lowerASCII(key[start:]), window)
+	for _, shift := range []string{"", " ", "  "} {
+		markWindows(secret, text, base64.RawStdEncoding.EncodeToString([]byte(shift+key)), encodedWindow)
+	}
+	var clean strings.Builder
+	for i := range len(text) {
+		if !secret[i] {
+			clean.WriteByte(text[i])
+		} else if i == 0 || !secret[i-1] {
+			clean.WriteString(redacted)
+		}
+	}
+	return clean.String()
+}
+
+// markWindows marks each run of size bytes that text shares with key.
+func markWindows(secret []bool, text, key string, size int) {
+	for i := 0; i+size <= len(text); i++ {
+		if strings.Contains(key, text[i:i+size]) {
+			for j := range size {
+				secret[i+j] = true
+			}
+		}
+	}
+}
+
+// markWord marks a very short key only where it stands alone, or little of the text would be left.
+func markWord(secret []bool, text, key string) {
+	for i := 0; i+len(key) <= len(text); i++ {
+		end := i + len(key)
+		if text[i:end] == key && (i == 0 || !isAlphanumeric(rune(text[i-1]))) && (end == len(text) || !isAlphanumeric(rune(text[end]))) {
+			for j := i; j < end; j++ {
+				secret[j] = true
+			}
+		}
+	}
+}
+
+// scrubMasked removes a masked key that shows its head or more than its last four characters.
+func scrubMasked(text string, keys []string) string {
+	if !strings.ContainsAny(text, "*•…#") && !strings.Contains(text, "..") && !strings.Contains(strings.ToLower(text), "xxxx") {
+		return text
+	}
+	return maskedKey().ReplaceAllStringFunc(text, func(token string) string {
+		parts := maskedKey().FindStringSubmatch(token)
+		head, mask, tail := parts[1], parts[2], parts[3]
+		ours := head != "" && slices.ContainsFunc(keys, func(key string) bool { return strings.HasPrefix(key, head) })
+		anyones := strings.HasPrefix(mask, "***") && (head != "" || len(tail) >= window) ||
+			tail != "" && Provider{}.PublicPrefix(head) != ""
+		if ours || anyones {
+			return redacted
+		}
+		return token
+	})
+}
+
+func unescape(text string) string {
+	return html.UnescapeString(escape().ReplaceAllStringFunc(text, func(sequence string) string {
+		if len(sequence) == 2 {
+			return sequence[1:]
+		}
+		if code, _ := strconv.ParseUint(sequence[len(sequence)-2:], 16, 8); code > ' ' && code <= '~' {
+			return string(rune(code))
+		}
+		return sequence
+	}))
+}
+
+// lowerASCII keeps every byte in its place, which strings.ToLower does not.
+func lowerASCII(text string) string {
+	folded := []byte(text)
+	for i, c := range folded {
+		if c >= 'A' && c <= 'Z' {
+			folded[i] = c - 'A' + 'a'
+		}
+	}
+	return string(folded)
+}

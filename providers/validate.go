@@ -1,0 +1,163 @@
+package providers
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A fieldError is a fault in one field of a provider. Parse turns the field into a line number.
+type fieldError struct{ field, problem, fix string }
+
+func (e *fieldError) Error() string { return e.problem + "; " + e.fix }
+
+var (
+	idPattern     = lazy(`^[a-z0-9][a-z0-9._-]*$`)
+	envPattern    = lazy(`^[A-Za-z_][A-Za-z0-9_]*$`)
+	headerPattern = lazy("^[A-Za-z0-9!#$%&'*+.^_`|~-]+$")
+)
+
+const (
+	maxIDLength  = 64
+	maxKeyLength = 8192
+)
+
+// ValidateID checks that id can name a provider, and so its files.
+func ValidateID(id string) error {
+	if len(id) > maxIDLength || !idPattern().MatchString(id) || strings.Contains(id, "..") {
+		return &fieldError{"id", fmt.Sprintf("%q is not a provider id", id),
+			"use up to 64 lower-case letters, digits, - . and _, starting with a letter or digit"}
+	}
+	return nil
+}
+
+// Validate reports the first thing that is wrong with a provider, and how to mend it.
+func (p Provider) Validate() error {
+	if err := ValidateID(p.ID); err != nil {
+		return err
+	}
+	return p.validateUse()
+}
+
+// validateUse checks everything but the id, which a caller's own provider value does not need.
+func (p Provider) validateUse() error {
+	for _, check := range []func() *fieldError{p.checkAddress, p.checkHeaders, p.checkKey, p.checkProbes, p.checkPolicy} {
+		if err := check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func oneOf[K ~string, V any](table map[K]V) string {
+	var names []string
+	for _, name := range slices.Sorted(maps.Keys(table)) {
+		names = append(names, string(name))
+	}
+	return "use one of " + strings.Join(names, ", ")
+}
+
+func (p Provider) checkAddress() *fieldError {
+	const example = "write it like `base_url: https://api.example.com/v1`"
+	if _, known := types[p.Type]; p.Type == "" {
+		return &fieldError{"type", "type is missing", oneOf(types)}
+	} else if !known {
+		return &fieldError{"type", fmt.Sprintf("unknown type %q", p.Type), oneOf(types)}
+	}
+	if p.BaseURL == "" {
+		if len(p.Candidates()) > 0 || p.Policy.Probe != "" {
+			return &fieldError{"base_url", "base_url is missing", example}
+		}
+	} else if err := checkBaseURL(p.BaseURL); err != nil {
+		return &fieldError{"base_url", err.Error(), example}
+	}
+	return nil
+}
+
+func (p Provider) checkHeaders() *fieldError {
+	for _, name := range slices.Sorted(maps.Keys(p.Headers)) {
+		field := "headers." + name
+		switch {
+		case !headerPattern().MatchString(name) || strings.ContainsFunc(p.Headers[name], func(r rune) bool { return r < ' ' || r == 0x7f }):
+			return &fieldError{field, fmt.Sprintf("header %q cannot be sent", name), "use a plain name and a one-line value"}
+		case strings.EqualFold(name, p.Type.Auth().Header), strings.EqualFold(name, "x-goog-api-key"):
+			return &fieldError{field, "header " + name + " carries the key under test", "remove it, and name the key's variable in key.env"}
+		case strings.EqualFold(name, "User-Agent"):
+			return &fieldError{field, "header User-Agent is always probeaudit's own", "remove it"}
+		}
+	}
+	return nil
+}
+
+func (p Provider) checkKey() *fieldError {
+	switch {
+	case p.Key.Env != "" && (!envPattern().MatchString(p.Key.Env) || LooksLikeKey(p.Key.Env)):
+		return &fieldError{"key.env", "key.env is not a variable's name", "write a name such as ACME_API_KEY, never the key itself"}
+	case p.Key.Length < 0 || p.Key.Length > maxKeyLength:
+		return &fieldError{"key.length", "key.length is out of range", fmt.Sprintf("use a number up to %d", maxKeyLength)}
+	case slices.ContainsFunc(p.Key.Prefixes, func(prefix string) bool { return prefix == "" || !visibleASCII(prefix) || LooksLikeKey(prefix) }):
+		return &fieldError{"key.prefixes", "key.prefixes holds something that is not a prefix", "list only the public beginnings of keys, such as sk-"}
+	}
+	return nil
+}
+
+func (p Provider) checkProbes() *fieldError {
+	for _, probe := range p.Probes {
+		if err := p.checkProbe("probes", probe); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p Provider) checkProbe(field string, probe Probe) *fieldError {
+	const example = "write it like `GET /credits`"
+	switch parsed, err := ParseProbe(string(probe)); {
+	case err != nil:
+		return &fieldError{field, err.Error(), example}
+	case parsed != probe:
+		return &fieldError{field, fmt.Sprintf("probe %q is not spelled %q", probe, parsed), example}
+	case probe.HasModel() && p.Model == "":
+		return &fieldError{field, fmt.Sprintf("probe %q needs a model", probe), "add `model:` with a real model's id"}
+	}
+	return nil
+}
+
+func (p Provider) checkPolicy() *fieldError {
+	policy := p.Policy.Effective()
+	switch policy.Verdict {
+	case VerdictProbe, VerdictPrefix, VerdictKeyless, VerdictUnsupported:
+	default:
+		return &fieldError{"policy.verdict", fmt.Sprintf("unknown verdict %q", policy.Verdict), "use one of probe, prefix, keyless, unsupported"}
+	}
+	switch {
+	case policy.Pinned != "" && policy.Verdict != VerdictUnsupported:
+		return &fieldError{"policy.pinned", "only verdict unsupported can be pinned, since any other could pass a bad key", "remove pinned, or change the verdict"}
+	case policy.Verdict == VerdictProbe:
+		return p.checkProbePolicy()
+	case policy.Probe != "" || policy.Classifier != "":
+		return &fieldError{"policy.verdict", "a probe or classifier needs `verdict: probe`", "set that verdict, or remove them"}
+	case policy.Verdict == VerdictPrefix && len(p.Prefixes()) == 0:
+		return &fieldError{"policy.verdict", "verdict prefix has no prefix to check", "list them in key.prefixes"}
+	}
+	return nil
+}
+
+func (p Provider) checkProbePolicy() *fieldError {
+	policy := p.Policy
+	if policy.Probe == "" {
+		return &fieldError{"policy.probe", "policy.probe is missing", "add one, such as `probe: GET /models`"}
+	}
+	if err := p.checkProbe("policy.probe", policy.Probe); err != nil {
+		return err
+	}
+	if _, known := classifiers[policy.Classifier]; !known {
+		return &fieldError{"policy.classifier", fmt.Sprintf("unknown classifier %q", policy.Classifier), oneOf(classifiers)}
+	}
+	if policy.Probe.IsPost() != (policy.Classifier == ClassifyOpenAIChatMalformed) {
+		return &fieldError{"policy.classifier", fmt.Sprintf("%s cannot classify a %s probe", policy.Classifier, policy.Probe.Method()),
+			"a POST takes classifyOpenAIChatMalformed, and a GET one of the others"}
+	}
+	return nil
+}
