@@ -1,0 +1,136 @@
+// Package cassettes records what providers answer to probes, with no key in it, and plays it back.
+//
+// A cassette is a go-vcr file in that library's format 1. A probeaudit block at the top gives our own format
+// number, the provider's type and base URL, and the count of exchanges. A probeaudit block in each interaction
+// gives its probe, credential, origin and date. Signals are not stored: every replay reads the answers afresh.
+package cassettes
+
+import (
+	"cmp"
+	"embed"
+	"io/fs"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/dnaeon/go-vcr/v2/cassette"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+//go:embed recordings/*.yaml
+var shipped embed.FS
+
+// Shipped returns the embedded cassettes, as recordings/ID.yaml.
+func Shipped() fs.FS { return shipped }
+
+// An Origin says where an answer came from.
+type Origin string
+
+// The origins, from the weakest to the strongest.
+const (
+	Simulated Origin = "simulated" // a stand-in gave it
+	Imported  Origin = "imported"  // another tool recorded it
+	Live      Origin = "live"      // the provider gave it to the recorder
+)
+
+var origins = []Origin{Simulated, Imported, Live}
+
+// An Exchange is one probe, sent with one credential, and its answer in the stored form: scrubbed and shrunk.
+type Exchange struct {
+	Probe      providers.Probe
+	Credential providers.Credential
+	Origin     Origin
+	Recorded   time.Time
+	Request    providers.Request // holds a placeholder for the key
+	Answer     providers.Answer
+	Reading    providers.Reading
+}
+
+// Same reports whether two answers have the same status and signal. Wording does not count.
+func (e Exchange) Same(other Exchange) bool {
+	return e.Reading.Status == other.Reading.Status && e.Reading.Signal == other.Reading.Signal
+}
+
+// A Cassette is one provider's exchanges, at most one for each probe and credential. It never changes.
+// A nil Cassette is an empty one.
+type Cassette struct {
+	kind      providers.Type
+	baseURL   string
+	exchanges []Exchange
+	tape      *cassette.Cassette
+	byTrack   map[*cassette.Interaction]Exchange
+}
+
+// trackHeader tells exchanges apart on the tape in memory. go-vcr's own matcher sees only the method and
+// the URL, and so would replay a good key's answer to a bad key.
+const trackHeader = "X-Probeaudit-Track"
+
+func track(probe providers.Probe, credential providers.Credential) http.Header {
+	return http.Header{trackHeader: {string(credential) + " " + string(probe)}}
+}
+
+// New returns a cassette of a provider's exchanges, put in the order of its candidates.
+func New(p providers.Provider, exchanges []Exchange) *Cassette {
+	candidates := p.Candidates()
+	rank := func(e Exchange) int {
+		if i := slices.IndexFunc(candidates, func(c providers.Probe) bool { return c == e.Probe || c.WithModel() == e.Probe }); i >= 0 {
+			return i
+		}
+		return len(candidates)
+	}
+	credentials := providers.Credentials()
+	return load(p.Type, p.BaseURL, slices.SortedFunc(slices.Values(exchanges), func(a, b Exchange) int {
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Probe, b.Probe), slices.Index(credentials, a.Credential)-slices.Index(credentials, b.Credential))
+	}))
+}
+
+func load(kind providers.Type, baseURL string, exchanges []Exchange) *Cassette {
+	c := &Cassette{kind: kind, baseURL: baseURL, exchanges: exchanges, tape: cassette.New(""), byTrack: map[*cassette.Interaction]Exchange{}}
+	c.tape.ReplayableInteractions = true
+	c.tape.Matcher = func(r *http.Request, recorded cassette.Request) bool {
+		return r.Header[trackHeader][0] == recorded.Headers[trackHeader][0]
+	}
+	for _, e := range exchanges {
+		interaction := &cassette.Interaction{Request: cassette.Request{Headers: track(e.Probe, e.Credential)}}
+		c.tape.AddInteraction(interaction)
+		c.byTrack[interaction] = e
+	}
+	return c
+}
+
+// Replay returns the exchange on record for a probe and a credential. It opens no socket.
+func (c *Cassette) Replay(probe providers.Probe, credential providers.Credential) (Exchange, bool) {
+	if c == nil {
+		return Exchange{}, false
+	}
+	interaction, err := c.tape.GetInteraction(&http.Request{Header: track(probe, credential)})
+	return c.byTrack[interaction], err == nil
+}
+
+// Exchanges returns everything on record.
+func (c *Cassette) Exchanges() []Exchange {
+	if c == nil {
+		return nil
+	}
+	return slices.Clone(c.exchanges)
+}
+
+// For returns the cassette as evidence about a provider: nil if it was recorded for another type or base URL.
+func (c *Cassette) For(p providers.Provider) *Cassette {
+	if c == nil || c.kind != p.Type || strings.TrimRight(c.baseURL, "/") != strings.TrimRight(p.BaseURL, "/") {
+		return nil
+	}
+	return New(p, c.exchanges)
+}
+
+// Origin returns the weakest origin among the answers, or "" if there are none.
+func (c *Cassette) Origin() Origin {
+	for _, origin := range origins {
+		if c != nil && slices.ContainsFunc(c.exchanges, func(e Exchange) bool { return e.Origin == origin }) {
+			return origin
+		}
+	}
+	return ""
+}

@@ -1,0 +1,216 @@
+package cassettes
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+)
+
+const (
+	// MaxFileSize is the size limit of a cassette, in bytes.
+	MaxFileSize = 8 << 20
+
+	vcrVersion = 1
+	fileFormat = 1
+	restore    = "restore it from version control, or delete it and record again"
+)
+
+type header struct {
+	Format    int            `yaml:"format"`
+	Type      providers.Type `yaml:"type"`
+	BaseURL   string         `yaml:"base_url"`
+	Exchanges int            `yaml:"exchanges"`
+}
+
+// An entry has the fields of a go-vcr interaction that we fill in, and our own block.
+type entry struct {
+	Request struct {
+		Method  string      `yaml:"method"`
+		URL     string      `yaml:"url"`
+		Headers http.Header `yaml:"headers"`
+		Body    string      `yaml:"body"`
+	} `yaml:"request"`
+	Response struct {
+		Code    int         `yaml:"code"`
+		Headers http.Header `yaml:"headers"`
+		Body    string      `yaml:"body"`
+	} `yaml:"response"`
+	Label struct {
+		Probe      providers.Probe      `yaml:"probe"`
+		Credential providers.Credential `yaml:"credential"`
+		Failure    providers.Failure    `yaml:"failure"`
+		Origin     Origin               `yaml:"origin"`
+		Recorded   string               `yaml:"recorded"`
+	} `yaml:"probeaudit"`
+}
+
+// Marshal returns the cassette's file. go-vcr's own Save would drop our blocks, and writes a body that starts
+// with white space so that it does not load. The date ends each exchange, so a file that is cut short shows.
+func (c *Cassette) Marshal() []byte {
+	var b bytes.Buffer
+	// Go's quoting uses only escapes that YAML has too, given valid UTF-8.
+	quote := func(text string) string { return fmt.Sprintf("%q", strings.ToValidUTF8(text, "\ufffd")) }
+	headers := func(h http.Header) string {
+		var pairs []string
+		for _, name := range slices.Sorted(maps.Keys(h)) {
+			pairs = append(pairs, fmt.Sprintf("%s: [%s]", quote(name), quote(strings.Join(h[name], ", "))))
+		}
+		return "{" + strings.Join(pairs, ", ") + "}"
+	}
+	fmt.Fprintf(&b, "version: %d\nprobeaudit:\n  format: %d\n  type: %s\n  base_url: %s\n  exchanges: %d\ninteractions:\n",
+		vcrVersion, fileFormat, c.kind, quote(c.baseURL), len(c.exchanges))
+	for _, e := range c.exchanges {
+		fmt.Fprintf(&b, "- request:\n    method: %s\n    url: %s\n    headers: %s\n    body: %s\n",
+			e.Request.Method, quote(e.Request.URL), headers(e.Request.Header), quote(e.Request.Body))
+		fmt.Fprintf(&b, "  response:\n    code: %d\n    headers: %s\n    body: %s\n    duration: 0s\n",
+			e.Answer.Status, headers(e.Answer.Header), quote(string(e.Answer.Body)))
+		fmt.Fprintf(&b, "  probeaudit:\n    probe: %s\n    credential: %s\n", quote(string(e.Probe)), e.Credential)
+		if e.Answer.Failure != "" {
+			fmt.Fprintf(&b, "    failure: %s\n", quote(string(e.Answer.Failure)))
+		}
+		fmt.Fprintf(&b, "    origin: %s\n    recorded: %s\n", e.Origin, e.Recorded.UTC().Format(time.RFC3339))
+	}
+	return b.Bytes()
+}
+
+// Parse reads a cassette's file. Unlike go-vcr's Load it refuses one that is empty, cut short or of another
+// version. An error names the file, the line and the fix.
+func Parse(name string, data []byte) (*Cassette, error) {
+	root, err := userfile.YAML(name, data, restore)
+	if err != nil {
+		return nil, err
+	}
+	head, err := parseHeader(name, root)
+	if err != nil {
+		return nil, err
+	}
+	if unknown := unknownField(root, ""); unknown != nil {
+		return nil, &userfile.Error{File: name, Line: unknown.Line, Problem: fmt.Sprintf("unknown field %q", unknown.Value), Fix: restore}
+	}
+	list := field(root, "interactions")
+	var exchanges []Exchange
+	for _, node := range list.Content {
+		var e entry
+		if err := node.Decode(&e); err != nil {
+			return nil, userfile.YAMLError(name, err, restore)
+		}
+		exchange, problem := e.exchange()
+		if problem == "" && slices.ContainsFunc(exchanges, func(e Exchange) bool { return e.Probe == exchange.Probe && e.Credential == exchange.Credential }) {
+			problem = "repeats the probe and credential of an earlier one"
+		}
+		if problem != "" {
+			return nil, &userfile.Error{File: name, Line: node.Line, Problem: "this exchange " + problem, Fix: restore}
+		}
+		exchanges = append(exchanges, exchange)
+	}
+	if len(exchanges) != head.Exchanges || len(exchanges) == 0 {
+		problem := fmt.Sprintf("holds %d exchanges and announces %d, so it was cut short or badly merged", len(exchanges), head.Exchanges)
+		return nil, &userfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
+	}
+	return load(head.Type, head.BaseURL, exchanges), nil
+}
+
+func parseHeader(name string, root *yaml.Node) (head header, err error) {
+	version, block := field(root, "version"), field(root, "probeaudit")
+	format := field(block, "format")
+	refuse := func(node *yaml.Node, problem, fix string) (header, error) {
+		return head, &userfile.Error{File: name, Line: node.Line, Problem: problem, Fix: fix}
+	}
+	const foreign = "upgrade probeaudit, or move the file away and read it with `probeaudit import`"
+	switch {
+	case version.Value != fmt.Sprint(vcrVersion):
+		return refuse(version, fmt.Sprintf("has go-vcr version %q, and this probeaudit reads version %d", version.Value, vcrVersion), foreign)
+	case format.Value == "":
+		return refuse(format, "has no probeaudit format number", restore)
+	case format.Value != fmt.Sprint(fileFormat):
+		return refuse(format, fmt.Sprintf("is in format %s, and this probeaudit reads format %d", format.Value, fileFormat), "upgrade probeaudit")
+	}
+	if err := block.Decode(&head); err != nil {
+		return head, userfile.YAMLError(name, err, restore)
+	}
+	if head.Type == "" || head.BaseURL == "" {
+		return refuse(block, "does not say which type and base_url it was recorded for", restore)
+	}
+	return head, nil
+}
+
+func (e entry) exchange() (_ Exchange, problem string) {
+	label, code := e.Label, e.Response.Code
+	probe, probeErr := providers.ParseProbe(string(label.Probe))
+	recorded, dateErr := time.Parse(time.RFC3339, label.Recorded)
+	switch {
+	case probeErr != nil:
+		return Exchange{}, "names no valid probe"
+	case !slices.Contains(providers.Credentials(), label.Credential):
+		return Exchange{}, fmt.Sprintf("has the unknown credential %q", label.Credential)
+	case !slices.Contains(origins, label.Origin):
+		return Exchange{}, fmt.Sprintf("has the unknown origin %q", label.Origin)
+	case dateErr != nil:
+		return Exchange{}, "has no date of the form 2026-01-31T12:00:00Z"
+	case label.Failure == "" && (code < 100 || code > 999), label.Failure != "" && code != 0:
+		return Exchange{}, "needs either an HTTP status as its code, or code 0 and a failure"
+	}
+	answer := providers.Answer{Status: code, Header: canonical(e.Response.Headers), Body: []byte(e.Response.Body), Failure: label.Failure}
+	return Exchange{
+		Probe: probe, Credential: label.Credential, Origin: label.Origin, Recorded: recorded,
+		Request: providers.Request{Method: probe.Method(), URL: e.Request.URL, Header: e.Request.Headers, Body: e.Request.Body},
+		Answer:  answer, Reading: providers.Read(answer),
+	}, ""
+}
+
+func canonical(written http.Header) http.Header {
+	header := http.Header{}
+	for name, values := range written {
+		header[http.CanonicalHeaderKey(name)] = values
+	}
+	return header
+}
+
+// field returns a mapping's value for name, or an empty node on the mapping's line.
+func field(mapping *yaml.Node, name string) *yaml.Node {
+	for i := 0; i+1 < len(mapping.Content); i += 2 {
+		if mapping.Content[i].Value == name {
+			return mapping.Content[i+1]
+		}
+	}
+	return &yaml.Node{Line: mapping.Line}
+}
+
+// knownFields lists the fields of each mapping by its path. Mappings that are not listed, the headers, may hold any.
+var knownFields = map[string][]string{
+	"":                         {"version", "probeaudit", "interactions"},
+	".probeaudit":              {"format", "type", "base_url", "exchanges"},
+	".interactions":            {"request", "response", "probeaudit"},
+	".interactions.request":    {"method", "url", "headers", "body", "form"},
+	".interactions.response":   {"code", "headers", "body", "duration"},
+	".interactions.probeaudit": {"probe", "credential", "failure", "origin", "recorded"},
+}
+
+func unknownField(node *yaml.Node, path string) *yaml.Node {
+	known := knownFields[path]
+	for i, child := range node.Content {
+		var unknown *yaml.Node
+		switch {
+		case known == nil:
+		case node.Kind == yaml.SequenceNode:
+			unknown = unknownField(child, path)
+		case i%2 == 1:
+			unknown = unknownField(child, path+"."+node.Content[i-1].Value)
+		case !slices.Contains(known, child.Value):
+			unknown = child
+		}
+		if unknown != nil {
+			return unknown
+		}
+	}
+	return nil
+}

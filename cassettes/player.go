@@ -1,0 +1,101 @@
+package cassettes
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// TestKey is the one key that a Player takes for a good one, alone or after one of the provider's prefixes.
+const TestKey = "probeaudit-good-test-key"
+
+// A Player answers HTTP requests from a provider's cassette. No key gets the none answer, TestKey the good
+// one, and any other key a bad key's.
+type Player struct {
+	Provider providers.Provider
+	Cassette *Cassette
+}
+
+var errRecordedFailure = errors.New("the recorded connection failed")
+
+// RoundTrip replays the answer to a request whose whole path is a probe's, and opens no socket.
+// An unrecorded request gets 501.
+func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
+	answer, _ := p.play(request, request.URL.Path)
+	if answer.Failure != "" {
+		return nil, errRecordedFailure
+	}
+	return &http.Response{StatusCode: answer.Status, Header: answer.Header, Body: io.NopCloser(bytes.NewReader(answer.Body)), Request: request}, nil
+}
+
+// originHeader labels every replayed answer as live, imported or simulated.
+const originHeader = "X-Probeaudit-Origin"
+
+// play returns the answer to a request for a path below the base URL, and a line that tells it without the key.
+func (p Player) play(request *http.Request, path string) (providers.Answer, string) {
+	var body []byte
+	if request.Body != nil {
+		body, _ = io.ReadAll(io.LimitReader(request.Body, providers.MaxBodySize)) // A broken body matches no probe.
+		_ = request.Body.Close()
+	}
+	key := p.Provider.Type.Auth().KeyIn(request.Header, request.URL.Query())
+	credentials := p.credentialsFor(key)
+	asked := fmt.Sprintf("%q with %s", providers.Scrub(request.Method+" "+path, key), credentials[0])
+	for _, credential := range credentials {
+		for _, e := range p.Cassette.Exchanges() {
+			if e.Credential == credential && isProbe(e.Probe, request.Method, path, body) {
+				e, _ = p.Cassette.Replay(e.Probe, credential)
+				e.Answer.Header = e.Answer.Header.Clone()
+				e.Answer.Header.Set(originHeader, string(e.Origin))
+				return e.Answer, fmt.Sprintf("%s: %s: %d (%s)", p.Provider.ID, asked, e.Answer.Status, e.Origin)
+			}
+		}
+	}
+	return unrecorded(fmt.Sprintf("%s: %s is not on record", p.Provider.ID, asked))
+}
+
+func unrecorded(line string) (providers.Answer, string) {
+	header := http.Header{"Content-Type": {"text/plain; charset=utf-8"}, "X-Content-Type-Options": {"nosniff"}}
+	return providers.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, line
+}
+
+// credentialsFor returns the credentials whose answers a key may get, the best match first.
+func (p Player) credentialsFor(key string) []providers.Credential {
+	prefix, isTestKey := strings.CutSuffix(key, TestKey)
+	switch {
+	case key == "":
+		return []providers.Credential{providers.None}
+	case isTestKey && (prefix == "" || slices.Contains(p.Provider.Prefixes(), prefix)):
+		return []providers.Credential{providers.Good}
+	case key == providers.JunkKey:
+		return []providers.Credential{providers.Junk, providers.Decoy}
+	}
+	return []providers.Credential{providers.Decoy, providers.Junk}
+}
+
+// isProbe reports whether a request is the probe, whatever its query. A POST must have a malformed body:
+// a JSON object with nothing in it but our own field, and the model if the probe has one.
+func isProbe(probe providers.Probe, method, path string, body []byte) bool {
+	route, _, _ := strings.Cut(probe.Path(), "?")
+	if method != probe.Method() || strings.TrimRight(path, "/") != strings.TrimRight(route, "/") {
+		return false
+	}
+	if !probe.IsPost() {
+		return true
+	}
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(body, &fields) != nil {
+		return false
+	}
+	_, hasModel := fields["model"]
+	delete(fields, "model")
+	delete(fields, providers.ProbeField)
+	return len(fields) == 0 && hasModel == probe.HasModel()
+}

@@ -1,0 +1,112 @@
+version: 1
+probeaudit:
+  format: 1
+  type: openai-compat
+  base_url: "https://router.huggingface.co/v1"
+  exchanges: 7
+interactions:
+- request:
+    method: GET
+    url: "https://router.huggingface.co/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: GET
+    url: "https://router.huggingface.co/v1/models"
+    headers: {}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: none
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: GET
+    url: "https://router.huggingface.co/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: GET
+    url: "https://router.huggingface.co/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: POST
+    url: "https://router.huggingface.co/v1/chat/completions"
+    headers: {"Authorization": ["Bearer REDACTED-good"], "Content-Type": ["application/json"]}
+    body: "{\"__crush_probe__\":true}"
+  response:
+    code: 400
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: bad request.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "POST /chat/completions"
+    credential: good
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: POST
+    url: "https://router.huggingface.co/v1/chat/completions"
+    headers: {"Authorization": ["Bearer REDACTED-junk"], "Content-Type": ["application/json"]}
+    body: "{\"__crush_probe__\":true}"
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "POST /chat/completions"
+    credential: junk
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: POST
+    url: "https://router.huggingface.co/v1/chat/completions"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"], "Content-Type": ["application/json"]}
+    body: "{\"__crush_probe__\":true}"
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "POST /chat/completions"
+    credential: decoy
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z

@@ -1,0 +1,37 @@
+version: 1
+probeaudit:
+  format: 1
+  type: openai-compat
+  base_url: "https://api.tokenfactory.nebius.com/v1"
+  exchanges: 2
+interactions:
+- request:
+    method: GET
+    url: "https://api.tokenfactory.nebius.com/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z
+- request:
+    method: GET
+    url: "https://api.tokenfactory.nebius.com/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    origin: simulated
+    recorded: 2026-12-25T02:46:14Z

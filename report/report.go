@@ -1,0 +1,306 @@
+// Package report holds the audit's results as plain values, and renders them.
+// In every rendering, what a server said stays text.
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// Schema is the version of every JSON document that probeaudit prints. Fields may be added within a version.
+const Schema = 1
+
+// A Report is the result of one audit, recording or drift run.
+type Report struct {
+	Schema  int    `json:"schema"`
+	Command string `json:"command"`
+	Version string `json:"version"`
+	// Providers are sorted by id.
+	Providers []Provider `json:"providers"`
+	Document  Document   `json:"document,omitzero"`
+}
+
+// A Document is the state of VALIDATION.md after a run.
+type Document struct {
+	Path  string        `json:"path"`
+	State DocumentState `json:"state"`
+	// Fix is the command that brings a stale document up to date.
+	Fix string `json:"fix,omitempty"`
+}
+
+// A DocumentState says what became of VALIDATION.md.
+type DocumentState string
+
+// The states of a document.
+const (
+	DocumentCurrent DocumentState = "current"
+	DocumentWritten DocumentState = "written"
+	DocumentStale   DocumentState = "stale"
+)
+
+// A Confidence says whether a good key has shown that a probe passes it.
+type Confidence string
+
+// The confidences.
+const (
+	Confirmed  Confidence = "confirmed"
+	BadKeyOnly Confidence = "bad-key-only"
+)
+
+// Evidence is the weakest origin among a provider's answers: simulated, imported or live.
+type Evidence string
+
+// The kinds of evidence that reports single out.
+const (
+	Simulated Evidence = "simulated"
+	Live      Evidence = "live"
+)
+
+// A Drift says how fresh answers bear on a provider's policy.
+type Drift string
+
+// The kinds of drift, from the worst to the best.
+const (
+	DriftUnsafe       Drift = "unsafe"       // the policy calls a bad key valid
+	DriftChanged      Drift = "changed"      // the policy no longer matches the evidence
+	DriftInconclusive Drift = "inconclusive" // an outage or a rejected good key hid the answer
+	DriftNone         Drift = "none"
+)
+
+// A Derivation is what the evidence says about a provider.
+type Derivation struct {
+	Verdict    providers.Verdict    `json:"verdict"`
+	Probe      providers.Probe      `json:"probe,omitempty"`
+	Classifier providers.Classifier `json:"classifier,omitempty"`
+	Confidence Confidence           `json:"confidence,omitempty"`
+	Reason     providers.Reason     `json:"reason,omitempty"`
+	// Steps are the decisions that led to the verdict.
+	Steps []string `json:"steps,omitempty"`
+}
+
+// AsPolicy returns the policy that says the same.
+func (d Derivation) AsPolicy() providers.Policy {
+	return providers.Policy{Verdict: d.Verdict, Probe: d.Probe, Classifier: d.Classifier}
+}
+
+func (d Derivation) String() string {
+	if d.Reason != "" {
+		return fmt.Sprintf("%s: %s", d.Verdict, d.Reason)
+	}
+	return d.AsPolicy().String()
+}
+
+// Summary gives the verdict with its confidence.
+func (d Derivation) Summary() string {
+	if d.Confidence == "" {
+		return d.String()
+	}
+	return fmt.Sprintf("%s (%s)", d, d.Confidence)
+}
+
+// A Provider is one provider's result.
+type Provider struct {
+	ID string `json:"id"`
+	Derivation
+	Evidence Evidence `json:"evidence,omitempty"`
+	// Recorded is the date of the oldest bad-key answer that the verdict rests on.
+	Recorded      string           `json:"recorded,omitempty"`
+	Policy        providers.Policy `json:"policy"`
+	MatchesPolicy bool             `json:"matches_policy"`
+	// Accepted is set when this run rewrote the policy.
+	Accepted bool     `json:"accepted,omitempty"`
+	Drift    Drift    `json:"drift,omitempty"`
+	Changes  []Change `json:"changes,omitempty"`
+	// Skipped says why a live run sent nothing.
+	Skipped   string `json:"skipped,omitempty"`
+	KeySource string `json:"key_source,omitempty"`
+	// Findings fail the run. Warnings do not.
+	Findings []Remark `json:"findings,omitempty"`
+	Warnings []Remark `json:"warnings,omitempty"`
+	Answers  []Answer `json:"answers,omitempty"`
+	// Facts is the provider's file.
+	Facts providers.Provider `json:"-"`
+}
+
+// A Remark is something that the maintainer should know, and the command that deals with it.
+type Remark struct {
+	Text string `json:"text"`
+	Fix  string `json:"fix,omitempty"`
+}
+
+func (r Remark) String() string {
+	if r.Fix == "" {
+		return r.Text
+	}
+	return r.Text + " Run: " + r.Fix
+}
+
+// An Answer is what one credential got from one probe.
+type Answer struct {
+	Probe      providers.Probe      `json:"probe"`
+	Credential providers.Credential `json:"credential"`
+	Status     int                  `json:"status"`
+	Signal     providers.Signal     `json:"signal"`
+	Message    string               `json:"message,omitempty"`
+	Origin     Evidence             `json:"origin"`
+	Recorded   string               `json:"recorded"`
+}
+
+// Reading returns the answer as a classifier takes it.
+func (a Answer) Reading() providers.Reading {
+	return providers.Reading{Status: a.Status, Signal: a.Signal, Message: a.Message}
+}
+
+// String gives the status and the signal.
+func (a Answer) String() string {
+	if a.Status == 0 {
+		return string(a.Signal)
+	}
+	return fmt.Sprintf("%d %s", a.Status, a.Signal)
+}
+
+// A Change is an answer whose status or signal is not the one on record.
+type Change struct {
+	Before Answer `json:"before"`
+	After  Answer `json:"after"`
+	// Effect says what the change does to users' keys under the present policy.
+	Effect string `json:"effect"`
+}
+
+// AnswersTo returns the answers to one probe.
+func (p Provider) AnswersTo(probe providers.Probe) []Answer {
+	return slices.DeleteFunc(slices.Clone(p.Answers), func(a Answer) bool { return a.Probe != probe })
+}
+
+// Probes returns the probes that have an answer, in order.
+func (p Provider) Probes() []providers.Probe {
+	var probes []providers.Probe
+	for _, a := range p.Answers {
+		probes = append(probes, a.Probe)
+	}
+	return slices.Compact(probes)
+}
+
+// Failed reports whether the provider has a finding.
+func (p Provider) Failed() bool { return len(p.Findings) > 0 }
+
+// The one-word results, from the worst to the best.
+var results = []string{string(DriftUnsafe), string(DriftChanged), "mismatch", "failed", string(DriftInconclusive), "skipped", "accepted", "ok"}
+
+// Result sums the provider up in one word.
+func (p Provider) Result() string {
+	switch {
+	case p.Skipped != "":
+		return "skipped"
+	case p.Drift != "" && p.Drift != DriftNone:
+		return string(p.Drift)
+	case p.Failed() && !p.MatchesPolicy:
+		return "mismatch"
+	case p.Failed():
+		return "failed"
+	case p.Accepted:
+		return "accepted"
+	}
+	return "ok"
+}
+
+// Failed reports whether the run has a finding.
+func (r Report) Failed() bool {
+	return r.Document.State == DocumentStale || slices.ContainsFunc(r.Providers, Provider.Failed)
+}
+
+// Inconclusive returns how many providers were inconclusive, and how many were probed.
+func (r Report) Inconclusive() (inconclusive, probed int) {
+	return r.count(func(p Provider) bool { return p.Drift == DriftInconclusive }),
+		r.count(func(p Provider) bool { return p.Drift != "" })
+}
+
+func (r Report) count(holds func(Provider) bool) int {
+	n := 0
+	for _, p := range r.Providers {
+		if holds(p) {
+			n++
+		}
+	}
+	return n
+}
+
+// A tally is the number of providers with one result.
+type tally struct {
+	Result string
+	Count  int
+}
+
+func (r Report) tallies() []tally {
+	var all []tally
+	for _, result := range results {
+		if n := r.count(func(p Provider) bool { return p.Result() == result }); n > 0 {
+			all = append(all, tally{result, n})
+		}
+	}
+	return all
+}
+
+// summary gives the counts in one sentence.
+func (r Report) summary() string {
+	var parts []string
+	for _, t := range r.tallies() {
+		parts = append(parts, fmt.Sprintf("%d %s", t.Count, t.Result))
+	}
+	if len(parts) == 0 {
+		return "No providers."
+	}
+	return plural(len(r.Providers), "provider") + ": " + strings.Join(parts, ", ") + "."
+}
+
+// caveats are the sentences about the run as a whole.
+func (r Report) caveats() []string {
+	var lines []string
+	if n := r.count(func(p Provider) bool { return p.Evidence == Simulated }); n > 0 {
+		lines = append(lines, fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.", plural(n, "provider")))
+	}
+	switch r.Document.State {
+	case DocumentStale:
+		lines = append(lines, Remark{r.Document.Path + " is stale.", r.Document.Fix}.String())
+	case DocumentWritten:
+		lines = append(lines, "Wrote "+r.Document.Path+".")
+	case DocumentCurrent:
+		lines = append(lines, r.Document.Path+" is up to date.")
+	}
+	return lines
+}
+
+// noteworthy reports whether the provider has more to tell than its table row.
+func (p Provider) noteworthy() bool {
+	return len(p.Findings)+len(p.Warnings)+len(p.Changes) > 0 || p.Skipped != "" || p.KeySource != ""
+}
+
+// remarks are the provider's sentences, the findings first.
+func (p Provider) remarks() []Remark {
+	all := slices.Concat(p.Findings, p.Warnings)
+	if p.Skipped != "" {
+		all = append(all, Remark{Text: "Not probed: " + p.Skipped + "."})
+	}
+	if p.KeySource != "" {
+		all = append(all, Remark{Text: "Good key from " + p.KeySource + "."})
+	}
+	return all
+}
+
+// dated gives the origin and date of the evidence.
+func (p Provider) dated() string {
+	if p.Evidence == "" {
+		return "none"
+	}
+	return string(p.Evidence) + ", " + p.Recorded
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
