@@ -1,0 +1,42 @@
+package audit
+
+import "github.com/probeaudit/probeaudit/report"
+
+// A remedy is a command that a finding points to, in both of its spellings.
+type remedy struct{ binary, flags, make string }
+
+var (
+	remedyAudit        = remedy{"audit", "", "make audit"}
+	remedyAccept       = remedy{"audit", " --accept", "make accept"}
+	remedyRecord       = remedy{"record", "", "make record"}
+	remedyRecordAccept = remedy{"record", " --accept", "make record ACCEPT=1"}
+	remedyRefresh      = remedy{"record", " --refresh", "make record REFRESH=1"}
+	remedyConfirm      = remedy{"record", " --with-keys", "make record KEYS=1"}
+	remedyAcceptKeys   = remedy{"record", " --with-keys --accept", "make record KEYS=1 ACCEPT=1"}
+)
+
+// hint spells a remedy for one provider, or for all if id is "", so that it can be pasted as it is.
+func (w Workspace) hint(r remedy, id string) string {
+	if w.MakeHints {
+		if id != "" {
+			return r.make + " ONLY=" + id
+		}
+		return r.make
+	}
+	command := w.Program
+	if command == "" {
+		command = "probeaudit"
+	}
+	command += " " + r.binary
+	if id != "" {
+		command += " " + id
+	}
+	command += r.flags
+	if w.Dir != "" && w.Dir != "." {
+		command += " --dir " + report.ShellQuote(w.Dir)
+	}
+	if w.Document != "" {
+		command += " --doc " + report.ShellQuote(w.Document)
+	}
+	return command
+}

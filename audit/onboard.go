@@ -1,0 +1,161 @@
+package audit
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Onboarding says what Onboard does.
+type Onboarding struct {
+	Live
+	// Provider holds the facts that were given. Where it has none, those of an existing file stay.
+	Provider providers.Provider
+	// Force lets it replace a provider that has a policy.
+	Force bool
+}
+
+// Onboard goes through the checklist for one provider: it records, derives, and writes the provider file, the cassette
+// and the document, creating the workspace if need be. The result's steps are the checklist's six. If the evidence
+// settles nothing, the file gets no policy and the result is inconclusive.
+func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Report, err error) {
+	id := options.Provider.ID
+	if err := providers.ValidateID(id); err != nil {
+		return r, err
+	}
+	// A first look, with no lock, refuses bad input before any folder is made.
+	s, err := w.readOrEmpty()
+	if err == nil {
+		_, err = w.prepareOnboarding(s, options)
+	}
+	if err != nil {
+		return r, err
+	}
+	err = w.create(ctx, func(s *snapshot) error {
+		j, err := w.prepareOnboarding(s, options)
+		if err != nil {
+			return err
+		}
+		result, err := w.onboard(ctx, j, options.Live)
+		if err != nil {
+			return err
+		}
+		s.add(j.member)
+		r = newReport("onboard", []report.Provider{result})
+		r.Document, err = w.regenerate(s, true)
+		return err
+	})
+	return r, err
+}
+
+func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, error) {
+	given := options.Provider
+	m := cmp.Or(s.find(given.ID), &member{})
+	if m.provider.Policy != (providers.Policy{}) && !options.Force {
+		return job{}, fmt.Errorf("%s already has a policy; run `%s` to renew its evidence, or pass --force to start again",
+			w.providerPath(given.ID), w.hint(remedyRecord, given.ID))
+	}
+	p, err := withFacts(m.provider, given)
+	if err != nil {
+		return job{}, err
+	}
+	j, err := options.prepare(&member{provider: p})
+	switch {
+	case err != nil:
+		return job{}, err
+	case j.skipped != "":
+		return job{}, fmt.Errorf("%s; set it, since %s needs it to be probed", j.skipped, p.ID)
+	case options.Keys != nil && options.Keys.Given != nil && len(j.warnings) > 0:
+		return job{}, fmt.Errorf("the key from %s holds a space or a character that no key has; copy it again", options.Keys.Given.Source)
+	}
+	if j.goodKey != "" {
+		j.written.Key = withShape(j.written, j.goodKey)
+	}
+	j.member = m
+	return j, nil
+}
+
+// withFacts lays the given facts over those of an existing file, and drops its policy.
+func withFacts(p, given providers.Provider) (providers.Provider, error) {
+	if given.BaseURL != "" {
+		var err error
+		if p.BaseURL, err = providers.CleanBaseURL(given.BaseURL); err != nil {
+			return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
+		}
+	}
+	p.ID, p.Policy = given.ID, providers.Policy{}
+	p.Name = cmp.Or(given.Name, p.Name)
+	p.Type = cmp.Or(given.Type, p.Type, providers.TypeOpenAICompat)
+	p.Model = cmp.Or(given.Model, p.Model)
+	p.Key.Env = cmp.Or(given.Key.Env, p.Key.Env)
+	p.Keyless = p.Keyless || given.Keyless
+	if len(given.Probes) > 0 {
+		p.Probes = given.Probes
+	}
+	if len(given.Key.Prefixes) > 0 {
+		p.Key.Prefixes = given.Key.Prefixes
+	}
+	if p.BaseURL == "" && len(p.Candidates()) > 0 {
+		return p, fmt.Errorf("%s has no address yet; pass it like --base-url https://api.example.com/v1", p.ID)
+	}
+	return p, p.Validate()
+}
+
+// withShape notes a real key's public prefix and length, so that later runs with no key build decoys like it.
+func withShape(p providers.Provider, key string) providers.KeyFacts {
+	facts := p.Key
+	facts.Length = len(key)
+	if prefix := p.PublicPrefix(key); prefix != "" && !slices.Contains(p.Prefixes(), prefix) {
+		facts.Prefixes = append([]string{prefix}, p.Prefixes()...)
+	}
+	return facts
+}
+
+// madeUpPath is a route that no provider has.
+const madeUpPath = "/probeaudit-no-such-route"
+
+func (w Workspace) onboard(ctx context.Context, j job, live Live) (report.Provider, error) {
+	recorder := cassettes.NewRecorder(live.Network)
+	defer recorder.Close()
+	done := live.counter(1)
+	fresh := j.probe(ctx, recorder, nil)
+	p := j.written
+	derived := derive(p, fresh)
+	if derived.Confidence == report.BadKeyOnly {
+		madeUp := providers.Probe(derived.Probe.Method() + " " + derived.Probe.Path()[:strings.LastIndex(derived.Probe.Path(), "/")] + madeUpPath)
+		if e := j.record(ctx, recorder, madeUp, providers.Junk, providers.JunkKey); rejected(e.Reading) {
+			j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. A good key (--key-env) would settle it.", answerOf(e), derived.Probe)
+		}
+	}
+	if done(); ctx.Err() != nil {
+		return report.Provider{}, ctx.Err()
+	}
+	unsettled := transientReason(derived.Reason) || derived.Reason == goodKeyRejected || derived.Reason == notFound
+	if !unsettled {
+		p.Policy = derived.AsPolicy()
+	}
+	// The cassette goes first: a provider file with a policy and no evidence would fail the audit.
+	m := j.member
+	if fresh != nil {
+		if err := w.saveCassette(&member{provider: p}, fresh); err != nil {
+			return report.Provider{}, err
+		}
+	}
+	m.evidence = fresh
+	if err := w.saveProvider(m, p); err != nil {
+		return report.Provider{}, err
+	}
+	result := assess(p, fresh)
+	result.Steps = checklist(p, fresh, derived, unsettled, w.providerPath(p.ID), w.documentPath())
+	result.KeySource, result.Warnings = j.keySource, slices.Concat(j.warnings, advice(j.target, fresh, derived))
+	if unsettled {
+		result.Drift = report.DriftInconclusive
+	}
+	return result, w.saveSchema()
+}

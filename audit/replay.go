@@ -1,0 +1,136 @@
+package audit
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Replay says what an audit of the recorded evidence does.
+type Replay struct {
+	IDs []string // the providers to report on; none means all
+	// Check writes nothing, and reports a stale document.
+	Check bool
+	// Accept writes the derived verdicts into the policies that do not match.
+	Accept bool
+
+	// MaxAge, if not 0, fails evidence that is older.
+	MaxAge time.Duration
+	// RequireLive fails simulated evidence.
+	RequireLive bool
+	// RequireConfirmed fails a probe that no good key has confirmed.
+	RequireConfirmed bool
+}
+
+// Audit replays the cassettes, derives the verdicts, compares them with the policies, and regenerates the
+// document from every provider. It opens no socket.
+func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, err error) {
+	run := func(s *snapshot) error {
+		r, err = w.replay(s, options)
+		return err
+	}
+	if !options.Check {
+		err = w.update(ctx, w.read, run)
+		return r, err
+	}
+	s, err := w.read()
+	if err == nil {
+		err = run(s)
+	}
+	return r, err
+}
+
+// Results returns what the evidence says about the given providers, or all. It does not look at the document.
+func (w Workspace) Results(ids ...string) ([]report.Provider, error) {
+	s, err := w.readEvidence()
+	if err != nil {
+		return nil, err
+	}
+	return w.judge(s, Replay{IDs: ids, Check: true})
+}
+
+// Evidence returns the given providers, or all, with the cassettes that speak for them.
+func (w Workspace) Evidence(ids ...string) ([]cassettes.Player, error) {
+	s, err := w.readEvidence()
+	if err != nil {
+		return nil, err
+	}
+	members, err := w.choose(s, ids)
+	var players []cassettes.Player
+	for _, m := range members {
+		players = append(players, cassettes.Player{Provider: m.provider, Cassette: m.evidence})
+	}
+	return players, err
+}
+
+func (w Workspace) replay(s *snapshot, options Replay) (report.Report, error) {
+	results, err := w.judge(s, options)
+	if err != nil {
+		return report.Report{}, err
+	}
+	r := newReport("audit", results)
+	r.Document, err = w.regenerate(s, !options.Check)
+	return r, err
+}
+
+func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error) {
+	members, err := w.choose(s, options.IDs)
+	if err != nil {
+		return nil, err
+	}
+	var results []report.Provider
+	for _, m := range members {
+		result := assess(m.provider, m.evidence)
+		if options.Accept && !options.Check && !result.MatchesPolicy {
+			if result, err = w.accept(m, result); err != nil {
+				return nil, err
+			}
+		}
+		if !result.MatchesPolicy {
+			fix := remedyAccept
+			if result.Reason == noEvidence || transientReason(result.Reason) {
+				fix = remedyRecord
+			}
+			result.Findings = append(result.Findings, report.Remark{Text: mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
+		}
+		result.Findings = append(result.Findings, w.shortcomings(m, result, options)...)
+		results = append(results, result)
+	}
+	return results, nil
+}
+
+// accept makes the derived verdict a member's policy.
+func (w Workspace) accept(m *member, result report.Provider) (report.Provider, error) {
+	p := m.provider
+	p.Policy = result.AsPolicy()
+	if err := w.saveProvider(m, p); err != nil {
+		return result, err
+	}
+	accepted := assess(p, m.evidence)
+	accepted.Accepted = true
+	accepted.Warnings = []report.Remark{{Text: fmt.Sprintf("The policy was %s, and is now %s.", result.Policy, p.Policy)}}
+	return accepted, nil
+}
+
+// shortcomings are the ways in which the evidence falls short of what the options demand.
+func (w Workspace) shortcomings(m *member, result report.Provider, options Replay) []report.Remark {
+	var findings []report.Remark
+	add := func(fix remedy, text string) {
+		findings = append(findings, report.Remark{Text: text, Fix: w.hint(fix, result.ID)})
+	}
+	tooOld := func(recorded time.Time) bool { return options.MaxAge > 0 && time.Since(recorded) > options.MaxAge }
+	if m.evidence != nil && tooOld(recordedAt(m.evidence, result.Probe)) {
+		add(remedyRefresh, "The evidence is from "+result.Recorded+", which is older than allowed.")
+	}
+	if options.RequireLive && result.Evidence == report.Simulated {
+		add(remedyRecord, "The evidence is simulated.")
+	}
+	if options.RequireConfirmed && result.Verdict == providers.VerdictProbe && result.Policy.Pinned == "" && result.Confidence != report.Confirmed {
+		add(remedyConfirm, "No good key has confirmed the probe.")
+	}
+	return findings
+}

@@ -1,0 +1,75 @@
+package suite
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/onsi/ginkgo/v2"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+type mode string
+
+const (
+	modeReplay mode = "replay"
+	modeAudit  mode = "audit"
+	modeRecord mode = "record"
+	modeDrift  mode = "drift"
+)
+
+// settings come only from flags, never from Options or the environment: `go test` does not cache a run
+// that has a flag of ours, so it cannot answer a live run from its cache.
+type settings struct {
+	mode                             mode
+	dir, only                        string
+	withKeys, accept, refresh, force bool
+	timeout                          time.Duration
+}
+
+var flags settings
+
+var registerFlags = sync.OnceFunc(func() {
+	flag.StringVar((*string)(&flags.mode), "probeaudit.mode", string(modeReplay),
+		"replay (writes nothing), audit (also regenerates VALIDATION.md), record or drift (both probe live)")
+	flag.StringVar(&flags.dir, "probeaudit.dir", "", "audit this workspace instead")
+	flag.StringVar(&flags.only, "probeaudit.only", "", "provider ids, separated by commas")
+	flag.BoolVar(&flags.withKeys, "probeaudit.with-keys", false, "also send good keys")
+	flag.BoolVar(&flags.accept, "probeaudit.accept", false, "write derived verdicts into the policies")
+	flag.BoolVar(&flags.refresh, "probeaudit.refresh", false, "renew the dates of unchanged answers")
+	flag.BoolVar(&flags.force, "probeaudit.force", false, "keep the fresh answers even if they are an outage")
+	flag.DurationVar(&flags.timeout, "probeaudit.timeout", providers.DefaultTimeout, "for each request")
+})
+
+func (s settings) check() error {
+	config, _ := ginkgo.GinkgoConfiguration()
+	switch s.mode {
+	case modeReplay, modeAudit, modeRecord, modeDrift:
+	default:
+		return fmt.Errorf("unknown -probeaudit.mode %q; use replay, audit, record or drift", s.mode)
+	}
+	narrowed := len(config.FocusStrings)+len(config.FocusFiles)+len(config.SkipStrings)+len(config.SkipFiles) > 0
+	switch {
+	case s.accept && s.mode != modeAudit && s.mode != modeRecord:
+		return errors.New("-probeaudit.accept writes files; add -probeaudit.mode=audit or record")
+	case narrowed && (s.mode == modeRecord || s.mode == modeDrift):
+		return errors.New("--focus and --skip would still probe every provider; choose them with ONLY=a,b, -probeaudit.only or --label-filter")
+	}
+	return nil
+}
+
+func (s settings) live() (audit.Live, error) {
+	live := audit.Live{Network: cassettes.Network{Timeout: s.timeout}, Progress: report.Progress(os.Stderr)}
+	if s.withKeys {
+		live.Keys = &keys.Resolver{}
+	}
+	return live, nil
+}

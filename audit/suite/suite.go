@@ -1,0 +1,149 @@
+// Package suite is the audit as a Ginkgo suite: one container for each provider of a workspace, whose specs
+// follow the checklist for adding a provider. To run it on your own workspace, add this to any Ginkgo suite:
+//
+//	var _ = suite.Describe(suite.Options{Dir: "."})
+//
+// By default it replays the cassettes, opens no socket and writes nothing. The test binary's -probeaudit.mode
+// flag chooses another mode; run it with -help for all the flags.
+package suite
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/onsi/ginkgo/v2"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Options say which workspace the suite audits.
+type Options struct {
+	// Dir is the workspace, relative to the test package's folder.
+	Dir string
+	// Document is the path of VALIDATION.md, if it is not in Dir.
+	Document string
+	// MakeHints makes failures name the make targets of probeaudit's own repository, and not the binary.
+	MakeHints bool
+}
+
+// Describe registers the audit's specs. Call it at the top level of a test file.
+func Describe(options Options) bool {
+	registerFlags()
+	a := &run{}
+	// This reports a bad workspace even when a label filter would hide a failing spec.
+	ginkgo.ReportBeforeSuite(func(ginkgo.Report) {
+		if a.setupErr != nil {
+			ginkgo.Fail(a.setupErr.Error())
+		}
+	})
+	return ginkgo.Describe("The audit", ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
+		if a.setupErr = a.setUp(options); a.setupErr != nil {
+			ginkgo.It("reads the workspace", func() { ginkgo.Fail(a.setupErr.Error()) })
+			return
+		}
+		ginkgo.BeforeAll(a.execute)
+		ginkgo.AfterAll(a.printVerdicts)
+		for _, p := range a.providers {
+			ginkgo.Context(p.ID, labelsOf(p), func() { a.describeProvider(p) })
+		}
+		if flags.mode != modeDrift {
+			ginkgo.It("step 6: VALIDATION.md says what the evidence says", a.expectCurrentDocument)
+		}
+	})
+}
+
+func labelsOf(p providers.Provider) ginkgo.Labels {
+	return ginkgo.Label("provider:"+p.ID, "type:"+string(p.Type))
+}
+
+// A run is one execution of the audit, whose results the specs assert on.
+type run struct {
+	workspace audit.Workspace
+	providers []providers.Provider
+	setupErr  error
+
+	report  report.Report
+	players map[string]cassettes.Player
+}
+
+// setUp runs while Ginkgo builds its tree, which is after the flags are parsed.
+func (a *run) setUp(options Options) error {
+	a.workspace = audit.Workspace{Dir: options.Dir, Document: options.Document, MakeHints: options.MakeHints}
+	if flags.dir != "" {
+		a.workspace = audit.Workspace{Dir: flags.dir}
+	}
+	if err := flags.check(); err != nil {
+		return err
+	}
+	players, err := a.workspace.Evidence(strings.FieldsFunc(flags.only, func(r rune) bool { return r == ',' || r == ' ' })...)
+	for _, player := range players {
+		a.providers = append(a.providers, player.Provider)
+	}
+	return err
+}
+
+// selected returns the ids of the providers whose specs will run.
+func (a *run) selected() []string {
+	config, _ := ginkgo.GinkgoConfiguration()
+	var ids []string
+	for _, p := range a.providers {
+		if labelsOf(p).MatchesLabelFilter(config.LabelFilter) {
+			ids = append(ids, p.ID)
+		}
+	}
+	return ids
+}
+
+func (a *run) execute(ctx ginkgo.SpecContext) {
+	ids := a.selected()
+	live, err := flags.live()
+	switch {
+	case err != nil:
+	case len(ids) == 0 && len(a.providers) > 0 && flags.mode != modeReplay:
+		// To the workspace no ids means all of them.
+		ginkgo.Fail("the label filter selects no provider; labels look like provider:openai and type:anthropic")
+	case flags.mode == modeRecord:
+		a.report, err = a.workspace.Record(ctx, audit.Recording{Live: live, IDs: ids, Accept: flags.accept, Refresh: flags.refresh, Force: flags.force})
+	case flags.mode == modeDrift:
+		a.report, err = a.workspace.Drift(ctx, audit.Drifting{Live: live, IDs: ids})
+	default:
+		a.report, err = a.workspace.Audit(ctx, audit.Replay{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})
+	}
+	if err != nil {
+		ginkgo.Fail(err.Error())
+	}
+	players, err := a.workspace.Evidence(ids...)
+	if err != nil {
+		ginkgo.Fail(err.Error())
+	}
+	a.players = map[string]cassettes.Player{}
+	for _, player := range players {
+		a.players[player.Provider.ID] = player
+	}
+}
+
+func (a *run) resultOf(id string) report.Provider {
+	return a.report.Providers[slices.IndexFunc(a.report.Providers, func(p report.Provider) bool { return p.ID == id })]
+}
+
+func (a *run) printVerdicts() {
+	if flags.mode == modeReplay || a.players == nil {
+		return
+	}
+	var err error
+	if config, _ := ginkgo.GinkgoConfiguration(); config.ParallelTotal > 1 {
+		// A parallel process has no terminal of its own.
+		var table strings.Builder
+		err = a.report.WriteTable(&table)
+		ginkgo.AddReportEntry("Verdicts", "\n"+table.String())
+	} else if _, err = os.Stdout.WriteString("\n\n"); err == nil {
+		err = a.report.WriteTable(os.Stdout)
+	}
+	if err != nil {
+		ginkgo.Fail(err.Error())
+	}
+}

@@ -1,0 +1,36 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func (a *app) explainCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "explain ID",
+		Short:   "Show how a provider's verdict was reached, with curl lines that repeat it",
+		Example: "  probeaudit explain openrouter",
+		Args:    wants(1, 1),
+		RunE: func(_ *cobra.Command, ids []string) error {
+			results, err := a.workspace().Results(ids...)
+			if err != nil {
+				return err
+			}
+			result, curl := results[0], results[0].CurlLines()
+			return emit(a, struct {
+				Schema int `json:"schema"`
+				report.Provider
+				Curl []string `json:"curl,omitempty"`
+			}{report.Schema, result, curl}, func() error {
+				text := result.Explain()
+				if len(curl) > 0 {
+					text += "\nTo repeat it:\n  " + strings.Join(curl, "\n  ") + "\n"
+				}
+				return a.say(text)
+			})
+		},
+	}
+}

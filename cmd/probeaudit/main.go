@@ -1,0 +1,91 @@
+// Command probeaudit finds out how each LLM provider's API keys can be checked, and checks them.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// An exitCode ends a command that has said all it has to say.
+type exitCode int
+
+const (
+	exitFinding      exitCode = 1
+	exitUsage        exitCode = 2
+	exitInconclusive exitCode = 3
+)
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit %d", int(c)) }
+
+func main() {
+	log.SetOutput(io.Discard) // net/http logs stray bytes from a server, which may be an echo of the key.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // A second interrupt ends the process at once.
+	a := &app{program: os.Args[0], stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	os.Exit(int(a.run(ctx, os.Args[1:])))
+}
+
+func (a *app) run(ctx context.Context, args []string) exitCode {
+	root := a.root()
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	var code exitCode
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(a.stderr, "probeaudit: interrupted")
+		return exitInconclusive
+	case errors.As(err, &code):
+		return code
+	}
+	a.printError(err, args)
+	return exitUsage
+}
+
+func (a *app) printError(err error, args []string) {
+	message := err.Error()
+	for _, arg := range args {
+		// A key typed where an id or a name belongs must not be shown again.
+		_, value, hasValue := strings.Cut(arg, "=")
+		if hasValue && strings.HasPrefix(arg, "-") {
+			arg = value
+		}
+		if _, missing := os.Stat(arg); providers.LooksLikeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
+			message = strings.ReplaceAll(message, arg, "[redacted]")
+		}
+	}
+	for line := range strings.Lines(message) {
+		if line = report.Text(line); line != "" {
+			fmt.Fprintln(a.stderr, "probeaudit:", line)
+		}
+	}
+	if a.format == formatJSON && !a.printed {
+		type body struct {
+			Code    string `json:"code"`
+			Message string `json:"message"`
+		}
+		_ = report.JSON(a.stdout, struct { // The same error is on standard error already.
+			Schema int  `json:"schema"`
+			Error  body `json:"error"`
+		}{report.Schema, body{errorCode(err), message}})
+	}
+}
+
+func errorCode(err error) string {
+	if errors.As(err, new(*userfile.Error)) {
+		return "E_BAD_FILE"
+	}
+	return "E_USAGE"
+}

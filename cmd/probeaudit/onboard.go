@@ -1,0 +1,109 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// endpointFlags describe a provider that has no file yet.
+type endpointFlags struct {
+	baseURL, kind, model string
+	probes               []string
+}
+
+func (f *endpointFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.baseURL, "base-url", "", "the API's `address`, as pasted, or '${VARIABLE}'")
+	flags.StringVar(&f.kind, "type", "", "the provider's `type` (default openai-compat)")
+	flags.StringVar(&f.model, "model", "", "a real model's `id`")
+	flags.StringArrayVar(&f.probes, "probe", nil, "a `probe` to try before the type's, such as 'GET /credits'; repeatable")
+}
+
+func (f endpointFlags) provider(id string) (providers.Provider, error) {
+	p := providers.Provider{ID: id, BaseURL: f.baseURL, Type: providers.Type(strings.ToLower(strings.TrimSpace(f.kind))), Model: strings.TrimSpace(f.model)}
+	for _, typed := range f.probes {
+		probe, err := providers.ParseProbe(typed)
+		if err != nil {
+			return p, fmt.Errorf("%w; write it like --probe 'GET /credits'", err)
+		}
+		p.Probes = append(p.Probes, probe)
+	}
+	return p, nil
+}
+
+func (a *app) onboardCommand() *cobra.Command {
+	var (
+		options  audit.Onboarding
+		endpoint endpointFlags
+		network  networkFlags
+		facts    providers.Provider
+	)
+	cmd := &cobra.Command{
+		Use:   "onboard ID --base-url URL",
+		Short: "Add a provider: probe it, derive its policy, and write its files",
+		Long: `Does the six steps of the checklist for adding a provider, and creates the workspace if need be.
+Any verdict exits 0. If the provider was unreachable, rejected the good key or has no such routes,
+the files are written without a policy and the exit code is 3; put it right and run the command again.`,
+		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1 --key-env ACME_API_KEY\n" +
+			"  probeaudit onboard local --base-url '${LOCAL_URL}' --keyless",
+		Args: wants(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if options.Provider, err = endpoint.provider(args[0]); err != nil {
+				return err
+			}
+			options.Provider.Name, options.Provider.Key, options.Provider.Keyless = strings.TrimSpace(facts.Name), facts.Key, facts.Keyless
+			options.Live = network.live()
+			options.Progress = report.Progress(a.stderr)
+			if facts.Key.Env != "" {
+				key, err := keyFromVariable(facts.Key.Env, os.Getenv)
+				if err != nil {
+					return err
+				}
+				options.Keys = &keys.Resolver{Given: key}
+			}
+			r, err := a.workspace().Onboard(cmd.Context(), options)
+			if err != nil {
+				return err
+			}
+			return a.printOnboarding(r)
+		},
+	}
+	endpoint.register(cmd)
+	network.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&facts.Name, "name", "", "the provider's `name`, for people")
+	flags.StringArrayVar(&facts.Key.Prefixes, "prefix", nil, "a `prefix` that its keys start with; repeatable")
+	flags.StringVar(&facts.Key.Env, "key-env", "", "the `variable` that holds a real key, to confirm the probe")
+	flags.BoolVar(&facts.Keyless, "keyless", false, "the provider needs no key")
+	flags.BoolVar(&options.Force, "force", false, "replace a provider that has a policy")
+	return cmd
+}
+
+func (a *app) printOnboarding(r report.Report) error {
+	result := r.Providers[0]
+	err := emit(a, r, func() error {
+		text := ""
+		for i, step := range result.Steps {
+			text += report.Paragraph(fmt.Sprintf("%d. ", i+1), step)
+		}
+		if result.KeySource != "" {
+			text += "\nGood key from " + report.Text(result.KeySource) + "."
+		}
+		return a.say(text + "\n" + result.ID + ": " + result.Summary() + "\n")
+	})
+	for _, warning := range result.Warnings {
+		a.warn(warning.String())
+	}
+	if err == nil && result.Drift == report.DriftInconclusive {
+		return exitInconclusive
+	}
+	return err
+}

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// An app is one run of the program: its streams, and the flags that all commands share.
+type app struct {
+	program        string
+	stdin          *os.File
+	stdout, stderr io.Writer
+
+	dir, document string
+	format        format
+	// printed is set once a result is on standard output, which then has no room for an error's JSON.
+	printed bool
+}
+
+type format string
+
+const (
+	formatTable format = "table"
+	formatJSON  format = "json"
+
+	// formatsAnnotation lists a command's formats, if they are not table and json.
+	formatsAnnotation = "formats"
+)
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "probeaudit",
+		Short: "Find out how each LLM provider's API keys can be checked, and check them",
+		Long: `Many providers serve GET /models to anyone, so an app that trusts it calls any typo a valid key.
+probeaudit sends bad keys to each provider, keeps the answers as cassettes, and derives a check that works.
+
+Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
+		Example:           "  probeaudit onboard acme --base-url https://api.acme.example/v1\n  probeaudit audit --check",
+		Version:           providers.Version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return a.checkFormat(cmd) },
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.dir, "dir", ".", "the workspace `folder`")
+	flags.StringVar((*string)(&a.format), "format", string(formatTable), "print as `table` or json, or in a format that the command adds")
+	root.AddCommand(a.auditCommand(), a.recordCommand(), a.onboardCommand(), a.explainCommand())
+	return root
+}
+
+func formatsOf(cmd *cobra.Command) []string {
+	if listed := cmd.Annotations[formatsAnnotation]; listed != "" {
+		return strings.Fields(listed)
+	}
+	return []string{string(formatTable), string(formatJSON)}
+}
+
+func (a *app) checkFormat(cmd *cobra.Command) error {
+	formats := formatsOf(cmd)
+	if a.format = format(strings.ToLower(string(a.format))); !slices.Contains(formats, string(a.format)) {
+		return fmt.Errorf("%s has no format %q; use one of %s", cmd.Name(), a.format, strings.Join(formats, ", "))
+	}
+	return nil
+}
+
+func (a *app) workspace() audit.Workspace {
+	return audit.Workspace{
+		Dir: a.dir, Document: a.document, Program: report.ShellQuote(a.program),
+		Waiting: func() { fmt.Fprintln(a.stderr, "Waiting for another run to finish with this workspace.") },
+	}
+}
+
+// wants returns a check that a command has the arguments which its usage line names. Unlike cobra's own,
+// its error says what is expected, and repeats no argument: a stray one is often a key.
+func wants(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("wrong number of arguments (and a key is never one); usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}
+
+// emit prints a result as JSON if that is the format, and else as text does.
+func emit[T any](a *app, value T, text func() error) error {
+	a.printed = true
+	if a.format == formatJSON {
+		return report.JSON(a.stdout, value)
+	}
+	return text()
+}
+
+func (a *app) say(text string) error {
+	_, err := io.WriteString(a.stdout, text)
+	return err
+}
+
+func (a *app) warn(text string) { fmt.Fprint(a.stderr, report.Paragraph("warning: ", text)) }
