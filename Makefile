@@ -7,7 +7,7 @@ LINTER := $(TOOLS)/golangci-lint-v2.15.0
 
 # on turns VARIABLE=1 into a flag. Values reach the shell through the environment, so no quoting can break.
 on = $(if $(filter 1 true yes,$(1)),$(2))
-export ONLY ID URL DIR
+export ONLY ID DIR
 SUITE = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suite -- \
 	-probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))")
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys)

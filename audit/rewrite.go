@@ -23,8 +23,9 @@ func rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 	if err := errors.Join(was.Encode(before), want.Encode(after)); err != nil {
 		return nil, err
 	}
+	plain := marshal(&want)
 	if file == nil {
-		return []byte(schemaLine + marshal(&want)), nil
+		return []byte(schemaLine + plain), nil
 	}
 	text := string(userfile.Text(file))
 	for _, field := range fieldNames(&want, &was) {
@@ -37,8 +38,8 @@ func rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 	}
 	// A layout that defeats the editing, such as anchors, must not cost the file its meaning.
 	var got yaml.Node
-	if parsed, err := providers.Parse(name, []byte(text)); err != nil || got.Encode(parsed) != nil || marshal(&got) != marshal(&want) {
-		text = strings.Join(commentLines(strings.SplitAfter(string(userfile.Text(file)), "\n"), ""), "") + marshal(&want)
+	if parsed, err := providers.Parse(name, []byte(text)); err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
+		text = strings.Join(commentLines(strings.SplitAfter(string(userfile.Text(file)), "\n"), ""), "") + plain
 	}
 	if bytes.Contains(file, []byte("\r\n")) {
 		text = strings.ReplaceAll(text, "\n", "\r\n")

@@ -43,13 +43,24 @@ func NewValidation() Validation {
 // ParseValidation finds the markers in a document. An error names the file, the line and the fix.
 func ParseValidation(name string, data []byte) (Validation, error) {
 	v := Validation{lines: splitLines(data)}
-	refuse := func(index int, fix, problem string) (Validation, error) {
-		return Validation{}, &userfile.Error{File: name, Line: index + 1, Problem: problem, Fix: fix}
+	if fault := v.findBlocks(); fault != nil {
+		fault.File = name
+		return Validation{}, fault
 	}
-	unclosed := func(b *block) (Validation, error) {
-		return refuse(b.begin, fmt.Sprintf("put `%s` on a line of its own below the table", marker("end", b.section.name)),
-			fmt.Sprintf("the %s table has no end marker", b.section.name))
-	}
+	return v, nil
+}
+
+func faultAt(index int, problem, fix string) *userfile.Error {
+	return &userfile.Error{Line: index + 1, Problem: problem, Fix: fix}
+}
+
+// lacks is the fault of a table that has only one of its markers, at index.
+func (s *section) lacks(kind string, index int) *userfile.Error {
+	return faultAt(index, fmt.Sprintf("the %s table has no %s marker", s.name, kind),
+		fmt.Sprintf("put `%s` on a line of its own at that end of the table", marker(kind, s.name)))
+}
+
+func (v *Validation) findBlocks() *userfile.Error {
 	var open *block
 	for i, line := range outsideFences(v.lines) {
 		if !strings.HasPrefix(line, markerStart) {
@@ -58,34 +69,33 @@ func ParseValidation(name string, data []byte) (Validation, error) {
 		b, begins, ok := parseMarker(line)
 		switch {
 		case !ok:
-			return refuse(i, fmt.Sprintf("write it like `%s`, on a line of its own", marker("begin", "chat")), "this marker is damaged")
+			return faultAt(i, "this marker is damaged", fmt.Sprintf("write it like `%s`, on a line of its own", marker("begin", "chat")))
 		case open != nil && (begins || b.section != open.section):
-			return unclosed(open)
+			return open.section.lacks("end", open.begin)
 		case begins && v.has(b.section):
-			return refuse(i, "remove one of the two, with its markers", fmt.Sprintf("the %s table appears twice", b.section.name))
+			return faultAt(i, fmt.Sprintf("the %s table appears twice", b.section.name), "remove one of the two, with its markers")
 		case begins:
 			b.begin, open = i, &b
 		case open == nil:
-			return refuse(i, fmt.Sprintf("put `%s` on a line of its own above the table", marker("begin", b.section.name)),
-				fmt.Sprintf("the %s table has no begin marker", b.section.name))
+			return b.section.lacks("begin", i)
 		default:
 			open.end = i
 			v.blocks, open = append(v.blocks, *open), nil
 		}
 	}
 	if open != nil {
-		return unclosed(open)
+		return open.section.lacks("end", open.begin)
 	}
 	if len(v.blocks) == 0 {
-		return refuse(0, "run `probeaudit audit --adopt` to turn its hand-written tables into generated ones", "has no probeaudit markers")
+		return faultAt(0, "has no probeaudit markers", "run `probeaudit audit --adopt` to turn its hand-written tables into generated ones")
 	}
 	for _, s := range sections {
 		if !v.has(s) {
-			return refuse(v.blocks[len(v.blocks)-1].end, fmt.Sprintf("add the lines `%s` and `%s` where it belongs", marker("begin", s.name), marker("end", s.name)),
-				fmt.Sprintf("the %s table has no markers", s.name))
+			return faultAt(v.blocks[len(v.blocks)-1].end, fmt.Sprintf("the %s table has no markers", s.name),
+				fmt.Sprintf("add the lines `%s` and `%s` where it belongs", marker("begin", s.name), marker("end", s.name)))
 		}
 	}
-	return v, nil
+	return nil
 }
 
 func (v Validation) has(s *section) bool {

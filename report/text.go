@@ -21,7 +21,7 @@ func JSON[T any](w io.Writer, value T) error {
 
 func (r Report) verdictRows() (header []string, rows [][]string) {
 	for _, p := range r.Providers {
-		verdict := p.Derivation.String()
+		verdict := p.String()
 		if p.Policy.Pinned != "" {
 			verdict = p.Policy.String()
 		}

@@ -8,7 +8,9 @@
 package suite
 
 import (
+	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -76,9 +78,12 @@ func (a *run) setUp(options Options) error {
 	if flags.dir != "" {
 		a.workspace = audit.Workspace{Dir: flags.dir}
 	}
-	if err := flags.check(); err != nil {
+	// Messages are read far from the test package's folder, so they need whole paths.
+	dir, err := filepath.Abs(a.workspace.Dir)
+	if err = errors.Join(err, flags.check()); err != nil {
 		return err
 	}
+	a.workspace.Dir = dir
 	players, err := a.workspace.Evidence(strings.FieldsFunc(flags.only, func(r rune) bool { return r == ',' || r == ' ' })...)
 	for _, player := range players {
 		a.providers = append(a.providers, player.Provider)

@@ -1,0 +1,111 @@
+package standin_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/audit/internal/standin"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// reference is the table of the Crush validation design, with the OpenCode rows corrected.
+var reference = map[string]string{
+	"openai anthropic deepseek groq xai zhipu zhipu-coding cerebras nebius copilot": "GET /models, classifyAuthGated",
+	"kimi-coding minimax minimax-china":                                             "GET /v1/models, classifyAuthGated",
+	"aihubmix avian cortecs huggingface ionet qiniucloud synthetic":                 "POST /chat/completions, classifyOpenAIChatMalformed",
+	"opencode-go opencode-zen":                                                      "POST /chat/completions +model, classifyOpenAIChatMalformed",
+
+	"openrouter":     "GET /credits, classifyAuthGated",
+	"venice":         "GET /api_keys/rate_limits, classifyAuthGated",
+	"gemini":         "GET /v1beta/models, classifyGoogleModels",
+	"zai":            "GET /models, classifyZAIModels",
+	"bedrock vercel": "prefix",
+	"chutes":         "unsupported: rate_limited",
+	"neuralwatt":     "unsupported: no_evidence",
+}
+
+// These specs simulate into a scratch folder, so they hold after live recordings replace the shipped ones.
+var _ = Describe("The simulated catalog", func() {
+	var w audit.Workspace
+	var catalog []providers.Provider
+	results := func() map[string]report.Provider {
+		all, err := w.Results()
+		Expect(err).NotTo(HaveOccurred())
+		byID := map[string]report.Provider{}
+		for _, result := range all {
+			byID[result.ID] = result
+		}
+		return byID
+	}
+
+	BeforeEach(func(ctx SpecContext) {
+		w, catalog = audit.Workspace{Dir: GinkgoT().TempDir()}, providers.Catalog()
+		folder := filepath.Join(w.Dir, "providers", "catalog")
+		Expect(os.MkdirAll(folder, 0o755)).To(Succeed())
+		for _, p := range catalog {
+			p.Policy = providers.Policy{}
+			file, err := yaml.Marshal(p)
+			Expect(err).NotTo(HaveOccurred())
+			Expect(os.WriteFile(filepath.Join(folder, p.ID+".yaml"), file, 0o600)).To(Succeed())
+		}
+		Expect(standin.Simulate(ctx, w)).Error().NotTo(HaveOccurred())
+	})
+
+	It("gives the 30 reference rows with no policy to read", func() {
+		derived, rows := results(), 0
+		for ids, want := range reference {
+			for id := range strings.FieldsSeq(ids) {
+				Expect(derived[id].String()).To(Equal(want), id)
+				Expect(derived[id].Evidence).To(BeElementOf(report.Simulated, report.Evidence("")), id)
+				rows++
+			}
+		}
+		Expect(rows).To(Equal(30))
+	})
+
+	It("survives a first recording with no keys and some providers blocked", func(ctx SpecContext) {
+		Expect(w.Audit(ctx, audit.Replay{Accept: true})).Error().NotTo(HaveOccurred())
+		before := results()
+		scripts, err := standin.Scripts()
+		Expect(err).NotTo(HaveOccurred())
+		blocked := []string{"openai", "zai", "chutes", "opencode-zen", "vercel"}
+		for _, id := range append(blocked, "moonshot") {
+			scripts[id] = audittest.Script{"*": {Any: audittest.Reply{Status: 403, Body: "error code: 1010"}}}
+		}
+		standIn := standin.Start(catalog, scripts, audittest.NotFound)
+		defer standIn.Close()
+
+		r, err := w.Record(ctx, audit.Recording{Live: audit.Live{Network: cassettes.Network{Transport: standIn}}})
+		Expect(err).NotTo(HaveOccurred())
+		Expect(r.Failed()).To(BeFalse())
+		after := results()
+		for _, id := range blocked {
+			Expect(r.Providers).To(ContainElement(And(HaveField("ID", id), HaveField("Drift", report.DriftInconclusive))))
+			Expect(after[id]).To(Equal(before[id]))
+			delete(before, id)
+		}
+		for id, was := range before {
+			if was.Evidence == report.Simulated {
+				Expect(after[id].Answers).To(HaveEach(And(HaveField("Origin", report.Live), HaveField("Credential", Not(Equal(providers.Good))))), id)
+			}
+		}
+
+		By("what `make test` checks still holds")
+		r, err = w.Audit(ctx, audit.Replay{Check: true})
+		Expect(err).NotTo(HaveOccurred())
+		Expect(r.Failed()).To(BeFalse())
+
+		By("simulating again leaves the live cassettes alone")
+		Expect(standin.Simulate(ctx, w)).Error().NotTo(HaveOccurred())
+		Expect(results()).To(Equal(after))
+	})
+})

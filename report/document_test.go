@@ -1,0 +1,83 @@
+package report_test
+
+import (
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// result returns a provider whose policy matches its simulated evidence.
+func result(id string, kind providers.Type, policy providers.Policy) report.Provider {
+	p := report.Provider{
+		ID: id, Policy: policy, MatchesPolicy: true, Evidence: report.Simulated, Recorded: "2026-01-31",
+		Derivation: report.Derivation{Verdict: policy.Verdict, Probe: policy.Probe, Classifier: policy.Classifier},
+		Facts:      providers.Provider{ID: id, Type: kind, BaseURL: "https://" + id + ".example", Policy: policy},
+	}
+	if policy.Verdict == providers.VerdictProbe {
+		p.Confidence = report.Confirmed
+	}
+	return p
+}
+
+var (
+	trustModels = providers.Policy{Verdict: providers.VerdictProbe, Probe: "GET /models", Classifier: providers.ClassifyAuthGated}
+	trustChat   = providers.Policy{Verdict: providers.VerdictProbe, Probe: "POST /chat/completions", Classifier: providers.ClassifyOpenAIChatMalformed}
+
+	oneOfEach = []report.Provider{
+		result("p-gated", providers.TypeOpenAI, trustModels),
+		result("p-allowlist", providers.TypeOpenAICompat, trustModels),
+		result("p-chat", providers.TypeOpenAI, trustChat),
+		result("p-prefix", providers.TypeVercel, providers.Policy{Verdict: providers.VerdictPrefix}),
+		result("p-keyless", providers.TypeOpenAICompat, providers.Policy{Verdict: providers.VerdictKeyless}),
+		result("p-unverified", providers.TypeOpenAICompat, providers.Policy{Verdict: providers.VerdictUnsupported, Pinned: "erratic"}),
+	}
+)
+
+func regenerate(document string, results []report.Provider) string {
+	GinkgoHelper()
+	v, err := report.ParseValidation("V.md", []byte(document))
+	Expect(err).NotTo(HaveOccurred())
+	return string(v.Render(results))
+}
+
+var _ = Describe("VALIDATION.md", func() {
+	full := string(report.NewValidation().Render(oneOfEach))
+
+	It("lists each provider once, in its own table, with the origin and date of its evidence", func() {
+		for _, p := range oneOfEach {
+			Expect(strings.Count(full, "`"+p.ID+"`")).To(Equal(1))
+			Expect(full).To(MatchRegexp("begin %s -->\n\n.*\n.*\n\\| `%s` .*simulated, 2026-01-31", strings.TrimPrefix(p.ID, "p-"), p.ID))
+		}
+	})
+
+	It("shows the derived verdict where the policy does not match", func() {
+		p := result("acme", providers.TypeOpenAI, trustChat)
+		p.Policy, p.MatchesPolicy = trustModels, false
+		Expect(regenerate(full, []report.Provider{p})).To(MatchRegexp("`acme` \\| `POST /chat/completions` .*Mismatch.*GET /models"))
+	})
+
+	It("keeps every byte outside the markers, and the line endings", func() {
+		own := "\ufeffOurs.  \r\n```\r\n<!-- probeaudit:begin chat -->\r\n```\r\n" + strings.ReplaceAll(full, "\n", "\r\n") + "no final newline"
+		Expect(regenerate(regenerate(own, nil), oneOfEach)).To(Equal(own))
+	})
+
+	It("is not broken by a note that looks like a marker or a row", func() {
+		p := result("acme", providers.TypeOpenAI, trustChat)
+		p.Facts.Note = "a | b\n<!-- probeaudit:end chat -->\n```"
+		Expect(regenerate(regenerate(full, []report.Provider{p}), oneOfEach)).To(Equal(full))
+	})
+
+	DescribeTable("is refused", func(from, to, want string) {
+		Expect(report.ParseValidation("V.md", []byte(strings.Replace(full, from, to, 1)))).Error().To(MatchError(MatchRegexp(`^V\.md:\d+: ` + want)))
+	},
+		Entry("without an end marker", "<!-- probeaudit:end unverified -->", "", "the unverified table has no end marker; put"),
+		Entry("without a begin marker", "<!-- probeaudit:begin chat -->", "", "the chat table has no begin marker; put"),
+		Entry("with a misspelt marker", "begin chat", "begin cat", "this marker is damaged; write"),
+		Entry("with a table twice", "begin chat", "begin gated", "the gated table appears twice; remove"),
+		Entry("with no markers", full, "# Ours\n", "has no probeaudit markers; run `probeaudit audit --adopt`"),
+	)
+})
