@@ -12,6 +12,8 @@ type merging struct {
 	old, fresh, merged *cassettes.Cassette
 	// keyRejected is set when the good key was rejected wherever bad keys are: it has expired, or is wrong.
 	keyRejected bool
+	// keyUnproven is set when it got through none of those gates, be that by rejection or by an outage.
+	keyUnproven bool
 	// simulationStays is set when an outage kept the fresh answers from replacing simulated ones.
 	simulationStays bool
 }
@@ -35,7 +37,8 @@ func merge(p providers.Provider, old, fresh *cassettes.Cassette) merging {
 	}
 	steady := cassettes.New(p, exchanges)
 	probes = slices.Compact(probes)
-	m.keyRejected = rejectedThroughout(probes, kept, steady, fresh)
+	passed, refused, flaked := m.atGates(probes, kept, steady)
+	m.keyRejected, m.keyUnproven = refused && !passed, (refused || flaked) && !passed
 	for _, probe := range probes {
 		if e, found := m.goodAnswer(probe, kept, steady); found {
 			exchanges = append(exchanges, e)
@@ -55,7 +58,7 @@ func (m merging) goodAnswer(probe providers.Probe, kept, steady *cassettes.Casse
 	now, answered := m.fresh.Replay(probe, providers.Good)
 	before, onRecord := kept.Replay(probe, providers.Good)
 	flaked := answered && transient(now.Reading)
-	useless := !answered || flaked || m.keyRejected
+	useless := !answered || flaked || m.keyUnproven
 	switch {
 	case onRecord && flaked && !transient(before.Reading):
 		return before, true
@@ -72,28 +75,26 @@ func sameBadSignals(probe providers.Probe, a, b *cassettes.Cassette) bool {
 	})
 }
 
-// rejectedThroughout reports whether the fresh good key was rejected on every probe that rejects bad keys.
-// A transient answer says nothing either way.
-func rejectedThroughout(probes []providers.Probe, kept, steady, fresh *cassettes.Cassette) bool {
-	rejections := 0
+// atGates says what became of the fresh good key on the probes that reject bad keys: whether it passed any,
+// was refused by any, and got a transient answer from any.
+func (m merging) atGates(probes []providers.Probe, kept, steady *cassettes.Cassette) (passed, refused, flaked bool) {
 	for _, probe := range probes {
-		good, found := fresh.Replay(probe, providers.Good)
-		if !found || transient(good.Reading) {
-			continue
-		}
 		isRejection := rejected
 		if before := trialOf(kept, probe); !probe.IsPost() && before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
 			// A good key has shown that a bare 400 is how this probe says no.
 			isRejection = func(r providers.Reading) bool { return providers.ClassifyGoogleModels.Classify(r) == providers.Invalid }
 		}
-		if trialOf(steady, probe).everyBad(isRejection) {
-			if !isRejection(good.Reading) {
-				return false
-			}
-			rejections++
+		switch good, sent := m.fresh.Replay(probe, providers.Good); {
+		case !sent || !trialOf(steady, probe).everyBad(isRejection):
+		case transient(good.Reading):
+			flaked = true
+		case isRejection(good.Reading):
+			refused = true
+		default:
+			passed = true
 		}
 	}
-	return rejections > 0
+	return passed, refused, flaked
 }
 
 // sameAnswers reports whether two cassettes hold the same answers from the same origins, whatever their wording and dates.

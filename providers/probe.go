@@ -1,6 +1,7 @@
 package providers
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -133,17 +134,17 @@ func (p Provider) request(method, path, body, key string) Request {
 	return r
 }
 
-// KeyIn returns the key that a request carries in this place, or "".
+// KeyIn returns the key that a request carries, or "". It also looks where the makers' own SDKs put one:
+// Google's use a header, and Anthropic's and Azure's may use a bearer token.
 func (a Auth) KeyIn(header http.Header, query url.Values) string {
 	if a.Query != "" {
-		if key := query.Get(a.Query); key != "" {
-			return key
-		}
-		return header.Get("x-goog-api-key") // Google's SDKs use this header instead.
+		return cmp.Or(query.Get(a.Query), header.Get("x-goog-api-key"))
 	}
-	value, scheme := header.Get(a.Header), strings.TrimSpace(a.Prefix)
-	if len(value) >= len(scheme) && strings.EqualFold(value[:len(scheme)], scheme) {
-		return strings.TrimSpace(value[len(scheme):])
+	if key := header.Get(a.Header); key != "" && a != bearer {
+		return key
+	}
+	if scheme, key, _ := strings.Cut(header.Get(bearer.Header), " "); strings.EqualFold(scheme, "Bearer") {
+		return strings.TrimSpace(key)
 	}
 	return ""
 }

@@ -1,12 +1,18 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 // keyFromVariable returns the key that --key-env names.
@@ -19,4 +25,73 @@ func keyFromVariable(name string, getenv func(string) string) (*keys.Credential,
 		return nil, errors.New("--key-env takes the name of a variable, such as ACME_API_KEY, and never the key itself")
 	}
 	return nil, fmt.Errorf("the variable %s is not set, or is empty; export the key in it", name)
+}
+
+// keyFlags say where a command's key comes from. A key is never an argument.
+type keyFlags struct {
+	variable, envFile string
+	stdin             bool
+}
+
+func (f *keyFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.variable, "key-env", "", "take the key from this `variable`")
+	flags.BoolVar(&f.stdin, "key-stdin", false, "read the key from standard input")
+	flags.StringVar(&f.envFile, "env-file", "", "read variables from this `file`, ahead of the environment")
+	cmd.MarkFlagsMutuallyExclusive("key-env", "key-stdin")
+}
+
+func (f keyFlags) given() bool { return f.stdin || f.variable != "" }
+
+// resolver returns the resolver that every command uses to find keys.
+func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err error) {
+	if r.Getenv, err = environment(f.envFile); err != nil {
+		return r, err
+	}
+	switch {
+	case f.variable != "":
+		r.Given, err = keyFromVariable(f.variable, r.Getenv)
+	case f.stdin:
+		r.Given, err = a.readKey(ctx)
+	}
+	return r, err
+}
+
+func (a *app) interactive() bool { return term.IsTerminal(int(a.stdin.Fd())) }
+
+const maxKeyInput = 64 << 10
+
+// readKey reads a key from standard input. On a terminal it asks for one, and does not echo it.
+func (a *app) readKey(ctx context.Context) (*keys.Credential, error) {
+	source, read := "standard input", func() ([]byte, error) { return userfile.ReadFrom("standard input", a.stdin, maxKeyInput) }
+	if a.interactive() {
+		fd := int(a.stdin.Fd())
+		state, err := term.GetState(fd)
+		if err != nil {
+			return nil, err
+		}
+		defer func() {
+			_ = term.Restore(fd, state) // After an interrupt nothing else turns the echo back on.
+			fmt.Fprintln(a.stderr)
+		}()
+		fmt.Fprint(a.stderr, "API key (hidden): ")
+		source, read = "the prompt", func() ([]byte, error) { return term.ReadPassword(fd) }
+	}
+	var typed []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		typed, err = read()
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case err := <-done:
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+		key := keys.Given(source, string(userfile.Text(typed)))
+		return &key, nil
+	}
 }

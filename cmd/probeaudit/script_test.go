@@ -55,6 +55,7 @@ func serversOf(ts *testscript.TestScript) map[string]*audittest.Server {
 //	provider VAR SCRIPT  start a provider and put its base URL in $VAR, or change how it behaves
 //	requests VAR N       that provider has had N requests since the last count
 //	exits N COMMAND...   run a command and require its exit code
+//	expand FILE          put the variables' values into a file
 //	nokeys [FILE...]     no part of a key is in any output so far, or in any file but those named
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
@@ -69,7 +70,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"provider": startProvider, "requests": countRequests, "exits": requireExit, "nokeys": requireNoKeys,
+			"provider": startProvider, "requests": countRequests, "exits": requireExit, "expand": expandFile, "nokeys": requireNoKeys,
 		},
 	})
 }
@@ -131,4 +132,8 @@ func requireNoKeys(ts *testscript.TestScript, _ bool, planted []string) {
 		}
 		return nil
 	}))
+}
+
+func expandFile(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(os.Expand(ts.ReadFile(args[0]), ts.Getenv)), 0o600))
 }

@@ -12,4 +12,4 @@ policy:
   verdict: probe
   probe: GET /credits
   classifier: classifyAuthGated
-note: /credits may answer 403 to an ordinary key, and /key serves all. Recording with a good key settles which to use.
+note: Its SDK says that /credits needs a management key, so an ordinary key may be unverified there; /key serves all. Recording with a good key settles which to use.

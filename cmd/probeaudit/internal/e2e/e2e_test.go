@@ -24,6 +24,19 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 		Expect(result.Evidence).To(Equal("live"))
 		w.run(0, "audit", "--check")
 	})
+
+	It("tells the right key from one that differs in its last character", func() {
+		for _, target := range [][]string{{"llama"}, {"--base-url", llama.base()}, {"llamacpp", "--base-url", llama.base()}} {
+			Expect(w.run(0, append([]string{"check", "--key-env", "RIGHT_KEY"}, target...)...).Outcome).To(Equal("valid"))
+			Expect(w.run(1, append([]string{"check", "--key-env", "WRONG_KEY"}, target...)...).Outcome).To(Equal("invalid"))
+		}
+	})
+
+	It("is blocked, and no key is blamed, behind nginx with Basic auth", func() {
+		nginx := startNginx(llama)
+		Expect(w.run(3, "check", "llama", "--base-url", nginx.base(), "--key-env", "RIGHT_KEY").Reason).To(Equal("blocked"))
+		Expect(newWorkspace().run(3, "onboard", "walled", "--base-url", nginx.base()).Providers[0].Reason).To(Equal("blocked"))
+	})
 })
 
 var _ = Describe("Ollama", Ordered, func() {
@@ -33,5 +46,17 @@ var _ = Describe("Ollama", Ordered, func() {
 
 	It("is keyless", func() {
 		Expect(w.run(0, "onboard", "ollama", "--base-url", ollama.base(), "--keyless").Providers[0].Verdict).To(Equal("keyless"))
+	})
+})
+
+var _ = Describe("LiteLLM with a master key and no database", func() {
+	It("rejects keys with a bare 400, which only a good key can prove", func() {
+		litellm, w := startLiteLLM(), newWorkspace()
+		Expect(w.run(0, "onboard", "unproven", "--base-url", litellm.base()).Providers[0].Verdict).To(Equal("unsupported"))
+		result := w.run(0, "onboard", "litellm", "--base-url", litellm.base(), "--key-env", "RIGHT_KEY").Providers[0]
+		Expect(result.Probe).To(Equal("GET /models"))
+		Expect(result.Classifier).To(Equal("classifyGoogleModels"))
+		Expect(w.run(0, "check", "litellm", "--key-env", "RIGHT_KEY").Outcome).To(Equal("valid"))
+		Expect(w.run(1, "check", "litellm", "--key-env", "WRONG_KEY").Outcome).To(Equal("invalid"))
 	})
 })

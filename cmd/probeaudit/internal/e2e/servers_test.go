@@ -12,7 +12,9 @@ import (
 	"net/http/httptest"
 	"os"
 	"os/exec"
+	"os/user"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -120,6 +122,55 @@ func startOllama() server {
 	GinkgoHelper()
 	port := freePort()
 	return start(port, []string{"OLLAMA_HOST=127.0.0.1:" + port, "OLLAMA_NO_CLOUD=1"}, install("ollama-0.24.0", "ollama", "ollama=0.24.0=cpu*"), "serve")
+}
+
+// folderWith returns a scratch folder that holds these files.
+func folderWith(files map[string]string) string {
+	GinkgoHelper()
+	dir := GinkgoT().TempDir()
+	for name, content := range files {
+		path := filepath.Join(dir, name)
+		Expect(os.MkdirAll(filepath.Dir(path), 0o755)).To(Succeed())
+		Expect(os.WriteFile(path, []byte(content), 0o600)).To(Succeed())
+	}
+	return dir
+}
+
+// startNginx puts a password prompt in front of a server.
+func startNginx(behind server) server {
+	GinkgoHelper()
+	port := freePort()
+	me, err := user.Current()
+	Expect(err).NotTo(HaveOccurred())
+	group, err := user.LookupGroupId(me.Gid)
+	Expect(err).NotTo(HaveOccurred())
+	dir := folderWith(map[string]string{"users": "staff:{PLAIN}secret\n", "nginx.conf": fmt.Sprintf(`
+		user %s %s; daemon off; master_process off; pid nginx.pid; events {}
+		http {
+			access_log off;
+			client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
+			server {
+				listen 127.0.0.1:%s;
+				location / { auth_basic staff; auth_basic_user_file users; proxy_pass http://127.0.0.1:%s; }
+			}
+		}`, me.Username, group.Name, port, behind.port)})
+	return start(port, nil, install("nginx-1.31.1", "nginx", "nginx=1.31.1"), "-p", dir, "-e", "stderr", "-c", filepath.Join(dir, "nginx.conf"))
+}
+
+func startLiteLLM() server {
+	GinkgoHelper()
+	program := install("litellm-1.82.6", "litellm", strings.Fields(`litellm=1.82.6 python=3.12 fastapi=0.136.3 uvicorn=0.48.0 uvloop=0.21.0
+		websockets=15.0.1 apscheduler=3.11.2 backoff=2.2.1 orjson pyyaml pyjwt python-multipart cryptography email-validator rich
+		gunicorn pynacl boto3 mcp=1.28.1 redis-py`)...)
+	// The proxy imports fastapi_sso, which conda-forge lacks, for its web sign-in. Empty classes let it start; key checks never touch them.
+	dir := folderWith(map[string]string{
+		"config.yaml":                  "model_list: []\ngeneral_settings: {master_key: " + rightKey + "}\n",
+		"fastapi_sso/sso/base.py":      "from pydantic import BaseModel\nclass OpenID(BaseModel): pass\nDiscoveryDocument = dict\n",
+		"fastapi_sso/sso/microsoft.py": "class MicrosoftSSO: pass\n",
+	})
+	port := freePort()
+	return start(port, []string{"PYTHONPATH=" + dir, "LITELLM_LOCAL_MODEL_COST_MAP=True"}, program,
+		"--config", filepath.Join(dir, "config.yaml"), "--host", "127.0.0.1", "--port", port, "--telemetry", "False")
 }
 
 // printed holds the fields of the commands' JSON that the specs look at.

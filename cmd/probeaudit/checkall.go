@@ -1,0 +1,103 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/url"
+	"sync"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// A keyed is a provider and the credential to use for it.
+type keyed struct {
+	provider   providers.Provider
+	credential keys.Credential
+}
+
+// findKeys returns the providers of the workspace and the embedded catalog that are wanted with the key found for them.
+func (a *app) findKeys(resolver keys.Resolver, wanted func(keyed) bool) ([]keyed, error) {
+	catalog, err := a.workspace().Catalog()
+	if err != nil {
+		return nil, err
+	}
+	var found []keyed
+	for _, p := range catalog {
+		credential, err := resolver.Find(p)
+		if err != nil {
+			return nil, err
+		}
+		if k := (keyed{p, credential}); wanted(k) {
+			found = append(found, k)
+		}
+	}
+	return found, nil
+}
+
+// atOnce asks all providers concurrently, within the limits that the audit keeps: 4 for each host, and 64 in all.
+func atOnce[T any](all []keyed, getenv func(string) string, ask func(keyed) T) []T {
+	results := make([]T, len(all))
+	shared, hosts := make(chan struct{}, 64), map[string]chan struct{}{}
+	var group sync.WaitGroup
+	for i, k := range all {
+		host := k.provider.ID
+		if resolved, err := k.provider.Resolve(getenv); err == nil {
+			if address, err := url.Parse(resolved.BaseURL); err == nil {
+				host = address.Host
+			}
+		}
+		if hosts[host] == nil {
+			hosts[host] = make(chan struct{}, 4)
+		}
+		own := hosts[host]
+		group.Go(func() {
+			own <- struct{}{}
+			shared <- struct{}{}
+			results[i] = ask(k)
+			<-shared
+			<-own
+		})
+	}
+	group.Wait()
+	return results
+}
+
+func (a *app) checkAll(ctx context.Context, f checkFlags) error {
+	resolver, err := a.resolver(ctx, f.key)
+	if err != nil {
+		return err
+	}
+	found, err := a.findKeys(resolver, func(k keyed) bool { return k.credential.Code == keys.OK || k.credential.Unusable() })
+	if err != nil {
+		return err
+	}
+	results := atOnce(found, resolver.Getenv, func(k keyed) checked { return f.check(ctx, k.provider, k.credential, resolver) })
+	return a.printChecks(ctx, results)
+}
+
+func (a *app) printChecks(ctx context.Context, results []checked) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	err := emit(a, struct {
+		Schema    int       `json:"schema"`
+		Providers []checked `json:"providers"`
+	}{report.Schema, results}, func() error {
+		if len(results) == 0 {
+			return nil
+		}
+		var rows [][]string
+		for _, c := range results {
+			rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), sourceOr(c.KeySource), c.Next})
+		}
+		return report.Table(a.stdout, []string{"Provider", "Outcome", "Reason", "Key from", "Next"}, rows)
+	})
+	if err == nil && len(results) == 0 {
+		fmt.Fprintln(a.stderr, "No key was found. Set a provider's variable, pass --env-file, or store one with `probeaudit keys add`.")
+		return exitInconclusive
+	}
+	return cmp.Or(err, exitFor(results...))
+}
