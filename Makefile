@@ -4,6 +4,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 LDFLAGS = -s -w -X github.com/probeaudit/probeaudit/providers.version=$(VERSION)
 TOOLS := $(CURDIR)/.tools
 LINTER := $(TOOLS)/golangci-lint-v2.15.0
+ACTIONLINT := $(TOOLS)/actionlint-v1.7.12
 
 # on turns VARIABLE=1 into a flag. Values reach the shell through the environment, so no quoting can break.
 on = $(if $(filter 1 true yes,$(1)),$(2))
@@ -13,7 +14,7 @@ SUITE = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suit
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys)
 
 .DEFAULT_GOAL := help
-.PHONY: help audit accept record onboard simulate test e2e lint build
+.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint build
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -27,6 +28,40 @@ accept: ## Write the derived verdicts into the policies [ONLY=a,b]
 record: ## Probe the providers live [ONLY=a,b KEYS=1 ACCEPT=1 REFRESH=1 FORCE=1]
 	@$(SUITE) -probeaudit.mode=record $(LIVE) $(call on,$(ACCEPT),-probeaudit.accept) \
 		$(call on,$(REFRESH),-probeaudit.refresh) $(call on,$(FORCE),-probeaudit.force)
+
+drift: ## Probe live and report what changed; writes nothing [ONLY=a,b KEYS=1]
+	@$(SUITE) -probeaudit.mode=drift $(LIVE)
+
+OUT = .drift
+BRANCH = probeaudit/drift
+PROBEAUDIT = bin/probeaudit
+EVIDENCE = providers/catalog cassettes/recordings VALIDATION.md
+
+# The exit code is drift's. A blind run refreshes nothing, so that it cannot close an open pull request.
+drift-job: $(if $(filter bin/%,$(PROBEAUDIT)),build) ## For a scheduler: drift with reports, then refresh the evidence into .drift/refresh.patch
+	@mkdir -p $(OUT) && rm -f $(OUT)/refresh.patch
+	@$(PROBEAUDIT) drift --max-inconclusive 50 \
+		--report markdown=$(OUT)/drift.md --report html=$(OUT)/drift.html --report junit=$(OUT)/drift.xml; status=$$?; \
+	if [ $$status -le 1 ]; then \
+		$(PROBEAUDIT) record --accept --refresh-after 30d --report markdown=$(OUT)/record.md >/dev/null; [ $$? -ne 2 ] || exit 2; \
+		git add --intent-to-add $(EVIDENCE) && git diff --binary -- $(EVIDENCE) >$(OUT)/refresh.patch || exit 2; \
+	fi; \
+	exit $$status
+
+drift-pr: ## For a scheduler: keep one pull request in step with that patch; needs gh and a clean checkout
+	@set -e; test -f $(OUT)/refresh.patch || { echo "No refresh to publish."; exit 0; }; \
+	open=$$(gh pr list --head $(BRANCH) --state open --json number,isCrossRepository --jq 'map(select(.isCrossRepository | not))[0].number // empty'); \
+	if [ ! -s $(OUT)/refresh.patch ]; then \
+		[ -z "$$open" ] || gh pr close "$$open" --delete-branch --comment "The evidence on the default branch is current."; \
+		exit 0; \
+	fi; \
+	git checkout -q -B $(BRANCH); \
+	git apply --index $(foreach path,$(EVIDENCE),--include='$(path)*') $(OUT)/refresh.patch; \
+	git commit -q -m "Refresh the provider evidence" -m "A scheduled run found changed answers, or renewed old dates."; \
+	git push -q --force origin $(BRANCH); \
+	cat $(OUT)/drift.md $(OUT)/record.md | head -c 60000 >$(OUT)/body.md; \
+	if [ -n "$$open" ]; then gh pr edit "$$open" --body-file $(OUT)/body.md; \
+	else gh pr create --head $(BRANCH) --title "Refresh the provider evidence" --body-file $(OUT)/body.md; fi
 
 # The value is taken unexpanded, so that URL='${VARIABLE}' reaches the provider file as written.
 onboard: export ONBOARD_URL := $(value URL)
@@ -43,9 +78,17 @@ test: ## Run every test offline; changes no file
 e2e: ## Test against real servers on loopback; needs micromamba
 	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
 
-lint: $(LINTER) ## Run go vet and golangci-lint
+bench: build ## Measure speed and memory beside curl, on loopback; needs curl
+	@go run ./audit/internal/bench bin/probeaudit
+
+lint: $(LINTER) $(ACTIONLINT) ## Run go vet, golangci-lint and actionlint
 	go vet -tags e2e ./...
 	$(LINTER) run
+	$(ACTIONLINT) .github/workflows/*.yml
+
+$(ACTIONLINT):
+	GOBIN="$(TOOLS)" go install github.com/rhysd/actionlint/cmd/actionlint@$(lastword $(subst -, ,$@))
+	mv "$(TOOLS)/actionlint" "$@"
 
 $(LINTER):
 	GOBIN="$(TOOLS)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(lastword $(subst -, ,$@))

@@ -58,8 +58,8 @@ func advice(t target, c *cassettes.Cassette, derived report.Derivation) []report
 	case transientReason(reason):
 		for _, e := range c.Exchanges() {
 			if e.Credential.IsBadKey() && providers.Reason(e.Reading.Signal) == reason {
-				lines = append(lines, fmt.Sprintf("%s got %s%s. Check the address and your network, or try again later.", e.Probe, answerOf(e), quoted(e.Reading.Message)))
-				break
+				text := fmt.Sprintf("%s got %s. Check the address and your network, or try again later.", e.Probe, answerOf(e))
+				return []report.Remark{{Text: text, Message: e.Reading.Message}}
 			}
 		}
 	case reason == goodKeyRejected:

@@ -9,39 +9,35 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// drift returns the first kind of drift that holds, and a sentence that says why.
-func (m merging) drift(p providers.Provider, derived report.Derivation) (report.Drift, string) {
+// drift returns the first kind of drift that holds, and says why.
+func (m merging) drift(p providers.Provider, derived report.Derivation) (report.Drift, report.Remark) {
 	policy := p.Policy.Effective()
 	if policy.Verdict == providers.VerdictProbe {
 		passes := func(r providers.Reading) bool { return policy.Classifier.Classify(r) == providers.Valid }
 		if e, found := trialOf(m.fresh, policy.Probe).firstBad(passes); found {
-			return report.DriftUnsafe, fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
-				policy, e.Credential, answerOf(e), derived)
+			return report.DriftUnsafe, report.Remark{Text: fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
+				policy, e.Credential, answerOf(e), derived)}
 		}
 	}
-	if !matches(p, m.merged, derived) && !m.broughtReason(p, derived) {
-		return report.DriftChanged, mismatch(p, derived)
+	outage := m.broughtReason(p, derived)
+	if !matches(p, m.merged, derived) && !outage {
+		return report.DriftChanged, report.Remark{Text: mismatch(p, derived)}
 	}
 	for _, e := range m.fresh.Exchanges() {
-		watched := policy.Probe == "" || e.Probe == policy.Probe || m.broughtReason(p, derived)
+		watched := policy.Probe == "" || e.Probe == policy.Probe || outage
 		if watched && e.Credential != providers.None && m.newlyTransient(e) {
-			return report.DriftInconclusive, fmt.Sprintf("Could not tell: on %s, %s got %s%s.", e.Probe, e.Credential, answerOf(e), quoted(e.Reading.Message))
+			return report.DriftInconclusive, report.Remark{
+				Text: fmt.Sprintf("Could not tell: on %s, %s got %s.", e.Probe, e.Credential, answerOf(e)), Message: e.Reading.Message,
+			}
 		}
 	}
 	switch {
 	case m.simulationStays:
-		return report.DriftInconclusive, "Could not tell: the provider did not answer, so its simulated cassette stays."
+		return report.DriftInconclusive, report.Remark{Text: "Could not tell: the provider did not answer, so its simulated cassette stays."}
 	case m.keyRejected:
-		return report.DriftInconclusive, "Could not tell: the good key was rejected wherever bad keys are. It has probably expired; replace it."
+		return report.DriftInconclusive, report.Remark{Text: "Could not tell: the good key was rejected wherever bad keys are. It has probably expired; replace it."}
 	}
-	return report.DriftNone, ""
-}
-
-func quoted(message string) string {
-	if message == "" {
-		return ""
-	}
-	return fmt.Sprintf(" (%q)", message)
+	return report.DriftNone, report.Remark{}
 }
 
 func (m merging) newlyTransient(e cassettes.Exchange) bool {

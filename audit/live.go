@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -81,12 +82,16 @@ func (l Live) run(ctx context.Context, members []*member, conclude conclusion) (
 	recorder := cassettes.NewRecorder(l.Network)
 	defer recorder.Close()
 
+	// Twice as many providers under way as requests in flight keeps every slot busy. More would only
+	// cost memory, and leave less finished when an interrupt comes.
+	underWay := providers.NewLimiter(2 * cmp.Or(l.Concurrency, providers.DefaultConcurrency))
 	advance := l.counter(len(jobs))
 	results, errs := make([]report.Provider, len(jobs)), make([]error, len(jobs))
 	var group sync.WaitGroup
 	for i, j := range jobs {
 		group.Go(func() {
 			defer advance()
+			defer underWay.Wait(ctx, j.resolved.BaseURL)()
 			results[i], errs[i] = j.run(ctx, recorder, conclude)
 		})
 	}

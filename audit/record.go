@@ -4,10 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/http"
-	"os"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -80,16 +77,17 @@ func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording)
 
 // withDrift adds the kind of drift to a result, with a finding or a warning that explains it.
 func (w Workspace) withDrift(result report.Provider, m merging, fix remedy) report.Provider {
-	var why string
+	var why report.Remark
 	result.Drift, why = m.drift(result.Facts, result.Derivation)
 	switch result.Drift {
 	case report.DriftUnsafe, report.DriftChanged:
 		if m.simulationStays {
 			fix = remedyRecordAccept
 		}
-		result.Findings = append(result.Findings, report.Remark{Text: why, Fix: w.hint(fix, result.ID)})
+		why.Fix = w.hint(fix, result.ID)
+		result.Findings = append(result.Findings, why)
 	case report.DriftInconclusive:
-		result.Warnings = append(result.Warnings, report.Remark{Text: why})
+		result.Warnings = append(result.Warnings, why)
 	case report.DriftNone:
 	}
 	return result
@@ -113,10 +111,8 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 	if err != nil {
 		return report.Report{}, err
 	}
-	for _, own := range []string{w.catalogDir(), filepath.Dir(w.cassettePath("any"))} {
-		if options.Out != "" && sameFolder(options.Out, own) {
-			return report.Report{}, fmt.Errorf("%s is the workspace's own folder, which drift never writes to; name another, or run `%s`", options.Out, w.hint(remedyRecord, ""))
-		}
+	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+extension)) {
+		return report.Report{}, fmt.Errorf("%s is the workspace's own folder, which drift never writes to; name another, or run `%s`", options.Out, w.hint(remedyRecord, ""))
 	}
 	fix := remedyRecordAccept
 	if options.Keys != nil {
@@ -132,48 +128,8 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 		}
 		return w.withDrift(result, merging, fix), err
 	})
+	if results == nil && err != nil {
+		return report.Report{}, err
+	}
 	return newReport("drift", results), err
-}
-
-func sameFolder(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
-}
-
-// Simulate records the given providers from a stand-in, which live.Transport must lead to, and labels every answer
-// simulated. The stand-in answers 501 where it knows nothing, and those answers are left out. A cassette that
-// holds real evidence is never overwritten.
-func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r report.Report, err error) {
-	if live.Transport == nil {
-		return r, errors.New("simulating needs a transport that leads to the stand-in")
-	}
-	err = w.update(ctx, w.read, func(s *snapshot) error {
-		members, err := w.choose(s, ids)
-		if err != nil {
-			return err
-		}
-		members = slices.DeleteFunc(slices.Clone(members), func(m *member) bool { return m.origin != "" && m.origin != cassettes.Simulated })
-		results, err := live.run(ctx, members, w.keepSimulated)
-		if err != nil {
-			return err
-		}
-		r = newReport("simulate", results)
-		r.Document, err = w.regenerate(s, true)
-		return err
-	})
-	return r, err
-}
-
-func (w Workspace) keepSimulated(m *member, fresh *cassettes.Cassette) (result report.Provider, err error) {
-	known := slices.DeleteFunc(fresh.Exchanges(), func(e cassettes.Exchange) bool { return e.Reading.Status == http.StatusNotImplemented })
-	for i := range known {
-		known[i].Origin = cassettes.Simulated
-	}
-	simulated := cassettes.New(m.provider, known)
-	sameWords := slices.EqualFunc(known, m.evidence.Exchanges(), func(a, b cassettes.Exchange) bool { return string(a.Answer.Body) == string(b.Answer.Body) })
-	if len(known) > 0 && (!sameWords || !sameAnswers(simulated, m.evidence)) {
-		err = w.saveCassette(m, simulated)
-	}
-	return assess(m.provider, m.evidence), err
 }

@@ -55,6 +55,22 @@ func (w Workspace) documentPath() string {
 	return filepath.Join(w.Dir, "VALIDATION.md")
 }
 
+// Owns reports whether a path is the workspace's document, or lies in its folder of provider files or of cassettes.
+func (w Workspace) Owns(path string) bool {
+	same := func(a, b string) bool {
+		first, errA := os.Stat(a)
+		second, errB := os.Stat(b)
+		if errA == nil && errB == nil {
+			return os.SameFile(first, second)
+		}
+		a, errA = filepath.Abs(a)
+		b, errB = filepath.Abs(b)
+		return errA == nil && errB == nil && a == b
+	}
+	folder := filepath.Dir(path)
+	return same(path, w.documentPath()) || same(folder, w.catalogDir()) || same(folder, filepath.Dir(w.cassettePath("any")))
+}
+
 // A member is one provider of a workspace, as read from its files.
 type member struct {
 	provider providers.Provider

@@ -8,7 +8,6 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
-	"sync"
 	"time"
 
 	"github.com/dnaeon/go-vcr/v2/recorder"
@@ -16,16 +15,10 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-const (
-	// DefaultConcurrency is how many requests a Recorder has in flight at most, over all hosts.
-	DefaultConcurrency = 64
-	perHost            = 4
-)
-
 // Network says how a Recorder reaches providers. The zero value has the defaults.
 type Network struct {
 	Timeout     time.Duration     // for each request; 0 means providers.DefaultTimeout
-	Concurrency int               // 0 means DefaultConcurrency
+	Concurrency int               // 0 means providers.DefaultConcurrency
 	Transport   http.RoundTripper // nil means a transport that honours the proxy variables
 }
 
@@ -34,21 +27,18 @@ type Network struct {
 type Recorder struct {
 	caller providers.Caller
 	own    *http.Transport
-	slots  chan struct{}
-	mutex  sync.Mutex
-	hosts  map[string]chan struct{}
 }
 
 // NewRecorder returns a Recorder, which the caller must Close.
 func NewRecorder(network Network) *Recorder {
-	concurrency := cmp.Or(network.Concurrency, DefaultConcurrency)
-	r := &Recorder{slots: make(chan struct{}, concurrency), hosts: map[string]chan struct{}{}}
-	r.own = &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConns: 4 * concurrency, MaxIdleConnsPerHost: perHost}
+	concurrency := cmp.Or(network.Concurrency, providers.DefaultConcurrency)
+	r := &Recorder{}
+	r.own = &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConns: 4 * concurrency, MaxIdleConnsPerHost: providers.PerHost}
 	if network.Transport == nil {
 		network.Transport = r.own
 	}
 	tape := taping{absent: filepath.Join(os.TempDir(), rand.Text()), next: bounded{network.Transport}}
-	r.caller = providers.Caller{Client: &http.Client{Transport: tape}, Timeout: network.Timeout, Wait: r.wait}
+	r.caller = providers.Caller{Client: &http.Client{Transport: tape}, Timeout: network.Timeout, Limiter: providers.NewLimiter(concurrency)}
 	return r
 }
 
@@ -71,30 +61,6 @@ func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 	answer, reading := r.caller.Ask(ctx, call.Target, call.Probe, call.Key)
 	e := Exchange{Probe: call.Probe, Credential: call.Credential, Origin: Live, Recorded: time.Now().UTC().Truncate(time.Second)}
 	return e.holding(call.Provider, answer, reading.Signal, append(call.Target.Secrets(call.Key), call.GoodKey))
-}
-
-// wait takes the host's slot before a shared one, so that requests queueing for a slow host hold up no other.
-func (r *Recorder) wait(ctx context.Context, host string) (done func()) {
-	r.mutex.Lock()
-	if r.hosts[host] == nil {
-		r.hosts[host] = make(chan struct{}, perHost)
-	}
-	wanted := []chan struct{}{r.hosts[host], r.slots}
-	r.mutex.Unlock()
-
-	var held []chan struct{}
-	for _, slots := range wanted {
-		select {
-		case slots <- struct{}{}:
-			held = append(held, slots)
-		case <-ctx.Done():
-		}
-	}
-	return func() {
-		for _, slots := range held {
-			<-slots
-		}
-	}
 }
 
 // taping passes each request through a go-vcr recorder of its own, which is never saved: its interaction

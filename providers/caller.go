@@ -22,9 +22,7 @@ const (
 type Caller struct {
 	Client  *http.Client  // nil means http.DefaultClient
 	Timeout time.Duration // for each attempt; 0 means DefaultTimeout
-	// Wait, if set, is called before each attempt, and the function it returns after it.
-	// The time-out starts when Wait returns.
-	Wait func(ctx context.Context, host string) (done func())
+	Limiter *Limiter      // if set, each attempt waits for it, and its time-out starts after that
 }
 
 // Ask sends a probe to a resolved provider and returns the last answer, unscrubbed, and its reading.
@@ -57,9 +55,7 @@ func (c Caller) attempt(ctx context.Context, r Request, limit int) Answer {
 	}
 	request.Header = r.Header.Clone()
 	request.Header.Set("User-Agent", "probeaudit/"+Version())
-	if c.Wait != nil {
-		defer c.Wait(ctx, request.URL.Scheme+"://"+strings.ToLower(request.URL.Host))()
-	}
+	defer c.Limiter.Wait(ctx, r.URL)()
 	ctx, cancel := context.WithTimeout(ctx, cmp.Or(c.Timeout, DefaultTimeout))
 	defer cancel()
 

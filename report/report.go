@@ -128,14 +128,23 @@ type Provider struct {
 // A Remark is something that the maintainer should know, and the command that deals with it.
 type Remark struct {
 	Text string `json:"text"`
-	Fix  string `json:"fix,omitempty"`
+	// Message is what the server said, if that matters.
+	Message string `json:"message,omitempty"`
+	Fix     string `json:"fix,omitempty"`
 }
 
 func (r Remark) String() string {
 	if r.Fix == "" {
+		return r.sentences()
+	}
+	return r.sentences() + " Run: " + r.Fix
+}
+
+func (r Remark) sentences() string {
+	if r.Message == "" {
 		return r.Text
 	}
-	return r.Text + " Run: " + r.Fix
+	return r.Text + " Detail: " + r.Message
 }
 
 // An Answer is what one credential got from one probe.
@@ -264,7 +273,7 @@ func (r Report) caveats() []string {
 	}
 	switch r.Document.State {
 	case DocumentStale:
-		lines = append(lines, Remark{r.Document.Path + " is stale.", r.Document.Fix}.String())
+		lines = append(lines, Remark{Text: r.Document.Path + " is stale.", Fix: r.Document.Fix}.String())
 	case DocumentWritten:
 		lines = append(lines, "Wrote "+r.Document.Path+".")
 	case DocumentCurrent:

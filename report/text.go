@@ -19,13 +19,17 @@ func JSON[T any](w io.Writer, value T) error {
 	return encoder.Encode(value)
 }
 
+// shownVerdict is the derived verdict, unless the policy is pinned against it.
+func (p Provider) shownVerdict() string {
+	if p.Policy.Pinned != "" {
+		return p.Policy.String()
+	}
+	return p.String()
+}
+
 func (r Report) verdictRows() (header []string, rows [][]string) {
 	for _, p := range r.Providers {
-		verdict := p.String()
-		if p.Policy.Pinned != "" {
-			verdict = p.Policy.String()
-		}
-		rows = append(rows, []string{p.ID, verdict, string(p.Confidence), string(p.Evidence), p.Result()})
+		rows = append(rows, []string{p.ID, p.shownVerdict(), string(p.Confidence), string(p.Evidence), p.Result()})
 	}
 	return []string{"Provider", "Verdict", "Confidence", "Evidence", "Result"}, rows
 }
@@ -58,7 +62,7 @@ func (p Provider) Notes() string {
 			change.After.Probe, change.After.Credential, change.Before.labelled(), change.After, change.Effect)))
 	}
 	for _, remark := range p.remarks() {
-		b.WriteString(Paragraph("  ", remark.Text))
+		b.WriteString(Paragraph("  ", remark.sentences()))
 		if remark.Fix != "" {
 			b.WriteString("  Run: " + Text(remark.Fix) + "\n") // A command is never wrapped, so that it can be pasted.
 		}

@@ -4,6 +4,7 @@ package audittest
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"maps"
 	"net"
@@ -111,6 +112,7 @@ type Server struct {
 	URL string
 
 	server      *httptest.Server
+	stop        context.CancelFunc // ends the requests that hang
 	mutex       sync.Mutex
 	config      Config
 	requests    []Request
@@ -127,6 +129,8 @@ func Start(config Config) *Server {
 			s.locked(func() { s.connections++ })
 		}
 	}
+	ctx, stop := context.WithCancel(context.Background())
+	s.server.Config.BaseContext, s.stop = func(net.Listener) context.Context { return ctx }, stop
 	s.server.Start()
 	s.URL = s.server.URL + config.Base
 	return s
@@ -134,7 +138,7 @@ func Start(config Config) *Server {
 
 // Close stops the provider.
 func (s *Server) Close() {
-	s.server.CloseClientConnections()
+	s.stop()
 	s.server.Close()
 }
 
@@ -188,6 +192,7 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 	switch reply.Fault {
 	case Hang:
 		<-r.Context().Done()
+		panic(http.ErrAbortHandler)
 	case Cut:
 		w.Header().Set("Content-Length", "5000")
 		_, _ = io.WriteString(w, `{"data":[{"id":"acme-small"},`)

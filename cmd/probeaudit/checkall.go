@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"net/url"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/providers"
@@ -37,28 +36,15 @@ func (a *app) findKeys(resolver keys.Resolver, wanted func(keyed) bool) ([]keyed
 	return found, nil
 }
 
-// atOnce asks all providers concurrently, within the limits that the audit keeps: 4 for each host, and 64 in all.
-func atOnce[T any](all []keyed, getenv func(string) string, ask func(keyed) T) []T {
-	results := make([]T, len(all))
-	shared, hosts := make(chan struct{}, 64), map[string]chan struct{}{}
+// atOnce asks all providers concurrently, within the limits that the audit keeps.
+func atOnce[T any](ctx context.Context, all []keyed, getenv func(string) string, ask func(keyed) T) []T {
+	results, limiter := make([]T, len(all)), providers.NewLimiter(0)
 	var group sync.WaitGroup
 	for i, k := range all {
-		host := k.provider.ID
-		if resolved, err := k.provider.Resolve(getenv); err == nil {
-			if address, err := url.Parse(resolved.BaseURL); err == nil {
-				host = address.Host
-			}
-		}
-		if hosts[host] == nil {
-			hosts[host] = make(chan struct{}, 4)
-		}
-		own := hosts[host]
 		group.Go(func() {
-			own <- struct{}{}
-			shared <- struct{}{}
+			resolved, _ := k.provider.Resolve(getenv) // ask reports a provider that does not resolve.
+			defer limiter.Wait(ctx, resolved.BaseURL)()
 			results[i] = ask(k)
-			<-shared
-			<-own
 		})
 	}
 	group.Wait()
@@ -74,7 +60,7 @@ func (a *app) checkAll(ctx context.Context, f checkFlags) error {
 	if err != nil {
 		return err
 	}
-	results := atOnce(found, resolver.Getenv, func(k keyed) checked { return f.check(ctx, k.provider, k.credential, resolver) })
+	results := atOnce(ctx, found, resolver.Getenv, func(k keyed) checked { return f.check(ctx, k.provider, k.credential, resolver) })
 	return a.printChecks(ctx, results)
 }
 

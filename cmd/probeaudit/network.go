@@ -38,7 +38,7 @@ type probingFlags struct {
 func (f *probingFlags) register(cmd *cobra.Command) {
 	f.networkFlags.register(cmd)
 	cmd.Flags().BoolVar(&f.withKeys, "with-keys", false, "also send each provider's real key, where there is one")
-	cmd.Flags().IntVar(&f.concurrency, "concurrency", cassettes.DefaultConcurrency, "requests in flight over all hosts; each host gets at most 4")
+	cmd.Flags().IntVar(&f.concurrency, "concurrency", providers.DefaultConcurrency, "requests in flight over all hosts; each host gets at most 4")
 }
 
 func (a *app) live(f probingFlags) (live audit.Live, err error) {

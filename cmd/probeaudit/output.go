@@ -1,25 +1,83 @@
 package main
 
 import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// finish prints a run's report, if it has one, and returns the run's error or else its exit code.
-func (a *app) finish(r report.Report, runErr error) error {
-	if r.Schema == 0 {
-		return runErr
+// outputFlags say where a report goes besides standard output, and how its exit code is judged.
+type outputFlags struct {
+	files []string
+	// tolerated is the percentage of providers that may be inconclusive without a non-zero exit code.
+	tolerated int
+}
+
+func (f *outputFlags) register(cmd *cobra.Command) {
+	cmd.Annotations = map[string]string{formatsAnnotation: strings.Join(report.Formats(), " ")}
+	cmd.Flags().StringArrayVar(&f.files, "report", nil, "also write a report, given as `FORMAT=FILE`, in table, json, markdown, junit or html; repeatable")
+}
+
+type reportFile struct {
+	format report.Format
+	path   string
+}
+
+func (a *app) reportFiles(f outputFlags) ([]reportFile, error) {
+	var files []reportFile
+	for _, value := range f.files {
+		name, path, _ := strings.Cut(value, "=")
+		if name = strings.ToLower(name); path == "" || !slices.Contains(report.Formats(), name) {
+			return nil, fmt.Errorf("--report %q is not FORMAT=FILE; the formats are %s", value, strings.Join(report.Formats(), ", "))
+		}
+		if info, err := os.Stat(path); err == nil && info.IsDir() || a.workspace().Owns(path) {
+			return nil, fmt.Errorf("--report would overwrite %s, which is a folder or part of the workspace; name another file", path)
+		}
+		files = append(files, reportFile{report.Format(name), path})
 	}
-	if err := emit(a, r, func() error { return r.WriteTable(a.stdout) }); err != nil {
+	return files, nil
+}
+
+// runReported runs a command that makes a report, writes the report wherever it is wanted, and returns the
+// run's error or else its exit code. A run that failed half way still has its report written.
+func (a *app) runReported(f outputFlags, run func() (report.Report, error)) error {
+	files, err := a.reportFiles(f)
+	if err != nil {
 		return err
 	}
-	inconclusive, _ := r.Inconclusive()
-	switch {
-	case runErr != nil:
-		return runErr
+	r, err := run()
+	if r.Schema == 0 {
+		return err
+	}
+	a.printed = true
+	errs := []error{err, r.Write(a.stdout, report.Format(a.format))}
+	for _, file := range files {
+		var b bytes.Buffer
+		errs = append(errs, r.Write(&b, file.format), writeOutput(file.path, b.Bytes()))
+	}
+	switch inconclusive, probed := r.Inconclusive(); {
+	case errors.Join(errs...) != nil:
+		return errors.Join(errs...)
 	case r.Failed():
 		return exitFinding
-	case inconclusive > 0:
+	case inconclusive*100 > probed*f.tolerated:
 		return exitInconclusive
 	}
 	return nil
+}
+
+// writeOutput replaces a file atomically, but writes straight to a device or a pipe, such as /dev/stderr.
+func writeOutput(path string, data []byte) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(path, data, 0o600)
+	}
+	return userfile.Write(path, data, 0o644)
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -56,6 +57,7 @@ func serversOf(ts *testscript.TestScript) map[string]*audittest.Server {
 //	requests VAR N       that provider has had N requests since the last count
 //	exits N COMMAND...   run a command and require its exit code
 //	expand FILE          put the variables' values into a file
+//	replace FILE RE NEW  edit a file
 //	nokeys [FILE...]     no part of a key is in any output so far, or in any file but those named
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
@@ -70,7 +72,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"provider": startProvider, "requests": countRequests, "exits": requireExit, "expand": expandFile, "nokeys": requireNoKeys,
+			"provider": startProvider, "requests": countRequests, "exits": requireExit, "expand": expandFile, "replace": replaceInFile, "nokeys": requireNoKeys,
 		},
 	})
 }
@@ -136,4 +138,8 @@ func requireNoKeys(ts *testscript.TestScript, _ bool, planted []string) {
 
 func expandFile(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(os.Expand(ts.ReadFile(args[0]), ts.Getenv)), 0o600))
+}
+
+func replaceInFile(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(regexp.MustCompile(args[1]).ReplaceAllString(ts.ReadFile(args[0]), args[2])), 0o600))
 }

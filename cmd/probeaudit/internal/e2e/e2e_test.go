@@ -37,6 +37,16 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 		Expect(w.run(3, "check", "llama", "--base-url", nginx.base(), "--key-env", "RIGHT_KEY").Reason).To(Equal("blocked"))
 		Expect(newWorkspace().run(3, "onboard", "walled", "--base-url", nginx.base()).Providers[0].Reason).To(Equal("blocked"))
 	})
+
+	It("has not drifted, is unsafe once restarted without its key, and is inconclusive once stopped", func() {
+		Expect(w.run(0, "drift", "--with-keys").Providers[0].Drift).To(Equal("none"))
+		llama.stop()
+		open := startLlama(llama.port, models)
+		Expect(w.run(1, "drift").Providers[0].Drift).To(Equal("unsafe"))
+		Expect(w.run(3, "check", "llama", "--key-env", "WRONG_KEY").Reason).To(Equal("control_failed"))
+		open.stop()
+		Expect(w.run(3, "drift").Providers[0].Drift).To(Equal("inconclusive"))
+	})
 })
 
 var _ = Describe("Ollama", Ordered, func() {

@@ -1,0 +1,26 @@
+# Replays the cassettes and runs the tests. It talks to no provider and has no secret, so it is safe for forks.
+name: CI
+
+on:
+  pull_request:
+  push:
+    branches: [main]
+
+permissions:
+  contents: read
+
+jobs:
+  offline:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-go@v6
+        with:
+          go-version: stable
+      - run: make build
+      - run: bin/probeaudit audit --check --report "markdown=$GITHUB_STEP_SUMMARY"
+      - run: make test
+      - run: make lint

@@ -1,0 +1,147 @@
+//go:build unix
+
+// Command bench measures a probeaudit binary beside curl, against a farm of scripted providers on loopback.
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+const (
+	answerDelay = 100 * time.Millisecond
+	large       = 1000
+)
+
+func main() {
+	log.SetFlags(0)
+	if len(os.Args) != 2 {
+		log.Fatal("usage: bench BINARY")
+	}
+	if os.Args[1] == farmArgument {
+		serveFarm()
+		return
+	}
+	version, err := exec.Command("curl", "--version").Output()
+	if err != nil {
+		log.Fatal("bench compares with curl, which is not on PATH; install it")
+	}
+	farm, stop := startFarm()
+	b := bench{binary: must(filepath.Abs(os.Args[1])), scratch: must(os.MkdirTemp("", "probeaudit-bench-")), farm: farm}
+	fmt.Printf("%s/%s, %d cores, %s, curl %s. Medians of alternating runs.\n\n",
+		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), strings.Fields(string(version))[1])
+	b.record()
+	b.audit()
+	b.check()
+	stop()
+	check(os.RemoveAll(b.scratch))
+	check(report.Table(os.Stdout, []string{"Work", "probeaudit", "Compared with", "Target", "Met"}, b.rows))
+}
+
+type bench struct {
+	binary, scratch string
+	farm            farm
+	rows            [][]string
+}
+
+func (b *bench) add(work string, ours sample, other, target string, met bool) {
+	b.rows = append(b.rows, []string{work, ours.String(), other, target, map[bool]string{true: "yes", false: "NO"}[met]})
+}
+
+// workspace returns a new workspace of the farm's first providers, with policies and no cassettes.
+func (b *bench) workspace(urls []string) string {
+	dir := must(os.MkdirTemp(b.scratch, ""))
+	catalog := filepath.Join(dir, "providers", "catalog")
+	check(os.MkdirAll(catalog, 0o755))
+	for i, url := range urls {
+		file := fmt.Sprintf("id: p%d\ntype: openai-compat\nbase_url: %s\npolicy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n", i, url)
+		check(os.WriteFile(filepath.Join(catalog, fmt.Sprintf("p%d.yaml", i)), []byte(file), 0o600))
+	}
+	return dir
+}
+
+// recording returns the work of recording providers for the first time, so that every cassette is written.
+func (b *bench) recording(size int) work {
+	return func() [][]string { return [][]string{{b.binary, "record", "--dir", b.workspace(b.farm.slow[:size])}} }
+}
+
+func (b *bench) record() {
+	small := compare(7, b.recording(41), b.parallelCurl(41))
+	b.add("record, 41 providers", small[0], small[1].ratio("curl --parallel", small[0]), "at most 1.2x", small[0].over(small[1]) <= 1.2)
+	serial := compare(1, fixed(checklistCurl(b.farm.slow[:41])...))[0]
+	b.add("record, 41 providers", small[0], fmt.Sprintf("the checklist in turn %s: %.1fx faster", serial.time(), serial.over(small[0])), "15x faster", serial.over(small[0]) >= 15)
+	big := compare(3, b.recording(large), b.parallelCurl(large))
+	b.add("record, 1,000 providers", big[0], big[1].ratio("curl --parallel", big[0]), "at most 1.3x; under 150 MB", big[0].over(big[1]) <= 1.3 && big[0].megabytes < 150)
+}
+
+func (b *bench) audit() {
+	shipped := compare(31, fixed([]string{b.binary, "audit", "--check"}))[0]
+	b.add("audit --check, shipped catalog", shipped, "", "under 50 ms", shipped.elapsed < 50*time.Millisecond)
+	var works []work
+	for _, size := range []int{large / 10, large} {
+		dir := b.workspace(b.farm.slow[:size])
+		run([]string{b.binary, "record", "--dir", dir})
+		works = append(works, fixed([]string{b.binary, "audit", "--check", "--dir", dir}))
+	}
+	scaled := compare(11, works...)
+	growth, memory := scaled[1].over(scaled[0]), scaled[1].megabytes/scaled[0].megabytes
+	b.add("audit --check, 1,000 providers", scaled[1], fmt.Sprintf("100 providers %s: %.1fx the time, %.1fx the memory", scaled[0], growth, memory),
+		"linear: at most 10x", growth <= 10 && memory <= 10)
+}
+
+func (b *bench) check() {
+	check(os.Setenv("BENCH_KEY", audittest.GoodKey))
+	ask := func(key string) []string {
+		return []string{"curl", "-s", "-H", "Authorization: Bearer " + key, b.farm.quick + "/models"}
+	}
+	both := compare(101,
+		fixed([]string{b.binary, "check", "p0", "--key-env", "BENCH_KEY", "--dir", b.workspace([]string{b.farm.quick})}),
+		fixed(ask(audittest.GoodKey), ask(providers.JunkKey)))
+	b.add("check, no delay", both[0], both[1].ratio("two curl calls", both[0]), "under 15 ms; at most 1x", both[0].elapsed < 15*time.Millisecond && both[0].over(both[1]) <= 1)
+}
+
+// parallelCurl sends what record sends, 64 at a time. It takes each request round all providers before the next,
+// which keeps curl, too, under four at a host.
+func (b *bench) parallelCurl(size int) work {
+	var transfers []string
+	p := providers.Provider{Type: providers.TypeOpenAICompat}
+	for _, probe := range p.Candidates() {
+		for _, key := range []string{"", providers.JunkKey, p.Decoy("")} {
+			for _, p.BaseURL = range b.farm.slow[:size] {
+				request := p.Request(probe, key)
+				transfer := fmt.Sprintf("url = %q\n", request.URL)
+				for name := range request.Header {
+					transfer += fmt.Sprintf("header = %q\n", name+": "+request.Header.Get(name))
+				}
+				if request.Body != "" {
+					transfer += fmt.Sprintf("data = %q\n", request.Body)
+				}
+				transfers = append(transfers, transfer)
+			}
+		}
+	}
+	config := filepath.Join(b.scratch, fmt.Sprintf("curl-%d", size))
+	check(os.WriteFile(config, []byte(strings.Join(transfers, "next\n")), 0o600))
+	return fixed([]string{"curl", "-s", "--no-progress-meter", "--parallel", "--parallel-immediate", "--parallel-max", "64", "--config", config})
+}
+
+// checklistCurl returns the two lines that a maintainer would type for each provider.
+func checklistCurl(urls []string) (commands [][]string) {
+	auth := "Authorization: Bearer " + providers.JunkKey
+	for _, url := range urls {
+		commands = append(commands,
+			[]string{"curl", "-si", "-H", auth, url + "/models"},
+			[]string{"curl", "-si", "-H", auth, "-H", "Content-Type: application/json", "-d", `{"` + providers.ProbeField + `":true}`, url + "/chat/completions"})
+	}
+	return commands
+}

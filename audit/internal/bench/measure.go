@@ -1,0 +1,126 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+)
+
+func check(err error) {
+	if err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+// A work prepares commands, which are then run in turn and timed together.
+type work func() [][]string
+
+func fixed(commands ...[]string) work { return func() [][]string { return commands } }
+
+// A sample is the wall time and the peak resident memory of whole processes.
+type sample struct {
+	elapsed   time.Duration
+	megabytes float64
+}
+
+func (s sample) over(other sample) float64 { return s.elapsed.Seconds() / other.elapsed.Seconds() }
+
+func (s sample) time() string {
+	if s.elapsed < time.Second {
+		return fmt.Sprintf("%.1f ms", s.elapsed.Seconds()*1000)
+	}
+	return fmt.Sprintf("%.2f s", s.elapsed.Seconds())
+}
+
+func (s sample) String() string { return fmt.Sprintf("%s, %.0f MB", s.time(), s.megabytes) }
+
+func (s sample) ratio(name string, ours sample) string {
+	return fmt.Sprintf("%s %s: %.2fx", name, s.time(), ours.over(s))
+}
+
+// run stops the benchmark if a command fails, since a failure may well be quick.
+func run(commands ...[]string) (s sample) {
+	for _, command := range commands {
+		cmd := exec.Command(command[0], command[1:]...)
+		cmd.Stderr, cmd.Env = os.Stderr, append(os.Environ(), "no_proxy=127.0.0.1")
+		start := time.Now()
+		if err := cmd.Run(); err != nil {
+			log.Fatalf("bench: %s: %v", cmd, err)
+		}
+		s.elapsed += time.Since(start)
+		peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+		if runtime.GOOS != "darwin" {
+			peak *= 1024
+		}
+		s.megabytes = max(s.megabytes, peak/1e6)
+	}
+	return s
+}
+
+// compare runs the works in alternation, and returns for each its median time and its highest memory.
+func compare(rounds int, works ...work) []sample {
+	times, results := make([][]time.Duration, len(works)), make([]sample, len(works))
+	for range rounds {
+		for i, w := range works {
+			s := run(w()...)
+			times[i], results[i].megabytes = append(times[i], s.elapsed), max(results[i].megabytes, s.megabytes)
+		}
+	}
+	for i := range works {
+		slices.Sort(times[i])
+		results[i].elapsed = times[i][rounds/2]
+	}
+	return results
+}
+
+// A farm is the base URLs of scripted providers, each on a port of its own.
+type farm struct {
+	quick string   // answers at once
+	slow  []string // answer after answerDelay
+}
+
+const farmArgument = "-farm"
+
+// startFarm runs the farm in a process of its own, since Linux counts a parent's memory into its children's peaks.
+func startFarm() (f farm, stop func()) {
+	cmd := exec.Command(must(os.Executable()), farmArgument)
+	cmd.Stderr = os.Stderr
+	input, lines := must(cmd.StdinPipe()), bufio.NewScanner(must(cmd.StdoutPipe()))
+	check(cmd.Start())
+	var urls []string
+	for len(urls) <= large && lines.Scan() {
+		urls = append(urls, lines.Text())
+	}
+	if len(urls) <= large {
+		log.Fatal("bench: the farm did not start; it needs some 4,000 open files (ulimit -n)")
+	}
+	return farm{urls[0], urls[1:]}, func() {
+		check(input.Close())
+		check(cmd.Wait())
+	}
+}
+
+// serveFarm prints the farm's addresses, and serves until its input ends.
+func serveFarm() {
+	fmt.Println(audittest.Start(audittest.Config{Script: audittest.Gated()}).URL)
+	for range large {
+		fmt.Println(audittest.Start(audittest.Config{Script: audittest.Gated(), Delay: answerDelay}).URL)
+	}
+	must(io.ReadAll(os.Stdin))
+}

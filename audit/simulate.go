@@ -1,0 +1,48 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Simulate records the given providers from a stand-in, which live.Transport must lead to, and labels every answer
+// simulated. The stand-in answers 501 where it knows nothing, and those answers are left out. A cassette that
+// holds real evidence is never overwritten.
+func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r report.Report, err error) {
+	if live.Transport == nil {
+		return r, errors.New("simulating needs a transport that leads to the stand-in")
+	}
+	err = w.update(ctx, w.read, func(s *snapshot) error {
+		members, err := w.choose(s, ids)
+		if err != nil {
+			return err
+		}
+		members = slices.DeleteFunc(slices.Clone(members), func(m *member) bool { return m.origin != "" && m.origin != cassettes.Simulated })
+		results, err := live.run(ctx, members, w.keepSimulated)
+		if err != nil {
+			return err
+		}
+		r = newReport("simulate", results)
+		r.Document, err = w.regenerate(s, true)
+		return err
+	})
+	return r, err
+}
+
+func (w Workspace) keepSimulated(m *member, fresh *cassettes.Cassette) (result report.Provider, err error) {
+	known := slices.DeleteFunc(fresh.Exchanges(), func(e cassettes.Exchange) bool { return e.Reading.Status == http.StatusNotImplemented })
+	for i := range known {
+		known[i].Origin = cassettes.Simulated
+	}
+	simulated := cassettes.New(m.provider, known)
+	sameWords := slices.EqualFunc(known, m.evidence.Exchanges(), func(a, b cassettes.Exchange) bool { return string(a.Answer.Body) == string(b.Answer.Body) })
+	if len(known) > 0 && (!sameWords || !sameAnswers(simulated, m.evidence)) {
+		err = w.saveCassette(m, simulated)
+	}
+	return assess(m.provider, m.evidence), err
+}

@@ -1,0 +1,92 @@
+package report_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"encoding/xml"
+	"html"
+	"os/exec"
+	"strings"
+	"unicode/utf8"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
+	goldmarkhtml "github.com/yuin/goldmark/renderer/html"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+const hostile = "<img src=x onerror=a()> ]]> [link](https://evil.example) **bold** | \\| ` \n# Title \x1b[2J\x00\u202e\uffff end"
+
+func hostileReport() report.Report {
+	p := result("acme", providers.TypeOpenAI, trustModels)
+	answer := report.Answer{Probe: "GET /models", Credential: providers.Junk, Status: 401, Signal: providers.KeyRejected, Message: hostile, Origin: report.Simulated}
+	p.Answers, p.Changes = []report.Answer{answer}, []report.Change{{Before: answer, After: answer, Effect: "Last cell."}}
+	p.Drift, p.Findings = report.DriftChanged, []report.Remark{{Text: "It changed.", Message: hostile, Fix: "make accept"}}
+	return report.Report{Schema: report.Schema, Command: "drift", Providers: []report.Provider{p}}
+}
+
+func render(r report.Report, format report.Format) string {
+	GinkgoHelper()
+	var b bytes.Buffer
+	Expect(r.Write(&b, format)).To(Succeed())
+	return b.String()
+}
+
+var _ = Describe("A server's message", func() {
+	for _, format := range report.Formats() {
+		It("brings no control character into the "+format+" report, which says that the evidence is simulated", func() {
+			Expect(render(hostileReport(), report.Format(format))).To(And(
+				ContainSubstring("onerror"), ContainSubstring("simulated"), Not(MatchRegexp("[\x00\x1b]")),
+			))
+		})
+	}
+
+	It("makes no element, link or cell in Markdown", func() {
+		var page bytes.Buffer
+		markdown := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(goldmarkhtml.WithUnsafe()))
+		Expect(markdown.Convert([]byte(render(hostileReport(), "markdown")), &page)).To(Succeed())
+		Expect(page.String()).NotTo(MatchRegexp(`<img|<a |<h1|<strong>bold`))
+		Expect(page.String()).To(And(ContainSubstring("<td>Last cell.</td>"), ContainSubstring("&lt;img src=x")))
+	})
+
+	It("makes no element in HTML, which loads nothing", func() {
+		page := render(hostileReport(), "html")
+		Expect(page).NotTo(MatchRegexp(`<img|<link|href=|src="`))
+		Expect(html.UnescapeString(page)).To(ContainSubstring("<img src=x onerror=a()>"))
+	})
+
+	It("comes back whole from JSON, and as text from JUnit", func() {
+		var parsed report.Report
+		Expect(json.Unmarshal([]byte(render(hostileReport(), "json")), &parsed)).To(Succeed())
+		Expect(parsed.Providers[0].Answers[0].Message).To(Equal(hostile))
+		var junit struct {
+			Failure string `xml:"testsuite>testcase>failure"`
+		}
+		Expect(xml.Unmarshal([]byte(render(hostileReport(), "junit")), &junit)).To(Succeed())
+		Expect(junit.Failure).To(ContainSubstring("<img src=x onerror=a()> ]]>"))
+	})
+})
+
+var _ = Describe("A terminal table", func() {
+	It("fits 100 columns and loses no character", func() {
+		var b strings.Builder
+		Expect(report.Table(&b, []string{"A", "B", "C"}, [][]string{{strings.Repeat("x", 64), strings.Repeat("密", 90), strings.Repeat("yy ", 70)}})).To(Succeed())
+		for line := range strings.Lines(b.String()) {
+			Expect(utf8.RuneCountInString(line) + strings.Count(line, "密")).To(BeNumerically("<=", 100+len("\n")))
+		}
+		Expect([]int{strings.Count(b.String(), "x"), strings.Count(b.String(), "密"), strings.Count(b.String(), "y")}).To(Equal([]int{64, 90, 140}))
+	})
+})
+
+var _ = Describe("A curl line", func() {
+	It("expands variables, and runs nothing that a provider file holds", func() {
+		p := result("acme", providers.TypeOpenAI, trustModels)
+		p.Facts.BaseURL, p.Facts.Headers = "${BASE}", map[string]string{"X-Team": "it's $(echo ran) `echo ran` ${BASE}"}
+		script := "curl() { printf '%s\\n' \"$@\"; }; BASE=b\n" + strings.Join(p.CurlLines()[:2], "\n")
+		Expect(exec.Command("sh", "-c", script).Output()).To(HaveSuffix("Bearer " + providers.JunkKey + "\n-H\nX-Team: it's $(echo ran) `echo ran` b\nb/models\n"))
+	})
+})

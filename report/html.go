@@ -1,0 +1,99 @@
+package report
+
+import (
+	_ "embed" // for the page
+	"html/template"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+//go:embed page.html
+var pageTemplate string
+
+// A mark is how a cell of the matrix looks. Its symbol says in black and white what its colour says.
+type mark struct{ Class, Symbol, Meaning string }
+
+var (
+	markRejected  = mark{"rejected", "■", "key rejected"}
+	markPassed    = mark{"passed", "●", "good key let in"}
+	markOpen      = mark{"open", "▲", "bad key, or none, let in"}
+	markTransient = mark{"transient", "◌", "outage or block"}
+	markOther     = mark{"other", "–", "something else"}
+)
+
+func markOf(a Answer) mark {
+	letIn := a.Signal == providers.OK || a.Probe.IsPost() && providers.ClassifyOpenAIChatMalformed.Classify(a.Reading()) == providers.Valid
+	switch {
+	case a.Signal == providers.KeyRejected:
+		return markRejected
+	case a.Signal.Transient():
+		return markTransient
+	case letIn && a.Credential == providers.Good:
+		return markPassed
+	case letIn:
+		return markOpen
+	}
+	return markOther
+}
+
+type pageCell struct {
+	Mark          mark
+	Status, Title string
+}
+
+type pageProbe struct {
+	Name   providers.Probe
+	Chosen bool
+	Cells  []pageCell // one for each credential
+}
+
+type pageProvider struct {
+	Provider
+	Verdict, Dated string
+	Matrix         []pageProbe
+	Remarks        []Remark
+}
+
+func pageProviderOf(p Provider) pageProvider {
+	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.dated(), Remarks: p.remarks()}
+	credentials := providers.Credentials()
+	for _, probe := range p.Probes() {
+		row := pageProbe{Name: probe, Chosen: probe == p.Policy.Probe, Cells: make([]pageCell, len(credentials))}
+		for _, a := range p.AnswersTo(probe) {
+			// The merge keeps the old answer through an outage, but the matrix shows what came just now.
+			if i := slices.IndexFunc(p.Changes, func(c Change) bool { return c.Before == a }); i >= 0 {
+				a = p.Changes[i].After
+			}
+			cell := pageCell{Mark: markOf(a), Status: strconv.Itoa(a.Status), Title: string(a.Credential) + ": " + a.labelled()}
+			if a.Status == 0 {
+				cell.Status = "fail"
+			}
+			row.Cells[slices.Index(credentials, a.Credential)] = cell
+		}
+		view.Matrix = append(view.Matrix, row)
+	}
+	return view
+}
+
+// writeHTML writes one page that loads nothing else.
+func (r Report) writeHTML(w io.Writer) error {
+	page, err := template.New("page").Funcs(template.FuncMap{"text": Text, "labelled": Answer.labelled}).Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	var views []pageProvider
+	for _, p := range r.worstFirst() {
+		views = append(views, pageProviderOf(p))
+	}
+	return page.Execute(w, struct {
+		Command, Version string
+		Tallies          []tally
+		Caveats          []string
+		Marks            []mark
+		Credentials      []providers.Credential
+		Providers        []pageProvider
+	}{r.Command, r.Version, r.tallies(), r.caveats(), []mark{markRejected, markPassed, markOpen, markTransient, markOther}, providers.Credentials(), views})
+}
