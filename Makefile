@@ -11,7 +11,7 @@ on = $(if $(filter 1 true yes,$(1)),$(2))
 export ONLY ID DIR
 SUITE = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suite -- \
 	-probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))")
-LIVE = $(call on,$(KEYS),-probeaudit.with-keys)
+LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
 
 .DEFAULT_GOAL := help
 .PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint build
@@ -25,7 +25,7 @@ audit: ## Replay the cassettes offline, print the verdicts, regenerate VALIDATIO
 accept: ## Write the derived verdicts into the policies [ONLY=a,b]
 	@$(SUITE) -probeaudit.mode=audit -probeaudit.accept
 
-record: ## Probe the providers live [ONLY=a,b KEYS=1 ACCEPT=1 REFRESH=1 FORCE=1]
+record: ## Probe the providers live [ONLY=a,b KEYS=1 PROFILES=file ACCEPT=1 REFRESH=1 FORCE=1]
 	@$(SUITE) -probeaudit.mode=record $(LIVE) $(call on,$(ACCEPT),-probeaudit.accept) \
 		$(call on,$(REFRESH),-probeaudit.refresh) $(call on,$(FORCE),-probeaudit.force)
 

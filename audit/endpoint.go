@@ -2,7 +2,6 @@ package audit
 
 import (
 	"context"
-	"os"
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -19,7 +18,7 @@ func CheckEndpoint(ctx context.Context, p providers.Provider, key string, live L
 		return providers.Result{}, err
 	}
 	t := target{written: p}
-	if t.resolved, err = p.Resolve(os.Getenv); err != nil {
+	if t.resolved, err = live.resolve(p); err != nil {
 		return providers.Result{}, err
 	}
 	result := providers.Result{Provider: p.ID, Outcome: providers.Unverified}

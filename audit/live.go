@@ -21,6 +21,10 @@ type Live struct {
 	Keys *keys.Resolver
 	// AllowHTTP lets a real key travel unencrypted to a host that is not loopback.
 	AllowHTTP bool
+	// Getenv expands the providers' variables; nil means os.Getenv.
+	Getenv func(string) string
+	// Warn, if set, is told at the start about each key that cannot be used. The report says so too.
+	Warn func(string)
 	// Progress, if set, is called at the start and whenever a provider is done.
 	Progress func(done, total int)
 }
@@ -39,7 +43,7 @@ func (l Live) prepare(m *member) (job, error) {
 	j := job{member: m, target: target{written: m.provider}}
 	var unset *providers.UnsetError
 	var err error
-	if j.resolved, err = m.provider.Resolve(os.Getenv); errors.As(err, &unset) {
+	if j.resolved, err = l.resolve(m.provider); errors.As(err, &unset) {
 		j.skipped = unset.Error()
 		return j, nil
 	} else if err != nil || l.Keys == nil || len(plan(m.provider, nil, nil)) == 0 {
@@ -62,6 +66,13 @@ func (l Live) prepare(m *member) (job, error) {
 	return j, nil
 }
 
+func (l Live) resolve(p providers.Provider) (providers.Provider, error) {
+	if l.Getenv == nil {
+		return p.Resolve(os.Getenv)
+	}
+	return p.Resolve(l.Getenv)
+}
+
 func (j *job) warn(format string, args ...any) {
 	j.warnings = append(j.warnings, report.Remark{Text: fmt.Sprintf(format, args...)})
 }
@@ -77,6 +88,9 @@ func (l Live) run(ctx context.Context, members []*member, conclude conclusion) (
 		var err error
 		if jobs[i], err = l.prepare(m); err != nil {
 			return nil, err
+		}
+		if len(jobs[i].warnings) > 0 && l.Warn != nil {
+			l.Warn(m.provider.ID + ": " + jobs[i].warnings[0].Text)
 		}
 	}
 	recorder := cassettes.NewRecorder(l.Network)

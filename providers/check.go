@@ -136,6 +136,10 @@ func (p Provider) result(outcome Outcome, reason Reason, message string) Result 
 	return Result{Provider: p.ID, Outcome: outcome, Reason: reason, Message: oneLine(message)}
 }
 
+func (p Provider) resultOf(outcome Outcome, r Reading) Result {
+	return Result{Provider: p.ID, Outcome: outcome, Reason: Reason(r.Signal), Status: r.Status, Message: r.Message}
+}
+
 // admit cleans a pasted key, and refuses one that cannot be sent.
 func (p Provider) admit(pasted string) (string, *CheckError) {
 	switch key, sendable := CleanKey(pasted); {
@@ -179,8 +183,7 @@ func (s settings) checkPrefix(p Provider, key string) Result {
 // controlled tries the key, and lets a valid outcome stand only if the key's look-alike is invalid.
 func (s settings) controlled(p Provider, key string, try func(key string) (Outcome, Reading)) Result {
 	outcome, reading := try(key)
-	result := p.result(outcome, Reason(reading.Signal), reading.Message)
-	result.Status = reading.Status
+	result := p.resultOf(outcome, reading)
 	if outcome == Valid && key != "" && !s.noControl {
 		if control, answer := try(p.Decoy(key)); control != Invalid {
 			result.Outcome, result.Reason = Unverified, ReasonControlFailed

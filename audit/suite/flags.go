@@ -30,7 +30,7 @@ const (
 // that has a flag of ours, so it cannot answer a live run from its cache.
 type settings struct {
 	mode                             mode
-	dir, only                        string
+	dir, only, profiles              string
 	withKeys, accept, refresh, force bool
 	timeout                          time.Duration
 }
@@ -43,6 +43,7 @@ var registerFlags = sync.OnceFunc(func() {
 	flag.StringVar(&flags.dir, "probeaudit.dir", "", "audit this workspace instead")
 	flag.StringVar(&flags.only, "probeaudit.only", "", "provider ids, separated by commas")
 	flag.BoolVar(&flags.withKeys, "probeaudit.with-keys", false, "also send good keys")
+	flag.StringVar(&flags.profiles, "probeaudit.profiles", "", "a file of profiles to take good keys from")
 	flag.BoolVar(&flags.accept, "probeaudit.accept", false, "write derived verdicts into the policies")
 	flag.BoolVar(&flags.refresh, "probeaudit.refresh", false, "renew the dates of unchanged answers")
 	flag.BoolVar(&flags.force, "probeaudit.force", false, "keep the fresh answers even if they are an outage")
@@ -68,8 +69,10 @@ func (s settings) check() error {
 
 func (s settings) live() (audit.Live, error) {
 	live := audit.Live{Network: cassettes.Network{Timeout: s.timeout}, Progress: report.Progress(os.Stderr)}
-	if s.withKeys {
-		live.Keys = &keys.Resolver{}
+	if !s.withKeys {
+		return live, nil
 	}
-	return live, nil
+	resolver, err := keys.NewResolver(s.profiles, os.Getenv)
+	live.Keys = &resolver
+	return live, err
 }

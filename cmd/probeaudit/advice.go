@@ -33,6 +33,8 @@ func nextStep(r providers.Result) string {
 		return advice[r.Reason]
 	case r.Outcome == providers.Valid && r.Reason == providers.Reason(providers.NoCredit):
 		return "The key is accepted, so add credit to its account and use it."
+	case r.Outcome == providers.Valid && r.Reason == providers.ReasonNoKeyNeeded:
+		return "A completion works with no key, so use the provider without one."
 	case r.Outcome == providers.Valid:
 		return "Go ahead and use it."
 	case r.Outcome == providers.Invalid && r.Status != 0:

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,9 +18,9 @@ import (
 
 type checkFlags struct {
 	networkFlags
-	key                          keyFlags
-	endpoint                     endpointFlags
-	all, noControl, acceptFormat bool
+	key                                  keyFlags
+	endpoint                             endpointFlags
+	all, noControl, acceptFormat, prompt bool
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -52,6 +51,8 @@ that nobody has onboarded, and writes nothing. Exits 0 for valid, 1 for invalid 
 	flags.BoolVar(&f.all, "all", false, "check every provider that has a key, at once")
 	flags.BoolVar(&f.noControl, "no-control", false, "save the request with the look-alike; a stale policy can then pass a bad key")
 	flags.BoolVar(&f.acceptFormat, "accept-format", false, "call a key valid when only its prefix can be checked, and matches")
+	flags.BoolVar(&f.prompt, "prompt", false, "spend a token: check with a real completion, which needs no policy")
+	cmd.MarkFlagsMutuallyExclusive("all", "prompt")
 	return cmd
 }
 
@@ -81,13 +82,16 @@ type checked struct {
 	providers.Result
 	KeySource string `json:"key_source,omitempty"`
 	Next      string `json:"next"`
+
+	unusableProfile bool
 }
 
-// check runs a provider's policy on a credential. One that was set up and cannot be used is not sent.
-func (f checkFlags) check(ctx context.Context, p providers.Provider, c keys.Credential, r keys.Resolver) checked {
+// check runs a provider's policy on its credential. A profile that cannot be used is not sent.
+func (f checkFlags) check(ctx context.Context, k keyed, r keys.Resolver) checked {
+	c := k.credential
 	if c.Unusable() {
-		result := providers.Result{Provider: p.ID, Outcome: providers.Unverified, Reason: providers.Reason(c.Code), Message: c.Detail}
-		return checked{result, c.Source, "Renew or correct the profile, or supply a key with --key-env."}
+		result := providers.Result{Provider: k.provider.ID, Outcome: providers.Unverified, Reason: providers.Reason(c.Code), Message: c.Detail}
+		return checked{result, c.Source, "Renew or correct the profile, or supply a key with --key-env.", true}
 	}
 	options := f.options(r)
 	if f.noControl {
@@ -96,26 +100,36 @@ func (f checkFlags) check(ctx context.Context, p providers.Provider, c keys.Cred
 	if f.acceptFormat {
 		options = append(options, providers.AcceptFormat())
 	}
-	return checkedWith(providers.Check(ctx, p, c.Key(), options...), c)
+	if f.prompt {
+		return k.checked(providers.CheckByPrompt(ctx, k.provider, c.Key(), options...))
+	}
+	return k.checked(providers.Check(ctx, k.provider, c.Key(), options...))
 }
 
-func checkedWith(result providers.Result, c keys.Credential) checked {
-	if c.Code != keys.OK {
-		c.Source = ""
+func (k keyed) checked(result providers.Result) checked {
+	return checked{Result: result, KeySource: k.source(), Next: nextStep(result)}
+}
+
+// lookUpAt returns a known provider, moved to another address if one is given.
+func (a *app) lookUpAt(id, baseURL string) (providers.Provider, error) {
+	p, err := a.workspace().Lookup(id)
+	if err == nil && baseURL != "" {
+		p.BaseURL, err = providers.CleanBaseURL(baseURL)
 	}
-	return checked{result, c.Source, nextStep(result)}
+	return p, err
 }
 
 // subject returns the provider that one check is about: a known one, or else the endpoint that the flags describe.
-func (a *app) subject(f checkFlags, ids []string) (providers.Provider, error) {
-	if len(ids) == 0 {
-		return f.endpoint.provider("endpoint")
+func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err error) {
+	if len(ids) == 1 {
+		p, err = a.lookUpAt(ids[0], f.endpoint.baseURL)
+	} else if p, err = f.endpoint.provider("endpoint"); err == nil {
+		p.Type = cmp.Or(p.Type, providers.TypeOpenAICompat)
+		p.BaseURL, err = providers.CleanBaseURL(p.BaseURL)
 	}
-	p, err := a.workspace().Lookup(ids[0])
-	if err == nil && f.endpoint.baseURL != "" {
-		p.BaseURL, err = providers.CleanBaseURL(f.endpoint.baseURL)
+	if p.Model = cmp.Or(f.endpoint.model, p.Model); err == nil && f.prompt && p.Model == "" {
+		err = errors.New("--prompt needs a model; name one with --model")
 	}
-	p.Model = cmp.Or(f.endpoint.model, p.Model)
 	return p, err
 }
 
@@ -128,29 +142,30 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	if err != nil {
 		return err
 	}
-	known := len(ids) > 0
-	var credential keys.Credential
-	if known || resolver.Given != nil {
-		if credential, err = resolver.Find(p); err != nil {
+	k, known := keyed{provider: p}, len(ids) > 0
+	if known || f.key.given() {
+		if k.credential, err = resolver.Find(p); err != nil {
 			return err
 		}
 	}
-	needsKey := !known || slices.Contains([]providers.Verdict{providers.VerdictProbe, providers.VerdictPrefix}, p.Policy.Verdict)
-	if credential.Code != keys.OK && !credential.Unusable() && !f.key.given() && needsKey && a.interactive() {
+	takesKey := !known || f.prompt && !p.NeedsNoKey() || p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
+	if takesKey && k.credential.Source == "" && a.interactive() {
 		typed, err := a.readKey(ctx)
 		if err != nil {
 			return err
 		}
-		credential = *typed
+		k.credential = *typed
 	}
-	if known {
-		return a.printCheck(ctx, f.check(ctx, p, credential, resolver))
+	if known || f.prompt {
+		return a.printCheck(ctx, f.check(ctx, k, resolver))
 	}
-	result, err := audit.CheckEndpoint(ctx, p, credential.Key(), f.live())
+	live := f.live()
+	live.Getenv = resolver.Getenv
+	result, err := audit.CheckEndpoint(ctx, p, k.credential.Key(), live)
 	if err != nil {
 		return err
 	}
-	return a.printCheck(ctx, checkedWith(result, credential))
+	return a.printCheck(ctx, k.checked(result))
 }
 
 func (a *app) printCheck(ctx context.Context, c checked) error {
@@ -159,6 +174,9 @@ func (a *app) printCheck(ctx context.Context, c checked) error {
 		return ctx.Err()
 	case c.Reason == providers.ReasonPlainHTTP:
 		return errors.New(c.Next)
+	case c.unusableProfile:
+		// Scripts match the first line exactly.
+		fmt.Fprintf(a.stderr, "Auth profile credentials are missing or expired.\n%s\n", report.Text(fmt.Sprintf("%s: %s: %s", c.KeySource, c.Reason, c.Message)))
 	}
 	err := emit(a, struct {
 		Schema int `json:"schema"`
@@ -176,18 +194,16 @@ func (a *app) printCheck(ctx context.Context, c checked) error {
 		}
 		return a.say(text + report.Paragraph("  Next:    ", c.Next))
 	})
-	return cmp.Or(err, exitFor(c))
+	return cmp.Or(err, exitFor(c.Outcome))
 }
 
-// exitFor returns the exit code for some checks: an invalid key outranks an unverified one.
-func exitFor(all ...checked) error {
-	for _, outcome := range []providers.Outcome{providers.Invalid, providers.Unverified} {
-		if slices.ContainsFunc(all, func(c checked) bool { return c.Outcome == outcome }) {
-			return map[providers.Outcome]exitCode{providers.Invalid: exitFinding, providers.Unverified: exitInconclusive}[outcome]
-		}
+// exitFor returns the exit code for some outcomes: an invalid key outranks an unverified one.
+func exitFor(outcomes ...providers.Outcome) error {
+	switch {
+	case slices.Contains(outcomes, providers.Invalid):
+		return exitFinding
+	case slices.Contains(outcomes, providers.Unverified):
+		return exitInconclusive
 	}
 	return nil
 }
-
-// sourceOr is for tables, where a key with no source still needs a cell.
-func sourceOr(source string) string { return cmp.Or(strings.TrimPrefix(source, "variable "), "none") }

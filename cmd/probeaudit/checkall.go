@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/providers"
@@ -15,6 +16,14 @@ import (
 type keyed struct {
 	provider   providers.Provider
 	credential keys.Credential
+}
+
+// source says where the key that is sent comes from, or "" if there is none.
+func (k keyed) source() string {
+	if k.credential.Code != keys.OK {
+		return ""
+	}
+	return k.credential.Source
 }
 
 // findKeys returns the providers of the workspace and the embedded catalog that are wanted with the key found for them.
@@ -60,7 +69,7 @@ func (a *app) checkAll(ctx context.Context, f checkFlags) error {
 	if err != nil {
 		return err
 	}
-	results := atOnce(ctx, found, resolver.Getenv, func(k keyed) checked { return f.check(ctx, k.provider, k.credential, resolver) })
+	results := atOnce(ctx, found, resolver.Getenv, func(k keyed) checked { return f.check(ctx, k, resolver) })
 	return a.printChecks(ctx, results)
 }
 
@@ -68,22 +77,28 @@ func (a *app) printChecks(ctx context.Context, results []checked) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	err := emit(a, struct {
-		Schema    int       `json:"schema"`
-		Providers []checked `json:"providers"`
+	var rows [][]string
+	var outcomes []providers.Outcome
+	for _, c := range results {
+		rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), strings.TrimPrefix(c.KeySource, "variable "), c.Next})
+		outcomes = append(outcomes, c.Outcome)
+	}
+	return emitAll(a, results, []string{"Provider", "Outcome", "Reason", "Key from", "Next"}, rows, outcomes)
+}
+
+// emitAll prints a result for each provider that was asked, and returns the exit code for their outcomes.
+func emitAll[T any](a *app, results []T, header []string, rows [][]string, outcomes []providers.Outcome) error {
+	if len(results) == 0 {
+		fmt.Fprintln(a.stderr, "No key was found. Set a provider's variable, or store a key with `probeaudit keys add`.")
+		outcomes = append(outcomes, providers.Unverified)
+	}
+	return cmp.Or(emit(a, struct {
+		Schema    int `json:"schema"`
+		Providers []T `json:"providers"`
 	}{report.Schema, results}, func() error {
-		if len(results) == 0 {
+		if len(rows) == 0 {
 			return nil
 		}
-		var rows [][]string
-		for _, c := range results {
-			rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), sourceOr(c.KeySource), c.Next})
-		}
-		return report.Table(a.stdout, []string{"Provider", "Outcome", "Reason", "Key from", "Next"}, rows)
-	})
-	if err == nil && len(results) == 0 {
-		fmt.Fprintln(a.stderr, "No key was found. Set a provider's variable, pass --env-file, or store one with `probeaudit keys add`.")
-		return exitInconclusive
-	}
-	return cmp.Or(err, exitFor(results...))
+		return report.Table(a.stdout, header, rows)
+	}), exitFor(outcomes...))
 }

@@ -24,7 +24,7 @@ an expired key hid the answer (inconclusive). New wording, request ids and model
 			if output.tolerated < 0 || output.tolerated > 100 {
 				return errors.New("--max-inconclusive is a percentage, from 0 to 100")
 			}
-			if options.Live, err = a.live(probing); err != nil {
+			if options.Live, err = a.live(cmd.Context(), probing); err != nil {
 				return err
 			}
 			options.IDs = ids

@@ -29,26 +29,38 @@ func keyFromVariable(name string, getenv func(string) string) (*keys.Credential,
 
 // keyFlags say where a command's key comes from. A key is never an argument.
 type keyFlags struct {
-	variable, envFile string
-	stdin             bool
+	variable, envFile, profiles string
+	stdin                       bool
 }
 
 func (f *keyFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.variable, "key-env", "", "take the key from this `variable`")
-	flags.BoolVar(&f.stdin, "key-stdin", false, "read the key from standard input")
-	flags.StringVar(&f.envFile, "env-file", "", "read variables from this `file`, ahead of the environment")
+	f.registerGiven(cmd)
+	f.registerSources(cmd)
+}
+
+// registerGiven adds the flags that give one key on the call.
+func (f *keyFlags) registerGiven(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.variable, "key-env", "", "take the key from this `variable`")
+	cmd.Flags().BoolVar(&f.stdin, "key-stdin", false, "read the key from standard input")
 	cmd.MarkFlagsMutuallyExclusive("key-env", "key-stdin")
+}
+
+// registerSources adds the flags that name files with many keys.
+func (f *keyFlags) registerSources(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.envFile, "env-file", "", "read variables from this `file`, ahead of the environment")
+	cmd.Flags().StringVar(&f.profiles, "profiles", "", "read keys from this `file`, in the format of OpenClaw's auth-profiles.json")
 }
 
 func (f keyFlags) given() bool { return f.stdin || f.variable != "" }
 
 // resolver returns the resolver that every command uses to find keys.
 func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err error) {
-	if r.Getenv, err = environment(f.envFile); err != nil {
+	getenv, err := environment(f.envFile)
+	if err != nil {
 		return r, err
 	}
-	switch {
+	switch r, err = keys.NewResolver(f.profiles, getenv); {
+	case err != nil:
 	case f.variable != "":
 		r.Given, err = keyFromVariable(f.variable, r.Getenv)
 	case f.stdin:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"log"
 	"os"
 	"os/signal"
@@ -14,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -89,7 +91,11 @@ func (a *app) printError(err error, args []string) {
 }
 
 func errorCode(err error) string {
-	if errors.As(err, new(*userfile.Error)) {
+	var store *keys.Error
+	switch {
+	case errors.As(err, &store):
+		return string(store.Code)
+	case errors.As(err, new(*userfile.Error)), errors.As(err, new(*fs.PathError)):
 		return "E_BAD_FILE"
 	}
 	return "E_USAGE"

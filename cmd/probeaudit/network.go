@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"time"
 
@@ -9,7 +10,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -31,24 +31,30 @@ func (f networkFlags) live() audit.Live {
 // probingFlags are those of the commands that probe many providers.
 type probingFlags struct {
 	networkFlags
+	key         keyFlags
 	withKeys    bool
 	concurrency int
 }
 
 func (f *probingFlags) register(cmd *cobra.Command) {
 	f.networkFlags.register(cmd)
+	f.key.registerSources(cmd)
 	cmd.Flags().BoolVar(&f.withKeys, "with-keys", false, "also send each provider's real key, where there is one")
 	cmd.Flags().IntVar(&f.concurrency, "concurrency", providers.DefaultConcurrency, "requests in flight over all hosts; each host gets at most 4")
 }
 
-func (a *app) live(f probingFlags) (live audit.Live, err error) {
-	if f.concurrency < 1 {
+func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
+	live := f.live()
+	switch {
+	case f.concurrency < 1:
 		return live, errors.New("--concurrency must be 1 or more")
+	case f.key.profiles != "" && !f.withKeys:
+		return live, errors.New("no real key is sent without --with-keys; add it, or leave --profiles out")
 	}
-	live = f.live()
-	live.Concurrency, live.Progress = f.concurrency, report.Progress(a.stderr)
+	resolver, err := a.resolver(ctx, f.key)
+	live.Concurrency, live.Progress, live.Warn, live.Getenv = f.concurrency, report.Progress(a.stderr), a.warn, resolver.Getenv
 	if f.withKeys {
-		live.Keys = &keys.Resolver{}
+		live.Keys = &resolver
 	}
 	return live, err
 }

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -44,12 +44,15 @@ func (a *app) onboardCommand() *cobra.Command {
 		options  audit.Onboarding
 		endpoint endpointFlags
 		network  networkFlags
+		key      keyFlags
+		withKeys bool
 		facts    providers.Provider
 	)
 	cmd := &cobra.Command{
 		Use:   "onboard ID --base-url URL",
 		Short: "Add a provider: probe it, derive its policy, and write its files",
 		Long: `Does the six steps of the checklist for adding a provider, and creates the workspace if need be.
+A real key confirms the probe; with --key-env, the variable's name is saved in the provider file.
 Any verdict exits 0. If the provider was unreachable, rejected the good key or has no such routes,
 the files are written without a policy and the exit code is 3; put it right and run the command again.`,
 		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1 --key-env ACME_API_KEY\n" +
@@ -59,15 +62,19 @@ the files are written without a policy and the exit code is 3; put it right and 
 			if options.Provider, err = endpoint.provider(args[0]); err != nil {
 				return err
 			}
+			facts.Key.Env = key.variable
 			options.Provider.Name, options.Provider.Key, options.Provider.Keyless = strings.TrimSpace(facts.Name), facts.Key, facts.Keyless
+			resolver, err := a.resolver(cmd.Context(), key)
+			if err != nil {
+				return err
+			}
+			if resolver.Given != nil && resolver.Given.Code != keys.OK {
+				return errors.New("no key came on standard input; pipe one in, or leave --key-stdin out")
+			}
 			options.Live = network.live()
-			options.Progress = report.Progress(a.stderr)
-			if facts.Key.Env != "" {
-				key, err := keyFromVariable(facts.Key.Env, os.Getenv)
-				if err != nil {
-					return err
-				}
-				options.Keys = &keys.Resolver{Given: key}
+			options.Progress, options.Getenv = report.Progress(a.stderr), resolver.Getenv
+			if withKeys || key.given() || key.profiles != "" {
+				options.Keys = &resolver
 			}
 			r, err := a.workspace().Onboard(cmd.Context(), options)
 			if err != nil {
@@ -78,10 +85,11 @@ the files are written without a policy and the exit code is 3; put it right and 
 	}
 	endpoint.register(cmd)
 	network.register(cmd)
+	key.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&facts.Name, "name", "", "the provider's `name`, for people")
 	flags.StringArrayVar(&facts.Key.Prefixes, "prefix", nil, "a `prefix` that its keys start with; repeatable")
-	flags.StringVar(&facts.Key.Env, "key-env", "", "the `variable` that holds a real key, to confirm the probe")
+	flags.BoolVar(&withKeys, "with-keys", false, "confirm the probe with the key that the store or the provider's variable has")
 	flags.BoolVar(&facts.Keyless, "keyless", false, "the provider needs no key")
 	flags.BoolVar(&options.Force, "force", false, "replace a provider that has a policy")
 	return cmd

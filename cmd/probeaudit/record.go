@@ -22,7 +22,7 @@ An outage never replaces good evidence, and the same answers make no diff.
 Exits 1 if a policy is unsafe or no longer matches, and 3 if a provider was inconclusive.`,
 		Example: "  probeaudit record\n  probeaudit record openai groq --with-keys --accept",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
-			if options.Live, err = a.live(probing); err != nil {
+			if options.Live, err = a.live(cmd.Context(), probing); err != nil {
 				return err
 			}
 			options.IDs = ids

@@ -58,7 +58,8 @@ Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.dir, "dir", ".", "the workspace `folder`")
 	flags.StringVar((*string)(&a.format), "format", string(formatTable), "print as `table` or json, or in a format that the command adds")
-	root.AddCommand(a.auditCommand(), a.recordCommand(), a.onboardCommand(), a.explainCommand(), a.checkCommand(), a.driftCommand())
+	root.AddCommand(a.auditCommand(), a.recordCommand(), a.onboardCommand(), a.explainCommand(), a.checkCommand(), a.driftCommand(),
+		a.keysCommand(), a.modelsCommand())
 	return root
 }
 

@@ -1,8 +1,10 @@
-// Package keys finds and stores the real keys that confirm a probe.
+// Package keys finds real API keys, and stores them encrypted. One [Resolver] serves every command, so what is
+// listed as usable is what gets used.
 package keys
 
 import (
 	"os"
+	"slices"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -10,25 +12,28 @@ import (
 // A Code says whether a credential can be used, and if not, why.
 type Code string
 
-// The codes.
+// The codes. They are stable, and the same as OpenClaw's.
 const (
 	OK                Code = "ok"
-	MissingCredential Code = "missing_credential"
+	MissingCredential Code = "missing_credential" // neither a value nor a ref
+	InvalidExpires    Code = "invalid_expires"    // expires is not a finite number above 0
+	Expired           Code = "expired"            // expires is past
+	UnresolvedRef     Code = "unresolved_ref"     // the ref leads nowhere
 )
 
 // A Credential is a key that was looked for in one place. Printing or encoding it never shows the key.
 type Credential struct {
-	Provider string `json:"provider"`
 	// Source says where the key is from, such as "variable ACME_API_KEY".
 	Source string `json:"source"`
 	Code   Code   `json:"code"`
 	// Detail says why the credential cannot be used.
 	Detail string `json:"detail,omitempty"`
 
-	key func() string // A function, since fmt prints unexported strings too.
+	key     func() string // A function, since fmt prints unexported strings too.
+	profile bool
 }
 
-// Given returns the credential for a key that the user supplied on the call.
+// Given returns the credential for a key that is at hand.
 func Given(source, key string) Credential {
 	if clean, _ := providers.CleanKey(key); clean == "" {
 		return Credential{Source: source, Code: MissingCredential, Detail: "it is empty"}
@@ -44,23 +49,75 @@ func (c Credential) Key() string {
 	return c.key()
 }
 
-// A Resolver finds each provider's key.
+// Unusable reports whether this is a profile that cannot be used, as opposed to a key that was never set up.
+func (c Credential) Unusable() bool { return c.profile && c.Code != OK }
+
+// A Resolver finds a provider's key: the one given on the call, or else the first usable one of a profile,
+// the store, and the provider's own variable. Any of its sources may be nil.
 type Resolver struct {
-	Given  *Credential
-	Getenv func(string) string // nil means os.Getenv
+	Given    *Credential
+	Profiles *Profiles
+	Store    *Store
+	Getenv   func(string) string // nil means os.Getenv
 }
 
-// Find returns the credential to use for a provider.
+// NewResolver returns a Resolver over the user's store and, if its path is not "", a profiles file.
+func NewResolver(profiles string, getenv func(string) string) (r Resolver, err error) {
+	r = Resolver{Store: UserStore(getenv), Getenv: getenv}
+	if profiles != "" {
+		r.Profiles, err = LoadProfiles(profiles)
+	}
+	return r, err
+}
+
+// Find returns the credential to use. If none is usable it returns the provider's first profile, which says why,
+// or else a missing credential with no source. The store is not opened unless its turn comes.
 func (r Resolver) Find(p providers.Provider) (Credential, error) {
 	if r.Given != nil {
 		return *r.Given, nil
 	}
+	fallback := Credential{Code: MissingCredential}
+	for _, source := range r.sources(p) {
+		found, err := source()
+		if err != nil {
+			return Credential{}, err
+		}
+		if i := slices.IndexFunc(found, func(c Credential) bool { return c.Code == OK }); i >= 0 {
+			return found[i], nil
+		}
+		if len(found) > 0 && found[0].Unusable() {
+			fallback = found[0]
+		}
+	}
+	return fallback, nil
+}
+
+// All returns every credential that is set up for a provider, in the order in which Find tries them.
+func (r Resolver) All(p providers.Provider) ([]Credential, error) {
+	var all []Credential
+	for _, source := range r.sources(p) {
+		found, err := source()
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	return all, nil
+}
+
+func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 	getenv := r.Getenv
 	if getenv == nil {
 		getenv = os.Getenv
 	}
-	return Given("variable "+p.Key.Env, getenv(p.Key.Env)), nil
+	return []func() ([]Credential, error){
+		func() ([]Credential, error) { return r.Profiles.credentials(p.ID, getenv), nil },
+		func() ([]Credential, error) { return r.Store.credentials(p.ID) },
+		func() ([]Credential, error) {
+			if c := Given("variable "+p.Key.Env, getenv(p.Key.Env)); p.Key.Env != "" && c.Code == OK {
+				return []Credential{c}, nil
+			}
+			return nil, nil
+		},
+	}
 }
-
-// Unusable reports whether something was set up for the provider that cannot be used.
-func (c Credential) Unusable() bool { return false }

@@ -12,7 +12,7 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 	var w workspace
 	var models string
 	BeforeAll(func() {
-		w, models = newWorkspace(), GinkgoT().TempDir()
+		w, models = newWorkspace(), folderWith(map[string]string{"tiny.gguf": ""}) // It is listed, and never loaded.
 		llama = startLlama(freePort(), models, "--api-key", rightKey)
 	})
 
@@ -30,6 +30,10 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 			Expect(w.run(0, append([]string{"check", "--key-env", "RIGHT_KEY"}, target...)...).Outcome).To(Equal("valid"))
 			Expect(w.run(1, append([]string{"check", "--key-env", "WRONG_KEY"}, target...)...).Outcome).To(Equal("invalid"))
 		}
+	})
+
+	It("lists its models", func() {
+		Expect(w.run(0, "models", "llama").Models).To(Equal([]string{"tiny"}))
 	})
 
 	It("is blocked, and no key is blamed, behind nginx with Basic auth", func() {
@@ -56,6 +60,10 @@ var _ = Describe("Ollama", Ordered, func() {
 
 	It("is keyless", func() {
 		Expect(w.run(0, "onboard", "ollama", "--base-url", ollama.base(), "--keyless").Providers[0].Verdict).To(Equal("keyless"))
+	})
+
+	It("lists no models, which it sends as null", func() {
+		Expect(w.run(0, "models", "ollama").Models).To(And(BeEmpty(), Not(BeNil())))
 	})
 })
 

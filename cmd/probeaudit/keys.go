@@ -1,0 +1,206 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func (a *app) keysCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "keys",
+		Short: "Keep real keys in an encrypted store, and see which key each provider gets",
+		Long: `The store is one file in your configuration folder, or in PROBEAUDIT_HOME. Its master key is PROBEAUDIT_MASTER_KEY
+(32 bytes in base64), or else is kept in the system keyring. Only a key's last four characters are ever shown.`,
+		Example: "  probeaudit keys add openai\n  probeaudit keys status --probe",
+		Args:    cobra.NoArgs,
+		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	store := keys.UserStore(os.Getenv)
+	cmd.AddCommand(a.keysAdd(store), a.keysList(store), a.keysTest(store), a.keysRevoke(store), a.keysRotate(store), a.keysStatus())
+	return cmd
+}
+
+// keyProvider is Lookup with the store's code for an unknown id.
+func (a *app) keyProvider(id string) (providers.Provider, error) {
+	p, err := a.workspace().Lookup(id)
+	if errors.Is(err, audit.ErrUnknownProvider) {
+		err = &keys.Error{Code: keys.ErrProviderInvalid, Message: err.Error()}
+	}
+	return p, err
+}
+
+func (a *app) printEntry(entry keys.Entry, done string) error {
+	return emit(a, struct {
+		Schema int `json:"schema"`
+		keys.Entry
+	}{report.Schema, entry}, func() error {
+		return a.say(fmt.Sprintf("%s: key …%s %s\n", entry.Provider, report.Text(entry.Fingerprint), done))
+	})
+}
+
+func (a *app) keysAdd(store *keys.Store) *cobra.Command {
+	var key keyFlags
+	cmd := &cobra.Command{
+		Use:     "add ID",
+		Short:   "Store a provider's key, replacing any that it has",
+		Example: "  probeaudit keys add openai\n  probeaudit keys add groq --key-stdin < key.txt",
+		Args:    wants(1, 1),
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			if _, err := a.keyProvider(ids[0]); err != nil {
+				return err
+			}
+			if !key.given() {
+				if key.stdin = a.interactive(); !key.stdin {
+					return errors.New("there is no terminal to ask for the key on; pass --key-stdin or --key-env")
+				}
+			}
+			resolver, err := a.resolver(cmd.Context(), key)
+			if err != nil {
+				return err
+			}
+			entry, err := store.Add(cmd.Context(), ids[0], resolver.Given.Key())
+			if err != nil {
+				return err
+			}
+			return a.printEntry(entry, "is stored. Test it with `probeaudit keys test "+ids[0]+"`.")
+		},
+	}
+	key.registerGiven(cmd)
+	return cmd
+}
+
+func (a *app) keysList(store *keys.Store) *cobra.Command {
+	return &cobra.Command{
+		Use:     "list",
+		Short:   "List the stored keys by fingerprint",
+		Example: "  probeaudit keys list --format json",
+		Args:    wants(0, 0),
+		RunE: func(*cobra.Command, []string) error {
+			entries, err := store.List()
+			if err != nil {
+				return err
+			}
+			return emit(a, struct {
+				Schema int          `json:"schema"`
+				Keys   []keys.Entry `json:"keys"`
+			}{report.Schema, entries}, func() error {
+				var rows [][]string
+				for _, e := range entries {
+					rows = append(rows, []string{e.Provider, "…" + e.Fingerprint, string(e.Status), e.Updated.Format(time.DateOnly)})
+				}
+				return report.Table(a.stdout, []string{"Provider", "Key", "Status", "Since"}, rows)
+			})
+		},
+	}
+}
+
+func (a *app) keysTest(store *keys.Store) *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:     "test [ID]",
+		Short:   "Check a stored key, or all of them, and note the outcome",
+		Long:    "Exits as check does. An unverified outcome leaves a key's status as it was.",
+		Example: "  probeaudit keys test\n  probeaudit keys test openai",
+		Args:    wants(0, 1),
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			ctx, resolver := cmd.Context(), keys.Resolver{Getenv: os.Getenv}
+			stored, err := a.storedKeys(store, ids)
+			if err != nil {
+				return err
+			}
+			results := atOnce(ctx, stored, os.Getenv, func(k keyed) checked { return f.check(ctx, k, resolver) })
+			for i, k := range stored {
+				if err := store.Note(ctx, k.provider.ID, k.credential, results[i].Outcome); err != nil {
+					return err
+				}
+			}
+			if len(ids) == 1 {
+				return a.printCheck(ctx, results[0])
+			}
+			return a.printChecks(ctx, results)
+		},
+	}
+	f.register(cmd)
+	return cmd
+}
+
+// storedKeys returns the named provider's stored key, or else every one that is not revoked.
+func (a *app) storedKeys(store *keys.Store, named []string) ([]keyed, error) {
+	ids := slices.Clone(named)
+	entries, err := store.List()
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range entries {
+		if len(named) == 0 && e.Status != keys.Revoked {
+			ids = append(ids, e.Provider)
+		}
+	}
+	var stored []keyed
+	for _, id := range ids {
+		p, err := a.keyProvider(id)
+		if len(named) == 0 && errors.As(err, new(*keys.Error)) {
+			p, err = providers.Provider{ID: id}, nil // It is another workspace's provider, so its key is unverified here.
+		}
+		c, getErr := store.Get(id)
+		if err = cmp.Or(err, getErr); err != nil {
+			return nil, err
+		}
+		stored = append(stored, keyed{p, c})
+	}
+	return stored, nil
+}
+
+func (a *app) keysRevoke(store *keys.Store) *cobra.Command {
+	return &cobra.Command{
+		Use:     "revoke ID",
+		Short:   "Wipe a stored key, keeping its fingerprint",
+		Example: "  probeaudit keys revoke openai",
+		Args:    wants(1, 1),
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			entry, err := store.Revoke(cmd.Context(), ids[0])
+			if failure := new(keys.Error); errors.As(err, &failure) && failure.Code == keys.ErrNotFound {
+				_, unknown := a.keyProvider(ids[0])
+				err = cmp.Or(unknown, err)
+			}
+			if err != nil {
+				return err
+			}
+			return a.printEntry(entry, "is wiped from the store. It works until you revoke it at the provider too.")
+		},
+	}
+}
+
+func (a *app) keysRotate(store *keys.Store) *cobra.Command {
+	return &cobra.Command{
+		Use:   "rotate",
+		Short: "Encrypt every stored key afresh, under a new version of the master key",
+		Long: `A master key in the keyring is replaced by a new one. One in PROBEAUDIT_MASTER_KEY is replaced by
+PROBEAUDIT_NEW_MASTER_KEY if that is set. An interruption loses nothing.`,
+		Example: "  export PROBEAUDIT_NEW_MASTER_KEY=$(openssl rand -base64 32)\n  probeaudit keys rotate",
+		Args:    wants(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			rotation, err := store.Rotate(cmd.Context())
+			if err != nil {
+				return err
+			}
+			return emit(a, struct {
+				Schema int `json:"schema"`
+				keys.Rotation
+			}{report.Schema, rotation}, func() error {
+				return a.say(fmt.Sprintf("The store is now at version %d. %s\n", rotation.Version, rotation.Master))
+			})
+		},
+	}
+}

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// A modelList is one provider's models, or the reason why there are none to show.
+type modelList struct {
+	Provider  string           `json:"provider"`
+	Models    []string         `json:"models,omitzero"`
+	KeySource string           `json:"key_source,omitempty"`
+	Reason    providers.Reason `json:"reason,omitempty"`
+	Message   string           `json:"message,omitempty"`
+
+	outcome providers.Outcome
+}
+
+func (a *app) modelsCommand() *cobra.Command {
+	var network networkFlags
+	var key keyFlags
+	var baseURL string
+	cmd := &cobra.Command{
+		Use:   "models [ID]",
+		Short: "List a provider's models, with a key or without",
+		Long: `With no ID, lists the models of every provider that has a usable key or needs none.
+Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be had.`,
+		Example: "  probeaudit models openrouter\n  probeaudit models ollama --base-url http://127.0.0.1:11434/v1\n  probeaudit models --env-file .env",
+		Args:    wants(0, 1),
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			if len(ids) == 0 && (key.given() || baseURL != "") {
+				return errors.New("a key or an address needs the ID of its provider")
+			}
+			resolver, err := a.resolver(cmd.Context(), key)
+			if err != nil {
+				return err
+			}
+			found, err := a.listable(resolver, ids, baseURL)
+			if err != nil {
+				return err
+			}
+			lists := atOnce(cmd.Context(), found, resolver.Getenv, func(k keyed) modelList { return listModels(cmd.Context(), k, network.options(resolver)) })
+			return cmp.Or(cmd.Context().Err(), a.printModels(lists, len(ids) == 1))
+		},
+	}
+	network.register(cmd)
+	key.register(cmd)
+	cmd.Flags().StringVar(&baseURL, "base-url", "", "ask this `address` instead of the provider's own")
+	return cmd
+}
+
+// listable returns the provider that is named, or else all that can be asked with what is at hand.
+func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]keyed, error) {
+	if len(ids) == 0 {
+		return a.findKeys(resolver, func(k keyed) bool {
+			_, err := k.provider.Resolve(resolver.Getenv)
+			return k.provider.HasAPI() && !errors.As(err, new(*providers.UnsetError)) && (k.credential.Code == keys.OK || k.provider.NeedsNoKey())
+		})
+	}
+	p, err := a.lookUpAt(ids[0], baseURL)
+	if err != nil {
+		return nil, err
+	}
+	c, err := resolver.Find(p)
+	if c.Unusable() {
+		a.warn(fmt.Sprintf("%s is not usable (%s: %s), so no key is sent.", c.Source, c.Code, c.Detail))
+	}
+	return []keyed{{p, c}}, err
+}
+
+func listModels(ctx context.Context, k keyed, options []providers.Option) modelList {
+	list := modelList{Provider: k.provider.ID, KeySource: k.source(), outcome: providers.Valid}
+	var err error
+	var failure *providers.CheckError
+	if list.Models, err = providers.ListModels(ctx, k.provider, k.credential.Key(), options...); errors.As(err, &failure) {
+		list.outcome, list.Reason, list.Message = failure.Outcome, failure.Reason, strings.TrimSpace(failure.Message+" "+advice[failure.Reason])
+		if failure.Reason == providers.ReasonNoProbe {
+			list.Message = failure.Message
+		}
+		if failure.Outcome == providers.Invalid {
+			list.Message = "this provider needs a key"
+			if list.KeySource != "" {
+				list.Message += ", and the one from " + list.KeySource + " was rejected"
+			}
+		}
+	}
+	return list
+}
+
+func (a *app) printModels(lists []modelList, single bool) error {
+	var outcomes []providers.Outcome
+	var rows [][]string
+	for _, list := range lists {
+		outcomes = append(outcomes, list.outcome)
+		for _, id := range list.Models {
+			rows = append(rows, []string{list.Provider, id})
+		}
+		if list.Reason != "" {
+			fmt.Fprintf(a.stderr, "%s: %s (%s)\n", list.Provider, report.Text(list.Message), list.Reason)
+		} else if a.format == formatTable {
+			fmt.Fprintf(a.stderr, "%s: %d listed, key: %s\n", list.Provider, len(list.Models), report.Text(cmp.Or(list.KeySource, "none")))
+		}
+	}
+	if !single {
+		return emitAll(a, lists, []string{"Provider", "Model"}, rows, outcomes)
+	}
+	return cmp.Or(emit(a, struct {
+		Schema int `json:"schema"`
+		modelList
+	}{report.Schema, lists[0]}, func() error {
+		return a.say(strings.Join(append(lists[0].Models, ""), "\n"))
+	}), exitFor(outcomes...))
+}

@@ -1,0 +1,97 @@
+package keys
+
+import (
+	"crypto/cipher"
+	"crypto/hkdf"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/base64"
+	"encoding/hex"
+	"fmt"
+	"strings"
+
+	"github.com/zalando/go-keyring"
+	"golang.org/x/crypto/chacha20poly1305"
+)
+
+const (
+	masterVariable    = "PROBEAUDIT_MASTER_KEY"
+	newMasterVariable = "PROBEAUDIT_NEW_MASTER_KEY"
+	keyringService    = "probeaudit"
+	masterSize        = 32
+
+	makeOne = "make one with `export " + masterVariable + "=$(openssl rand -base64 32)`, and keep a copy"
+)
+
+// A master is the secret from which each version's encryption key is derived.
+type master struct {
+	secret    []byte
+	inKeyring bool
+}
+
+func (m master) derive(purpose string) []byte {
+	key, _ := hkdf.Key(sha256.New, m.secret, nil, "probeaudit "+purpose, chacha20poly1305.KeySize) // The length is within HKDF's limit.
+	return key
+}
+
+// id names a master key without revealing it, so that a wrong one can be told from a damaged store.
+func (m master) id() string { return hex.EncodeToString(m.derive("master id")[:8]) }
+
+func (m master) cipher(version int) cipher.AEAD {
+	aead, _ := chacha20poly1305.NewX(m.derive(fmt.Sprint("store key ", version))) // The key has the right size.
+	return aead
+}
+
+func parseMaster(name, text string) (master, error) {
+	text = strings.NewReplacer("-", "+", "_", "/").Replace(strings.TrimRight(strings.TrimSpace(text), "="))
+	secret, err := base64.RawStdEncoding.DecodeString(text)
+	if err != nil || len(secret) != masterSize {
+		return master{}, &Error{ErrMasterKey, fmt.Sprintf("%s is not %d bytes in base64; %s", name, masterSize, makeOne)}
+	}
+	return master{secret: secret}, nil
+}
+
+// currentMaster returns the master key that a store is encrypted under. An empty store takes any, and gets
+// a new one in the keyring if the environment has none.
+func (s *Store) currentMaster(f *storeFile) (m master, err error) {
+	if text := s.getenv(masterVariable); text != "" {
+		m, err = parseMaster(masterVariable, text)
+	} else if m, err = keyringMaster(f.MasterID); err != nil && !f.holdsKeys() {
+		return newKeyringMaster()
+	}
+	if err == nil && f.holdsKeys() && m.id() != f.MasterID {
+		err = &Error{ErrMasterKey, fmt.Sprintf("this is not the master key that %s is encrypted under; set %s to the right one, or, if that is lost, delete the file and add the keys again", s.path, masterVariable)}
+	}
+	return m, err
+}
+
+func keyringMaster(id string) (master, error) {
+	text, err := keyring.Get(keyringService, id)
+	if err != nil {
+		return master{}, &Error{ErrMasterKey, fmt.Sprintf("%s is not set, and the system keyring did not give the store's master key; set the one, or unlock the other", masterVariable)}
+	}
+	m, err := parseMaster("the keyring's master key", text)
+	m.inKeyring = true
+	return m, err
+}
+
+// newKeyringMaster makes a master key and saves it under its own id, so that it replaces no other.
+func newKeyringMaster() (master, error) {
+	m := master{secret: make([]byte, masterSize), inKeyring: true}
+	rand.Read(m.secret)
+	if keyring.Set(keyringService, m.id(), base64.StdEncoding.EncodeToString(m.secret)) != nil {
+		return master{}, &Error{ErrMasterKey, fmt.Sprintf("%s is not set and there is no system keyring; %s", masterVariable, makeOne)}
+	}
+	return m, nil
+}
+
+// nextMaster returns the master key to rotate to.
+func (s *Store) nextMaster(current master) (master, error) {
+	switch text := s.getenv(newMasterVariable); {
+	case text != "":
+		return parseMaster(newMasterVariable, text)
+	case current.inKeyring:
+		return newKeyringMaster()
+	}
+	return current, nil
+}

@@ -1,0 +1,104 @@
+package providers
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+)
+
+const (
+	maxModelPageSize = 32 << 20
+	maxModelPages    = 200
+)
+
+// ListModels returns the ids of a provider's models, following its paging. With an empty key it sends no auth header.
+// An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or another one.
+func ListModels(ctx context.Context, p Provider, key string, options ...Option) ([]string, error) {
+	s := settingsOf(options)
+	key, refusal := p.admit(key)
+	switch {
+	case refusal != nil && refusal.Reason != ReasonMissingCredential:
+		return nil, refusal
+	case !p.HasAPI():
+		return nil, p.result(Unverified, ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
+	}
+	if p, refusal = s.reach(p, key); refusal != nil {
+		return nil, refusal
+	}
+	ids := []string{}
+	var queries []string
+	for query := ""; !slices.Contains(queries, query) && len(queries) < maxModelPages; {
+		queries = append(queries, query)
+		answer, reading := s.caller.send(ctx, p.request(http.MethodGet, p.route("/models")+query, "", key), maxModelPageSize, p.Secrets(key))
+		page, isList := parseModelPage(answer.Body, types[p.Type].dialect)
+		if reading.Signal == OK && !isList {
+			reading.Signal, reading.Message = Unexpected, "the answer is not a list of models"
+		}
+		if reading.Signal != OK {
+			return nil, p.resultOf(ClassifyAuthGated.Classify(reading), reading).Err()
+		}
+		for _, id := range page.ids {
+			ids = append(ids, oneLine(scrubEcho(id, key)))
+		}
+		if query = page.next; query == "" {
+			return ids, nil
+		}
+	}
+	return nil, p.result(Unverified, Reason(Unexpected), "the list's pages do not end").Err()
+}
+
+// HasAPI reports whether the provider's type has a model list and a completion route that a key can use.
+func (p Provider) HasAPI() bool { return len(types[p.Type].candidates) > 0 }
+
+type modelPage struct {
+	ids  []string
+	next string // the query that gets the next page
+}
+
+func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
+	list, root := json.RawMessage(data), asObject(data)
+	if root != nil {
+		if list = root["data"]; list == nil {
+			list = root["models"]
+		}
+	}
+	var items []json.RawMessage
+	// Google leaves an empty list out, and Ollama sends null for one.
+	if json.Unmarshal(list, &items) != nil && (d != dialectGoogle || list != nil) {
+		return page, false
+	}
+	for _, item := range items {
+		model := asObject(item)
+		if id := cmp.Or(model.text("id"), strings.TrimPrefix(model.text("name"), "models/"), asText(item)); id != "" {
+			page.ids = append(page.ids, id)
+		}
+	}
+	switch token := url.QueryEscape(root.text("nextpagetoken")); {
+	case token != "" && d == dialectGoogle:
+		page.next = "?pageToken=" + token
+	case token != "":
+		page.next = "?page_token=" + token
+	case root.has("hasmore") && len(page.ids) > 0:
+		parameter := "?after="
+		if d == dialectAnthropic {
+			parameter = "?after_id="
+		}
+		page.next = parameter + url.QueryEscape(cmp.Or(root.text("lastid"), page.ids[len(page.ids)-1]))
+	}
+	return page, true
+}
+
+// scrubEcho is Scrub for a model's id, which may look like a key, or share a word with a dummy one such as "ollama".
+func scrubEcho(id, key string) string {
+	const realKeyLength = 12
+	echoed := make([]bool, len(unescape(id)))
+	markWindows(echoed, unescape(id), key, encodedWindow)
+	if len(key) >= realKeyLength && slices.Contains(echoed, true) {
+		return Scrub(id, key)
+	}
+	return id
+}
