@@ -14,7 +14,7 @@ SUITE = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suit
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
 
 .DEFAULT_GOAL := help
-.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint build
+.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint build dist docs
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -96,3 +96,10 @@ $(LINTER):
 
 build: ## Build bin/probeaudit
 	@CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)' -o bin/probeaudit ./cmd/probeaudit
+
+DIST = dist
+dist: ## Build static archives with checksums for Linux, macOS and Windows into dist/
+	@go run ./cmd/probeaudit/internal/dist "$(DIST)" "$(VERSION)" '$(LDFLAGS)'
+
+docs: ## Regenerate the command reference, docs/commands.md
+	@go test ./cmd/probeaudit -run '^TestCommands$$' -ginkgo.focus 'command reference' -update

@@ -8,6 +8,7 @@ type remedy struct{ binary, flags, make string }
 var (
 	remedyAudit        = remedy{"audit", "", "make audit"}
 	remedyAccept       = remedy{"audit", " --accept", "make accept"}
+	remedyAdopt        = remedy{"audit", " --adopt", "bin/probeaudit audit --adopt"}
 	remedyRecord       = remedy{"record", "", "make record"}
 	remedyRecordAccept = remedy{"record", " --accept", "make record ACCEPT=1"}
 	remedyRefresh      = remedy{"record", " --refresh", "make record REFRESH=1"}

@@ -28,11 +28,15 @@ func merge(p providers.Provider, old, fresh *cassettes.Cassette) merging {
 	var exchanges []cassettes.Exchange
 	var probes []providers.Probe
 	for _, e := range fresh.Exchanges() {
-		if before, found := kept.Replay(e.Probe, e.Credential); found && transient(e.Reading) && !transient(before.Reading) {
-			e = before
-		}
-		if e.Credential != providers.Good {
-			exchanges, probes = append(exchanges, e), append(probes, e.Probe)
+		probes = append(probes, e.Probe)
+		switch before, found := kept.Replay(e.Probe, e.Credential); {
+		case e.Credential == providers.Good:
+		case transient(e.Reading) && found && !transient(before.Reading):
+			exchanges = append(exchanges, before)
+		case transient(e.Reading) && !found && kept.Origin() == cassettes.Imported:
+			// Imported evidence has gaps, and is for a provider that is out of reach from here. An outage in a gap would end its verdict.
+		default:
+			exchanges = append(exchanges, e)
 		}
 	}
 	steady := cassettes.New(p, exchanges)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -17,6 +18,8 @@ type Replay struct {
 	Check bool
 	// Accept writes the derived verdicts into the policies that do not match.
 	Accept bool
+	// Adopt puts generated tables in the place of a document's hand-written ones.
+	Adopt bool
 
 	// MaxAge, if not 0, fails evidence that is older.
 	MaxAge time.Duration
@@ -29,19 +32,40 @@ type Replay struct {
 // Audit replays the cassettes, derives the verdicts, compares them with the policies, and regenerates the
 // document from every provider. It opens no socket.
 func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, err error) {
+	read := w.read
+	var differences []string
+	if options.Adopt {
+		read = func() (s *snapshot, err error) {
+			if s, err = w.readEvidence(); err == nil {
+				differences, err = w.adoptDocument(s)
+			}
+			return s, err
+		}
+	}
 	run := func(s *snapshot) error {
 		r, err = w.replay(s, options)
+		r.Document.Differences = differences
 		return err
 	}
 	if !options.Check {
-		err = w.update(ctx, w.read, run)
+		err = w.update(ctx, read, run)
 		return r, err
 	}
-	s, err := w.read()
+	s, err := read()
 	if err == nil {
 		err = run(s)
 	}
+	if options.Adopt && r.Document.Fix != "" {
+		r.Document.Fix = w.hint(remedyAdopt, "")
+	}
 	return r, err
+}
+
+func (w Workspace) adoptDocument(s *snapshot) (differences []string, err error) {
+	if s.written, err = userfile.Read(w.documentPath(), maxDocumentSize); err == nil {
+		s.document, differences, err = report.Adopt(w.documentPath(), s.written, s.assess())
+	}
+	return differences, err
 }
 
 // Results returns what the evidence says about the given providers, or all. It does not look at the document.

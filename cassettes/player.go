@@ -80,11 +80,16 @@ func (p Player) credentialsFor(key string) []providers.Credential {
 	return []providers.Credential{providers.Decoy, providers.Junk}
 }
 
+// route returns a probe's path without its query or a trailing slash.
+func route(probe providers.Probe) string {
+	path, _, _ := strings.Cut(probe.Path(), "?")
+	return strings.TrimRight(path, "/")
+}
+
 // isProbe reports whether a request is the probe, whatever its query. A POST must have a malformed body:
 // a JSON object with nothing in it but our own field, and the model if the probe has one.
 func isProbe(probe providers.Probe, method, path string, body []byte) bool {
-	route, _, _ := strings.Cut(probe.Path(), "?")
-	if method != probe.Method() || strings.TrimRight(path, "/") != strings.TrimRight(route, "/") {
+	if method != probe.Method() || strings.TrimRight(path, "/") != route(probe) {
 		return false
 	}
 	if !probe.IsPost() {

@@ -45,7 +45,7 @@ func Scrub(text string, keys ...string) string {
 		}
 	}
 	return longWord().ReplaceAllStringFunc(scrubMasked(text, keys), func(word string) string {
-		if LooksLikeKey(word) {
+		if LooksLikeKey(word) || strings.HasPrefix(word, defaultPrefix) {
 			return redacted
 		}
 		return word

@@ -90,3 +90,23 @@ var _ = Describe("A curl line", func() {
 		Expect(exec.Command("sh", "-c", script).Output()).To(HaveSuffix("Bearer " + providers.JunkKey + "\n-H\nX-Team: it's $(echo ran) `echo ran` b\nb/models\n"))
 	})
 })
+
+var _ = Describe("An export for a check that reads statuses alone", func() {
+	modelFirst := result("model-first", providers.TypeOpenAICompat, trustChat)
+	modelFirst.Policy.Probe = "POST /chat/completions +model"
+	broke := result("broke", providers.TypeOpenAICompat, trustModels)
+	broke.Answers = []report.Answer{{Probe: "GET /models", Credential: providers.Good, Status: 403, Signal: providers.NoCredit}}
+	ownRoute := result("own-route", providers.TypeOpenAI, trustModels)
+	ownRoute.Policy.Probe = "GET /credits"
+
+	DescribeTable("lists as unsupported, with a comment", func(p report.Provider, comment string) {
+		var b strings.Builder
+		Expect(report.Export(&b, []report.Provider{p}, "crush", "")).To(Succeed())
+		Expect(b.String()).To(MatchRegexp(`unsupportedProviders = .*\n\t"%s", // .*%s.*simulated`, p.ID, comment))
+		Expect(strings.Count(b.String(), `"`+p.ID+`"`)).To(Equal(1))
+	},
+		Entry("a gateway that checks the model first", modelFirst, "model before the key"),
+		Entry("a provider that gives good keys a 403", broke, "only the body tells"),
+		Entry("a probe that the design has no case for", ownRoute, "GET /credits"),
+	)
+})

@@ -29,6 +29,8 @@ type Document struct {
 	State DocumentState `json:"state"`
 	// Fix is the command that brings a stale document up to date.
 	Fix string `json:"fix,omitempty"`
+	// Differences are those between an adopted document's hand-written rows and the evidence.
+	Differences []string `json:"differences,omitempty"`
 }
 
 // A DocumentState says what became of VALIDATION.md.
@@ -270,6 +272,9 @@ func (r Report) caveats() []string {
 	var lines []string
 	if n := r.count(func(p Provider) bool { return p.Evidence == Simulated }); n > 0 {
 		lines = append(lines, fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.", plural(n, "provider")))
+	}
+	for _, difference := range r.Document.Differences {
+		lines = append(lines, "Hand-written tables: "+difference)
 	}
 	switch r.Document.State {
 	case DocumentStale:

@@ -48,7 +48,11 @@ func (r Report) WriteTable(w io.Writer) error {
 	}
 	b.WriteString("\n" + Paragraph("", r.summary()))
 	for _, line := range r.caveats() {
-		b.WriteString(Text(line) + "\n")
+		if strings.Contains(line, " Run: ") {
+			b.WriteString(Text(line) + "\n")
+		} else {
+			b.WriteString(Paragraph("", line))
+		}
 	}
 	_, err := io.WriteString(w, b.String())
 	return err

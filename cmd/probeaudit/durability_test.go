@@ -18,8 +18,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/audittest"
 )
 
-const patience = time.Minute
-
 // launch starts a program in a folder. testscript puts this test binary on PATH as probeaudit.
 func launch(dir, program string, args ...string) *gexec.Session {
 	GinkgoHelper()

@@ -30,13 +30,21 @@ func (f *endpointFlags) register(cmd *cobra.Command) {
 func (f endpointFlags) provider(id string) (providers.Provider, error) {
 	p := providers.Provider{ID: id, BaseURL: f.baseURL, Type: providers.Type(strings.ToLower(strings.TrimSpace(f.kind))), Model: strings.TrimSpace(f.model)}
 	for _, typed := range f.probes {
-		probe, err := providers.ParseProbe(typed)
+		probe, err := parseProbeFlag(typed)
 		if err != nil {
-			return p, fmt.Errorf("%w; write it like --probe 'GET /credits'", err)
+			return p, err
 		}
 		p.Probes = append(p.Probes, probe)
 	}
 	return p, nil
+}
+
+func parseProbeFlag(typed string) (providers.Probe, error) {
+	probe, err := providers.ParseProbe(typed)
+	if err != nil {
+		return "", fmt.Errorf("%w; write it like --probe 'GET /credits'", err)
+	}
+	return probe, nil
 }
 
 func (a *app) onboardCommand() *cobra.Command {

@@ -1,14 +1,20 @@
 package main
 
 import (
+	"context"
+	"errors"
+	gofmt "go/format"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+	"github.com/santhosh-tekuri/jsonschema/v6"
+	"go.yaml.in/yaml/v3"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 )
@@ -73,5 +79,89 @@ var _ = Describe("A program outside the repository", func() {
 		Expect(m.goTool("run", ".", server.URL, audittest.GoodKey, wrongKey)).To(Equal("valid\ninvalid\n"))
 		Expect(m.goTool("list", "-deps", ".")).NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys"))
 		Expect(m.goTool("list", "-deps", modulePath+"/cmd/probeaudit")).NotTo(MatchRegexp("ginkgo|gomega"))
+	})
+})
+
+// probeaudit runs a command on a workspace, and returns what it prints.
+func probeaudit(dir string, args ...string) string {
+	GinkgoHelper()
+	var stdout strings.Builder
+	a := &app{program: "probeaudit", stdin: os.Stdin, stdout: &stdout, stderr: GinkgoWriter}
+	Expect(a.run(context.Background(), append(args, "--dir", dir))).To(BeZero())
+	return stdout.String()
+}
+
+func compileSchema(text string) *jsonschema.Schema {
+	GinkgoHelper()
+	document, err := jsonschema.UnmarshalJSON(strings.NewReader(text))
+	Expect(err).NotTo(HaveOccurred())
+	compiler := jsonschema.NewCompiler()
+	Expect(compiler.AddResource("schema.json", document)).To(Succeed())
+	return compiler.MustCompile("schema.json")
+}
+
+var _ = Describe("Another project", func() {
+	var dir string
+	var server *audittest.Server
+	BeforeEach(func() {
+		dir, server = GinkgoT().TempDir(), audittest.Start(audittest.Config{Script: audittest.PublicModels()})
+		DeferCleanup(server.Close)
+		probeaudit(dir, "onboard", "acme", "--base-url", server.URL)
+	})
+
+	It("runs the suite on its own workspace, beside its own BeforeSuite", func() {
+		m := newModule(map[string]string{"audit_test.go": `package outside
+			import ("testing"; . "github.com/onsi/ginkgo/v2"; . "github.com/onsi/gomega"; "` + modulePath + `/audit/suite")
+			var _ = BeforeSuite(func() {})
+			var _ = suite.Describe(suite.Options{Dir: ` + strconv.Quote(dir) + `})
+			func TestOurs(t *testing.T) { RegisterFailHandler(Fail); RunSpecs(t, "Ours") }`})
+		Expect(m.goTool("test", "-count=1", "-v", ".", "-ginkgo.v")).To(ContainSubstring("provider:acme"))
+
+		server.Rescript(audittest.PublicModels().With("POST /chat/completions", audittest.Route{Any: audittest.BadRequest}))
+		output, err := m.goTool("test", ".", "-probeaudit.mode=drift")
+		Expect(err).To(HaveOccurred())
+		Expect(output).To(ContainSubstring("Run: probeaudit record acme --accept"))
+	})
+
+	It("compiles and runs the Go export, which is gofmt-clean and needs no other module", func() {
+		probeaudit(dir, "init")
+		source := probeaudit(dir, "export", "--format", "go", "--package", "main")
+		Expect(gofmt.Source([]byte(source))).To(BeEquivalentTo(source))
+		m := module(GinkgoT().TempDir())
+		for name, content := range map[string]string{"go.mod": "module example.com/app\ngo 1.21\n", "keycheck.go": source, "main.go": `package main
+			import ("context"; "fmt"; "os")
+			func main() { for i := 1; i < len(os.Args); i += 2 { fmt.Print(Check(context.Background(), os.Args[i], os.Args[i+1]), " ") } }`} {
+			writeFile(filepath.Join(string(m), name), content)
+		}
+		Expect(m.goTool("vet", ".")).To(BeEmpty())
+		Expect(m.goTool("run", ".", "acme", audittest.GoodKey, "acme", wrongKey, "bedrock", wrongKey, "bedrock", "ABSK1", "nobody", wrongKey)).
+			To(Equal("valid invalid invalid unverified unverified "))
+
+		By("its control holds when the policy goes stale")
+		server.Rescript(audittest.Script{"*": {Any: audittest.BadRequest}})
+		Expect(m.goTool("run", ".", "acme", wrongKey)).To(Equal("unverified "))
+	})
+
+	It("can validate the JSON export and the provider files against their schemas", func() {
+		probeaudit(dir, "init")
+		exports := compileSchema(probeaudit(dir, "export", "--format", "schema"))
+		validate := func(text string) error {
+			document, err := jsonschema.UnmarshalJSON(strings.NewReader(text))
+			return errors.Join(err, exports.Validate(document))
+		}
+		exported := probeaudit(dir, "export")
+		Expect(validate(exported)).To(Succeed())
+		Expect(validate(strings.ReplaceAll(exported, `"statuses"`, `"other"`))).NotTo(Succeed())
+
+		files := compileSchema(readFile(filepath.Join(dir, "providers/provider.schema.json")))
+		paths, _ := filepath.Glob(filepath.Join(dir, "providers/catalog/*.yaml"))
+		Expect(paths).NotTo(BeEmpty())
+		for _, path := range paths {
+			var fields map[string]any
+			Expect(yaml.Unmarshal([]byte(readFile(path)), &fields)).To(Succeed())
+			Expect(files.Validate(fields)).To(Succeed(), path)
+			fields["base_ulr"] = "x"
+			Expect(files.Validate(fields)).NotTo(Succeed())
+		}
 	})
 })

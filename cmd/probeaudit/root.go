@@ -32,7 +32,7 @@ const (
 	formatTable format = "table"
 	formatJSON  format = "json"
 
-	// formatsAnnotation lists a command's formats, if they are not table and json.
+	// formatsAnnotation lists a command's formats, the default first, if they are not table and json.
 	formatsAnnotation = "formats"
 )
 
@@ -58,8 +58,13 @@ Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.dir, "dir", ".", "the workspace `folder`")
 	flags.StringVar((*string)(&a.format), "format", string(formatTable), "print as `table` or json, or in a format that the command adds")
-	root.AddCommand(a.auditCommand(), a.recordCommand(), a.onboardCommand(), a.explainCommand(), a.checkCommand(), a.driftCommand(),
-		a.keysCommand(), a.modelsCommand())
+	flags.StringVar(&a.document, "doc", "", "the `path` of VALIDATION.md, if it is not in the workspace")
+	root.AddCommand(
+		a.initCommand(), a.onboardCommand(), a.auditCommand(), a.recordCommand(), a.driftCommand(), a.explainCommand(),
+		a.checkCommand(), a.keysCommand(), a.modelsCommand(),
+		a.exportCommand(), a.serveCommand(), a.gradeCommand(), a.importCommand(), a.syncCommand(),
+	)
+	a.addCompletion(root)
 	return root
 }
 
@@ -72,6 +77,9 @@ func formatsOf(cmd *cobra.Command) []string {
 
 func (a *app) checkFormat(cmd *cobra.Command) error {
 	formats := formatsOf(cmd)
+	if !cmd.Flags().Changed("format") {
+		a.format = format(formats[0])
+	}
 	if a.format = format(strings.ToLower(string(a.format))); !slices.Contains(formats, string(a.format)) {
 		return fmt.Errorf("%s has no format %q; use one of %s", cmd.Name(), a.format, strings.Join(formats, ", "))
 	}

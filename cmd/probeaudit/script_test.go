@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -21,8 +22,12 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"probeaudit": main})
 }
 
-// wrongKey is a user's mistyped key.
-const wrongKey = "sk-Wr0ngKey3Mn8Bv1Cx6Za9Sd4Fg7Hj2Kl5Po0Iu3Yt8Re"
+const (
+	// wrongKey is a user's mistyped key.
+	wrongKey  = "sk-Wr0ngKey3Mn8Bv1Cx6Za9Sd4Fg7Hj2Kl5Po0Iu3Yt8Re"
+	masterKey = "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA="
+	patience  = time.Minute
+)
 
 var (
 	completion = audittest.Reply{Status: http.StatusOK, Body: `{"object":"chat.completion","choices":[{"message":{"content":"Hi"}}]}`}
@@ -59,6 +64,9 @@ func serversOf(ts *testscript.TestScript) map[string]*audittest.Server {
 //	expand FILE          put the variables' values into a file
 //	replace FILE RE NEW  edit a file
 //	nokeys [FILE...]     no part of a key is in any output so far, or in any file but those named
+//	freeaddr VAR         put a free loopback address in $VAR
+//	host VAR             serve the transcript's files, with their URL in $VAR
+//	http METHOD URL KEY [BODY]  send a request, and print its status, origin and body
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
@@ -68,11 +76,12 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GOOD_KEY", audittest.GoodKey)
 			env.Setenv("WRONG_KEY", wrongKey)
 			env.Setenv("PROBEAUDIT_HOME", filepath.Join(env.WorkDir, "home"))
-			env.Setenv("PROBEAUDIT_MASTER_KEY", strings.Repeat("A", 43)+"=")
+			env.Setenv("PROBEAUDIT_MASTER_KEY", masterKey)
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"provider": startProvider, "requests": countRequests, "exits": requireExit, "expand": expandFile, "replace": replaceInFile, "nokeys": requireNoKeys,
+			"freeaddr": pickAddress, "host": hostFiles, "http": sendRequest,
 		},
 	})
 }

@@ -22,28 +22,28 @@ const (
 func YAML(name string, data []byte, fix string) (*yaml.Node, error) {
 	text := Text(data)
 	if line := unreadableLine(text); line > 0 {
-		return nil, &Error{name, line, "holds a control character or bytes that are not UTF-8", "save it as UTF-8 text"}
+		return nil, at(name, line, "holds a control character or bytes that are not UTF-8", "save it as UTF-8 text")
 	}
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	var document, second yaml.Node
 	switch err := decoder.Decode(&document); {
 	case errors.Is(err, io.EOF):
-		return nil, &Error{name, 1, "is empty", fix}
+		return nil, at(name, 1, "is empty", fix)
 	case err != nil:
 		return nil, YAMLError(name, err, fix)
 	}
 	switch err := decoder.Decode(&second); {
 	case err == nil && second.Content[0].Tag != "!!null":
-		return nil, &Error{name, second.Line, "holds a second YAML document", "keep one in each file"}
+		return nil, at(name, second.Line, "holds a second YAML document", "keep one in each file")
 	case err != nil && !errors.Is(err, io.EOF):
 		return nil, YAMLError(name, err, fix)
 	}
 	root := document.Content[0]
 	if deep := deepest(root, 1); deep != nil {
-		return nil, &Error{name, deep.Line, tooDeep, fix}
+		return nil, at(name, deep.Line, tooDeep, fix)
 	}
 	if root.Kind != yaml.MappingNode {
-		return nil, &Error{name, root.Line, "is not made of `field: value` lines", fix}
+		return nil, at(name, root.Line, "is not made of `field: value` lines", fix)
 	}
 	return root, nil
 }
@@ -65,9 +65,9 @@ func YAMLError(name string, err error, fix string) error {
 		problem = rest
 	}
 	if strings.Contains(problem, "max depth") {
-		return &Error{name, line, tooDeep, fix}
+		return at(name, line, tooDeep, fix)
 	}
-	return &Error{name, line, "is not valid here: " + problem, fix}
+	return at(name, line, "is not valid here: "+problem, fix)
 }
 
 // JSON decodes a JSON file into target. Errors end with fix, and quote nothing from the file.
@@ -77,7 +77,7 @@ func JSON[T any](name string, data []byte, target *T, fix string) error {
 		return 1 + bytes.Count(text[:max(0, min(int(offset)-1, len(text)))], []byte("\n"))
 	}
 	if offset := deepOffset(text); offset > 0 {
-		return &Error{name, lineAt(offset), tooDeep, fix}
+		return at(name, lineAt(offset), tooDeep, fix)
 	}
 	var syntax *json.SyntaxError
 	var mismatch *json.UnmarshalTypeError
@@ -85,11 +85,11 @@ func JSON[T any](name string, data []byte, target *T, fix string) error {
 	case err == nil:
 		return nil
 	case errors.As(err, &syntax):
-		return &Error{name, lineAt(syntax.Offset), "is not valid JSON, or is cut short", fix}
+		return at(name, lineAt(syntax.Offset), "is not valid JSON, or is cut short", fix)
 	case errors.As(err, &mismatch) && mismatch.Field != "":
-		return &Error{name, lineAt(mismatch.Offset), fmt.Sprintf("%q has the wrong type", mismatch.Field), fix}
+		return at(name, lineAt(mismatch.Offset), fmt.Sprintf("%q has the wrong type", mismatch.Field), fix)
 	default:
-		return &Error{name, 1, "does not have the expected shape", fix}
+		return at(name, 1, "does not have the expected shape", fix)
 	}
 }
 

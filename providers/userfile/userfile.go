@@ -22,6 +22,14 @@ type Error struct {
 	Line    int // 0 when the problem is the whole file's
 	Problem string
 	Fix     string
+
+	cause error
+}
+
+func (e *Error) Unwrap() error { return e.cause }
+
+func at(file string, line int, problem, fix string) *Error {
+	return &Error{File: file, Line: line, Problem: problem, Fix: fix}
 }
 
 func (e *Error) Error() string {
@@ -37,7 +45,7 @@ func (e *Error) Error() string {
 func Read(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, &Error{File: path, Problem: "cannot be opened: " + cause(err).Error(), Fix: "check the path and its permissions", cause: err}
 	}
 	defer file.Close()
 	return ReadFrom(path, file, limit)

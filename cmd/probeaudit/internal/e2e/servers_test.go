@@ -181,14 +181,14 @@ type printed struct {
 }
 
 // A workspace is a scratch folder in which the binary runs.
-type workspace string
+type workspace struct{ dir, program string }
 
-func newWorkspace() workspace { return workspace(GinkgoT().TempDir()) }
+func newWorkspace() workspace { return workspace{GinkgoT().TempDir(), binary} }
 
 func (w workspace) run(want int, args ...string) (result printed) {
 	GinkgoHelper()
-	cmd := exec.Command(binary, append(args, "--format", "json")...)
-	cmd.Dir, cmd.Env = string(w), []string{"RIGHT_KEY=" + rightKey, "WRONG_KEY=" + wrongKey, "PROBEAUDIT_HOME=" + string(w)}
+	cmd := exec.Command(w.program, append(args, "--format", "json")...)
+	cmd.Dir, cmd.Env = w.dir, []string{"RIGHT_KEY=" + rightKey, "WRONG_KEY=" + wrongKey, "PROBEAUDIT_HOME=" + w.dir}
 	session, err := gexec.Start(cmd, nil, GinkgoWriter)
 	Expect(err).NotTo(HaveOccurred())
 	output := session.Wait(patience).Out.Contents()

@@ -1,0 +1,85 @@
+package audit
+
+import (
+	"context"
+	"os"
+	"slices"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Importing says what Import does.
+type Importing struct {
+	ID, Path   string
+	Credential providers.Credential // the kind of key that the file's requests were sent with
+	Probe      providers.Probe      // needed for curl's output
+}
+
+// Imported is the result of Import: what was taken and skipped, and the provider's audit afterwards.
+type Imported struct {
+	report.Report
+	Taken   []report.Answer  `json:"imported"`
+	Skipped []cassettes.Skip `json:"skipped"`
+	// ReplacedSimulated is set when the cassette's simulated answers were dropped.
+	ReplacedSimulated bool `json:"replaced_simulated,omitempty"`
+}
+
+// Import adds the answers in another tool's recording to a provider's cassette. They replace a simulated cassette
+// whole, and any recorded outage. A newer answer on record stays. If nothing can be taken, nothing is written.
+func (w Workspace) Import(ctx context.Context, options Importing) (result Imported, err error) {
+	data, err := userfile.Read(options.Path, cassettes.MaxImportSize)
+	if err != nil {
+		return result, err
+	}
+	info, err := os.Stat(options.Path)
+	if err != nil {
+		return result, err
+	}
+	err = w.update(ctx, w.read, func(s *snapshot) error {
+		members, err := w.choose(s, []string{options.ID})
+		if err != nil {
+			return err
+		}
+		m := members[0]
+		offered, skipped, err := cassettes.Import{Provider: m.provider, Credential: options.Credential, Probe: options.Probe, Date: info.ModTime()}.Read(options.Path, data)
+		if err != nil {
+			return err
+		}
+		result = Imported{Taken: []report.Answer{}, Skipped: append([]cassettes.Skip{}, skipped...)}
+		if exchanges := result.absorb(m.evidence, offered); len(result.Taken) > 0 {
+			result.ReplacedSimulated = m.origin == cassettes.Simulated
+			if err := w.saveCassette(m, cassettes.New(m.provider, exchanges)); err != nil {
+				return err
+			}
+		}
+		result.Report, err = w.replay(s, Replay{IDs: []string{options.ID}, Check: len(result.Taken) == 0})
+		result.Command = "import"
+		return err
+	})
+	return result, err
+}
+
+// absorb returns the exchanges that the cassette is to hold, and notes what became of those offered.
+func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange) []cassettes.Exchange {
+	// An outage on record is often why the evidence has to come from elsewhere, and would keep it from counting.
+	kept := slices.DeleteFunc(old.Exchanges(), func(e cassettes.Exchange) bool { return old.Origin() == cassettes.Simulated || transient(e.Reading) })
+	for _, e := range offered {
+		switch i := slices.IndexFunc(kept, func(k cassettes.Exchange) bool { return k.Probe == e.Probe && k.Credential == e.Credential }); {
+		case i < 0:
+			kept = append(kept, e)
+		case transient(e.Reading):
+			r.Skipped = append(r.Skipped, cassettes.Skip{Request: string(e.Probe), Reason: "its answer is an outage, and the cassette has a better one"})
+			continue
+		case kept[i].Recorded.After(e.Recorded):
+			r.Skipped = append(r.Skipped, cassettes.Skip{Request: string(e.Probe), Reason: "the cassette has a newer answer"})
+			continue
+		default:
+			kept[i] = e
+		}
+		r.Taken = append(r.Taken, answerOf(e))
+	}
+	return kept
+}

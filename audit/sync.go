@@ -1,0 +1,142 @@
+package audit
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Synced is the result of Sync.
+type Synced struct {
+	Schema int      `json:"schema"`
+	DryRun bool     `json:"dry_run"`
+	Added  []string `json:"added"`
+	// Changed are the providers whose base URL is another in the list. Their files are not touched.
+	Changed []Move `json:"changed"`
+	// Vanished are the workspace's providers that the list does not have.
+	Vanished []string `json:"vanished"`
+	Notes    []Note   `json:"notes"`
+}
+
+// A Move is a provider's base URL in the workspace and in the list.
+type Move struct {
+	ID   string `json:"id"`
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+// A Note says why a listed provider, or one of its facts, was left out.
+type Note struct {
+	ID   string `json:"id"`
+	Text string `json:"text"`
+}
+
+// Sync reads a catwalk provider list or a models.dev api.json, and adds the providers that the workspace lacks,
+// with no policy. It never changes a provider file that exists. name is what errors call the data.
+func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bool) (result Synced, err error) {
+	listed, err := parseListing(name, data)
+	if err != nil {
+		return result, err
+	}
+	if dryRun {
+		s, err := w.readOrEmpty()
+		if err == nil {
+			result, _ = compareListing(s, listed)
+		}
+		result.DryRun = true
+		return result, err
+	}
+	err = w.create(ctx, func(s *snapshot) error {
+		var additions []providers.Provider
+		if result, additions = compareListing(s, listed); len(additions) == 0 {
+			return nil
+		}
+		for _, p := range additions {
+			m := &member{provider: p}
+			if err := w.readCassette(m); err != nil {
+				return err
+			}
+			s.add(m)
+		}
+		for _, p := range additions {
+			if err := w.saveProvider(s.find(p.ID), p); err != nil {
+				return err
+			}
+		}
+		if _, err := w.regenerate(s, true); err != nil {
+			return err
+		}
+		return w.saveSchema()
+	})
+	return result, err
+}
+
+func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additions []providers.Provider) {
+	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Vanished: []string{}, Notes: []Note{}}
+	known := providers.Catalog()
+	for _, m := range s.members {
+		if known = append(known, m.provider); !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.ID == m.provider.ID }) {
+			r.Vanished = append(r.Vanished, m.provider.ID)
+		}
+	}
+	for _, p := range listed {
+		switch m, flaw := s.find(p.ID), flawOf(p); {
+		case m != nil:
+			if ours := strings.TrimRight(m.provider.BaseURL, "/"); flaw == "" && p.BaseURL != "" && p.BaseURL != ours {
+				r.Changed = append(r.Changed, Move{p.ID, ours, p.BaseURL})
+			}
+		case flaw != "":
+			r.Notes = append(r.Notes, Note{p.ID, "left out: " + flaw})
+		case slices.Contains(r.Added, p.ID):
+			r.Notes = append(r.Notes, Note{p.ID, "it is listed twice, and the first was taken"})
+		default:
+			if owner := ownerOfVariable(p, known); owner != "" {
+				r.Notes = append(r.Notes, Note{p.ID, fmt.Sprintf("added without key.env: %s holds the key of %s, which must not go to another host unasked", p.Key.Env, owner)})
+				p.Key.Env = ""
+			}
+			r.Added, additions = append(r.Added, p.ID), append(additions, p)
+		}
+	}
+	return r, additions
+}
+
+// flawOf says why a listed provider cannot be audited as it stands, or "".
+func flawOf(p providers.Provider) string {
+	switch err := p.Validate(); {
+	case strings.ContainsAny(p.BaseURL, "${}<>"):
+		return "its address is a template"
+	case p.BaseURL == "" && p.HasAPI():
+		return "the list gives no address"
+	case p.OnLoopback() || hostOf(p) == "0.0.0.0":
+		return "its address is loopback"
+	case err != nil:
+		problem, _, _ := strings.Cut(err.Error(), "; ")
+		return problem
+	}
+	return ""
+}
+
+func hostOf(p providers.Provider) string {
+	if address, err := url.Parse(p.BaseURL); err == nil {
+		return address.Hostname()
+	}
+	return ""
+}
+
+// ownerOfVariable returns a known provider at another host whose key variable p claims, or "".
+func ownerOfVariable(p providers.Provider, known []providers.Provider) (owner string) {
+	for _, other := range known {
+		if p.Key.Env != "" && other.Key.Env == p.Key.Env {
+			if hostOf(other) == hostOf(p) {
+				return ""
+			}
+			owner = other.ID
+		}
+	}
+	return owner
+}

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func (a *app) exportCommand() *cobra.Command {
+	var goPackage string
+	cmd := &cobra.Command{
+		Use:   "export [ID...]",
+		Short: "Print the policies for another program to run",
+		Long: `The formats are json (the default), schema (the JSON Schema for that), go (one file with no dependencies),
+and crush (lists for the Crush coding agent's validation design).
+A policy that the evidence contradicts is exported as unsupported, and the exit code is 1.`,
+		Example:     "  probeaudit export > policies.json\n  probeaudit export --format go --package keycheck > keycheck.go",
+		Annotations: map[string]string{formatsAnnotation: strings.Join(report.ExportFormats(), " ")},
+		RunE: func(_ *cobra.Command, ids []string) (err error) {
+			var results []report.Provider
+			if a.format != "schema" {
+				if results, err = a.workspace().Results(ids...); err != nil {
+					return err
+				}
+			}
+			if err := report.Export(a.stdout, results, report.Format(a.format), goPackage); err != nil {
+				return err
+			}
+			for _, p := range results {
+				if p.Failed() {
+					a.warn(p.ID + " is exported as unsupported. " + p.Findings[0].String())
+					err = exitFinding
+				}
+			}
+			return err
+		},
+	}
+	cmd.Flags().StringVar(&goPackage, "package", "keycheck", "the Go file's package `name`")
+	return cmd
+}

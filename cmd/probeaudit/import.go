@@ -1,0 +1,66 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func (a *app) importCommand() *cobra.Command {
+	var credential, probe string
+	cmd := &cobra.Command{
+		Use:   "import ID FILE --credential junk|none|good",
+		Short: "Take evidence from a HAR file, a go-vcr cassette or saved curl -i output",
+		Long: `Takes the exchanges that are one of the provider's probes, redacts them, and labels them imported.
+It says what it skipped and why. Exits 3 if nothing could be taken. The policy is left for audit --accept.`,
+		Example: "  probeaudit import acme session.har --credential junk\n  probeaudit import acme answer.txt --credential junk --probe 'GET /models'",
+		Args:    wants(2, 2),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			options := audit.Importing{ID: args[0], Path: args[1], Credential: providers.Credential(strings.ToLower(credential))}
+			if !slices.Contains(providers.Credentials(), options.Credential) {
+				return errors.New("say which kind of key the requests had: --credential junk, decoy, none or good")
+			}
+			if probe != "" {
+				if options.Probe, err = parseProbeFlag(probe); err != nil {
+					return err
+				}
+			}
+			result, err := a.workspace().Import(cmd.Context(), options)
+			if err != nil {
+				return err
+			}
+			if err = emit(a, result, func() error { return a.printImport(result) }); len(result.Taken) == 0 {
+				return cmp.Or(err, error(exitInconclusive))
+			}
+			return err
+		},
+	}
+	cmd.Flags().StringVar(&credential, "credential", "", "the `kind` of key that the requests had: junk, decoy, none or good")
+	cmd.Flags().StringVar(&probe, "probe", "", "the `probe` that curl's output answers, such as 'GET /models'")
+	return cmd
+}
+
+func (a *app) printImport(result audit.Imported) error {
+	var b strings.Builder
+	for _, answer := range result.Taken {
+		b.WriteString(report.Paragraph("Imported: ", fmt.Sprintf("%s, %s: %s, from %s", answer.Probe, answer.Credential, answer, answer.Recorded)))
+	}
+	for _, skip := range result.Skipped {
+		b.WriteString(report.Paragraph("Skipped:  ", skip.Request+": "+skip.Reason))
+	}
+	if len(result.Taken) == 0 {
+		return a.say(b.String() + "Nothing was imported, and no file was changed.\n")
+	}
+	if result.ReplacedSimulated {
+		b.WriteString("The simulated answers are gone, since they never mix with real ones.\n")
+	}
+	return cmp.Or(a.say(b.String()+"\n"), result.WriteTable(a.stdout))
+}

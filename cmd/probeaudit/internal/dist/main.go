@@ -1,0 +1,91 @@
+// Command dist builds the release archives and their checksums. `make dist` runs it from the repository's root.
+package main
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+func main() {
+	log.SetFlags(0)
+	if len(os.Args) != 4 {
+		log.Fatal("usage: dist FOLDER VERSION LDFLAGS")
+	}
+	if err := run(os.Args[1], os.Args[2], os.Args[3]); err != nil {
+		log.Fatal("dist: ", err)
+	}
+}
+
+func run(out, version, ldflags string) error {
+	if err := os.MkdirAll(out, 0o755); err != nil {
+		return err
+	}
+	var sums bytes.Buffer
+	for _, system := range []string{"linux", "darwin", "windows"} {
+		for _, arch := range []string{"amd64", "arm64"} {
+			name, archive, err := build(system, arch, version, ldflags)
+			if err == nil {
+				err = os.WriteFile(filepath.Join(out, name), archive, 0o644)
+			}
+			if err != nil {
+				return fmt.Errorf("%s/%s: %w", system, arch, err)
+			}
+			fmt.Fprintf(io.MultiWriter(&sums, os.Stdout), "%x  %s\n", sha256.Sum256(archive), name)
+		}
+	}
+	return os.WriteFile(filepath.Join(out, "checksums.txt"), sums.Bytes(), 0o644)
+}
+
+// build returns one platform's archive: a folder with the static binary and the manual.
+func build(system, arch, version, ldflags string) (name string, archive []byte, err error) {
+	stage, err := os.MkdirTemp("", "probeaudit-dist-")
+	if err != nil {
+		return "", nil, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
+	name = fmt.Sprintf("probeaudit_%s_%s_%s", version, system, arch)
+	folder := filepath.Join(stage, name)
+	if err := os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")); err != nil {
+		return "", nil, err
+	}
+	for _, page := range []string{"README.md", "VALIDATION.md"} {
+		text, err := os.ReadFile(page)
+		if err = errors.Join(err, os.WriteFile(filepath.Join(folder, page), text, 0o644)); err != nil {
+			return "", nil, err
+		}
+	}
+	cmd := exec.Command("go", "build", "-trimpath", "-ldflags", ldflags, "-o", folder, "./cmd/probeaudit")
+	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
+	if err := cmd.Run(); err != nil {
+		return "", nil, err
+	}
+	var b bytes.Buffer
+	suffix, pack := ".tar.gz", packTar
+	if system == "windows" {
+		suffix, pack = ".zip", packZip
+	}
+	err = pack(&b, os.DirFS(stage))
+	return name + suffix, b.Bytes(), err
+}
+
+func packTar(w io.Writer, files fs.FS) error {
+	compressed := gzip.NewWriter(w)
+	archive := tar.NewWriter(compressed)
+	return errors.Join(archive.AddFS(files), archive.Close(), compressed.Close())
+}
+
+func packZip(w io.Writer, files fs.FS) error {
+	archive := zip.NewWriter(w)
+	return errors.Join(archive.AddFS(files), archive.Close())
+}

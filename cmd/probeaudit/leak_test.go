@@ -1,0 +1,137 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+)
+
+// stopOnWrite ends a command, such as serve, once it has printed something.
+type stopOnWrite struct {
+	out  io.Writer
+	stop context.CancelFunc
+}
+
+func (w stopOnWrite) Write(p []byte) (int, error) {
+	defer w.stop()
+	return w.out.Write(p)
+}
+
+var _ = Describe("A planted key", func() {
+	// invocations has a way of running every command. KEY is where a command takes the source's flags, and
+	// SOURCES where it takes only those that name files.
+	invocations := map[string][]string{
+		"init": {"init bedrock"}, "onboard": {"onboard acme --force --with-keys KEY"}, "audit": {"audit"},
+		"record": {"record --with-keys --refresh SOURCES"}, "drift": {"drift --with-keys --out fresh SOURCES"}, "explain": {"explain acme"},
+		"check":  {"check acme KEY", "check acme --prompt KEY", "check --all SOURCES", "check --base-url $URL KEY"},
+		"models": {"models acme KEY", "models SOURCES"},
+		"add":    {"keys add bedrock --key-stdin"}, "list": {"keys list"}, "test": {"keys test"}, "rotate": {"keys rotate"},
+		"revoke": {"keys revoke bedrock"}, "status": {"keys status --probe SOURCES"},
+		"export": {"export"}, "serve": {"serve --addr 127.0.0.1:0"}, "grade": {"grade -- env"},
+		"import": {"import acme $IN/curl.txt --credential good --probe 'GET_/models'"}, "sync": {"sync $IN/list.json"},
+	}
+	const key = audittest.GoodKey
+	inputs := map[string]string{
+		"key":          key,
+		"env":          "ACME_KEY=" + key,
+		"inline.json":  `{"profiles":{"acme:a":{"type":"api_key","key":"` + key + `"}}}`,
+		"envref.json":  `{"profiles":{"acme:a":{"type":"token","tokenRef":{"source":"env","id":"OTHER"}}}}`,
+		"fileref.json": `{"profiles":{"acme:a":{"type":"token","tokenRef":{"source":"file","id":"key"}}}}`,
+		"curl.txt":     "HTTP/1.1 401 No\r\nX-Key: " + key + "\r\n\r\nWho is " + key + "?",
+		"list.json":    `[{"id":"listed","type":"bedrock","api_key":"` + key + `"}]`,
+	}
+
+	DescribeTable("is sent, and is in no file and no output of any command in any format", func(flags, variable string, stored bool) {
+		server := audittest.Start(audittest.Config{Script: scripts["echoing"]})
+		defer server.Close()
+		in, dir := GinkgoT().TempDir(), GinkgoT().TempDir()
+		for name, content := range inputs {
+			writeFile(filepath.Join(in, name), content)
+		}
+		writeFile(filepath.Join(dir, "providers/catalog/acme.yaml"), "id: acme\ntype: openai\nmodel: m\nkey: {env: ACME_KEY}\nbase_url: "+server.URL)
+		// `check --all` and `models` also ask embedded providers whose variables are set, so the developer's own must go.
+		for _, pair := range os.Environ() {
+			if name, _, _ := strings.Cut(pair, "="); name != "PATH" && name != "" {
+				GinkgoT().Setenv(name, "")
+			}
+		}
+		for name, value := range map[string]string{"IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir, "PROBEAUDIT_MASTER_KEY": masterKey, cmp.Or(variable, "UNUSED"): key} {
+			GinkgoT().Setenv(name, value)
+		}
+		GinkgoT().Chdir(dir)
+
+		var output bytes.Buffer
+		run := func(line, format string) {
+			sources := flags
+			if strings.HasPrefix(flags, "--key") {
+				sources = ""
+			}
+			args := []string{"--format", format}
+			for word := range strings.FieldsSeq(os.ExpandEnv(strings.NewReplacer("KEY", flags, "SOURCES", sources).Replace(line))) {
+				if strings.HasPrefix(word, "'") {
+					word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
+				}
+				args = append(args, word)
+			}
+			stdin, err := os.Open(filepath.Join(in, "key"))
+			Expect(err).NotTo(HaveOccurred())
+			defer stdin.Close()
+			ctx, stop := context.WithCancel(context.Background())
+			defer stop()
+			var stderr bytes.Buffer
+			a := &app{program: "probeaudit", stdin: stdin, stdout: &output, stderr: &stderr}
+			if strings.HasPrefix(line, "serve") {
+				a.stdout = stopOnWrite{&output, stop}
+			}
+			Expect(a.run(ctx, args)).NotTo(Equal(exitUsage), "%s: %s", args, &stderr)
+			output.Write(stderr.Bytes())
+		}
+		if stored {
+			run("keys add acme --key-stdin", "table")
+		}
+		run("onboard acme --with-keys KEY", "table")
+		Expect(server.Requests()).To(ContainElement(HaveField("Key", key)))
+		walk((&app{}).root(), func(cmd *cobra.Command) {
+			if cmd.HasSubCommands() || cmd.Parent().Name() == "completion" {
+				return
+			}
+			Expect(invocations).To(HaveKey(cmd.Name()), "a new command must be run here too")
+			for _, format := range formatsOf(cmd) {
+				run("keys add bedrock --key-stdin", "table")
+				for _, line := range invocations[cmd.Name()] {
+					run(line, format)
+				}
+			}
+		})
+
+		Expect(filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() {
+				output.WriteString(readFile(path))
+			}
+			return err
+		})).To(Succeed())
+		for i := 0; i+6 <= len(key); i++ {
+			Expect(bytes.Contains(output.Bytes(), []byte(key[i:i+6]))).To(BeFalse(), "%q leaked", key[i:i+6])
+		}
+	},
+		Entry("from --key-env", "--key-env OTHER", "OTHER", false),
+		Entry("from standard input", "--key-stdin", "", false),
+		Entry("from a profile", "--profiles $IN/inline.json", "", false),
+		Entry("from a profile's variable", "--profiles $IN/envref.json", "OTHER", false),
+		Entry("from a profile's file", "--profiles $IN/fileref.json", "", false),
+		Entry("from the store", "", "", true),
+		Entry("from an env file", "--env-file $IN/env", "", false),
+		Entry("from the provider's variable", "", "ACME_KEY", false),
+	)
+})

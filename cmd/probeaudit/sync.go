@@ -1,0 +1,92 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func (a *app) syncCommand() *cobra.Command {
+	var dryRun bool
+	var timeout positiveDuration
+	cmd := &cobra.Command{
+		Use:   "sync FILE|URL",
+		Short: "Add the providers of a catwalk list or a models.dev api.json",
+		Long: `Adds the new providers with no policy, and reports changed base URLs and vanished ids. It never changes
+a provider file that exists. Templated and loopback addresses are left out, with a note.`,
+		Example: "  probeaudit sync https://models.dev/api.json --dry-run\n  probeaudit sync providers.json",
+		Args:    wants(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			name, data, err := fetch(cmd.Context(), args[0], time.Duration(timeout))
+			if err != nil {
+				return err
+			}
+			result, err := a.workspace().Sync(cmd.Context(), name, data, dryRun)
+			if err != nil {
+				return err
+			}
+			return emit(a, result, func() error { return a.printSync(result) })
+		},
+	}
+	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "say what would be added, and write nothing")
+	timeout.register(cmd, providers.DefaultTimeout, "time limit for the download")
+	return cmd
+}
+
+// fetch reads a file or a URL. The name that it returns for errors has no password or query.
+func fetch(ctx context.Context, source string, timeout time.Duration) (name string, data []byte, err error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, source, nil)
+	if err != nil || request.URL.Scheme != "http" && request.URL.Scheme != "https" {
+		data, err = userfile.Read(source, cassettes.MaxImportSize)
+		return source, data, err
+	}
+	name = request.URL.Scheme + "://" + request.URL.Host + request.URL.Path
+	request.Header.Set("User-Agent", "probeaudit/"+providers.Version())
+	response, err := (&http.Client{Timeout: timeout}).Do(request)
+	if failure := new(url.Error); errors.As(err, &failure) {
+		return name, nil, fmt.Errorf("%s: %w; check the address, or download the file and name that", name, failure.Err)
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return name, nil, fmt.Errorf("%s: answered %d; check the address, or download the file and name that", name, response.StatusCode)
+	}
+	data, err = userfile.ReadFrom(name, response.Body, cassettes.MaxImportSize)
+	return name, data, err
+}
+
+func (a *app) printSync(result audit.Synced) error {
+	var b strings.Builder
+	if len(result.Added) > 0 {
+		b.WriteString(report.Paragraph("Added:    ", strings.Join(result.Added, ", ")))
+	}
+	for _, move := range result.Changed {
+		b.WriteString(report.Paragraph("Changed:  ", fmt.Sprintf("%s is at %s in the list, and stays at %s here", move.ID, move.To, move.From)))
+	}
+	if len(result.Vanished) > 0 {
+		b.WriteString(report.Paragraph("Vanished: ", strings.Join(result.Vanished, ", ")+" (not in the list; their files stay)"))
+	}
+	for _, note := range result.Notes {
+		b.WriteString(report.Paragraph("Note:     ", note.ID+": "+note.Text))
+	}
+	switch {
+	case result.DryRun:
+		b.WriteString("This was a dry run, so nothing was written.\n")
+	case len(result.Added) == 0:
+		b.WriteString("There was nothing to add.\n")
+	default:
+		b.WriteString("The new providers are unverified until `probeaudit record --accept` finds their policies.\n")
+	}
+	return a.say(b.String())
+}
