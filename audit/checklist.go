@@ -40,7 +40,7 @@ func checklist(p providers.Provider, c *cassettes.Cassette, derived report.Deriv
 		fmt.Sprintf("Type %s. Candidates: %s.", p.Type, join(names, ", ", "none")),
 		"Bad keys on the GET routes. " + join(gets, " ", "There are none."),
 		"Bad keys with a malformed body. " + join(posts, " ", "There is no such route."),
-		"The good key on the same requests. " + join(good, " ", "Not done: no key was given."),
+		"The good key on the same requests. " + join(good, " ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
 		fmt.Sprintf("Verdict: %s. %s", derived, derived.Steps[len(derived.Steps)-1]),
 		fmt.Sprintf("%s, and updated %s.", written, document),
 	}

@@ -41,7 +41,7 @@ func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err
 		r.Command = "init"
 		for i, p := range r.Providers {
 			if had[p.ID] {
-				r.Providers[i].Warnings = append(p.Warnings, report.Remark{Text: "The workspace has this provider already, so its files stay as they are."})
+				r.Providers[i].Warnings = append(r.Providers[i].Warnings, report.Remark{Text: "The workspace has this provider already, so its files stay as they are."})
 			}
 		}
 		return errors.Join(err, w.saveSchema())

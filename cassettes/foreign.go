@@ -5,15 +5,18 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"net/textproto"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
@@ -34,12 +37,14 @@ type capture struct {
 const importFix = "give a whole HAR file, go-vcr cassette, or the output of `curl -i`"
 
 func (im Import) parse(name string, data []byte) ([]capture, error) {
-	switch text := bytes.TrimSpace(userfile.Text(data)); {
+	// On a terminal curl prints header names in bold, which a saved session keeps.
+	styles := regexp.MustCompile("\x1b\\[[0-9;]*m")
+	switch text := bytes.TrimSpace(styles.ReplaceAll(userfile.Text(data), nil)); {
 	case bytes.HasPrefix(text, []byte("HTTP/")):
 		if im.Probe == "" {
 			return nil, &userfile.Error{File: name, Problem: "is curl's output, which does not say what was asked", Fix: "name the request, as in --probe 'GET /models'"}
 		}
-		if !bytes.HasPrefix(data, []byte("HTTP/")) {
+		if !bytes.HasPrefix(data, []byte("HTTP/")) || utf8.Valid(data) {
 			data = text // It was saved as text, so it has no compressed body to spoil.
 		}
 		c, err := parseCurl(name, data)
@@ -170,7 +175,7 @@ func parseCurl(name string, data []byte) (capture, error) {
 		line, _ := reader.ReadLine() // An absent line fails as a bad status.
 		status, err := strconv.Atoi(append(strings.Fields(line), "", "")[1])
 		header, headerErr := reader.ReadMIMEHeader()
-		if headerErr == io.EOF {
+		if errors.Is(headerErr, io.EOF) {
 			headerErr = nil // An editor may have trimmed the blank line before an empty body.
 		}
 		if cmp.Or(err, headerErr) != nil || status < 100 || status > 999 {

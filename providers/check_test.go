@@ -65,6 +65,7 @@ var _ = Describe("Checking a key", func() {
 		Entry("a good key as it was pasted", gate, gated, "\ufeff “Bearer "+goodKey+"”\u00a0\r\n", "valid ok", 2),
 		Entry("a wrong key", gate, gated, wrongKey, "invalid key_rejected", 1),
 		Entry("no key", gate, gated, ` "" `, "unverified missing_credential", 0),
+		Entry("only the word Bearer", gate, gated, "Bearer ", "unverified missing_credential", 0),
 		Entry("a key with a line break inside", gate, gated, "sk-a\nb", "invalid invalid_format", 0),
 		Entry("a good key on the chat probe", route{Good: badBody, Bad: denied}, chat, goodKey, "valid body_rejected", 2),
 		Entry("a bare 400 where that means no", route{Good: list, Bad: badBody}, google, wrongKey, "invalid body_rejected", 1),

@@ -37,6 +37,7 @@ const (
 
 var (
 	pageTitle     = lazy(`(?is)<title[^>]*>(.*?)</title>`)
+	complaint     = lazy(`(?i)\b(?:not|error|fail\w*|invalid|denied|forbidden|unknown|unexpected|unavailable)\b`)
 	challengeMark = lazy(`(?i)just a moment|attention required|security checkpoint|ddos-guard|captcha|checking your browser|are you (a )?(human|robot)`)
 )
 
@@ -164,6 +165,7 @@ func parseJSON(status int, data []byte) body {
 	if b.failed || status/100 != 2 || root.onlyTalks() {
 		b.collect(root, 0)
 	}
+	b.failed = b.failed || status == http.StatusOK && slices.ContainsFunc(b.messages, func(message string) bool { return complaint().MatchString(message) })
 	return b
 }
 

@@ -32,8 +32,8 @@ var knownPrefixes = []string{
 // It reports whether what is left can be sent, which needs it to be visible ASCII and not empty.
 func CleanKey(pasted string) (key string, sendable bool) {
 	key = trimPasted(pasted)
-	if word, rest, found := strings.Cut(key, " "); found && strings.EqualFold(word, "Bearer") {
-		key = trimPasted(rest)
+	if words := strings.Fields(key); len(words) > 0 && strings.EqualFold(words[0], "Bearer") {
+		key = trimPasted(key[len(words[0]):])
 	}
 	return key, key != "" && len(key) <= maxKeyLength && visibleASCII(key)
 }

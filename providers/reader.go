@@ -104,6 +104,9 @@ func inFront(a Answer, b body) bool {
 	if b.kind == kindPage && (a.Status == http.StatusForbidden || b.challenge) {
 		return true
 	}
+	if a.Status == http.StatusForbidden && b.kind == kindText && len(b.messages) > 0 && strings.EqualFold(strings.Trim(b.messages[0], ".!"), "access denied") {
+		return true // These bare words are a firewall's; an API would say what is denied, or use JSON.
+	}
 	return a.Status == http.StatusUnauthorized && b.kind != kindJSON && loginScheme(a.Header) != ""
 }
 

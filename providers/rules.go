@@ -59,7 +59,7 @@ const (
 	qualifier = `(?:(?:or|and|an?|the|missing|invalid|expired|revoked|valid|user|virtual|proxy|cookie|auth|authentication|openai|anthropic) |x-(?:goog-)?)*`
 	// link is what may stand between a credential and its fault: an echo of the key, and verbs.
 	link  = `:?(?: (?:\S*[*\d'"\[-]\S*|provided|supplied|given|you|entered|used|included in the request|is|are|was|has|have|been|either|reported as|appears to be))* `
-	fault = `(?:` + wrong + `|not valid|no longer valid|not recogni[sz]ed|not found|does not exist|deleted|leaked|badly formatted)`
+	fault = `(?:` + wrong + `|not valid|no longer valid|not recogni[sz]ed|not found|does not exist|deleted|leaked|suspended|banned|blocked|badly formatted)`
 )
 
 // phrases are tried in order, and the first that matches wins.
@@ -81,28 +81,32 @@ var phrases = []phrase{
 	{signal: KeyRejected, pattern: lazy(`(?:无效|错误|非法)的? ?(?:令牌|密钥|api ?key|token)|未提供(?:令牌|密钥)|` +
 		`(?:令牌|密钥|api ?key|token) ?已?(?:无效|错误|不正确|过期|失效|不存在|非法|验证失败|验证不正确|状态不可用|被禁用)`)},
 
-	{signal: Region, pattern: lazy(`(?:country|region|territory|location)\b.{0,30}(?:not supported|unsupported|not allowed|restricted|blocked)|` +
-		`unsupported (?:country|region|location)|(?:available|supported|allowed|permitted|blocked|restricted) (?:in|from|for) (?:your|this) (?:country|region|location|area)|` +
+	{signal: Region, pattern: lazy(`(?:country|region|territory|location)\b.{0,30}(?:not (?:supported|allowed|permitted|served|available)|unsupported|restricted|blocked)|` +
+		`unsupported (?:country|region|location)|geo[ -]?(?:block|restrict)|(?:available|supported|allowed|permitted|blocked|restricted) (?:in|from|for) (?:your|this) (?:country|region|location|area)|` +
 		`^request not allowed|(?:地区|区域|国家).{0,8}(?:不支持|不可用|无法)|不支持.{0,8}(?:地区|区域|国家)`)},
-	{signal: Blocked, pattern: lazy(`^error code: 1\d{3}|firewall|\bwaf\b|(?:request|you) (?:was |has been |have been |is )?blocked|blocked by|captcha|` +
+	{signal: Blocked, pattern: lazy(`^error code: 1\d{3}|firewall|\bwaf\b|(?:request|access|you) (?:was |has been |have been |is |are )?blocked|blocked by|captcha|` +
+		`security (?:policy|rules?)|(?:bot|automated traffic) detect|` +
 		`check your network settings|rbac: access denied|requested url was rejected|not in (?:the )?(?:allow|white) ?list|` +
-		`\b(?:client|user[ -]agent|ip|ip address|host)(?: \S+)? (?:is )?(?:not (?:allowed|permitted|authori[sz]ed)|blocked|banned)|` +
+		`\b(?:client|user[ -]agent|ip|ip address|host)(?: \S+)? (?:is |was |has been )?(?:not (?:allowed|permitted|authori[sz]ed)|blocked|banned)|` +
 		`unauthori[sz]ed client|only (?:available|authori[sz]ed) for (?:coding agents|use with)|ip ?不在`)},
 	{signal: RateLimited, pattern: lazy(`rate[ -]?limit(?:ed| exceeded| reached| of)|exceeded .{0,30}rate[ -]?limit|too many requests|过于频繁|速率限制|频率过高`)},
 	{signal: NoCredit, pattern: lazy(`\bbalance\b|\bbilling\b|\barrears\b|payment (?:required|method)|insufficient[ _](?:funds|quota)|` +
 		`\b(?:no|any|out of|insufficient|enough|more|purchase|buy|add|included) credits?\b|credits? (?:limit|(?:are |is |have been )?(?:exhausted|depleted|used up))|` +
-		`(?:quota|budget) (?:is |has been )?(?:exceeded|exhausted|used up)|(?:exceeded|exhausted|out of) .{0,20}(?:quota|budget)|spend(?:ing)? limit|` +
+		`(?:quota|budget) (?:is |has been )?(?:exceeded|exhausted|used up)|(?:exceeded|exhausted|out of) .{0,20}(?:quota|budget)|` +
+		`spend(?:ing)? limit|usage limit|key limit exceeded|(?:subscription|plan|trial) (?:has )?(?:expired|ended)|top[ -]up|recharge|` +
 		`余额|欠费|充值|(?:额度|配额).{0,4}(?:用尽|用完|不足|耗尽)`)},
 	{signal: ModelError, pattern: lazy(`\b(?:invalid|unknown|unsupported|missing|no such|not supported|not a valid|provide a|specify a|unable to access|unexpected) model\b|` +
 		`\bmodel\b.{0,80}(?:not found|not exist|not supported|not available|unavailable|is (?:a )?required|is invalid|is missing|not specified)|` +
 		`^model: |^models/\S+ is not found|supported (?:api )?model names|access to (?:the |this )?model\b|missing (?:required )?(?:field|parameter):? .?model\b|` +
 		`模型.{0,40}(?:不存在|无可用渠道|不支持)|未指定模型|无可用渠道`)},
 	{signal: OutOfScope, pattern: lazy(`\bscopes?\b|(?:insufficient|missing|lacks?|required|not have|n't have|no) (?:the |required |sufficient |\S+ ){0,2}permissions?|` +
-		`\b(?:admin|management|provisioning) (?:api )?keys?\b|\bkey (?:is )?(?:not (?:allowed|permitted|authori[sz]ed) (?:to|for)|restricted)|无权|没有权限|权限不足`)},
+		`\b(?:admin|management|provisioning) (?:api )?keys?\b|\bkey (?:is )?(?:not (?:allowed|permitted|authori[sz]ed) (?:to|for)|restricted)|` +
+		`(?:key|token) (?:does not have|doesn't have|has no) access|restricted (?:api )?key|无权|没有权限|权限不足`)},
 
 	// These say that authentication failed without saying why, so every phrase above outranks them.
 	{signal: KeyRejected, pattern: lazy(`\bauth(?:entication|orization)? (?:fail|error|required|is required)|invalid auth|(?:failed|unable) to authenticate|` +
-		`(?:not |un)authenticated|unauthori[sz]ed|login fail|(?:check|verify|provide|pass) (?:the |your |a valid )` + apiKey + `|(?:身份验证|认证|鉴权)失败`)},
+		`(?:not |un)authenticated|unauthori[sz]ed|login fail|(?:check|verify|provide|pass) (?:the |your |a valid )` + apiKey + `|` +
+		`(?:account|organi[sz]ation) (?:has been |is |was )?(?:suspended|deactivated|disabled|banned)|(?:身份验证|认证|鉴权)失败|已被封禁`)},
 }
 
 // noise is what a message quotes and does not say: addresses, routes, and our own request body.

@@ -55,11 +55,8 @@ const (
 // Evidence is the weakest origin among a provider's answers: simulated, imported or live.
 type Evidence string
 
-// The kinds of evidence that reports single out.
-const (
-	Simulated Evidence = "simulated"
-	Live      Evidence = "live"
-)
+// Simulated is the kind of evidence that every report singles out.
+const Simulated Evidence = "simulated"
 
 // A Drift says how fresh answers bear on a provider's policy.
 type Drift string
@@ -226,7 +223,7 @@ func (r Report) Failed() bool {
 // Inconclusive returns how many providers were inconclusive, and how many were probed.
 func (r Report) Inconclusive() (inconclusive, probed int) {
 	return r.count(func(p Provider) bool { return p.Drift == DriftInconclusive }),
-		r.count(func(p Provider) bool { return p.Drift != "" })
+		r.count(func(p Provider) bool { return p.Drift == DriftInconclusive || p.Drift != "" && len(p.Answers) > 0 })
 }
 
 func (r Report) count(holds func(Provider) bool) int {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -43,6 +44,8 @@ func LoadProfiles(path string) (*Profiles, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Python writes these words, which are not JSON. They must spoil one profile, and not the file.
+	data = regexp.MustCompile(`("expires"\s*:\s*)(?:NaN|-?Infinity)`).ReplaceAll(data, []byte("${1}null"))
 	var file struct {
 		Version  json.Number     `json:"version"`
 		Profiles json.RawMessage `json:"profiles"`

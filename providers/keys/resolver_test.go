@@ -55,6 +55,7 @@ var _ = Describe("The resolver", func() {
 		Entry("that is a sign-in", `"type":"oauth","access":"x"`, keys.MissingCredential, "OAuth"),
 		Entry("that expires at null", `"type":"token","token":"x","expires":null`, keys.InvalidExpires, "milliseconds"),
 		Entry("that expires at infinity", `"type":"token","token":"x","expires":1e999`, keys.InvalidExpires, "milliseconds"),
+		Entry("that expires at NaN", `"type":"token","token":"x","expires": NaN`, keys.InvalidExpires, "milliseconds"),
 		Entry("that expires at a string", `"type":"token","token":"x","expires":"9000000000000"`, keys.InvalidExpires, "milliseconds"),
 		Entry("that has expired, ref or not", `"type":"token","tokenRef":{"source":"env","id":"SET"},"expires":1000`, keys.Expired, "1970-01-01"),
 		Entry("with an unset variable", `"type":"api_key","key":"$UNSET"`, keys.UnresolvedRef, "UNSET is not set"),

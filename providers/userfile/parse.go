@@ -2,6 +2,7 @@ package userfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,7 +31,7 @@ func YAML(name string, data []byte, fix string) (*yaml.Node, error) {
 	case errors.Is(err, io.EOF):
 		return nil, at(name, 1, "is empty", fix)
 	case err != nil:
-		return nil, YAMLError(name, err, fix)
+		return nil, cmp.Or(unseenFault(name, text), YAMLError(name, err, fix))
 	}
 	switch err := decoder.Decode(&second); {
 	case err == nil && second.Content[0].Tag != "!!null":
@@ -137,4 +138,17 @@ func unreadableLine(text []byte) int {
 		}
 	}
 	return 0
+}
+
+// unseenFault names a likely cause of a syntax error that an editor does not show, or returns nil.
+func unseenFault(name string, text []byte) error {
+	for i, line := range strings.Split(string(text), "\n") {
+		switch line = strings.TrimLeft(line, " "); {
+		case strings.HasPrefix(line, "\t") && strings.TrimSpace(line) != "":
+			return at(name, i+1, "is indented with a tab", "use spaces")
+		case strings.HasPrefix(line, "\u00a0"), strings.Contains(line, ":\u00a0"):
+			return at(name, i+1, "has a no-break space, as text copied from a web page does", "type a plain space there")
+		}
+	}
+	return nil
 }

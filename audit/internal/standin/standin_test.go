@@ -95,7 +95,7 @@ var _ = Describe("The simulated catalog", func() {
 		}
 		for id, was := range before {
 			if was.Evidence == report.Simulated {
-				Expect(after[id].Answers).To(HaveEach(And(HaveField("Origin", report.Live), HaveField("Credential", Not(Equal(providers.Good))))), id)
+				Expect(after[id].Answers).To(HaveEach(And(HaveField("Origin", report.Evidence(cassettes.Live)), HaveField("Credential", Not(Equal(providers.Good))))), id)
 			}
 		}
 
