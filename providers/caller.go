@@ -56,16 +56,21 @@ func (c Caller) attempt(ctx context.Context, r Request, limit int) Answer {
 	request.Header = r.Header.Clone()
 	request.Header.Set("User-Agent", "probeaudit/"+Version())
 	defer c.Limiter.Wait(ctx, r.URL)()
-	ctx, cancel := context.WithTimeout(ctx, cmp.Or(c.Timeout, DefaultTimeout))
+	client, timeout := cmp.Or(c.Client, http.DefaultClient), cmp.Or(c.Timeout, DefaultTimeout)
+	ctx, cancel := context.WithTimeout(ctx, min(timeout, cmp.Or(client.Timeout, timeout)))
 	defer cancel()
-
-	client := *cmp.Or(c.Client, http.DefaultClient)
-	// Go would hand x-api-key to the host that a redirect names, and a session cookie could let a bad key in.
-	client.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
-	client.Jar = nil
-	response, err := client.Do(request.WithContext(ctx))
+	transport := client.Transport
+	if transport == nil {
+		transport = http.DefaultTransport
+	}
+	// The client itself is bypassed. It would hand x-api-key to the host that a redirect names, and a session
+	// cookie in its jar could let a bad key in.
+	response, err := transport.RoundTrip(request.WithContext(ctx))
 	if err != nil {
-		return Answer{Failure: failureOf(err)} // The error's own text quotes the URL, ?key= included.
+		return Answer{Failure: failureOf(err)} // The error's own text may quote the URL, ?key= included.
+	}
+	if response.Body == nil {
+		response.Body = http.NoBody
 	}
 	defer response.Body.Close()
 	return receive(response, limit)

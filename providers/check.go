@@ -69,7 +69,7 @@ type settings struct {
 	allowHTTP    bool
 }
 
-// WithHTTPClient sends requests through a client of yours. Its redirect policy and cookie jar are not used.
+// WithHTTPClient uses the transport and time-out of a client of yours, but not its redirect policy or cookie jar.
 func WithHTTPClient(client *http.Client) Option {
 	return func(s *settings) { s.caller.Client = client }
 }

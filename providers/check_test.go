@@ -73,6 +73,7 @@ var _ = Describe("Checking a key", func() {
 		Entry("a moved route under the last resort", route{}, zai, wrongKey, "unverified not_found", 1),
 		Entry("a route that went public", route{Any: list}, gated, wrongKey, "unverified control_failed", 2),
 		Entry("a gate that only looks at the shape", route{Junk: denied, Any: list}, gated, wrongKey, "unverified control_failed", 2),
+		Entry("a redirect to no address", route{Any: audittest.Reply{Status: 302, Header: http.Header{"Location": {"http://%zz/{KEY}"}}}}, gated, goodKey, "unverified redirected", 1),
 		Entry("an outage", route{Any: audittest.Outage}, gated, goodKey, "unverified server_error", 2),
 		Entry("a body that is cut short", route{Any: audittest.Reply{Fault: audittest.Cut}}, gated, goodKey, "unverified unreachable", 2),
 		Entry("a rejection in unannounced gzip", route{Any: audittest.Reply{Status: 400, Body: gzipped("Invalid API key")}}, chat, wrongKey, "invalid key_rejected", 1),

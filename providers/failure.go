@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"net"
-	"net/http"
 	"syscall"
 )
 
@@ -37,7 +36,7 @@ func failureOf(err error) Failure {
 		return failureDNS
 	case errors.Is(err, context.DeadlineExceeded), errors.As(err, &network) && network.Timeout():
 		return failureTimeout
-	case errors.As(err, &certificate), errors.As(err, &record), errors.Is(err, http.ErrSchemeMismatch):
+	case errors.As(err, &certificate), errors.As(err, &record):
 		return failureTLS
 	case errors.Is(err, syscall.ECONNREFUSED):
 		return failureRefused

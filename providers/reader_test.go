@@ -30,6 +30,8 @@ var _ = DescribeTable("Reading an answer avoids the mistake of", func(status int
 	Entry("missing a complaint about the header", 400, `bad request: Authorization header is badly formatted`, providers.KeyRejected),
 	Entry("missing a fault after an echo", 400, `{"message":"Your API key: ****abcd has expired"}`, providers.KeyRejected),
 	Entry("taking a closed account for a bad body", 400, `{"error":{"message":"This organization has been disabled."}}`, providers.KeyRejected),
+	Entry("missing a code sent as the message", 400, `{"message":"invalid_api_key"}`, providers.KeyRejected),
+	Entry("missing FastAPI's usual words", 400, `{"detail":"Could not validate credentials"}`, providers.KeyRejected),
 	Entry("trusting a 200 from MiniMax", 200, `{"base_resp":{"status_code":2049,"status_msg":"?"}}`, providers.KeyRejected),
 	Entry("trusting a 200 from Z.AI", 200, `{"code":401,"msg":"?","success":false}`, providers.KeyRejected),
 	Entry("trusting a 200 from one-api", 200, `{"success":false,"message":"无效的令牌"}`, providers.KeyRejected),

@@ -2,6 +2,7 @@ package providers
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -59,7 +60,7 @@ const (
 	qualifier = `(?:(?:or|and|an?|the|missing|invalid|expired|revoked|valid|user|virtual|proxy|cookie|auth|authentication|openai|anthropic) |x-(?:goog-)?)*`
 	// link is what may stand between a credential and its fault: an echo of the key, and verbs.
 	link  = `:?(?: (?:\S*[*\d'"\[-]\S*|provided|supplied|given|you|entered|used|included in the request|is|are|was|has|have|been|either|reported as|appears to be))* `
-	fault = `(?:` + wrong + `|not valid|no longer valid|not recogni[sz]ed|not found|does not exist|deleted|leaked|suspended|banned|blocked|badly formatted)`
+	fault = `(?:` + wrong + `|not valid|no longer valid|not recogni[sz]ed|not found|does(?: not|n't) exist|unknown|deleted|leaked|suspended|banned|blocked|badly formatted)`
 )
 
 // phrases are tried in order, and the first that matches wins.
@@ -92,7 +93,7 @@ var phrases = []phrase{
 	{signal: RateLimited, pattern: lazy(`rate[ -]?limit(?:ed| exceeded| reached| of)|exceeded .{0,30}rate[ -]?limit|too many requests|过于频繁|速率限制|频率过高`)},
 	{signal: NoCredit, pattern: lazy(`\bbalance\b|\bbilling\b|\barrears\b|payment (?:required|method)|insufficient[ _](?:funds|quota)|` +
 		`\b(?:no|any|out of|insufficient|enough|more|purchase|buy|add|included) credits?\b|credits? (?:limit|(?:are |is |have been )?(?:exhausted|depleted|used up))|` +
-		`(?:quota|budget) (?:is |has been )?(?:exceeded|exhausted|used up)|(?:exceeded|exhausted|out of) .{0,20}(?:quota|budget)|` +
+		`(?:quota|budget) (?:is |has been )?(?:exceeded|exhausted|used up|(?:has )?run out)|(?:exceeded|exhausted|out of) .{0,20}(?:quota|budget)|` +
 		`spend(?:ing)? limit|usage limit|key limit exceeded|(?:subscription|plan|trial) (?:has )?(?:expired|ended)|top[ -]up|recharge|` +
 		`余额|欠费|充值|(?:额度|配额).{0,4}(?:用尽|用完|不足|耗尽)`)},
 	{signal: ModelError, pattern: lazy(`\b(?:invalid|unknown|unsupported|missing|no such|not supported|not a valid|provide a|specify a|unable to access|unexpected) model\b|` +
@@ -104,7 +105,7 @@ var phrases = []phrase{
 		`(?:key|token) (?:does not have|doesn't have|has no) access|restricted (?:api )?key|无权|没有权限|权限不足`)},
 
 	// These say that authentication failed without saying why, so every phrase above outranks them.
-	{signal: KeyRejected, pattern: lazy(`\bauth(?:entication|orization)? (?:fail|error|required|is required)|invalid auth|(?:failed|unable) to authenticate|` +
+	{signal: KeyRejected, pattern: lazy(`\bauth(?:entication|orization)? (?:fail|error|required|is required)|(?:invalid|missing|no) (?:bearer )?auth(?:entication|orization)?\b|(?:failed|unable) to authenticate|validate (?:the )?credentials|` +
 		`(?:not |un)authenticated|unauthori[sz]ed|login fail|(?:check|verify|provide|pass) (?:the |your |a valid )` + apiKey + `|` +
 		`(?:account|organi[sz]ation) (?:has been |is |was )?(?:suspended|deactivated|disabled|banned)|(?:身份验证|认证|鉴权)失败|已被封禁`)},
 }
@@ -118,7 +119,7 @@ const maxRuleText = 16 << 10
 // applyRules returns the signal that an error's own fields give, or "". A specific code beats a phrase,
 // and a phrase beats a vague code.
 func applyRules(b body) Signal {
-	if signal := lookUpCode(specificCodes, b.codes); signal != "" {
+	if signal := lookUpCode(specificCodes, slices.Concat(b.codes, b.messages)); signal != "" {
 		return signal
 	}
 	var texts []string

@@ -150,7 +150,7 @@ func Progress(w io.Writer) func(done, total int) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		if done < total {
-			fmt.Fprintf(w, "\rProbing: %d of %s done", done, plural(total, "provider"))
+			fmt.Fprintf(w, "\rProbing: %d of %d done", done, total)
 		} else {
 			fmt.Fprint(w, "\r"+strings.Repeat(" ", 48)+"\r")
 		}

@@ -10,7 +10,6 @@ import (
 	"log"
 	"os"
 	"os/signal"
-	"runtime"
 	"strings"
 	"syscall"
 
@@ -36,11 +35,7 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second interrupt ends the process at once.
 	a := &app{program: os.Args[0], stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	// Untouched memory that counts as live puts off the first collection, which saves a short run a quarter of its time.
-	ballast := make([]byte, 8<<20)
-	code := a.run(ctx, os.Args[1:])
-	runtime.KeepAlive(ballast)
-	os.Exit(int(code))
+	os.Exit(int(a.run(ctx, os.Args[1:])))
 }
 
 func (a *app) run(ctx context.Context, args []string) exitCode {
