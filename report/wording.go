@@ -1,0 +1,97 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+func (r Report) count(holds func(Provider) bool) int {
+	n := 0
+	for _, p := range r.Providers {
+		if holds(p) {
+			n++
+		}
+	}
+	return n
+}
+
+// A tally is the number of providers with one result.
+type tally struct {
+	Result string
+	Count  int
+}
+
+func (r Report) tallies() []tally {
+	var all []tally
+	for _, result := range results {
+		if n := r.count(func(p Provider) bool { return p.Result() == result }); n > 0 {
+			all = append(all, tally{result, n})
+		}
+	}
+	return all
+}
+
+// summary gives the counts in one sentence.
+func (r Report) summary() string {
+	var parts []string
+	for _, t := range r.tallies() {
+		parts = append(parts, fmt.Sprintf("%d %s", t.Count, t.Result))
+	}
+	if len(parts) == 0 {
+		return "No providers."
+	}
+	return plural(len(r.Providers), "provider") + ": " + strings.Join(parts, ", ") + "."
+}
+
+// caveats are the sentences about the run as a whole.
+func (r Report) caveats() []string {
+	var lines []string
+	if n := r.count(func(p Provider) bool { return p.Evidence == Simulated }); n > 0 {
+		lines = append(lines, fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.", plural(n, "provider")))
+	}
+	for _, difference := range r.Document.Differences {
+		lines = append(lines, "Hand-written tables: "+difference)
+	}
+	switch r.Document.State {
+	case DocumentStale:
+		lines = append(lines, Remark{Text: r.Document.Path + " is stale.", Fix: r.Document.Fix}.String())
+	case DocumentWritten:
+		lines = append(lines, "Wrote "+r.Document.Path+".")
+	case DocumentCurrent:
+		lines = append(lines, r.Document.Path+" is up to date.")
+	}
+	return lines
+}
+
+// noteworthy reports whether the provider has more to tell than its table row.
+func (p Provider) noteworthy() bool {
+	return len(p.Findings)+len(p.Warnings)+len(p.Changes) > 0 || p.Skipped != "" || p.KeySource != ""
+}
+
+// remarks are the provider's sentences, the findings first.
+func (p Provider) remarks() []Remark {
+	all := slices.Concat(p.Findings, p.Warnings)
+	if p.Skipped != "" {
+		all = append(all, Remark{Text: "Not probed: " + p.Skipped + "."})
+	}
+	if p.KeySource != "" {
+		all = append(all, Remark{Text: "Good key from " + p.KeySource + "."})
+	}
+	return all
+}
+
+// dated gives the origin and date of the evidence.
+func (p Provider) dated() string {
+	if p.Evidence == "" {
+		return "none"
+	}
+	return string(p.Evidence) + ", " + p.Recorded
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
