@@ -32,7 +32,11 @@ func call(p providers.Provider, credential providers.Credential) cassettes.Call 
 func record(kind providers.Type, route audittest.Route, credentials ...providers.Credential) *cassettes.Cassette {
 	server := audittest.Start(audittest.Config{Type: kind, Script: audittest.Script{models: route}})
 	defer server.Close()
-	recorder := cassettes.NewRecorder(cassettes.Network{Timeout: time.Second})
+	network := cassettes.Network{Timeout: time.Minute}
+	if route.Any.Fault == audittest.Hang {
+		network.Timeout = 50 * time.Millisecond
+	}
+	recorder := cassettes.NewRecorder(network)
 	defer recorder.Close()
 	p := providers.Provider{ID: "acme", Type: kind, BaseURL: server.URL}
 	var exchanges []cassettes.Exchange

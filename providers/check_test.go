@@ -9,7 +9,6 @@ import (
 	"net/http/cookiejar"
 	"net/http/httptest"
 	"sync"
-	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -56,7 +55,7 @@ var _ = Describe("Checking a key", func() {
 
 	DescribeTable("gives the outcome, the reason, and no more requests than needed", func(ctx SpecContext, r route, classifier providers.Classifier, key, want string, requests int) {
 		p, server := serve(r, classifier)
-		result := providers.Check(ctx, p, key, providers.WithTimeout(time.Second))
+		result := providers.Check(ctx, p, key)
 		Expect(string(result.Outcome) + " " + string(result.Reason)).To(Equal(want))
 		Expect(server.Requests()).To(HaveLen(requests))
 		Expect(result.Message).NotTo(Or(ContainSubstring(goodKey[3:9]), ContainSubstring(wrongKey[3:9])))
