@@ -19,7 +19,8 @@ const maxKeptDepth = 6
 var (
 	// errorFieldNames leaves out request ids, echoed requests and whatever else a server attaches.
 	errorFieldNames = strings.Fields(`error errors detail details innererror baseresp title code errorcode errcode reason type
-		errortype status statuscode message msg errormessage errormsg errmsg errordescription statusmsg param loc success ok object`)
+		errortype status statuscode message msg errormessage errormsg errmsg errordescription statusmsg param loc success ok object
+		description err fault faultstring`)
 	sampleFieldNames = strings.Fields(`object type data models choices id name`)
 	// sampleWords describe a payload's shape, and so are no one's data.
 	sampleWords = []string{"list", "model", "chat.completion"}

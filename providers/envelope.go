@@ -38,13 +38,17 @@ const (
 var (
 	pageTitle     = lazy(`(?is)<title[^>]*>(.*?)</title>`)
 	complaint     = lazy(`(?i)\b(?:not|error|fail\w*|invalid|denied|forbidden|unknown|unexpected|unavailable)\b`)
-	challengeMark = lazy(`(?i)just a moment|attention required|security checkpoint|ddos-guard|captcha|checking your browser|are you (a )?(human|robot)`)
+	challengeMark = lazy(`(?i)attention required|captcha|` + challengeWords)
+	pageStart     = lazy(`(?i)^(?:<|[^{\["][^<]*<(?:!doctype|html)\b)`)
 )
+
+// challengeWords are a bot check's, on a page or as plain text.
+const challengeWords = `^\s*just a moment|security checkpoint|ddos-guard|checking your browser|enable javascript|(?:are you|you are) (?:a )?(?:human|robot)`
 
 // parseBody goes by the content alone, since providers often send a wrong Content-Type or none.
 func parseBody(status int, data []byte) body {
 	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
-	if bytes.HasPrefix(data, []byte("<")) {
+	if head := data[:min(len(data), maxPlainText)]; bytes.ContainsRune(head, '<') && pageStart().Match(head) {
 		return parsePage(data)
 	}
 	if event, found := firstEvent(data); found {
@@ -147,8 +151,8 @@ func (o object) has(name string) bool {
 var (
 	codeFields    = []string{"code", "errorcode", "errcode", "reason", "type", "errortype", "name", "status", "statuscode"}
 	messageFields = []string{"message", "msg", "errormessage", "errormsg", "errmsg", "errordescription", "statusmsg"}
-	// These hold a message, another envelope, or a list of either.
-	nestingFields = []string{"error", "errors", "detail", "details", "innererror", "baseresp", "title"}
+	// These, like the message fields, hold a message, another envelope, or a list of either.
+	nestingFields = []string{"error", "errors", "detail", "details", "innererror", "baseresp", "title", "description", "err", "fault", "faultstring", "response"}
 	payloadFields = []string{"data", "models", "result", "choices", "content", "candidates"}
 )
 
@@ -159,6 +163,8 @@ func parseJSON(status int, data []byte) body {
 		// Google wraps an error in a list on some routes. Any other list in a 200 is a payload.
 		if root = asObject(items[0]); status == http.StatusOK && !root.has("error") {
 			return b
+		} else if root == nil {
+			root = object{"errors": data}
 		}
 	}
 	b.failed = root.marksFailure()
@@ -200,6 +206,9 @@ func (o object) marksFailure() bool {
 
 // onlyTalks reports whether an object is a bare message, which may be a complaint that nothing marks as one.
 func (o object) onlyTalks() bool {
+	if o.has("name") && !slices.ContainsFunc(messageFields, o.has) {
+		return false // It is the name that its owner gave the key.
+	}
 	for name := range o {
 		if o.has(name) && !slices.Contains(messageFields, name) && !slices.Contains(codeFields, name) && !strings.HasSuffix(name, "id") {
 			return false
@@ -210,16 +219,20 @@ func (o object) onlyTalks() bool {
 
 // collect gathers codes and messages, the innermost codes first since they are the most specific.
 func (b *body) collect(o object, depth int) {
-	for _, name := range messageFields {
-		b.addMessage(o.text(name))
-		for _, item := range asList(o[name]) {
-			b.addMessage(asText(item))
-		}
-	}
-	for _, name := range nestingFields {
+	for _, name := range slices.Concat(messageFields, nestingFields) {
 		if len(o[name]) > 0 && depth < maxEnvelopeDepth {
 			b.collectNested(name, o[name], depth)
 		}
+	}
+	if status := asObject(o["status"]); status != nil && depth == 0 {
+		b.collect(status, depth+1)
+	}
+	if reason := o.text("reason"); strings.Contains(reason, " ") {
+		b.addMessage(reason)
+	}
+	// Some frameworks list their complaints under the name of the faulty field.
+	for _, item := range asList(o["apikey"]) {
+		b.addMessage("API key " + asText(item))
 	}
 	for _, name := range codeFields {
 		if code := o.text(name); code != "" {
@@ -238,6 +251,9 @@ func (b *body) collect(o object, depth int) {
 func (b *body) collectNested(name string, raw json.RawMessage, depth int) {
 	for _, item := range append(asList(raw), raw) {
 		inner := asObject(item)
+		if text := asText(item); strings.HasPrefix(text, `{"error"`) {
+			inner = asObject([]byte(text)) // A gateway passes its upstream's error on as a string.
+		}
 		if name == "baseresp" {
 			// MiniMax's numbers mean other things elsewhere, so they keep their envelope's name.
 			b.codes = append(b.codes, "baseresp:"+inner.text("statuscode"))

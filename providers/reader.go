@@ -62,7 +62,7 @@ func signalOf(a Answer, b body) Signal {
 		b.codes = append(b.codes, "insufficient_scope")
 	}
 	if b.kind != kindPage {
-		if signal := applyRules(b); signal != "" {
+		if signal := applyRules(a.Status, b); signal != "" {
 			return signal
 		}
 	}
@@ -75,6 +75,8 @@ func signalOfStatus(status int, b body) Signal {
 		return KeyRejected
 	case http.StatusPaymentRequired:
 		return NoCredit
+	case http.StatusUnavailableForLegalReasons:
+		return Region
 	case http.StatusTooManyRequests:
 		return RateLimited
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusGone:
