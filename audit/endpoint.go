@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -40,31 +41,36 @@ func CheckEndpoint(ctx context.Context, p providers.Provider, key string, live L
 
 // judgeKey says what fresh evidence shows about the key that was sent as the good one.
 func judgeKey(p providers.Provider, c *cassettes.Cassette) providers.Result {
-	conclude := func(outcome providers.Outcome, r providers.Reading) providers.Result {
-		return providers.Result{Provider: p.ID, Outcome: outcome, Reason: providers.Reason(r.Signal), Status: r.Status, Message: r.Message}
-	}
-	var atGates []providers.Reading
+	var doubt, rejection, outage *providers.Result
 	for _, t := range trials(p, c) {
-		if _, qualifies := t.classifier(); qualifies && t.good != nil {
-			return conclude(providers.Valid, t.good.Reading)
+		own, _ := c.Replay(t.probe, providers.Good)
+		r := own.Reading
+		result := &providers.Result{Provider: p.ID, Outcome: providers.Unverified, Reason: providers.Reason(r.Signal), Status: r.Status, Message: r.Message}
+		_, qualifies := t.classifier()
+		gate := t.everyBad(rejected)
+		switch {
+		case qualifies && t.good != nil, gate && !t.probe.IsPost() && r.Signal == providers.OK:
+			result.Outcome = providers.Valid
+			return *result
+		case !gate:
+		case transient(r):
+			outage = cmp.Or(outage, result)
+		case slices.ContainsFunc(t.bad, own.Same):
+			result.Outcome = providers.Invalid
+			rejection = cmp.Or(rejection, result)
+		default:
+			// These two signals would read as an outcome that was not reached.
+			result.Reason = cmp.Or(map[providers.Signal]providers.Reason{providers.OK: bodyNotChecked, providers.KeyRejected: oddRejection}[r.Signal], result.Reason)
+			doubt = cmp.Or(doubt, result)
 		}
-		if own, found := c.Replay(t.probe, providers.Good); found && t.everyBad(rejected) {
-			atGates = append(atGates, own.Reading)
-		}
 	}
-	if len(atGates) == 0 {
-		reason := derive(p, c).Reason
-		if reason == "" || reason == noEvidence {
-			reason = providers.ReasonNoProbe
-		}
-		return providers.Result{Provider: p.ID, Outcome: providers.Unverified, Reason: reason}
+	// One gate that tells the key from the decoys outweighs any that do not: the key may be a restricted one.
+	if result := cmp.Or(doubt, rejection, outage); result != nil {
+		return *result
 	}
-	// One gate that knows the key outweighs any that reject it: the key may be a restricted one.
-	if i := slices.IndexFunc(atGates, func(r providers.Reading) bool { return !rejected(r) && !transient(r) }); i >= 0 {
-		return conclude(providers.Unverified, atGates[i])
+	reason := derive(p, c).Reason
+	if reason == "" || reason == noEvidence {
+		reason = providers.ReasonNoProbe
 	}
-	if i := slices.IndexFunc(atGates, rejected); i >= 0 {
-		return conclude(providers.Invalid, atGates[i])
-	}
-	return conclude(providers.Unverified, atGates[0])
+	return providers.Result{Provider: p.ID, Outcome: providers.Unverified, Reason: reason}
 }
