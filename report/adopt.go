@@ -14,12 +14,12 @@ import (
 // results. It changes no other byte. A table whose heading the document lacks is added, heading and all, after
 // the last one. A document that has markers is returned as it is.
 func Adopt(name string, data []byte, results []Provider) (v Validation, differences []string, err error) {
-	lines := splitLines(data)
-	visible := outsideFences(lines)
-	if slices.ContainsFunc(visible, func(line string) bool { return strings.HasPrefix(line, markerStart) }) {
+	if HasMarkers(data) {
 		v, err = ParseValidation(name, data)
 		return v, nil, err
 	}
+	lines := splitLines(data)
+	visible := outsideFences(lines)
 	places := findPlaces(visible)
 	if len(places) == 0 {
 		return v, nil, &userfile.Error{File: name, Line: 1, Problem: "has none of the headings that tables go under",
@@ -43,6 +43,9 @@ func Adopt(name string, data []byte, results []Provider) (v Validation, differen
 		next = at.end
 	}
 	last := places[len(places)-1].sectionEnd
+	for last > next && strings.Trim(lines[last-1], "-*_ \t\r\n") == "" {
+		last-- // A rule that closes the section stays below what is added.
+	}
 	put(strings.Join(lines[next:last], ""))
 	for _, s := range sections {
 		if !slices.ContainsFunc(places, func(at place) bool { return at.section == s }) {

@@ -50,6 +50,11 @@ func ParseValidation(name string, data []byte) (Validation, error) {
 	return v, nil
 }
 
+// HasMarkers reports whether a document has any marker, whole or not. One that has none needs Adopt.
+func HasMarkers(data []byte) bool {
+	return slices.ContainsFunc(outsideFences(splitLines(data)), func(line string) bool { return strings.HasPrefix(line, markerStart) })
+}
+
 func faultAt(index int, problem, fix string) *userfile.Error {
 	return &userfile.Error{Line: index + 1, Problem: problem, Fix: fix}
 }
@@ -86,12 +91,13 @@ func (v *Validation) findBlocks() *userfile.Error {
 	if open != nil {
 		return open.section.lacks("end", open.begin)
 	}
-	if len(v.blocks) == 0 {
-		return faultAt(0, "has no probeaudit markers", "run `probeaudit audit --adopt` to turn its hand-written tables into generated ones")
+	last := 0
+	if len(v.blocks) > 0 {
+		last = v.blocks[len(v.blocks)-1].end
 	}
 	for _, s := range sections {
 		if !v.has(s) {
-			return faultAt(v.blocks[len(v.blocks)-1].end, fmt.Sprintf("the %s table has no markers", s.name),
+			return faultAt(last, fmt.Sprintf("the %s table has no markers", s.name),
 				fmt.Sprintf("add the lines `%s` and `%s` where it belongs", marker("begin", s.name), marker("end", s.name)))
 		}
 	}

@@ -78,6 +78,6 @@ var _ = Describe("VALIDATION.md", func() {
 		Entry("without a begin marker", "<!-- probeaudit:begin chat -->", "", "the chat table has no begin marker; put"),
 		Entry("with a misspelt marker", "begin chat", "begin cat", "this marker is damaged; write"),
 		Entry("with a table twice", "begin chat", "begin gated", "the gated table appears twice; remove"),
-		Entry("with no markers", full, "# Ours\n", "has no probeaudit markers; run `probeaudit audit --adopt`"),
+		Entry("with no markers", full, "# Ours\n", "the gated table has no markers"),
 	)
 })

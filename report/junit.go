@@ -39,8 +39,8 @@ func (r Report) writeJUnit(w io.Writer) error {
 		case p.Failed():
 			c.Failure = &junitNote{Text(p.Result() + ": " + p.Findings[0].String()), p.Explain()}
 			suite.Failures++
-		case p.Skipped != "" || p.Drift == DriftInconclusive:
-			c.Skipped, c.Output = &junitNote{Message: Text(p.Notes())}, p.Explain()
+		case p.Undecided() != "":
+			c.Skipped, c.Output = &junitNote{Message: p.Undecided()}, p.Explain()
 			suite.Skipped++
 		default:
 			c.Output = p.Explain()

@@ -43,7 +43,7 @@ func (r Report) WriteTable(w io.Writer) error {
 	var b strings.Builder
 	for _, p := range r.Providers {
 		if p.noteworthy() {
-			fmt.Fprintf(&b, "\n%s: %s\n%s", p.ID, p.Result(), p.Notes())
+			fmt.Fprintf(&b, "\n%s: %s\n%s", p.ID, p.Result(), p.notes())
 		}
 	}
 	b.WriteString("\n" + Paragraph("", r.summary()))
@@ -58,8 +58,8 @@ func (r Report) WriteTable(w io.Writer) error {
 	return err
 }
 
-// Notes returns the provider's changed answers, findings and warnings as indented text.
-func (p Provider) Notes() string {
+// notes returns the provider's changed answers, findings and warnings as indented text.
+func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.Changes {
 		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s",
@@ -97,7 +97,7 @@ func (p Provider) Explain() string {
 		b.WriteString("\n" + p.answerTable())
 	}
 	if p.noteworthy() {
-		b.WriteString("\n" + p.Notes())
+		b.WriteString("\n" + p.notes())
 	}
 	return b.String()
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -79,6 +80,18 @@ func (p Provider) remarks() []Remark {
 		all = append(all, Remark{Text: "Good key from " + p.KeySource + "."})
 	}
 	return all
+}
+
+// Undecided says why a live run could not tell about the provider, or "" if it could.
+func (p Provider) Undecided() string {
+	if p.Skipped == "" && p.Drift != DriftInconclusive {
+		return ""
+	}
+	var sentences []string
+	for _, remark := range p.remarks() {
+		sentences = append(sentences, remark.String())
+	}
+	return cmp.Or(Text(strings.Join(sentences, " ")), string(DriftInconclusive))
 }
 
 // dated gives the origin and date of the evidence.

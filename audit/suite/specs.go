@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"net/http"
-	"strings"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/gomega"
@@ -51,8 +50,8 @@ type subject struct {
 // subject skips the spec if a live run could not tell.
 func (a *run) subject(id string) subject {
 	s := subject{a.resultOf(id), a.players[id]}
-	if s.Skipped != "" || s.Drift == report.DriftInconclusive {
-		ginkgo.Skip(strings.TrimSpace(s.Notes()))
+	if why := s.Undecided(); why != "" {
+		ginkgo.Skip(why)
 	}
 	return s
 }
