@@ -18,6 +18,7 @@ var _ = DescribeTable("At an endpoint that nobody has onboarded, a key is", func
 	Entry("unverified if it is refused in another way than they are", script{"*": {Good: answer(403, ""), Bad: denied}}, providers.Unverified, "odd_rejection"),
 	Entry("unverified if one gate rejects it and another knows it", script{models: {Any: denied}, chat: {Good: noCredit, Bad: denied}}, providers.Unverified, "no_credit"),
 	Entry("unverified if only the last resort would pass it", script{models: {Good: badBody, Bad: denied}}, providers.Unverified, "body_rejected"),
+	Entry("unverified if its 400 may be a rejection", script{chat: {Good: answer(400, `{"error":"Account under review"}`), Bad: denied}}, providers.Unverified, "body_rejected"),
 	Entry("unverified if its malformed body is accepted", script{chat: {Good: list, Bad: denied}}, providers.Unverified, "body_not_checked"),
 	Entry("unverified if its own answers are an outage", script{"*": {Good: outage, Bad: denied}}, providers.Unverified, "server_error"),
 	Entry("unverified if no route rejects anything", script{models: {Any: list}, chat: {Any: badBody}}, providers.Unverified, "body_checked_first"),

@@ -29,6 +29,7 @@ var (
 		rapid.Custom(func(t *rapid.T) reply {
 			message := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{
 				"invalid api key {KEY}", "no balance", "unknown model", "missing scope", "region not supported", "error code: 1010", "{KEY}",
+				"account under review", strings.Repeat("filler ", 900) + "access denied",
 				strings.Repeat("filler ", 900) + "api key expired",
 			})).Draw(t, "message")
 			shape := rapid.SampledFrom([]string{`%s`, `{"error":{"message":%s}}`, `{"detail":[{"msg":%s}]}`, `{"data":[{"id":%s}]}`, `{"code":7,"msg":%s}`, `<title>%s</title>`, "data: {\"error\":%s}"})
@@ -135,7 +136,8 @@ var _ = Describe("For any server", func() {
 		for _, e := range replayed.Exchanges() {
 			raw, _ := s.Reply(e.Probe, e.Credential)
 			key := map[bool]string{true: audittest.GoodKey}[e.Credential != providers.None]
-			g.Expect(e.Reading.Signal).To(Equal(providers.Read(providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))}).Signal))
+			want := providers.Read(providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))})
+			g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)))
 		}
 	}))
 

@@ -48,9 +48,12 @@ type Exchange struct {
 	Reading    providers.Reading
 }
 
-// Same reports whether two answers have the same status and signal. Wording does not count.
-func (e Exchange) Same(other Exchange) bool {
-	return e.Reading.Status == other.Reading.Status && e.Reading.Signal == other.Reading.Signal
+// Same reports whether two answers read the same. Wording does not count.
+func (e Exchange) Same(other Exchange) bool { return readAlike(e.Reading, other.Reading) }
+
+func readAlike(a, b providers.Reading) bool {
+	a.Message = b.Message
+	return a == b
 }
 
 // A Cassette is one provider's exchanges, at most one for each probe and credential. It never changes.

@@ -18,8 +18,8 @@ const (
 )
 
 // holding completes an exchange with its request, which has a placeholder for the key, and with an answer in the
-// stored form, which has the given signal and none of the secrets.
-func (e Exchange) holding(p providers.Provider, answer providers.Answer, signal providers.Signal, secrets []string) Exchange {
+// stored form, which has the given reading and none of the secrets.
+func (e Exchange) holding(p providers.Provider, answer providers.Answer, reading providers.Reading, secrets []string) Exchange {
 	placeholder := "REDACTED-" + string(e.Credential)
 	if e.Credential == providers.None {
 		placeholder = ""
@@ -31,15 +31,15 @@ func (e Exchange) holding(p providers.Provider, answer providers.Answer, signal 
 		e.Reading = providers.Read(e.Answer)
 		return e
 	}
-	r := redactor{answer: answer, signal: signal, secrets: secrets, private: e.Credential == providers.Good}
+	r := redactor{answer: answer, signal: reading.Signal, doubtful: reading.Doubtful, secrets: secrets, private: e.Credential == providers.Good}
 	limit := maxKeptBody
-	if signal == providers.OK {
+	if r.signal == providers.OK {
 		limit = maxKeptSample
 	}
-	// Each form keeps less than the one before. The last has the signal whatever the answer was.
+	// Each form keeps less than the one before. The last reads the same whatever the answer was.
 	for _, form := range []func() []byte{r.faithful, r.restated, r.bare} {
 		e.Answer.Body = form()
-		if e.Reading = providers.Read(e.Answer); e.Reading.Signal == signal && len(e.Answer.Body) <= limit {
+		if e.Reading = providers.Read(e.Answer); readAlike(e.Reading, reading) && len(e.Answer.Body) <= limit {
 			break
 		}
 	}
@@ -56,10 +56,11 @@ func (e Exchange) holding(p providers.Provider, answer providers.Answer, signal 
 
 // A redactor makes the stored forms of one answer's body.
 type redactor struct {
-	answer  providers.Answer
-	signal  providers.Signal
-	secrets []string
-	private bool // it answered a real key, so it may describe the account
+	answer   providers.Answer
+	signal   providers.Signal
+	doubtful bool
+	secrets  []string
+	private  bool // it answered a real key, so it may describe the account
 }
 
 var accountDetail = sync.OnceValue(func() *regexp.Regexp {
@@ -120,9 +121,9 @@ func (r redactor) message() string {
 }
 
 // restated keeps the server's message in an envelope of ours.
-func (r redactor) restated() []byte { return standIn(r.signal, r.message()) }
+func (r redactor) restated() []byte { return r.standIn(r.message()) }
 
-func (r redactor) bare() []byte { return standIn(r.signal, leftOut) }
+func (r redactor) bare() []byte { return r.standIn(leftOut) }
 
 const leftOut = "(left out by probeaudit)"
 
@@ -137,8 +138,8 @@ var standInCodes = map[providers.Signal]string{
 }
 
 // standIn returns a body that gives the signal at any status at which that signal can occur.
-func standIn(signal providers.Signal, message string) []byte {
-	switch signal {
+func (r redactor) standIn(message string) []byte {
+	switch r.signal {
 	case providers.OK:
 		return []byte(`{"data":[]}`)
 	case providers.Blocked:
@@ -147,7 +148,11 @@ func standIn(signal providers.Signal, message string) []byte {
 		return []byte("<html><title>" + html.EscapeString(message) + "</title></html>")
 	}
 	fields := `"message":` + string(encode(message)) + `,"restated_by":"probeaudit"`
-	if code := standInCodes[signal]; code != "" {
+	code := standInCodes[r.signal]
+	if r.doubtful {
+		code = "access_denied"
+	}
+	if code != "" {
 		fields = `"code":"` + code + `",` + fields
 	}
 	return []byte(`{"error":{` + fields + `}}`)

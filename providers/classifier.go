@@ -16,7 +16,7 @@ const (
 )
 
 // A Classifier turns the reading of a probe's answer into an outcome. All of them call KeyRejected invalid,
-// and whatever they do not name unverified.
+// and a doubtful reading, like whatever they do not name, never valid.
 type Classifier string
 
 // The classifiers.
@@ -71,7 +71,7 @@ func (c Classifier) Classify(r Reading) Outcome {
 	switch {
 	case r.Signal == KeyRejected || slices.ContainsFunc(classifiers[c].invalid, holds):
 		return Invalid
-	case slices.ContainsFunc(classifiers[c].valid, holds):
+	case !r.Doubtful && slices.ContainsFunc(classifiers[c].valid, holds):
 		return Valid
 	}
 	return Unverified

@@ -38,8 +38,13 @@ const (
 	refusedWords = `(?:not (?:allowed|permitted|authori[sz]ed|(?:allow|white)listed)|blocked|banned)`
 )
 
-// aboutBody marks a complaint about the request's body.
-var aboutBody = lazy(ProbeField + `|json|\b(?:messages|model|field|body|property|schema)\b|position|\bpars|syntax|token (?:count|limit|id)|(?:page|max) ?token`)
+// bodyWords mark a complaint about the request's body.
+const bodyWords = ProbeField + `|json|\b(?:messages|prompt|model|field|body|property|schema)\b|position|\bpars|syntax|token (?:count|limit|id)|(?:page|max) ?token`
+
+var (
+	aboutBody    = lazy(bodyWords)
+	aboutRequest = lazy(bodyWords + `|(?:bad|invalid|malformed) (?:request|input|payload)`)
+)
 
 // phrases are tried in order, and the first that matches wins.
 var phrases = []phrase{
@@ -57,19 +62,19 @@ var phrases = []phrase{
 		chineseKey + ` ?已?(?:无效|無效|错误|錯誤|不正确|过期|過期|失效|不存在|非法|验证失败|验证不正确|状态不可用|被禁用)`)},
 
 	{signal: Region, pattern: lazy(place + `\b.{0,30}(?:not (?:supported|allowed|permitted|served|available)|unsupported|restricted|blocked|denied)|` +
-		`unsupported ` + place + `|geo[ -]?(?:block|restrict)|(?:available|supported|allowed|permitted|blocked|restricted|denied) (?:in|from|for) (?:your|this) (?:area|` + place + `)|` +
+		`unsupported ` + place + `|geo[ -]?(?:block|restrict)|(?:available|offered|supported|allowed|permitted|blocked|restricted|denied) (?:in|from|for) (?:your|this) (?:area|` + place + `)|` +
 		`(?:not|n't) (?:serve|support|operate in) your ` + place + `|^request not allowed|(?:地区|区域|国家).{0,8}(?:不支持|不可用|无法)|不支持.{0,8}(?:地区|区域|国家)`)},
-	{signal: Blocked, pattern: lazy(`^error(?: code:)? 1\d{3}\b|firewall|\bwaf\b|(?:request|access|you) (?:was |has been |have been |is |are )?blocked|blocked by|captcha|` +
+	{signal: Blocked, pattern: lazy(`^error(?: code:)? 1\d{3}\b|firewall|\bwaf\b|(?:request|access|you) (?:was |has been |have been |is |are )?blocked|blocked by|` +
 		`(?:security|administrative) (?:policy|rules?)|(?:bot|automated traffic) detect|` + challengeWords + `|cloudfront|incapsula|\breference #|` +
 		`check your network settings|rbac: access denied|requested url was rejected|not in (?:the )?(?:allow|white) ?list|public access is disabled|(?:forbidden|denied) by (?:the )?proxy|` +
-		`\b(?:client|user[ -]agent|ip|ip address|host|traffic)(?: \S+)? (?:is |are |was |has been )?` + refusedWords + `|` +
+		`\b(?:client|user[ -]agent|ips?|ip address|host|traffic)(?: \S+)? (?:is |are |was |has been )?` + refusedWords + `|` +
 		`(?:unauthori[sz]ed|unsupported) client|only (?:available|authori[sz]ed) for (?:coding agents|use with)|ip ?不在`)},
 	{signal: RateLimited, pattern: lazy(`rate[ -]?limit(?:ed| exceeded| reached| of)|exceeded .{0,30}rate[ -]?limit|too many requests|(?:requests|tokens) per (?:second|min)|high demand|` +
 		`过于频繁|速率限制|频率过高`)},
-	{signal: NoCredit, pattern: lazy(`\b(?:balance|billing|arrears|overdue|funds)\b|payment (?:required|method)|credit card|insufficient[ _](?:funds|quota)|` +
-		`\b(?:no|any|out of|insufficient|enough|more|purchase|buy|add|included) credits?\b|credits? (?:limit|(?:are |is |have been )?(?:exhausted|depleted|used up))|` +
+	{signal: NoCredit, pattern: lazy(`\b(?:balance|billing|arrears|overdue|funds)\b|payment (?:required|method|failed)|credit card|insufficient[ _](?:funds|quota)|` +
+		`\b(?:no|any|out of|insufficient|enough|more|purchase|buy|add|included) credits?\b|credits? (?:limit|(?:are |is |have |has |been )*(?:exhausted|depleted|used up|run out))|` +
 		`(?:quota|budget) (?:is |has been )?(?:exceeded|exhausted|reached|used up|not enough|(?:has )?run out)|(?:exceeded|exhausted|reached|out of) .{0,20}(?:quota|budget)|no quota|` +
-		`spend(?:ing)? limit|usage limit|key limit exceeded|(?:subscription|plan|trial|free tier)\b.{0,25}\b(?:expired|ended|exhausted)|active subscription|top[ -]up|recharge|` +
+		`spend(?:ing)? (?:limit|cap)|usage limit|key limit exceeded|(?:subscription|plan|trial|free tier)\b.{0,25}\b(?:expired|ended|exhausted)|active subscription|top[ -]up|recharge|` +
 		`余额|欠费|充值|(?:额度|配额).{0,4}(?:用尽|用完|不足|耗尽)`)},
 	{signal: ModelError, pattern: lazy(`\b(?:invalid|unknown|unsupported|missing|no such|not supported|not a valid|provide a|specify a|unable to access|unexpected) model\b|` +
 		`\bmodel\b.{0,80}(?:not found|not exist|not supported|not available|unavailable|is (?:a )?required|is invalid|is missing|not specified)|` +
@@ -77,8 +82,8 @@ var phrases = []phrase{
 		`模型.{0,40}(?:不存在|无可用渠道|不支持)|未指定模型|无可用渠道`)},
 	{signal: OutOfScope, pattern: lazy(`\bscopes?\b|(?:insufficient|missing|lacks?|required|not have|n't have|no) (?:the |required |sufficient |\S+ ){0,2}(?:permission|privilege)|` +
 		`permissions? (?:is |are )?required|lacks the required|not authori[sz]ed to perform: |not accessible by|\bonly (?:\S+ )?admins?\b|\b(?:admin|management|provisioning) (?:api )?keys?\b|` +
-		`\b(?:key|token) (?:is )?(?:not (?:allowed|permitted|authori[sz]ed) (?:to|for)|restricted|read-only|(?:cannot|can't|may not) (?:access|call|use|list|read)\b)|` +
-		`(?:key|token) (?:does not have|doesn't have|has no) access|restricted (?:api )?key|requests from referr?er|has not been used in project|无权|没有权限|权限不足`)},
+		`\b(?:key|token) (?:is )?(?:not (?:allowed|permitted|enabled|authori[sz]ed) (?:to|for)|restricted|read-only|(?:cannot|can't|may not) (?:access|call|use|list|read)\b)|` +
+		`(?:key|token) (?:does not have|doesn't have|has no) access|not (?:allowed|permitted) for this (?:api )?key|restricted (?:api )?key|requests from referr?er|has not been used in project|无权|没有权限|权限不足`)},
 
 	// These say that authentication failed without saying why, so every phrase above outranks them.
 	{
@@ -90,14 +95,20 @@ var phrases = []phrase{
 	},
 }
 
-// suspicions are for a 400 or 422 that no other rule explains. Its status would say that the key got through, so
-// one that speaks of the caller and not of the body is a rejection if it finds fault, and otherwise proves nothing.
-var suspicions = []phrase{
-	{
+// These are for a 400 or 422 that no other rule explains, since its status would say that the key got through.
+var (
+	// looseRejections find fault with the key in words that could mean something else at another status.
+	looseRejections = []phrase{{
 		signal: KeyRejected,
 		pattern: lazy(apiKey + `[^.;]{0,60}\b(?:` + fault + `|error)|\b(?:` + wrong + ` format (?:of|for)|find|verify|validate|recogni[sz]e) (?:the |your |that |this )?` + apiKey + `|` +
 			`\b(?:key|token|jwt) (?:validation|verification) fail|signature (?:has )?expired`),
-		unless: aboutBody,
-	},
-	{signal: Unexpected, pattern: lazy(apiKey + `|\bauth(?:enticat|ori[sz]|\b)|\baccount\b|user not found|令牌|[密秘][钥鑰]|账[户号]`), unless: aboutBody},
-}
+		unless: aboutRequest,
+	}}
+	// doubts speak of the caller and not of the request, and leave open whether the key was rejected.
+	doubts = []phrase{{
+		signal: BodyRejected,
+		pattern: lazy(apiKey + `|\bauth(?:enticat|ori[sz]|\b)|forbidden|denied|\b(?:log|sign) ?in\b|\bkey\b.{0,30}\baccount|api ?キー|clé api|令牌|[密秘][钥鑰]|` +
+			`\b(?:account|user)\b.{0,40}(?:review|verif|lock|closed|suspend|terminat|frozen|restrict|activ|not found|not exist)`),
+		unless: aboutRequest,
+	}}
+)

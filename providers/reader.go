@@ -20,6 +20,9 @@ type Answer struct {
 type Reading struct {
 	Status int
 	Signal Signal
+	// Doubtful marks a BodyRejected answer that speaks of the key or the account and not of the request.
+	// It may be a rejection in words that no rule knows, so no classifier calls it valid.
+	Doubtful bool
 	// Message is the provider's own words on one line, scrubbed of keys; for a failed connection, the kind of failure.
 	Message string
 }
@@ -42,7 +45,7 @@ func Read(a Answer, keys ...string) Reading {
 			}
 		}
 	}
-	reading := Reading{Status: a.Status, Signal: signal}
+	reading := Reading{Status: a.Status, Signal: signal, Doubtful: signal == BodyRejected && firstMatch(doubts, b.texts()) != ""}
 	if signal != OK && len(b.messages) > 0 {
 		reading.Message = oneLine(Scrub(b.messages[0], keys...))
 	}

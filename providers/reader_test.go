@@ -51,8 +51,6 @@ var _ = DescribeTable("Reading an answer avoids the mistake of", func(status int
 	Entry("missing a complaint under its field", 400, `{"errors":{"api_key":["is invalid"]}}`, providers.KeyRejected),
 	Entry("missing a bare list of complaints", 400, `["Invalid API key"]`, providers.KeyRejected),
 	Entry("missing traditional characters", 400, `{"message":"該令牌已過期"}`, providers.KeyRejected),
-	Entry("taking unknown words about the key for a bad body", 400, `{"error":"That API key looks odd to us"}`, providers.Unexpected),
-	Entry("taking unknown words about the account for a bad body", 422, `{"detail":"Account under review"}`, providers.Unexpected),
 
 	// Precedence.
 	Entry("letting a phrase beat a code", 401, `{"error":{"code":"insufficient_quota","message":"Invalid API key or no balance"}}`, providers.NoCredit),
@@ -94,7 +92,6 @@ var _ = DescribeTable("Reading an answer avoids the mistake of", func(status int
 	Entry("taking a JSON key for an API key", 400, `{"error":"Invalid key '__crush_probe__'"}`, providers.BodyRejected),
 	Entry("taking a JSON token for an API key", 400, `invalid token at position 4`, providers.BodyRejected),
 	Entry("taking a missing JSON key for a missing API key", 400, `{"error":"key 'model' not found"}`, providers.ModelError),
-	Entry("suspecting a bad body because the key is named", 400, `{"error":"API key 1234: the field messages is invalid"}`, providers.BodyRejected),
 	Entry("reading the name that an owner gave a key", 200, `{"name":"expired-key","status":"active"}`, providers.OK),
 	Entry("reading an echoed request", 422, `{"detail":[{"loc":["body","messages"],"msg":"Field required","input":{"message":"invalid api key"}}]}`, providers.BodyRejected),
 	Entry("reading a route's name", 404, `Cannot GET /billing/balance`, providers.NotFound),
@@ -120,4 +117,18 @@ var _ = DescribeTable("Reading an answer avoids the mistake of", func(status int
 	Entry("trusting a 204", 204, ``, providers.Unexpected),
 	Entry("refusing a bare list of models", 200, `[{"id":"m","type":"chat"}]`, providers.OK),
 	Entry("reading a redirect's words", 302, `Unauthorized`, providers.Redirected),
+)
+
+var _ = DescribeTable("A 400 that no rule explains", func(body string, onChat providers.Outcome) {
+	r := providers.Read(providers.Answer{Status: http.StatusBadRequest, Body: []byte(body)})
+	Expect(r.Signal).To(Equal(providers.BodyRejected))
+	Expect(providers.ClassifyOpenAIChatMalformed.Classify(r)).To(Equal(onChat))
+	Expect(providers.ClassifyZAIModels.Classify(r)).To(Equal(onChat))
+	Expect(providers.ClassifyGoogleModels.Classify(r)).To(Equal(providers.Invalid))
+},
+	Entry("proves nothing if it speaks of the key", `{"error":"That API key looks odd to us"}`, providers.Unverified),
+	Entry("proves nothing if the account is in trouble", `{"detail":"Account under review"}`, providers.Unverified),
+	Entry("proves nothing if it is a refusal", `{"error":{"code":"AccessDenied"}}`, providers.Unverified),
+	Entry("is valid if it names the key and blames a field", `{"error":"API key 1234: the field messages is invalid"}`, providers.Valid),
+	Entry("is valid if it names the sender and blames the request", `{"error":"API key 1234 of account 5 sent an invalid request"}`, providers.Valid),
 )

@@ -54,7 +54,7 @@ var (
 const maxRuleText = 16 << 10
 
 // applyRules returns the signal that an error's own fields give, or "". A specific code beats a phrase,
-// a phrase beats a vague code, and that beats a suspicion.
+// a phrase beats a vague code, and that beats a loose rejection.
 func applyRules(status int, b body) Signal {
 	if signal := lookUpCode(specificCodes, slices.Concat(b.codes, b.messages)); signal != "" {
 		return signal
@@ -65,7 +65,7 @@ func applyRules(status int, b body) Signal {
 	}
 	signal := lookUpCode(vagueCodes, b.codes)
 	if signal == "" && (status == http.StatusBadRequest || status == http.StatusUnprocessableEntity) {
-		return firstMatch(suspicions, texts)
+		return firstMatch(looseRejections, texts)
 	}
 	return signal
 }
@@ -80,7 +80,7 @@ func (b body) texts() (texts []string) {
 		}
 		texts = append(texts, strings.Join(strings.Fields(strings.ReplaceAll(text, "’", "'")), " "))
 	}
-	for _, code := range b.codes {
+	for _, code := range b.codes[:min(len(b.codes), maxEnvelopeItems)] {
 		if name := codeName(code); len(name) <= maxMessage && !strings.HasPrefix(name, "param:") {
 			words := strings.FieldsFunc(camelHump().ReplaceAllString(name, "$1 $2"), func(r rune) bool { return !isAlphanumeric(r) })
 			if len(words) > 1 {
