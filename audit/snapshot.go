@@ -143,11 +143,11 @@ func (w Workspace) readDocument(s *snapshot) (err error) {
 	} else if err != nil {
 		return err
 	}
-	if !report.HasMarkers(s.written) {
+	s.document, err = report.ParseValidation(w.documentPath(), s.written)
+	if err != nil && !report.HasMarkers(s.written) {
 		return &userfile.Error{File: w.documentPath(), Line: 1, Problem: "has no probeaudit markers",
 			Fix: "run `" + w.hint(remedyAdopt, "") + "` to turn its hand-written tables into generated ones"}
 	}
-	s.document, err = report.ParseValidation(w.documentPath(), s.written)
 	return err
 }
 

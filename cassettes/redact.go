@@ -31,9 +31,9 @@ func (e Exchange) holding(p providers.Provider, answer providers.Answer, reading
 		e.Reading = providers.Read(e.Answer)
 		return e
 	}
-	r := redactor{answer: answer, signal: reading.Signal, doubtful: reading.Doubtful, secrets: secrets, private: e.Credential == providers.Good}
+	r := redactor{answer: answer, reading: reading, secrets: secrets, private: e.Credential == providers.Good}
 	limit := maxKeptBody
-	if r.signal == providers.OK {
+	if r.reading.Signal == providers.OK {
 		limit = maxKeptSample
 	}
 	// Each form keeps less than the one before. The last reads the same whatever the answer was.
@@ -56,11 +56,10 @@ func (e Exchange) holding(p providers.Provider, answer providers.Answer, reading
 
 // A redactor makes the stored forms of one answer's body.
 type redactor struct {
-	answer   providers.Answer
-	signal   providers.Signal
-	doubtful bool
-	secrets  []string
-	private  bool // it answered a real key, so it may describe the account
+	answer  providers.Answer
+	reading providers.Reading
+	secrets []string
+	private bool // it answered a real key, so it may describe the account
 }
 
 var accountDetail = sync.OnceValue(func() *regexp.Regexp {
@@ -74,7 +73,7 @@ var address = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`
 
 func (r redactor) scrub(text string) string {
 	text = providers.Scrub(text, r.secrets...)
-	if r.signal == providers.Blocked || r.signal == providers.Region {
+	if r.reading.Signal == providers.Blocked || r.reading.Signal == providers.Region {
 		text = address().ReplaceAllString(text, "[address]")
 	}
 	if r.private {
@@ -86,11 +85,11 @@ func (r redactor) scrub(text string) string {
 // withheld reports whether none of the server's words may be kept: these answers to a real key are about
 // its account, and a redirect's body repeats the URL.
 func (r redactor) withheld() bool {
-	switch r.signal {
+	switch r.reading.Signal {
 	case providers.NoCredit, providers.RateLimited, providers.OutOfScope, providers.Unexpected:
 		return r.private
 	}
-	return r.signal == providers.Redirected
+	return r.reading.Signal == providers.Redirected
 }
 
 // faithful keeps JSON's own shape with only the fields that matter, a page's title, or short text.
@@ -101,7 +100,7 @@ func (r redactor) faithful() []byte {
 		return nil
 	case r.withheld():
 		return r.bare()
-	case json.Valid(body) && r.signal == providers.OK:
+	case json.Valid(body) && r.reading.Signal == providers.OK:
 		return r.sample(body)
 	case json.Valid(body):
 		return r.errorFields(body)
@@ -139,7 +138,7 @@ var standInCodes = map[providers.Signal]string{
 
 // standIn returns a body that gives the signal at any status at which that signal can occur.
 func (r redactor) standIn(message string) []byte {
-	switch r.signal {
+	switch r.reading.Signal {
 	case providers.OK:
 		return []byte(`{"data":[]}`)
 	case providers.Blocked:
@@ -148,8 +147,8 @@ func (r redactor) standIn(message string) []byte {
 		return []byte("<html><title>" + html.EscapeString(message) + "</title></html>")
 	}
 	fields := `"message":` + string(encode(message)) + `,"restated_by":"probeaudit"`
-	code := standInCodes[r.signal]
-	if r.doubtful {
+	code := standInCodes[r.reading.Signal]
+	if r.reading.Doubtful {
 		code = "access_denied"
 	}
 	if code != "" {

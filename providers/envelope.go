@@ -38,12 +38,12 @@ const (
 var (
 	pageTitle     = lazy(`(?is)<title[^>]*>(.*?)</title>`)
 	complaint     = lazy(`(?i)\b(?:not|error|fail\w*|invalid|denied|forbidden|unknown|unexpected|unavailable)\b`)
-	challengeMark = lazy(`(?i)` + challengeWords)
+	challengeMark = lazy(`(?i)just a moment|` + challengeWords)
 	pageStart     = lazy(`(?i)^(?:<|[^{\["][^<]*<(?:!doctype|html)\b)`)
 )
 
 // challengeWords are a bot check's, on a page or as plain text.
-const challengeWords = `^\s*just a moment|attention required|captcha|security checkpoint|ddos-guard|checking your browser|enable javascript|(?:are you|you are) (?:a )?(?:human|robot)`
+const challengeWords = `attention required|captcha|security checkpoint|ddos-guard|checking your browser|enable javascript|(?:are you|you are) (?:a )?(?:human|robot)`
 
 // parseBody goes by the content alone, since providers often send a wrong Content-Type or none.
 func parseBody(status int, data []byte) body {

@@ -65,7 +65,7 @@ var phrases = []phrase{
 		`unsupported ` + place + `|geo[ -]?(?:block|restrict)|(?:available|offered|supported|allowed|permitted|blocked|restricted|denied) (?:in|from|for) (?:your|this) (?:area|` + place + `)|` +
 		`(?:not|n't) (?:serve|support|operate in) your ` + place + `|^request not allowed|(?:地区|区域|国家).{0,8}(?:不支持|不可用|无法)|不支持.{0,8}(?:地区|区域|国家)`)},
 	{signal: Blocked, pattern: lazy(`^error(?: code:)? 1\d{3}\b|firewall|\bwaf\b|(?:request|access|you) (?:was |has been |have been |is |are )?blocked|blocked by|` +
-		`(?:security|administrative) (?:policy|rules?)|(?:bot|automated traffic) detect|` + challengeWords + `|cloudfront|incapsula|\breference #|` +
+		`(?:security|administrative) (?:policy|rules?)|(?:bot|automated traffic) detect|^just a moment|` + challengeWords + `|cloudfront|incapsula|\breference #|` +
 		`check your network settings|rbac: access denied|requested url was rejected|not in (?:the )?(?:allow|white) ?list|public access is disabled|(?:forbidden|denied) by (?:the )?proxy|` +
 		`\b(?:client|user[ -]agent|ips?|ip address|host|traffic)(?: \S+)? (?:is |are |was |has been )?` + refusedWords + `|` +
 		`(?:unauthori[sz]ed|unsupported) client|only (?:available|authori[sz]ed) for (?:coding agents|use with)|ip ?不在`)},
@@ -95,20 +95,19 @@ var phrases = []phrase{
 	},
 }
 
-// These are for a 400 or 422 that no other rule explains, since its status would say that the key got through.
-var (
-	// looseRejections find fault with the key in words that could mean something else at another status.
-	looseRejections = []phrase{{
-		signal: KeyRejected,
-		pattern: lazy(apiKey + `[^.;]{0,60}\b(?:` + fault + `|error)|\b(?:` + wrong + ` format (?:of|for)|find|verify|validate|recogni[sz]e) (?:the |your |that |this )?` + apiKey + `|` +
-			`\b(?:key|token|jwt) (?:validation|verification) fail|signature (?:has )?expired`),
-		unless: aboutRequest,
-	}}
-	// doubts speak of the caller and not of the request, and leave open whether the key was rejected.
-	doubts = []phrase{{
-		signal: BodyRejected,
-		pattern: lazy(apiKey + `|\bauth(?:enticat|ori[sz]|\b)|forbidden|denied|\b(?:log|sign) ?in\b|\bkey\b.{0,30}\baccount|api ?キー|clé api|令牌|[密秘][钥鑰]|` +
-			`\b(?:account|user)\b.{0,40}(?:review|verif|lock|closed|suspend|terminat|frozen|restrict|activ|not found|not exist)`),
-		unless: aboutRequest,
-	}}
-)
+// looseRejections are for a 400 or 422 that no other rule explains, since its status would say that the key got through.
+// They find fault with the key in words that could mean something else at another status.
+var looseRejections = []phrase{{
+	signal: KeyRejected,
+	pattern: lazy(apiKey + `[^.;]{0,60}\b(?:` + fault + `|error)|\b(?:` + wrong + ` format (?:of|for)|find|verify|validate|recogni[sz]e) (?:the |your |that |this )?` + apiKey + `|` +
+		`\b(?:key|token|jwt) (?:validation|verification) fail|signature (?:has )?expired`),
+	unless: aboutRequest,
+}}
+
+var aboutCaller = lazy(apiKey + `|\bauth(?:enticat|ori[sz]|\b)|forbidden|denied|\b(?:log|sign) ?in\b|\bkey\b.{0,30}\baccount|api ?キー|clé api|令牌|[密秘][钥鑰]|` +
+	`\b(?:account|user)\b.{0,40}(?:review|verif|lock|closed|suspend|terminat|frozen|restrict|activ|not found|not exist)`)
+
+// raisesDoubt reports whether a text speaks of the caller and not of the request, which leaves open whether the key was rejected.
+func raisesDoubt(text string) bool {
+	return aboutCaller().MatchString(text) && !aboutRequest().MatchString(text)
+}

@@ -3,6 +3,7 @@ package providers
 import (
 	"bytes"
 	"net/http"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -45,7 +46,7 @@ func Read(a Answer, keys ...string) Reading {
 			}
 		}
 	}
-	reading := Reading{Status: a.Status, Signal: signal, Doubtful: signal == BodyRejected && firstMatch(doubts, b.texts()) != ""}
+	reading := Reading{Status: a.Status, Signal: signal, Doubtful: signal == BodyRejected && slices.ContainsFunc(b.texts(), raisesDoubt)}
 	if signal != OK && len(b.messages) > 0 {
 		reading.Message = oneLine(Scrub(b.messages[0], keys...))
 	}

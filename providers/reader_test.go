@@ -107,6 +107,7 @@ var _ = DescribeTable("Reading an answer avoids the mistake of", func(status int
 	Entry("missing one-api's unknown model", 400, `{"error":{"message":"当前分组下对于模型 x 无可用渠道"}}`, providers.ModelError),
 	Entry("taking a quota per minute for an empty account", 429, `{"error":"Quota exceeded: requests per minute"}`, providers.RateLimited),
 	Entry("taking a legal block for a lasting change", 451, ``, providers.Region),
+	Entry("missing a challenge's title after the site's name", 503, `<title>Acme: Just a moment</title>`, providers.Blocked),
 	Entry("missing a challenge's header", 503, ``, providers.Blocked, "Cf-Mitigated: challenge"),
 	Entry("trusting a web server's 400", 400, `<html><title>Plain HTTP on an HTTPS port</title>`, providers.Unexpected),
 	Entry("trusting a 200 that is a page", 200, `<!doctype html><title>Sign in</title>`, providers.Unexpected),
