@@ -135,7 +135,7 @@ func (t trial) String() string {
 func answerOf(e cassettes.Exchange) report.Answer {
 	return report.Answer{
 		Probe: e.Probe, Credential: e.Credential,
-		Status: e.Reading.Status, Signal: e.Reading.Signal, Message: e.Reading.Message,
+		Status: e.Reading.Status, Signal: e.Reading.Signal, Doubtful: e.Reading.Doubtful, Message: e.Reading.Message,
 		Origin: report.Evidence(e.Origin), Recorded: e.Recorded.UTC().Format(time.DateOnly),
 	}
 }

@@ -138,6 +138,7 @@ var _ = Describe("For any server", func() {
 			key := map[bool]string{true: audittest.GoodKey}[e.Credential != providers.None]
 			want := providers.Read(providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))})
 			g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)))
+			g.Expect(answerOf(e).Reading()).To(Equal(e.Reading))
 		}
 	}))
 

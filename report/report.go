@@ -151,6 +151,7 @@ type Answer struct {
 	Credential providers.Credential `json:"credential"`
 	Status     int                  `json:"status"`
 	Signal     providers.Signal     `json:"signal"`
+	Doubtful   bool                 `json:"doubtful,omitempty"`
 	Message    string               `json:"message,omitempty"`
 	Origin     Evidence             `json:"origin"`
 	Recorded   string               `json:"recorded"`
@@ -158,7 +159,7 @@ type Answer struct {
 
 // Reading returns the answer as a classifier takes it.
 func (a Answer) Reading() providers.Reading {
-	return providers.Reading{Status: a.Status, Signal: a.Signal, Message: a.Message}
+	return providers.Reading{Status: a.Status, Signal: a.Signal, Doubtful: a.Doubtful, Message: a.Message}
 }
 
 // String gives the status and the signal.
