@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
 // ErrValidationUnsupported is what the error for an unverified key is, by errors.Is. Such a key may well work.
@@ -133,7 +135,7 @@ func Check(ctx context.Context, p Provider, key string, options ...Option) Resul
 }
 
 func (p Provider) result(outcome Outcome, reason Reason, message string) Result {
-	return Result{Provider: p.ID, Outcome: outcome, Reason: reason, Message: oneLine(message)}
+	return Result{Provider: p.ID, Outcome: outcome, Reason: reason, Message: scrub.OneLine(message)}
 }
 
 func (p Provider) resultOf(outcome Outcome, r Reading) Result {

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
 type bodyKind int
@@ -112,7 +114,7 @@ func asObject(raw json.RawMessage) object {
 // fold keeps a name's letters and digits, in lower case.
 func fold(name string) string {
 	return strings.Map(func(r rune) rune {
-		if isAlphanumeric(r) {
+		if scrub.IsAlphanumeric(r) {
 			return r
 		}
 		return -1

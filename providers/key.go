@@ -3,30 +3,27 @@ package providers
 import (
 	"cmp"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
 // JunkKey is the bad key of the checklist for adding a provider.
-const JunkKey = "definitely-not-a-real-key"
+const JunkKey = scrub.JunkKey
 
 const (
-	digits = "0123456789"
-	lower  = "abcdefghijklmnopqrstuvwxyz"
-	upper  = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-
-	defaultPrefix = "sk-"
 	defaultLength = 51
 	// minSecret is the least number of made-up characters in a decoy.
 	minSecret = 8
 )
 
-// knownPrefixes are the public beginnings of keys that are more than one lower-case word.
-var knownPrefixes = []string{
-	"sk-ant-api03-", "sk-ant-oat01-", "sk-or-v1-", "sk-proj-", "sk-svcacct-", "sk-admin-",
-	"AIzaSy", "AIza", "AQ.", "ABSK", "bedrock-api-key-", "github_pat_",
-}
+// Scrub removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
+// or in base64. It also removes anything else that looks like a key, since imported answers come without theirs.
+func Scrub(text string, keys ...string) string { return scrub.Keys(text, keys...) }
+
+// LooksLikeKey reports whether text holds a long run of mixed letters and digits, as keys do and names do not.
+func LooksLikeKey(text string) bool { return scrub.LooksLikeKey(text) }
 
 // CleanKey undoes what pasting does to a key: white space, a byte-order mark, quotes and a leading "Bearer ".
 // It reports whether what is left can be sent, which needs it to be visible ASCII and not empty.
@@ -48,34 +45,16 @@ func visibleASCII(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' })
 }
 
-func isAlphanumeric(r rune) bool {
-	return r >= '0' && r <= '9' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z'
-}
-
 // PublicPrefix returns the beginning of a key that is no secret: the longest known prefix, or a leading word
 // of up to eight lower-case letters with its - or _.
-func (p Provider) PublicPrefix(key string) string {
-	prefix := ""
-	if end := strings.IndexAny(key, "-_"); end >= 1 && end <= 8 && strings.Trim(key[:end], lower) == "" {
-		prefix = key[:end+1]
-	}
-	for _, known := range slices.Concat(p.Prefixes(), knownPrefixes) {
-		if len(known) > len(prefix) && strings.HasPrefix(key, known) {
-			prefix = known
-		}
-	}
-	if len(prefix) == len(key) {
-		return ""
-	}
-	return prefix
-}
+func (p Provider) PublicPrefix(key string) string { return scrub.PublicPrefix(key, p.Prefixes()...) }
 
 // Decoy makes up a bad key of the provider's shape. Given a real key it returns that key's look-alike:
 // the same public prefix, length and punctuation, with every other character drawn afresh from its own
 // alphabet, so that a gate which only looks at the shape cannot tell the two apart.
 func (p Provider) Decoy(key string) string {
 	if key == "" {
-		prefix := defaultPrefix
+		prefix := scrub.CommonPrefix
 		if prefixes := p.Prefixes(); len(prefixes) > 0 {
 			prefix = prefixes[0]
 		}
@@ -85,15 +64,15 @@ func (p Provider) Decoy(key string) string {
 		}
 		secret := make([]byte, length)
 		for i := range secret {
-			secret[i] = drawOther(digits+lower+upper, 0)
+			secret[i] = drawOther(scrub.Digits+scrub.Lower+scrub.Upper, 0)
 		}
 		return prefix + string(secret)
 	}
 	prefix := p.PublicPrefix(key)
 	secret := []byte(key[len(prefix):])
-	alphabets := []string{digits, lower, upper}
-	if !strings.ContainsAny(string(secret), lower[6:]+upper[6:]) {
-		alphabets = []string{digits, lower[:6], upper[:6]} // A hexadecimal key stays hexadecimal.
+	alphabets := []string{scrub.Digits, scrub.Lower, scrub.Upper}
+	if !strings.ContainsAny(string(secret), scrub.Lower[6:]+scrub.Upper[6:]) {
+		alphabets = []string{scrub.Digits, scrub.Lower[:6], scrub.Upper[:6]} // A hexadecimal key stays hexadecimal.
 	}
 	for i, c := range secret {
 		for _, alphabet := range alphabets {

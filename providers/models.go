@@ -8,6 +8,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
 const (
@@ -42,7 +44,7 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 			return nil, p.resultOf(ClassifyAuthGated.Classify(reading), reading).Err()
 		}
 		for _, id := range page.ids {
-			ids = append(ids, oneLine(scrubEcho(id, key)))
+			ids = append(ids, scrub.OneLine(scrub.Echo(id, key)))
 		}
 		if query = page.next; query == "" {
 			return ids, nil
@@ -90,15 +92,4 @@ func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
 		page.next = parameter + url.QueryEscape(cmp.Or(root.text("lastid"), page.ids[len(page.ids)-1]))
 	}
 	return page, true
-}
-
-// scrubEcho is Scrub for a model's id, which may look like a key, or share a word with a dummy one such as "ollama".
-func scrubEcho(id, key string) string {
-	const realKeyLength = 12
-	echoed := make([]bool, len(unescape(id)))
-	markWindows(echoed, unescape(id), key, encodedWindow)
-	if len(key) >= realKeyLength && slices.Contains(echoed, true) {
-		return Scrub(id, key)
-	}
-	return id
 }

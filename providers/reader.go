@@ -5,7 +5,8 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-	"unicode"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
 // An Answer is what came back from one request, with its body decompressed.
@@ -48,7 +49,7 @@ func Read(a Answer, keys ...string) Reading {
 	}
 	reading := Reading{Status: a.Status, Signal: signal, Doubtful: signal == BodyRejected && slices.ContainsFunc(b.texts(), raisesDoubt)}
 	if signal != OK && len(b.messages) > 0 {
-		reading.Message = oneLine(Scrub(b.messages[0], keys...))
+		reading.Message = scrub.OneLine(Scrub(b.messages[0], keys...))
 	}
 	return reading
 }
@@ -148,13 +149,4 @@ func (a Answer) TellingHeaders() http.Header {
 		kept.Set("WWW-Authenticate", `Bearer error="insufficient_scope"`)
 	}
 	return kept
-}
-
-// oneLine makes a server's text safe for a terminal or a log: one short line with no control characters.
-func oneLine(text string) string {
-	runes := []rune(strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }), " "))
-	if len(runes) > maxMessage {
-		return string(runes[:maxMessage]) + "…"
-	}
-	return string(runes)
 }

@@ -4,6 +4,8 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
 // specificCodes are error codes and types that settle the signal. Names are folded: see fold.
@@ -82,7 +84,7 @@ func (b body) texts() (texts []string) {
 	}
 	for _, code := range b.codes[:min(len(b.codes), maxEnvelopeItems)] {
 		if name := codeName(code); len(name) <= maxMessage && !strings.HasPrefix(name, "param:") {
-			words := strings.FieldsFunc(camelHump().ReplaceAllString(name, "$1 $2"), func(r rune) bool { return !isAlphanumeric(r) })
+			words := strings.FieldsFunc(camelHump().ReplaceAllString(name, "$1 $2"), func(r rune) bool { return !scrub.IsAlphanumeric(r) })
 			if len(words) > 1 {
 				texts = append(texts, strings.ToLower(strings.Join(words, " ")))
 			}

@@ -1,15 +1,19 @@
-package providers
+// Package scrub takes keys and personal details out of text.
+package scrub
 
 import (
 	"encoding/base64"
 	"html"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 const (
-	redacted = "[redacted]"
+	// Redacted stands where a key was.
+	Redacted = "[redacted]"
 	// window is the shortest run of a key's characters that is scrubbed: only the last four may show.
 	window = 5
 	// encodedWindow is the same for a key in base64.
@@ -24,9 +28,14 @@ var (
 	longWord  = lazy(`[\w+=-]{16,}`)
 )
 
-// Scrub removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
+// lazy compiles a pattern on first use, which keeps start-up short.
+func lazy(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// Keys removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
 // or in base64. It also removes anything else that looks like a key, since imported answers come without theirs.
-func Scrub(text string, keys ...string) string {
+func Keys(text string, keys ...string) string {
 	for _, key := range keys {
 		if key == "" || key == JunkKey {
 			continue
@@ -45,8 +54,8 @@ func Scrub(text string, keys ...string) string {
 		}
 	}
 	return longWord().ReplaceAllStringFunc(scrubMasked(text, keys), func(word string) string {
-		if LooksLikeKey(word) || strings.HasPrefix(word, defaultPrefix) {
-			return redacted
+		if LooksLikeKey(word) || strings.HasPrefix(word, CommonPrefix) {
+			return Redacted
 		}
 		return word
 	})
@@ -54,8 +63,8 @@ func Scrub(text string, keys ...string) string {
 
 // LooksLikeKey reports whether text holds a long run of mixed letters and digits, as keys do and names do not.
 func LooksLikeKey(text string) bool {
-	for run := range strings.FieldsFuncSeq(text, func(r rune) bool { return !isAlphanumeric(r) }) {
-		if len(run) >= randomRun && strings.ContainsAny(run, digits) && strings.ContainsAny(run, lower+upper) {
+	for run := range strings.FieldsFuncSeq(text, func(r rune) bool { return !IsAlphanumeric(r) }) {
+		if len(run) >= randomRun && strings.ContainsAny(run, Digits) && strings.ContainsAny(run, Lower+Upper) {
 			return true
 		}
 	}
@@ -68,7 +77,7 @@ func scrubKey(text, key string) string {
 		markWord(secret, text, key)
 	}
 	// The public prefix alone is no secret, so the windows start where they reach past it.
-	start := max(0, len(Provider{}.PublicPrefix(key))-window+1)
+	start := max(0, len(PublicPrefix(key))-window+1)
 	markWindows(secret, lowerASCII(text), lowerASCII(key[start:]), window)
 	for _, shift := range []string{"", " ", "  "} {
 		markWindows(secret, text, base64.RawStdEncoding.EncodeToString([]byte(shift+key)), encodedWindow)
@@ -78,7 +87,7 @@ func scrubKey(text, key string) string {
 		if !secret[i] {
 			clean.WriteByte(text[i])
 		} else if i == 0 || !secret[i-1] {
-			clean.WriteString(redacted)
+			clean.WriteString(Redacted)
 		}
 	}
 	return clean.String()
@@ -99,7 +108,9 @@ func markWindows(secret []bool, text, key string, size int) {
 func markWord(secret []bool, text, key string) {
 	for i := 0; i+len(key) <= len(text); i++ {
 		end := i + len(key)
-		if text[i:end] == key && (i == 0 || !isAlphanumeric(rune(text[i-1]))) && (end == len(text) || !isAlphanumeric(rune(text[end]))) {
+		startsWord := i == 0 || !IsAlphanumeric(rune(text[i-1]))
+		endsWord := end == len(text) || !IsAlphanumeric(rune(text[end]))
+		if text[i:end] == key && startsWord && endsWord {
 			for j := i; j < end; j++ {
 				secret[j] = true
 			}
@@ -109,7 +120,7 @@ func markWord(secret []bool, text, key string) {
 
 // scrubMasked removes a masked key that shows its head or more than its last four characters.
 func scrubMasked(text string, keys []string) string {
-	if !strings.ContainsAny(text, "*•…#") && !strings.Contains(text, "..") && !strings.Contains(strings.ToLower(text), "xxxx") {
+	if !mayHoldMask(text) {
 		return text
 	}
 	return maskedKey().ReplaceAllStringFunc(text, func(token string) string {
@@ -117,12 +128,27 @@ func scrubMasked(text string, keys []string) string {
 		head, mask, tail := parts[1], parts[2], parts[3]
 		ours := head != "" && slices.ContainsFunc(keys, func(key string) bool { return strings.HasPrefix(key, head) })
 		anyones := strings.HasPrefix(mask, "***") && (head != "" || len(tail) >= window) ||
-			tail != "" && Provider{}.PublicPrefix(head) != ""
+			tail != "" && PublicPrefix(head) != ""
 		if ours || anyones {
-			return redacted
+			return Redacted
 		}
 		return token
 	})
+}
+
+func mayHoldMask(text string) bool {
+	return strings.ContainsAny(text, "*•…#") || strings.Contains(text, "..") || strings.Contains(lowerASCII(text), "xxxx")
+}
+
+// Echo is Keys for a model's id, which may look like a key, or share a word with a dummy one such as "ollama".
+func Echo(id, key string) string {
+	const realKeyLength = 12
+	echoed := make([]bool, len(unescape(id)))
+	markWindows(echoed, unescape(id), key, encodedWindow)
+	if len(key) >= realKeyLength && slices.Contains(echoed, true) {
+		return Keys(id, key)
+	}
+	return id
 }
 
 func unescape(text string) string {
