@@ -14,10 +14,10 @@ import (
 // The reasons for an unsupported verdict, besides the signals.
 const (
 	noEvidence         providers.Reason = "no_evidence"
-	keyIgnored         providers.Reason = "key_ignored"
-	bodyCheckedFirst   providers.Reason = "body_checked_first"
+	keyIgnored                          = providers.ReasonKeyIgnored
+	bodyCheckedFirst                    = providers.ReasonBodyCheckedFirst
 	oddRejection       providers.Reason = "odd_rejection"
-	bodyNotChecked     providers.Reason = "body_not_checked"
+	bodyNotChecked                      = providers.ReasonBodyNotChecked
 	goodKeyRejected    providers.Reason = "good_key_rejected"
 	goodKeyNotAccepted providers.Reason = "good_key_not_accepted"
 	notFound                            = providers.Reason(providers.NotFound)
@@ -110,7 +110,9 @@ func (t trial) verdict(classifier providers.Classifier) report.Derivation {
 	if t.good != nil {
 		confidence = report.Confirmed
 	}
-	return report.Derivation{Verdict: providers.VerdictProbe, Probe: t.probe, Classifier: classifier, Confidence: confidence}
+	return report.Derivation{
+		Verdict: providers.VerdictProbe, Probe: t.probe, Classifier: classifier, Refusal: t.refusal(), Confidence: confidence,
+	}
 }
 
 // shortfall says why a candidate does not qualify.
@@ -143,7 +145,13 @@ func (t trial) shortfall() providers.Reason {
 // between probes or classifiers, the maintainer's choice stands.
 func matches(p providers.Provider, c *cassettes.Cassette, derived report.Derivation) bool {
 	policy := p.Policy.Effective()
-	return policy.Pinned != "" || policy == derived.AsPolicy() ||
-		derived.Confidence == report.BadKeyOnly && policy.Verdict == providers.VerdictProbe &&
-			trialOf(c, policy.Probe).qualifies(policy.Classifier)
+	if policy.Refusal == 0 {
+		derived.Refusal = 0 // Without it a check says less, and nothing wrong.
+	}
+	if policy.Pinned != "" || policy == derived.AsPolicy() {
+		return true
+	}
+	own := trialOf(c, policy.Probe)
+	return derived.Confidence == report.BadKeyOnly && policy.Verdict == providers.VerdictProbe &&
+		own.qualifies(policy.Classifier) && (policy.Refusal == 0 || policy.Refusal == own.refusal())
 }

@@ -10,7 +10,8 @@ import (
 )
 
 // drift returns the first kind of drift that holds, and says why.
-func (m merging) drift(p providers.Provider, derived report.Derivation) (report.Drift, report.Remark) {
+func (m merging) drift(assessed report.Provider) (report.Drift, report.Remark) {
+	p, derived := assessed.Facts, assessed.Derivation
 	policy := p.Policy.Effective()
 	if policy.Verdict == providers.VerdictProbe {
 		passes := func(r providers.Reading) bool { return policy.Classifier.Classify(r) == providers.Valid }
@@ -20,7 +21,7 @@ func (m merging) drift(p providers.Provider, derived report.Derivation) (report.
 		}
 	}
 	outage := m.broughtReason(p, derived)
-	if !matches(p, m.merged, derived) && !outage {
+	if !assessed.MatchesPolicy && !outage {
 		return report.DriftChanged, report.Remark{Text: mismatch(p, derived)}
 	}
 	for _, e := range m.fresh.Exchanges() {
@@ -35,7 +36,7 @@ func (m merging) drift(p providers.Provider, derived report.Derivation) (report.
 	case m.simulationStays:
 		return report.DriftInconclusive, report.Remark{Text: "Could not tell: the provider did not answer, so its simulated cassette stays."}
 	case m.keyRejected:
-		return report.DriftInconclusive, report.Remark{Text: "Could not tell: the good key was rejected wherever bad keys are. It has probably expired; replace it."}
+		return report.DriftInconclusive, report.Remark{Text: "Could not tell: the good key was rejected wherever bad keys are. Check that it is still current."}
 	}
 	return report.DriftNone, report.Remark{}
 }
@@ -60,7 +61,7 @@ func (m merging) broughtReason(p providers.Provider, derived report.Derivation) 
 	return false
 }
 
-// changes lists the fresh answers whose status or signal is not the one on record.
+// changes lists the fresh answers whose reading is not the one on record.
 func (m merging) changes(policy providers.Policy) []report.Change {
 	var changes []report.Change
 	for _, now := range m.fresh.Exchanges() {

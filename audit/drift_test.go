@@ -27,7 +27,7 @@ var _ = Describe("Recording again", func() {
 		Expect(untouched).To(Equal(keeps))
 	},
 		Entry("no key this time", gated, gated, withoutKey, report.DriftNone, kept),
-		Entry("new wording and new models", gated, gated.With(models, route{Good: answer(200, `{"data":[{"id":"new"}]}`), Bad: answer(401, "No. req_42")}), withKey, report.DriftNone, kept),
+		Entry("new wording and new models", gated, gated.With(models, route{Good: answer(200, `{"data":[{"id":"new"}]}`), Bad: answer(401, "That API key is unknown. req_42")}), withKey, report.DriftNone, kept),
 		Entry("401 became 403", gated, gated.With(models, route{Bad: answer(403, "")}), withoutKey, report.DriftNone, rewritten),
 		Entry("a flake on a probe that is not used", gated, gated.With(chat, route{Any: limited}), withKey, report.DriftNone, kept),
 		Entry("our key ran out of credit", gated, script{"*": {Good: noCredit, Bad: denied}}, withKey, report.DriftNone, kept),

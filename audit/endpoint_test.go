@@ -15,7 +15,7 @@ var _ = DescribeTable("At an endpoint that nobody has onboarded, a key is", func
 	Entry("valid if it gets the list, and the decoys a rejection inside a 200", script{models: {Good: list, Bad: answer(200, `{"code":401}`)}}, providers.Valid, "ok"),
 	Entry("valid though another route is rate limited", script{models: {Any: limited}, chat: {Good: badBody, Bad: denied}}, providers.Valid, "body_rejected"),
 	Entry("invalid if it is rejected as the decoys are", script{"*": {Any: denied}}, providers.Invalid, "key_rejected"),
-	Entry("unverified if it is refused in another way than they are", script{"*": {Good: answer(403, ""), Bad: denied}}, providers.Unverified, "odd_rejection"),
+	Entry("unverified if it is refused in another way than they are", script{"*": {Good: answer(403, ""), Bad: denied}}, providers.Unverified, "refused"),
 	Entry("unverified if one gate rejects it and another knows it", script{models: {Any: denied}, chat: {Good: noCredit, Bad: denied}}, providers.Unverified, "no_credit"),
 	Entry("unverified if only the last resort would pass it", script{models: {Good: badBody, Bad: denied}}, providers.Unverified, "body_rejected"),
 	Entry("unverified if its 400 may be a rejection", script{chat: {Good: answer(400, `{"error":"Account under review"}`), Bad: denied}}, providers.Unverified, "body_rejected"),

@@ -7,6 +7,7 @@ package audit
 
 import (
 	"fmt"
+	"net/http"
 	"slices"
 	"strings"
 	"time"
@@ -22,6 +23,7 @@ type trial struct {
 	bad   []cassettes.Exchange // junk first
 	// good is nil unless a good key's answer is on record and says something about the probe.
 	good *cassettes.Exchange
+	none *cassettes.Exchange
 }
 
 // silentOnProbe are the signals with which a good key's answer counts as not on record: they are about
@@ -37,6 +39,9 @@ func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 	}
 	if e, found := c.Replay(probe, providers.Good); found && !slices.Contains(silentOnProbe, e.Reading.Signal) {
 		t.good = &e
+	}
+	if e, found := c.Replay(probe, providers.None); found {
+		t.none = &e
 	}
 	return t
 }
@@ -105,6 +110,28 @@ func (t trial) qualifies(classifier providers.Classifier) bool {
 	return t.everyBad(rejected)
 }
 
+// treatsAllAlike reports whether no key and each bad key got one and the same answer.
+func (t trial) treatsAllAlike() bool {
+	differs := func(e cassettes.Exchange) bool {
+		return !e.Same(*t.none) || !providers.Alike(e.Answer, t.none.Answer, providers.JunkKey)
+	}
+	return t.none != nil && len(t.bad) > 0 && !slices.ContainsFunc(t.bad, differs)
+}
+
+// refusal returns the status for a policy's refusal, or 0. It takes a good key's pass to tell such a gate
+// from a firewall, and a check needs no help with a stated rejection or a plain 401.
+func (t trial) refusal() int {
+	if t.good == nil || !t.treatsAllAlike() {
+		return 0
+	}
+	r := t.none.Reading
+	isPlain401 := r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
+	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 {
+		return 0
+	}
+	return r.Status
+}
+
 // classifiers returns those to try, in order. The last resort is not among them.
 func (t trial) classifiers() []providers.Classifier {
 	if t.probe.IsPost() {
@@ -136,6 +163,7 @@ func answerOf(e cassettes.Exchange) report.Answer {
 	return report.Answer{
 		Probe: e.Probe, Credential: e.Credential,
 		Status: e.Reading.Status, Signal: e.Reading.Signal, Doubtful: e.Reading.Doubtful, Message: e.Reading.Message,
+		Grounds: e.Reading.Grounds, Rule: e.Reading.Rule, LeftOut: e.LeftOut,
 		Origin: report.Evidence(e.Origin), Recorded: e.Recorded.UTC().Format(time.DateOnly),
 	}
 }

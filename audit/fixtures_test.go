@@ -31,7 +31,10 @@ const (
 )
 
 func answer(status int, body string) reply {
-	return reply{Status: status, Body: body, Header: http.Header{"Retry-After": {"0"}}}
+	if status == http.StatusUnauthorized || status == http.StatusForbidden {
+		return reply{Status: status, Body: body}
+	}
+	return reply{Status: status, Body: body, Header: http.Header{"Retry-After": {"0"}}} // The retry need not wait.
 }
 
 var (

@@ -49,6 +49,9 @@ func merge(p providers.Provider, old, fresh *cassettes.Cassette) merging {
 		}
 	}
 	m.merged = cassettes.New(p, exchanges)
+	if sameAnswers(old, m.merged) {
+		m.merged = old.Renewed(p, exchanges)
+	}
 	if old.Origin() == cassettes.Simulated {
 		if reason := derive(p, m.merged).Reason; transientReason(reason) && reason != derive(p, old).Reason {
 			m.merged, m.simulationStays = old, true
@@ -66,16 +69,16 @@ func (m merging) goodAnswer(probe providers.Probe, kept, steady *cassettes.Casse
 	switch {
 	case onRecord && flaked && !transient(before.Reading):
 		return before, true
-	case onRecord && (useless || now.Reading.Signal == providers.NoCredit) && sameBadSignals(probe, kept, steady):
+	case onRecord && (useless || now.Reading.Signal == providers.NoCredit) && sameBadAnswers(probe, kept, steady):
 		return before, true
 	}
 	return now, !useless
 }
 
-func sameBadSignals(probe providers.Probe, a, b *cassettes.Cassette) bool {
+func sameBadAnswers(probe providers.Probe, a, b *cassettes.Cassette) bool {
 	return !slices.ContainsFunc(trialOf(a, probe).bad, func(e cassettes.Exchange) bool {
 		other, found := b.Replay(probe, e.Credential)
-		return found && other.Reading.Signal != e.Reading.Signal
+		return found && !other.Same(e)
 	})
 }
 

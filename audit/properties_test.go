@@ -107,7 +107,8 @@ var _ = Describe("For any server", func() {
 		}
 		fresh := observe(withModel, s, true, nil)
 		g.Expect(derive(withModel, fresh).Confidence).NotTo(Equal(report.Confirmed))
-		g.Expect(judgeKey(withModel, fresh).Outcome).NotTo(Equal(providers.Valid))
+		g.Expect(CheckEndpoint(context.Background(), withModel, audittest.GoodKey, liveFrom(s, false))).
+			NotTo(HaveField("Outcome", providers.Valid))
 
 		p, client := withModel, providers.WithHTTPClient(&http.Client{Transport: inMemory{script: s}})
 		for _, classifier := range []providers.Classifier{providers.ClassifyAuthGated, providers.ClassifyGoogleModels, providers.ClassifyZAIModels, providers.ClassifyOpenAIChatMalformed} {
@@ -137,7 +138,7 @@ var _ = Describe("For any server", func() {
 			raw, _ := s.Reply(e.Probe, e.Credential)
 			key := map[bool]string{true: audittest.GoodKey}[e.Credential != providers.None]
 			want := providers.Read(providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))})
-			g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)))
+			g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)), "%.200s", raw.Body)
 			g.Expect(answerOf(e).Reading()).To(Equal(e.Reading))
 		}
 	}))

@@ -64,7 +64,7 @@ func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording)
 	}
 	result := assess(before, m.evidence)
 	var err error
-	if options.Accept && !result.MatchesPolicy && (options.Force || !merging.broughtReason(before, result.Derivation)) {
+	if options.Accept && m.hasVerdictToAccept() && (options.Force || !merging.broughtReason(before, result.Derivation)) {
 		result, err = w.accept(m, result)
 	}
 	result.Changes = merging.changes(before.Policy)
@@ -78,7 +78,7 @@ func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording)
 // withDrift adds the kind of drift to a result, with a finding or a warning that explains it.
 func (w Workspace) withDrift(result report.Provider, m merging, fix remedy) report.Provider {
 	var why report.Remark
-	result.Drift, why = m.drift(result.Facts, result.Derivation)
+	result.Drift, why = m.drift(result)
 	switch result.Drift {
 	case report.DriftUnsafe, report.DriftChanged:
 		if m.simulationStays {
@@ -89,6 +89,7 @@ func (w Workspace) withDrift(result report.Provider, m merging, fix remedy) repo
 	case report.DriftInconclusive:
 		result.Warnings = append(result.Warnings, why)
 	case report.DriftNone:
+		result = w.withPendingChange(result, m.merged)
 	}
 	return result
 }

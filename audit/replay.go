@@ -109,7 +109,7 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 	var results []report.Provider
 	for _, m := range members {
 		result := assess(m.provider, m.evidence)
-		if options.Accept && !options.Check && !result.MatchesPolicy {
+		if options.Accept && !options.Check && m.hasVerdictToAccept() {
 			if result, err = w.accept(m, result); err != nil {
 				return nil, err
 			}
@@ -121,22 +121,36 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 			}
 			result.Findings = append(result.Findings, report.Remark{Text: mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
 		}
+		result = w.withPendingChange(result, m.evidence)
 		result.Findings = append(result.Findings, w.shortcomings(m, result, options)...)
 		results = append(results, result)
 	}
 	return results, nil
 }
 
+func (m *member) hasVerdictToAccept() bool {
+	return !matches(m.provider, m.evidence, derive(m.provider, m.evidence)) || pendingChange(m.provider, m.evidence) != ""
+}
+
+// withPendingChange warns of what --accept would change in a policy that matches.
+func (w Workspace) withPendingChange(result report.Provider, c *cassettes.Cassette) report.Provider {
+	if change := pendingChange(result.Facts, c); change != "" && result.MatchesPolicy {
+		result.Warnings = append(result.Warnings, report.Remark{Text: change, Fix: w.hint(remedyAccept, result.ID)})
+	}
+	return result
+}
+
 // accept makes the derived verdict a member's policy.
 func (w Workspace) accept(m *member, result report.Provider) (report.Provider, error) {
 	p := m.provider
-	p.Policy = result.AsPolicy()
+	p.Policy = derive(p, m.evidence).AsPolicy()
 	if err := w.saveProvider(m, p); err != nil {
 		return result, err
 	}
 	accepted := assess(p, m.evidence)
 	accepted.Accepted = true
-	accepted.Warnings = []report.Remark{{Text: fmt.Sprintf("The policy was %s, and is now %s.", result.Policy, p.Policy)}}
+	now := withRefusal(p.Policy.String(), p.Policy.Refusal)
+	accepted.Warnings = []report.Remark{{Text: fmt.Sprintf("The policy was %s, and is now %s.", result.Policy, now)}}
 	return accepted, nil
 }
 

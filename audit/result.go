@@ -11,10 +11,13 @@ import (
 
 // assess derives a provider's verdict from its evidence, and compares it with the policy.
 func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
-	derived := derive(p, c)
+	derived, tolerated := toleratedVerdict(p, c)
+	if !tolerated {
+		derived = derive(p, c)
+	}
 	result := report.Provider{
 		ID: p.ID, Facts: p, Derivation: derived, Policy: p.Policy.Effective(),
-		MatchesPolicy: matches(p, c, derived), Evidence: report.Evidence(c.Origin()),
+		MatchesPolicy: tolerated || matches(p, c, derived), Evidence: report.Evidence(c.Origin()),
 	}
 	for _, e := range c.Exchanges() {
 		result.Answers = append(result.Answers, answerOf(e))
@@ -42,7 +45,15 @@ func recordedAt(c *cassettes.Cassette, probe providers.Probe) time.Time {
 }
 
 func mismatch(p providers.Provider, derived report.Derivation) string {
-	return fmt.Sprintf("The policy says %s, and the evidence says %s.", p.Policy, derived)
+	says := withRefusal(p.Policy.String(), p.Policy.Refusal)
+	return fmt.Sprintf("The policy says %s, and the evidence says %s.", says, withRefusal(derived.String(), derived.Refusal))
+}
+
+func withRefusal(verdict string, refusal int) string {
+	if refusal == 0 {
+		return verdict
+	}
+	return fmt.Sprintf("%s, refusal %d", verdict, refusal)
 }
 
 func newReport(command string, results []report.Provider) report.Report {

@@ -2,7 +2,8 @@
 //
 // A cassette is a go-vcr file in that library's format 1. A probeaudit block at the top gives our own format
 // number, the provider's type and base URL, and the count of exchanges. A probeaudit block in each interaction
-// gives its probe, credential, origin and date. Signals are not stored: every replay reads the answers afresh.
+// gives its probe, credential, origin and date. Every replay reads the answers afresh, except that an answer whose
+// words could not be kept has a note of what was left out, and of its reading.
 package cassettes
 
 import (
@@ -46,14 +47,20 @@ type Exchange struct {
 	Request    providers.Request // holds a placeholder for the key
 	Answer     providers.Answer
 	Reading    providers.Reading
+	// LeftOut says what of the answer could not be kept, if its reading depends on that.
+	// The reading is then the one that was noted when it was recorded.
+	LeftOut string
+
+	// wordsLost marks an answer that the first release stored as {} or in words of its own.
+	wordsLost bool
 }
 
-// Same reports whether two answers read the same. Wording does not count.
-func (e Exchange) Same(other Exchange) bool { return readAlike(e.Reading, other.Reading) }
-
-func readAlike(a, b providers.Reading) bool {
-	a.Message = b.Message
-	return a == b
+// Same reports whether two answers have the same status, signal, doubt and grounds. Wording does not count.
+func (e Exchange) Same(other Exchange) bool {
+	if e.wordsLost || other.wordsLost {
+		e.Reading.Grounds = other.Reading.Grounds
+	}
+	return e.Reading.SameMeaning(other.Reading)
 }
 
 // A Cassette is one provider's exchanges, at most one for each probe and credential. It never changes.
@@ -62,8 +69,10 @@ type Cassette struct {
 	kind      providers.Type
 	baseURL   string
 	exchanges []Exchange
-	tape      *cassette.Cassette
-	byTrack   map[*cassette.Interaction]Exchange
+	// early is set if the file has no checklist number.
+	early   bool
+	tape    *cassette.Cassette
+	byTrack map[*cassette.Interaction]Exchange
 }
 
 // trackHeader tells exchanges apart on the tape in memory. go-vcr's own matcher sees only the method and
@@ -125,8 +134,18 @@ func (c *Cassette) For(p providers.Provider) *Cassette {
 	if c == nil || c.kind != p.Type || strings.TrimRight(c.baseURL, "/") != strings.TrimRight(p.BaseURL, "/") {
 		return nil
 	}
-	return New(p, c.exchanges)
+	return c.Renewed(p, c.exchanges)
 }
+
+// Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps PredatesGrounds.
+func (c *Cassette) Renewed(p providers.Provider, exchanges []Exchange) *Cassette {
+	renewed := New(p, exchanges)
+	renewed.early = c.PredatesGrounds()
+	return renewed
+}
+
+// PredatesGrounds reports whether the answers were first judged by a release that did not weigh a rejection's grounds.
+func (c *Cassette) PredatesGrounds() bool { return c != nil && c.early }
 
 // Origin returns the weakest origin among the answers, or "" if there are none.
 func (c *Cassette) Origin() Origin {

@@ -110,10 +110,12 @@ var _ = Describe("A cassette", func() {
 	},
 		Entry("for another go-vcr version", "version: 1", "version: 2", `acme.yaml:1: has go-vcr version "2"`),
 		Entry("for a newer format", "format: 1", "format: 2", "acme.yaml:3: is in format 2, and this probeaudit reads format 1; upgrade probeaudit"),
-		Entry("for an unknown field", "    code: 200", "    cod: 200", `acme.yaml:14: unknown field "cod"`),
-		Entry("for a status in words", "code: 200", "code: OK", "acme.yaml:14: is not valid here: a value has the wrong type"),
-		Entry("for an unknown origin", "origin: live", "origin: guessed", `acme.yaml:8: this exchange has the unknown origin "guessed"`),
-		Entry("for a repeated exchange", "credential: junk", "credential: good", "acme.yaml:23: this exchange repeats"),
+		Entry("for an unknown field", "    code: 200", "    cod: 200", `acme.yaml:15: unknown field "cod"`),
+		Entry("for a status in words", "code: 200", "code: OK", "acme.yaml:15: is not valid here: a value has the wrong type"),
+		Entry("for an unknown origin", "origin: live", "origin: guessed", `acme.yaml:9: this exchange has the unknown origin "guessed"`),
+		Entry("for a note with no reading", "    origin: live", "    left_out: words\n    origin: live",
+			"acme.yaml:9: this exchange needs both left_out and a reading"),
+		Entry("for a repeated exchange", "credential: junk", "credential: good", "acme.yaml:24: this exchange repeats"),
 	)
 })
 
@@ -143,6 +145,43 @@ var _ = Describe("The stored form of an answer", func() {
 		Entry("a stream without end", providers.TypeOpenAI, audittest.Reply{Fault: audittest.Endless}, providers.Unexpected),
 		Entry("a server that hangs", providers.TypeOpenAI, audittest.Reply{Fault: audittest.Hang}, providers.Unreachable),
 	)
+
+	DescribeTable("is served with its reading, though its words were left out", func(status int, body string) {
+		e, file := stored(providers.TypeOpenAI, audittest.Reply{Status: status, Body: body})
+		want := providers.Read(providers.Answer{Status: status, Body: []byte(body)}, audittest.GoodKey)
+		Expect(e.LeftOut).NotTo(BeEmpty())
+		Expect(e.Reading.SameMeaning(want)).To(BeTrue())
+		Expect(file).NotTo(Or(ContainSubstring("HIDDEN"), ContainSubstring("restated_by")))
+
+		p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: "https://acme.example"}
+		player := cassettes.Player{Provider: p, Cassette: cassettes.New(p, []cassettes.Exchange{e})}
+		caller := providers.Caller{Client: &http.Client{Transport: player}}
+		served, reading := caller.Ask(context.Background(), p, models, cassettes.TestKey)
+		Expect(reading.SameMeaning(want)).To(BeTrue(), "%+v", reading)
+		Expect(string(served.Body)).To(ContainSubstring("probeaudit"))
+	},
+		Entry("an account with no credit", 403, `{"error":"HIDDEN has no credits"}`),
+		Entry("an account with no credit, in a 400", 400, `{"error":"HIDDEN has no credits"}`),
+		Entry("a 400 that cannot be decoded", 400, "\x00HIDDEN"),
+		Entry("a 401 that cannot be decoded", 401, "\x00HIDDEN"),
+		Entry("another's key", 401, "Invalid API key sk-HIDDEN***HIDDEN"),
+	)
+
+	It("has none of the provider's own headers, nor their echo", func(ctx SpecContext) {
+		server := audittest.Start(audittest.Config{Script: audittest.Script{
+			models: {Any: audittest.Reply{Status: 401, Body: "No key for tenant HIDDENword"}},
+		}})
+		defer server.Close()
+		p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: server.URL}
+		p.Headers = map[string]string{"X-Team": "HIDDEN team", "X-Tenant": "${TENANT}"}
+		c := call(p, providers.Junk)
+		c.Target, _ = p.Resolve(func(string) string { return "HIDDENword" })
+		recorder := cassettes.NewRecorder(cassettes.Network{})
+		defer recorder.Close()
+		file := cassettes.New(p, []cassettes.Exchange{recorder.Record(ctx, c)}).Marshal()
+		Expect(server.Requests()[0].Header.Get("X-Tenant")).To(Equal("HIDDENword"))
+		Expect(string(file)).NotTo(Or(ContainSubstring("HIDDEN"), ContainSubstring("X-Te")))
+	})
 
 	It("makes a small valid sample of a list longer than the read limit", func() {
 		list := `{"object":"list","data":[` + strings.Repeat(`{"id":"m","description":"a model of some kind"},`, 40000) + `{"id":"last"}]}`

@@ -21,7 +21,10 @@ const (
 
 	vcrVersion = 1
 	fileFormat = 1
-	restore    = "restore it from version control, or delete it and record again"
+	// checklist numbers the rules of derivation under which a cassette's answers were first judged. A file with no
+	// number is from the first.
+	checklist = 2
+	restore   = "restore it from version control, or delete it and record again"
 )
 
 type header struct {
@@ -29,6 +32,7 @@ type header struct {
 	Type      providers.Type `yaml:"type"`
 	BaseURL   string         `yaml:"base_url"`
 	Exchanges int            `yaml:"exchanges"`
+	Checklist int            `yaml:"checklist"`
 }
 
 // An entry has the fields of a go-vcr interaction that we fill in, and our own block.
@@ -48,6 +52,8 @@ type entry struct {
 		Probe      providers.Probe      `yaml:"probe"`
 		Credential providers.Credential `yaml:"credential"`
 		Failure    providers.Failure    `yaml:"failure"`
+		LeftOut    string               `yaml:"left_out"`
+		Reading    note                 `yaml:"reading"`
 		Origin     Origin               `yaml:"origin"`
 		Recorded   string               `yaml:"recorded"`
 	} `yaml:"probeaudit"`
@@ -66,8 +72,12 @@ func (c *Cassette) Marshal() []byte {
 		}
 		return "{" + strings.Join(pairs, ", ") + "}"
 	}
-	fmt.Fprintf(&b, "version: %d\nprobeaudit:\n  format: %d\n  type: %s\n  base_url: %s\n  exchanges: %d\ninteractions:\n",
+	fmt.Fprintf(&b, "version: %d\nprobeaudit:\n  format: %d\n  type: %s\n  base_url: %s\n  exchanges: %d\n",
 		vcrVersion, fileFormat, c.kind, quote(c.baseURL), len(c.exchanges))
+	if !c.early {
+		fmt.Fprintf(&b, "  checklist: %d\n", checklist)
+	}
+	b.WriteString("interactions:\n")
 	for _, e := range c.exchanges {
 		fmt.Fprintf(&b, "- request:\n    method: %s\n    url: %s\n    headers: %s\n    body: %s\n",
 			e.Request.Method, quote(e.Request.URL), headers(e.Request.Header), quote(e.Request.Body))
@@ -76,6 +86,10 @@ func (c *Cassette) Marshal() []byte {
 		fmt.Fprintf(&b, "  probeaudit:\n    probe: %s\n    credential: %s\n", quote(string(e.Probe)), e.Credential)
 		if e.Answer.Failure != "" {
 			fmt.Fprintf(&b, "    failure: %s\n", quote(string(e.Answer.Failure)))
+		}
+		if r := e.Reading; e.LeftOut != "" {
+			fmt.Fprintf(&b, "    left_out: %s\n    reading: {signal: %s, grounds: %q, doubtful: %t, rule: %q}\n",
+				quote(e.LeftOut), r.Signal, r.Grounds, r.Doubtful, r.Rule)
 		}
 		fmt.Fprintf(&b, "    origin: %s\n    recorded: %s\n", e.Origin, e.Recorded.UTC().Format(time.RFC3339))
 	}
@@ -110,13 +124,17 @@ func Parse(name string, data []byte) (*Cassette, error) {
 		if problem != "" {
 			return nil, &userfile.Error{File: name, Line: node.Line, Problem: "this exchange " + problem, Fix: restore}
 		}
+		body := e.Response.Body
+		exchange.wordsLost = head.Checklist == 0 && (strings.Contains(body, "{}") || strings.Contains(body, "restated_by"))
 		exchanges = append(exchanges, exchange)
 	}
 	if len(exchanges) != head.Exchanges || len(exchanges) == 0 {
 		problem := fmt.Sprintf("holds %d exchanges and announces %d, so it was cut short or badly merged", len(exchanges), head.Exchanges)
 		return nil, &userfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
 	}
-	return load(head.Type, head.BaseURL, exchanges), nil
+	c := load(head.Type, head.BaseURL, exchanges)
+	c.early = head.Checklist == 0
+	return c, nil
 }
 
 func parseHeader(name string, root *yaml.Node) (head header, err error) {
@@ -158,12 +176,18 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		return Exchange{}, "has no date of the form 2026-01-31T12:00:00Z"
 	case label.Failure == "" && (code < 100 || code > 999), label.Failure != "" && code != 0:
 		return Exchange{}, "needs either an HTTP status as its code, or code 0 and a failure"
+	case (label.LeftOut != "") != label.Reading.isWhole():
+		return Exchange{}, "needs both left_out and a reading with a known signal and grounds, or neither"
 	}
 	answer := providers.Answer{Status: code, Header: canonical(e.Response.Headers), Body: []byte(e.Response.Body), Failure: label.Failure}
+	reading := providers.Read(answer)
+	if label.LeftOut != "" {
+		reading = label.Reading.appliedTo(reading)
+	}
 	return Exchange{
 		Probe: probe, Credential: label.Credential, Origin: label.Origin, Recorded: recorded,
 		Request: providers.Request{Method: probe.Method(), URL: e.Request.URL, Header: e.Request.Headers, Body: e.Request.Body},
-		Answer:  answer, Reading: providers.Read(answer),
+		Answer:  answer, Reading: reading, LeftOut: label.LeftOut,
 	}, ""
 }
 
@@ -187,12 +211,13 @@ func field(mapping *yaml.Node, name string) *yaml.Node {
 
 // knownFields lists the fields of each mapping by its path. Mappings that are not listed, the headers, may hold any.
 var knownFields = map[string][]string{
-	"":                         {"version", "probeaudit", "interactions"},
-	".probeaudit":              {"format", "type", "base_url", "exchanges"},
-	".interactions":            {"request", "response", "probeaudit"},
-	".interactions.request":    {"method", "url", "headers", "body", "form"},
-	".interactions.response":   {"code", "headers", "body", "duration"},
-	".interactions.probeaudit": {"probe", "credential", "failure", "origin", "recorded"},
+	"":                                 {"version", "probeaudit", "interactions"},
+	".probeaudit":                      {"format", "type", "base_url", "exchanges", "checklist"},
+	".interactions":                    {"request", "response", "probeaudit"},
+	".interactions.request":            {"method", "url", "headers", "body", "form"},
+	".interactions.response":           {"code", "headers", "body", "duration"},
+	".interactions.probeaudit":         {"probe", "credential", "failure", "left_out", "reading", "origin", "recorded"},
+	".interactions.probeaudit.reading": {"signal", "grounds", "doubtful", "rule"},
 }
 
 func unknownField(node *yaml.Node, path string) *yaml.Node {

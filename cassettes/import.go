@@ -55,7 +55,7 @@ func (im Import) Read(name string, data []byte) (taken []Exchange, skipped []Ski
 			continue
 		}
 		e := Exchange{Probe: probe, Credential: im.Credential, Origin: Imported, Recorded: cmp.Or(c.date, im.Date).UTC().Truncate(time.Second)}
-		byProbe[probe] = append(byProbe[probe], e.holding(im.Provider, c.answer, providers.Read(c.answer, secrets...), secrets))
+		byProbe[probe] = append(byProbe[probe], e.withRedactedAnswer(im.Provider, c.answer, providers.Read(c.answer, secrets...), secrets))
 	}
 	for _, probe := range probes {
 		e, skips := agreed(byProbe[probe])

@@ -52,9 +52,9 @@ func (p Player) play(request *http.Request, path string) (providers.Answer, stri
 		for _, e := range p.Cassette.Exchanges() {
 			if e.Credential == credential && isProbe(e.Probe, request.Method, path, body) {
 				e, _ = p.Cassette.Replay(e.Probe, credential)
-				e.Answer.Header = e.Answer.Header.Clone()
-				e.Answer.Header.Set(originHeader, string(e.Origin))
-				return e.Answer, fmt.Sprintf("%s: %s: %d (%s)", p.Provider.ID, asked, e.Answer.Status, e.Origin)
+				answer := e.playable()
+				answer.Header.Set(originHeader, string(e.Origin))
+				return answer, fmt.Sprintf("%s: %s: %d (%s)", p.Provider.ID, asked, e.Answer.Status, e.Origin)
 			}
 		}
 	}

@@ -60,7 +60,7 @@ type Call struct {
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 	answer, reading := r.caller.Ask(ctx, call.Target, call.Probe, call.Key)
 	e := Exchange{Probe: call.Probe, Credential: call.Credential, Origin: Live, Recorded: time.Now().UTC().Truncate(time.Second)}
-	return e.holding(call.Provider, answer, reading, append(call.Target.Secrets(call.Key), call.GoodKey))
+	return e.withRedactedAnswer(call.Provider, answer, reading, append(call.Target.Secrets(call.Key), call.GoodKey))
 }
 
 // taping passes each request through a go-vcr recorder of its own, which is never saved: its interaction

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/probeaudit/probeaudit/providers/internal/reader"
 )
 
 // DefaultTimeout bounds one request, from dialling to the end of its body.
@@ -18,7 +20,8 @@ const (
 )
 
 // A Caller sends probes. It follows no redirect, keeps no cookie, and tries once more after a failed
-// connection, a rate limit or a server error. The zero Caller is ready, and safe for concurrent use.
+// connection, a rate limit or a server error, unless it is asked to wait for over five seconds.
+// The zero Caller is ready, and safe for concurrent use.
 type Caller struct {
 	Client  *http.Client  // nil means http.DefaultClient
 	Timeout time.Duration // for each attempt; 0 means DefaultTimeout
@@ -36,13 +39,14 @@ func (p Provider) Secrets(key string) []string { return append([]string{key}, p.
 func (c Caller) send(ctx context.Context, r Request, limit int, secrets []string) (Answer, Reading) {
 	answer := c.attempt(ctx, r, limit)
 	reading := Read(answer, secrets...)
-	if !reading.Signal.retried() {
+	pause, retry := pauseBeforeRetry(answer, reading.Signal)
+	if !retry {
 		return answer, reading
 	}
 	select {
 	case <-ctx.Done():
 		return answer, reading
-	case <-time.After(pauseAfter(answer)):
+	case <-time.After(pause):
 	}
 	answer = c.attempt(ctx, r, limit)
 	return answer, Read(answer, secrets...)
@@ -51,10 +55,12 @@ func (c Caller) send(ctx context.Context, r Request, limit int, secrets []string
 func (c Caller) attempt(ctx context.Context, r Request, limit int) Answer {
 	request, err := http.NewRequestWithContext(ctx, r.Method, r.URL, strings.NewReader(r.Body))
 	if err != nil {
-		return Answer{Failure: failureOther}
+		return Answer{Failure: reader.FailureOther}
 	}
 	request.Header = r.Header.Clone()
 	request.Header.Set("User-Agent", "probeaudit/"+Version())
+	request.Header.Set("Cache-Control", "no-cache") // A cache may hold the 200 of a key that has since been revoked.
+	request.Header.Set("Pragma", "no-cache")
 	defer c.Limiter.Wait(ctx, r.URL)()
 	client, timeout := cmp.Or(c.Client, http.DefaultClient), cmp.Or(c.Timeout, DefaultTimeout)
 	ctx, cancel := context.WithTimeout(ctx, min(timeout, cmp.Or(client.Timeout, timeout)))
@@ -76,13 +82,33 @@ func (c Caller) attempt(ctx context.Context, r Request, limit int) Answer {
 	return receive(response, limit)
 }
 
-func pauseAfter(a Answer) time.Duration {
-	value := strings.TrimSpace(a.Header.Get("Retry-After"))
-	if seconds, err := strconv.ParseFloat(value, 64); err == nil && seconds >= 0 && seconds <= longestRetryAfter.Seconds() {
-		return time.Duration(seconds * float64(time.Second))
+// pauseBeforeRetry says whether an answer is worth asking for again, and how long to wait first.
+// A server that asks for a longer wait than the limit is left alone.
+func pauseBeforeRetry(a Answer, signal Signal) (pause time.Duration, retry bool) {
+	if signal != Unreachable && signal != RateLimited && signal != ServerError {
+		return 0, false
 	}
-	if date, err := http.ParseTime(value); err == nil && time.Until(date) <= longestRetryAfter {
-		return max(time.Until(date), 0)
+	seconds, asked := secondsToWait(a.Header)
+	switch {
+	case !asked:
+		return retryPause, true
+	case seconds > longestRetryAfter.Seconds():
+		return 0, false
 	}
-	return retryPause
+	return time.Duration(seconds * float64(time.Second)), true
+}
+
+// secondsToWait returns the longer of the waits that Retry-After and retry-after-ms ask for.
+func secondsToWait(header http.Header) (seconds float64, asked bool) {
+	value := strings.TrimSpace(header.Get("Retry-After"))
+	if number, err := strconv.ParseFloat(value, 64); err == nil && number >= 0 {
+		seconds, asked = number, true
+	} else if date, err := http.ParseTime(value); err == nil {
+		seconds, asked = max(time.Until(date).Seconds(), 0), true
+	}
+	value = strings.TrimSpace(header.Get("Retry-After-Ms"))
+	if number, err := strconv.ParseFloat(value, 64); err == nil && number >= 0 {
+		seconds, asked = max(seconds, number/1000), true
+	}
+	return seconds, asked
 }

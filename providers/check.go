@@ -25,6 +25,9 @@ const (
 	ReasonWrongPrefix       Reason = "wrong_prefix"       // the key does not start as the provider's do
 	ReasonFormatOnly        Reason = "format_only"        // the key starts right, and nothing more is known
 	ReasonControlFailed     Reason = "control_failed"     // a look-alike of the key was not rejected
+	ReasonUnsteady          Reason = "unsteady"           // the key was accepted once, and not when it was sent again
+	ReasonRefused           Reason = "refused"            // the key is refused, and not as a made-up one is
+	ReasonKeyNotRead        Reason = "key_not_read"       // the provider says that no key came, whichever is sent
 	ReasonBadProvider       Reason = "bad_provider"       // the provider's value is faulty, or needs a variable that is unset
 	ReasonPlainHTTP         Reason = "plain_http"         // the key would have crossed a network unencrypted
 )
@@ -38,6 +41,11 @@ type Result struct {
 	Status int `json:"status,omitempty"`
 	// Message is the provider's own words, scrubbed of the key, or else ours.
 	Message string `json:"message,omitempty"`
+	// Grounds are those on which the key was rejected, and Rule is the id of the rule that read the answer to it.
+	Grounds Grounds `json:"grounds,omitempty"`
+	Rule    string  `json:"rule,omitempty"`
+	// Failure is set if the reason is Unreachable.
+	Failure Failure `json:"failure,omitempty"`
 }
 
 // Err returns nil for a valid key, and otherwise a *CheckError.
@@ -84,7 +92,8 @@ func WithTimeout(timeout time.Duration) Option {
 // WithEnv expands the provider's ${VARIABLES} with getenv, and not from the process's environment.
 func WithEnv(getenv func(string) string) Option { return func(s *settings) { s.getenv = getenv } }
 
-// WithoutControl saves the request with the key's look-alike. A stale policy can then pass a bad key.
+// WithoutControl sends one request and takes the classifier's word. A stale policy can then pass a bad key,
+// and a firewall can condemn a good one.
 func WithoutControl() Option { return func(s *settings) { s.noControl = true } }
 
 // AcceptFormat calls a key valid when only its prefix can be checked, and matches. Any string can start that way.
@@ -107,8 +116,9 @@ func TestConnection(ctx context.Context, p Provider, key string, options ...Opti
 	return Check(ctx, p, key, options...).Err()
 }
 
-// Check checks a key by the provider's policy, and spends no tokens. Before it says valid, it repeats the probe with
-// a look-alike of the key, which must be rejected. A network failure is never invalid. It is safe for concurrent use.
+// Check checks a key by the provider's policy, and spends no tokens. A key is valid if it is accepted twice and its
+// look-alike is rejected. It is invalid if the provider says so, or refuses it just as it does a made-up key.
+// That takes one to three requests. A network failure is never invalid. It is safe for concurrent use.
 func Check(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
 	switch p.Policy.Effective().Verdict {
@@ -128,18 +138,11 @@ func Check(ctx context.Context, p Provider, key string, options ...Option) Resul
 	if p, refusal = s.reach(p, key); refusal != nil {
 		return refusal.Result
 	}
-	return s.controlled(p, key, func(key string) (Outcome, Reading) {
-		_, reading := s.caller.Ask(ctx, p, p.Policy.Probe, key)
-		return p.Policy.Classifier.Classify(reading), reading
-	})
+	return s.probing(ctx, p, p.Policy).judge(key)
 }
 
 func (p Provider) result(outcome Outcome, reason Reason, message string) Result {
 	return Result{Provider: p.ID, Outcome: outcome, Reason: reason, Message: scrub.OneLine(message)}
-}
-
-func (p Provider) resultOf(outcome Outcome, r Reading) Result {
-	return Result{Provider: p.ID, Outcome: outcome, Reason: Reason(r.Signal), Status: r.Status, Message: r.Message}
 }
 
 // admit cleans a pasted key, and refuses one that cannot be sent.
@@ -180,17 +183,4 @@ func (s settings) checkPrefix(p Provider, key string) Result {
 		return p.result(Valid, ReasonFormatOnly, "")
 	}
 	return p.result(Unverified, ReasonFormatOnly, "")
-}
-
-// controlled tries the key, and lets a valid outcome stand only if the key's look-alike is invalid.
-func (s settings) controlled(p Provider, key string, try func(key string) (Outcome, Reading)) Result {
-	outcome, reading := try(key)
-	result := p.resultOf(outcome, reading)
-	if outcome == Valid && key != "" && !s.noControl {
-		if control, answer := try(p.Decoy(key)); control != Invalid {
-			result.Outcome, result.Reason = Unverified, ReasonControlFailed
-			result.Message = fmt.Sprintf("a made-up key of the same shape was not rejected: status %d, %s", answer.Status, answer.Signal)
-		}
-	}
-	return result
 }

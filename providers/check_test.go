@@ -60,24 +60,24 @@ var _ = Describe("Checking a key", func() {
 		Expect(server.Requests()).To(HaveLen(requests))
 		Expect(result.Message).NotTo(Or(ContainSubstring(goodKey[3:9]), ContainSubstring(wrongKey[3:9])))
 	},
-		Entry("a good key", gate, gated, goodKey, "valid ok", 2),
-		Entry("a good key as it was pasted", gate, gated, "\ufeff “Bearer "+goodKey+"”\u00a0\r\n", "valid ok", 2),
+		Entry("a good key", gate, gated, goodKey, "valid ok", 3),
+		Entry("a good key as it was pasted", gate, gated, "\ufeff “Bearer "+goodKey+"”\u00a0\r\n", "valid ok", 3),
 		Entry("a wrong key", gate, gated, wrongKey, "invalid key_rejected", 1),
 		Entry("no key", gate, gated, ` "" `, "unverified missing_credential", 0),
 		Entry("only the word Bearer", gate, gated, "Bearer ", "unverified missing_credential", 0),
 		Entry("a key with a line break inside", gate, gated, "sk-a\nb", "invalid invalid_format", 0),
-		Entry("a good key on the chat probe", route{Good: badBody, Bad: denied}, chat, goodKey, "valid body_rejected", 2),
-		Entry("a bare 400 where that means no", route{Good: list, Bad: badBody}, google, wrongKey, "invalid body_rejected", 1),
-		Entry("a good key's odd status", route{Good: badBody, Bad: denied}, zai, goodKey, "valid body_rejected", 2),
+		Entry("a good key on the chat probe", route{Good: badBody, Bad: denied}, chat, goodKey, "valid body_rejected", 3),
+		Entry("a bare 400 where that means no", route{Good: list, Keys: badBody, None: denied}, google, wrongKey, "invalid body_rejected", 3),
+		Entry("a good key's odd status", route{Good: badBody, Bad: denied}, zai, goodKey, "valid body_rejected", 3),
 		Entry("a moved route under the last resort", route{}, zai, wrongKey, "unverified not_found", 1),
-		Entry("a route that went public", route{Any: list}, gated, wrongKey, "unverified control_failed", 2),
-		Entry("a gate that only looks at the shape", route{Junk: denied, Any: list}, gated, wrongKey, "unverified control_failed", 2),
+		Entry("a route that went public", route{Any: list}, gated, wrongKey, "unverified control_failed", 3),
+		Entry("a gate that only looks at the shape", route{Junk: denied, Any: list}, gated, wrongKey, "unverified control_failed", 3),
 		Entry("a redirect to no address", route{Any: audittest.Reply{Status: 302, Header: http.Header{"Location": {"http://%zz/{KEY}"}}}}, gated, goodKey, "unverified redirected", 1),
 		Entry("an outage", route{Any: audittest.Outage}, gated, goodKey, "unverified server_error", 2),
 		Entry("a body that is cut short", route{Any: audittest.Reply{Fault: audittest.Cut}}, gated, goodKey, "unverified unreachable", 2),
 		Entry("a rejection in unannounced gzip", route{Any: audittest.Reply{Status: 400, Body: gzipped("Invalid API key")}}, chat, wrongKey, "invalid key_rejected", 1),
 		Entry("a key that is a word of the rejection", route{Any: audittest.Reply{Status: 400, Body: "Invalid API key"}}, chat, "key", "invalid key_rejected", 1),
-		Entry("a key whose echo suggests another signal", route{Any: audittest.Reply{Status: 401, Body: "Who is {KEY}?"}}, zai, "balance", "invalid key_rejected", 1),
+		Entry("a key whose echo suggests another signal", route{Any: audittest.Reply{Status: 401, Body: "Who is {KEY}?"}}, zai, "balance", "unverified blocked", 3),
 	)
 
 	It("uses one connection for a valid key", func(ctx SpecContext) {

@@ -16,7 +16,7 @@ const (
 )
 
 // A Classifier turns the reading of a probe's answer into an outcome. All of them call KeyRejected invalid,
-// and a doubtful reading, like whatever they do not name, never valid.
+// and never call valid a 401, a doubtful reading, or whatever they do not name.
 type Classifier string
 
 // The classifiers.
@@ -71,7 +71,7 @@ func (c Classifier) Classify(r Reading) Outcome {
 	switch {
 	case r.Signal == KeyRejected || slices.ContainsFunc(classifiers[c].invalid, holds):
 		return Invalid
-	case !r.Doubtful && slices.ContainsFunc(classifiers[c].valid, holds):
+	case !r.Doubtful && r.Status != http.StatusUnauthorized && slices.ContainsFunc(classifiers[c].valid, holds):
 		return Valid
 	}
 	return Unverified

@@ -6,64 +6,55 @@ import (
 	"errors"
 	"io"
 	"net"
+	"net/http"
+	"strings"
 	"syscall"
-)
 
-// A Failure is the kind of fault that kept an answer from arriving: dns, tls, refused, reset, timeout,
-// cut_short, cancelled or network. It stands in for Go's error, whose text can hold the key.
-type Failure string
-
-const (
-	failureDNS       Failure = "dns"
-	failureTLS       Failure = "tls"
-	failureRefused   Failure = "refused"
-	failureReset     Failure = "reset"
-	failureTimeout   Failure = "timeout"
-	failureCutShort  Failure = "cut_short"
-	failureCancelled Failure = "cancelled"
-	failureOther     Failure = "network"
+	"github.com/probeaudit/probeaudit/providers/internal/reader"
 )
 
 func failureOf(err error) Failure {
 	var dns *net.DNSError
-	var certificate *tls.CertificateVerificationError
-	var record tls.RecordHeaderError
+	var operation *net.OpError
 	var network net.Error
 	switch {
 	case errors.Is(err, context.Canceled):
-		return failureCancelled
+		return reader.FailureCancelled
+	case errors.As(err, &operation) && operation.Op == "proxyconnect":
+		return reader.FailureProxy
 	case errors.As(err, &dns):
-		return failureDNS
+		return reader.FailureDNS
 	case errors.Is(err, context.DeadlineExceeded), errors.As(err, &network) && network.Timeout():
-		return failureTimeout
-	case errors.As(err, &certificate), errors.As(err, &record):
-		return failureTLS
+		return reader.FailureTimeout
+	case isTLSFailure(err):
+		return reader.FailureTLS
 	case errors.Is(err, syscall.ECONNREFUSED):
-		return failureRefused
+		return reader.FailureRefused
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		return failureCutShort
+		return reader.FailureCutShort
 	case errors.Is(err, syscall.ECONNRESET), errors.Is(err, syscall.EPIPE), errors.Is(err, io.EOF):
-		return failureReset
+		return reader.FailureReset
 	}
-	return failureOther
+	return tunnelFailure(err)
 }
 
-func (f Failure) describe() string {
-	switch f {
-	case failureDNS:
-		return "the host name did not resolve"
-	case failureTLS:
-		return "TLS failed: the certificate is not trusted (see SSL_CERT_FILE), or the server speaks plain HTTP"
-	case failureRefused:
-		return "the connection was refused"
-	case failureReset:
-		return "the connection was closed with no answer"
-	case failureTimeout:
-		return "no whole answer came in time"
-	case failureCutShort:
-		return "the answer was cut short"
-	case failureCancelled:
-		return "the request was cancelled"
+func isTLSFailure(err error) bool {
+	var certificate *tls.CertificateVerificationError
+	var record tls.RecordHeaderError
+	// A failed handshake has no type of its own.
+	return errors.As(err, &certificate) || errors.As(err, &record) || strings.Contains(err.Error(), "tls: ")
+}
+
+// tunnelFailure names a proxy's refusal to open a tunnel. Go reports that as the bare words of the status line.
+func tunnelFailure(err error) Failure {
+	words := strings.ToLower(err.Error())
+	if strings.HasPrefix(words, "proxy auth") || strings.ReplaceAll(words, " ", "") == "authenticationrequired" {
+		return reader.FailureProxyLogin
 	}
-	return "the connection failed"
+	for status := http.StatusBadRequest; status <= http.StatusNetworkAuthenticationRequired; status++ {
+		if strings.EqualFold(words, http.StatusText(status)) {
+			return reader.FailureProxy
+		}
+	}
+	return reader.FailureOther
 }

@@ -81,6 +81,7 @@ func (d decoder) provider(root *yaml.Node) (p Provider, err error) {
 			"verdict":    text(&p.Policy.Verdict, strings.ToLower),
 			"probe":      text(&p.Policy.Probe, spellProbe),
 			"classifier": text(&p.Policy.Classifier, spellClassifier),
+			"refusal":    scalar(&p.Policy.Refusal, "an HTTP status, such as 403"),
 			"pinned":     text(&p.Policy.Pinned, nil),
 		}),
 		"note": text(&p.Note, nil),

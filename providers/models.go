@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/providers/internal/reader"
 	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
 
@@ -18,7 +19,7 @@ const (
 )
 
 // ListModels returns the ids of a provider's models, following its paging. With an empty key it sends no auth header.
-// An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or another one.
+// An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or Check would call this one so.
 func ListModels(ctx context.Context, p Provider, key string, options ...Option) ([]string, error) {
 	s := settingsOf(options)
 	key, refusal := p.admit(key)
@@ -35,13 +36,21 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 	var queries []string
 	for query := ""; !slices.Contains(queries, query) && len(queries) < maxModelPages; {
 		queries = append(queries, query)
-		answer, reading := s.caller.send(ctx, p.request(http.MethodGet, p.route("/models")+query, "", key), maxModelPageSize, p.Secrets(key))
+		ask := func(key string) (Answer, Reading) {
+			request := p.request(http.MethodGet, p.route("/models")+query, "", key)
+			return s.caller.send(ctx, request, maxModelPageSize, p.Secrets(key))
+		}
+		answer, reading := ask(key)
 		page, isList := parseModelPage(answer.Body, types[p.Type].dialect)
 		if reading.Signal == OK && !isList {
 			reading.Signal, reading.Message = Unexpected, "the answer is not a list of models"
 		}
 		if reading.Signal != OK {
-			return nil, p.resultOf(ClassifyAuthGated.Classify(reading), reading).Err()
+			c := comparison{provider: p, ask: ask, classifier: ClassifyAuthGated, noControl: s.noControl}
+			if p.Policy.Probe == Probe("GET "+p.route("/models")) {
+				c.refusal = p.Policy.Refusal
+			}
+			return nil, c.conclude(reply{key, answer, reading}).Err()
 		}
 		for _, id := range page.ids {
 			ids = append(ids, scrub.OneLine(scrub.Echo(id, key)))
@@ -62,7 +71,7 @@ type modelPage struct {
 }
 
 func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
-	list, root := json.RawMessage(data), asObject(data)
+	list, root := json.RawMessage(data), reader.AsObject(data)
 	if root != nil {
 		if list = root["data"]; list == nil {
 			list = root["models"]
@@ -74,22 +83,22 @@ func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
 		return page, false
 	}
 	for _, item := range items {
-		model := asObject(item)
-		if id := cmp.Or(model.text("id"), strings.TrimPrefix(model.text("name"), "models/"), asText(item)); id != "" {
+		model := reader.AsObject(item)
+		if id := cmp.Or(model.Text("id"), strings.TrimPrefix(model.Text("name"), "models/"), reader.AsText(item)); id != "" {
 			page.ids = append(page.ids, id)
 		}
 	}
-	switch token := url.QueryEscape(root.text("nextpagetoken")); {
+	switch token := url.QueryEscape(root.Text("nextpagetoken")); {
 	case token != "" && d == dialectGoogle:
 		page.next = "?pageToken=" + token
 	case token != "":
 		page.next = "?page_token=" + token
-	case root.has("hasmore") && len(page.ids) > 0:
+	case root.Has("hasmore") && len(page.ids) > 0:
 		parameter := "?after="
 		if d == dialectAnthropic {
 			parameter = "?after_id="
 		}
-		page.next = parameter + url.QueryEscape(cmp.Or(root.text("lastid"), page.ids[len(page.ids)-1]))
+		page.next = parameter + url.QueryEscape(cmp.Or(root.Text("lastid"), page.ids[len(page.ids)-1]))
 	}
 	return page, true
 }

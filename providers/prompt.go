@@ -6,11 +6,13 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/reader"
 )
 
 // CheckByPrompt checks a key with a real one-token completion by the provider's Model, whatever its policy.
-// It is the only call in this package that spends tokens. It has the same control as Check. For a keyless provider
-// and an empty key, valid means that a completion works with no key.
+// It is the only call in this package that spends tokens. It compares answers as Check does, so a valid key pays for
+// two completions. For a keyless provider and an empty key, valid means that a completion works with no key.
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
 	key, refusal := p.admit(key)
@@ -25,19 +27,24 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 	if p, refusal = s.reach(p, key); refusal != nil {
 		return refusal.Result
 	}
-	result := s.controlled(p, key, func(key string) (Outcome, Reading) {
+	ask := func(key string) (Answer, Reading) {
 		answer, reading := s.caller.send(ctx, p.completion(key), MaxBodySize, p.Secrets(key))
-		root := asObject(answer.Body)
-		completed := slices.ContainsFunc([]string{"choices", "content", "candidates", "usagemetadata"}, func(name string) bool { return root[name] != nil })
-		if reading.Signal == OK && !completed {
+		if reading.Signal == OK && !isCompletion(answer.Body) {
 			reading.Signal, reading.Message = Unexpected, "the answer is not a completion"
 		}
-		return ClassifyAuthGated.Classify(reading), reading
-	})
+		return answer, reading
+	}
+	result := comparison{provider: p, ask: ask, classifier: ClassifyAuthGated, noControl: s.noControl}.judge(key)
 	if key == "" && result.Outcome == Valid {
 		result.Reason = ReasonNoKeyNeeded
 	}
 	return result
+}
+
+func isCompletion(body []byte) bool {
+	root := reader.AsObject(body)
+	isPresent := func(name string) bool { return root[name] != nil }
+	return slices.ContainsFunc([]string{"choices", "content", "candidates", "usagemetadata"}, isPresent)
 }
 
 // NeedsNoKey reports whether the provider is keyless: by its policy, or, where that has no check, by its owner's word.

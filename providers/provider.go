@@ -59,6 +59,9 @@ type Policy struct {
 	Verdict    Verdict    `yaml:"verdict" json:"verdict"`
 	Probe      Probe      `yaml:"probe,omitempty" json:"probe,omitempty"`
 	Classifier Classifier `yaml:"classifier,omitempty" json:"classifier,omitempty"`
+	// Refusal is the status of a gate that gives one and the same answer to everybody but a good key. A key that gets
+	// it, as its look-alike does, is invalid. Without it such a gate cannot be told from a firewall.
+	Refusal int `yaml:"refusal,omitempty" json:"refusal,omitempty"`
 	// Pinned is the reason for keeping a provider unsupported whatever the evidence says.
 	Pinned string `yaml:"pinned,omitempty" json:"pinned,omitempty"`
 }

@@ -3,12 +3,16 @@ package providers
 import (
 	"bufio"
 	"bytes"
+	"compress/flate"
 	"compress/gzip"
 	"compress/zlib"
 	"encoding/json"
+	"errors"
 	"io"
 	"net/http"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/reader"
 )
 
 // MaxBodySize is how much of an answer is read, in bytes after decompression.
@@ -24,6 +28,9 @@ func receive(response *http.Response, limit int) Answer {
 	if err == nil {
 		data, err = io.ReadAll(io.LimitReader(stream, int64(limit)+1))
 	}
+	if isCorrupt(err) {
+		return Answer{Status: response.StatusCode, Header: response.Header, Body: []byte(corruptBody)}
+	}
 	if err != nil {
 		return Answer{Failure: failureOf(err)}
 	}
@@ -34,6 +41,15 @@ func receive(response *http.Response, limit int) Answer {
 		}
 	}
 	return Answer{Status: response.StatusCode, Header: response.Header, Body: data}
+}
+
+// corruptBody stands for a body that does not decompress. It is not text, so it reads as one that cannot be decoded.
+const corruptBody = "\x00"
+
+func isCorrupt(err error) bool {
+	var data flate.CorruptInputError
+	return errors.As(err, &data) || errors.Is(err, gzip.ErrHeader) || errors.Is(err, gzip.ErrChecksum) ||
+		errors.Is(err, zlib.ErrHeader) || errors.Is(err, zlib.ErrChecksum)
 }
 
 // decompressed goes by the body's first bytes: the transport may have decompressed it already,
@@ -74,7 +90,7 @@ func firstModel(data []byte) json.RawMessage {
 	if token != json.Delim('[') || decoder.Decode(&first) != nil {
 		return nil
 	}
-	if model := asObject(first); model.has("id") || model.has("name") {
+	if model := reader.AsObject(first); model.Has("id") || model.Has("name") {
 		return first
 	}
 	return nil

@@ -1,30 +1,39 @@
 package providers
 
-// A Signal is what an answer means, whichever provider gave it.
-type Signal string
+import "github.com/probeaudit/probeaudit/providers/internal/reader"
+
+// A Signal is what an answer means, whichever provider gave it. Its method Transient reports whether it describes
+// the moment or the caller's place, and not the provider.
+type Signal = reader.Signal
 
 // The signals.
 const (
-	Unreachable  Signal = "unreachable"   // no whole answer came
-	Redirected   Signal = "redirected"    // a 3xx, which is never followed
-	Blocked      Signal = "blocked"       // something in front of the API answered
-	Region       Signal = "region"        // the caller's country is refused
-	NoCredit     Signal = "no_credit"     // the account's balance or quota is used up
-	OutOfScope   Signal = "out_of_scope"  // the key is known, but may not use this route
-	ModelError   Signal = "model_error"   // the complaint is about the model
-	KeyRejected  Signal = "key_rejected"  // the key is wrong, missing or expired
-	RateLimited  Signal = "rate_limited"  // too many requests
-	ServerError  Signal = "server_error"  // a 5xx or a 408
-	NotFound     Signal = "not_found"     // the route does not exist
-	BodyRejected Signal = "body_rejected" // any other 400 or 422 from the API
-	OK           Signal = "ok"            // a 200 with JSON that is no error
-	Unexpected   Signal = "unexpected"    // all the rest
+	Unreachable  = reader.Unreachable  // no whole answer came
+	Redirected   = reader.Redirected   // a 3xx, which is never followed
+	Blocked      = reader.Blocked      // something in front of the API answered
+	Region       = reader.Region       // the caller's country is refused
+	NoCredit     = reader.NoCredit     // the account's balance or quota is used up
+	OutOfScope   = reader.OutOfScope   // the key is known, but may not use this route
+	ModelError   = reader.ModelError   // the complaint is about the model
+	KeyRejected  = reader.KeyRejected  // the key is wrong, missing or expired
+	RateLimited  = reader.RateLimited  // too many requests
+	ServerError  = reader.ServerError  // a 5xx or a 408
+	NotFound     = reader.NotFound     // the route does not exist
+	BodyRejected = reader.BodyRejected // any other 400 or 422 from the API
+	OK           = reader.OK           // a 200 with JSON that is no error
+	Unexpected   = reader.Unexpected   // all the rest
 )
 
-// Transient reports whether the signal describes the moment or the caller's place, and not the provider.
-func (s Signal) Transient() bool { return s.retried() || s == Blocked || s == Region }
+// Grounds say how much a KeyRejected answer tells about the key.
+type Grounds = reader.Grounds
 
-func (s Signal) retried() bool { return s == Unreachable || s == RateLimited || s == ServerError }
+// The grounds.
+const (
+	GroundsStated  = reader.Stated  // the key is wrong, unknown, expired, revoked or disabled, or its account is closed
+	GroundsNoKey   = reader.NoKey   // no key came, or keys are not taken in this way or at this place
+	GroundsPlain   = reader.Plain   // no words, or no more than "Unauthorized"; or a web page
+	GroundsUnknown = reader.Unknown // words that no rule explains, or an error that is somebody else's
+)
 
 // A Credential is one of the kinds of key that the audit sends with each probe.
 type Credential string

@@ -3,6 +3,7 @@ package providers
 import (
 	"fmt"
 	"maps"
+	"net/http"
 	"slices"
 	"strings"
 )
@@ -136,6 +137,8 @@ func (p Provider) checkPolicy() *fieldError {
 		return &fieldError{"policy.pinned", "only verdict unsupported can be pinned, since any other could pass a bad key", "remove pinned, or change the verdict"}
 	case policy.Verdict == VerdictProbe:
 		return p.checkProbePolicy()
+	case policy.Refusal != 0:
+		return &fieldError{"policy.refusal", "a refusal needs `verdict: probe`", "set that verdict, or remove it"}
 	case policy.Probe != "" || policy.Classifier != "":
 		return &fieldError{"policy.verdict", "a probe or classifier needs `verdict: probe`", "set that verdict, or remove them"}
 	case policy.Verdict == VerdictPrefix && len(p.Prefixes()) == 0:
@@ -154,6 +157,10 @@ func (p Provider) checkProbePolicy() *fieldError {
 	}
 	if _, known := classifiers[policy.Classifier]; !known {
 		return &fieldError{"policy.classifier", fmt.Sprintf("unknown classifier %q", policy.Classifier), oneOf(classifiers)}
+	}
+	if policy.Refusal != 0 && (policy.Refusal < http.StatusOK || policy.Refusal >= http.StatusInternalServerError) {
+		return &fieldError{"policy.refusal", fmt.Sprintf("%d is not a status that refuses a key", policy.Refusal),
+			"write it like `refusal: 403`, or remove it and let `audit --accept` derive it"}
 	}
 	if policy.Probe.IsPost() != (policy.Classifier == ClassifyOpenAIChatMalformed) {
 		return &fieldError{"policy.classifier", fmt.Sprintf("%s cannot classify a %s probe", policy.Classifier, policy.Probe.Method()),

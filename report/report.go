@@ -73,6 +73,7 @@ type Derivation struct {
 	Verdict    providers.Verdict    `json:"verdict"`
 	Probe      providers.Probe      `json:"probe,omitempty"`
 	Classifier providers.Classifier `json:"classifier,omitempty"`
+	Refusal    int                  `json:"refusal,omitempty"`
 	Confidence Confidence           `json:"confidence,omitempty"`
 	Reason     providers.Reason     `json:"reason,omitempty"`
 	// Steps are the decisions that led to the verdict.
@@ -81,7 +82,7 @@ type Derivation struct {
 
 // AsPolicy returns the policy that says the same.
 func (d Derivation) AsPolicy() providers.Policy {
-	return providers.Policy{Verdict: d.Verdict, Probe: d.Probe, Classifier: d.Classifier}
+	return providers.Policy{Verdict: d.Verdict, Probe: d.Probe, Classifier: d.Classifier, Refusal: d.Refusal}
 }
 
 func (d Derivation) String() string {
@@ -155,11 +156,18 @@ type Answer struct {
 	Message    string               `json:"message,omitempty"`
 	Origin     Evidence             `json:"origin"`
 	Recorded   string               `json:"recorded"`
+	Grounds    providers.Grounds    `json:"grounds,omitempty"`
+	// Rule is the id of the rule that read the answer.
+	Rule string `json:"rule,omitempty"`
+	// LeftOut says what of the answer the cassette could not keep.
+	LeftOut string `json:"left_out,omitempty"`
 }
 
 // Reading returns the answer as a classifier takes it.
 func (a Answer) Reading() providers.Reading {
-	return providers.Reading{Status: a.Status, Signal: a.Signal, Doubtful: a.Doubtful, Message: a.Message}
+	return providers.Reading{
+		Status: a.Status, Signal: a.Signal, Doubtful: a.Doubtful, Message: a.Message, Grounds: a.Grounds, Rule: a.Rule,
+	}
 }
 
 // String gives the status and the signal.
@@ -170,7 +178,18 @@ func (a Answer) String() string {
 	return fmt.Sprintf("%d %s", a.Status, a.Signal)
 }
 
-// A Change is an answer whose status or signal is not the one on record.
+// Detailed adds to String the grounds of a rejection, or the doubt.
+func (a Answer) Detailed() string {
+	switch {
+	case a.Grounds != "":
+		return fmt.Sprintf("%s, %s", a, a.Grounds)
+	case a.Doubtful:
+		return a.String() + ", doubtful"
+	}
+	return a.String()
+}
+
+// A Change is an answer whose status, signal, doubt or grounds are not the one on record.
 type Change struct {
 	Before Answer `json:"before"`
 	After  Answer `json:"after"`

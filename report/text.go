@@ -63,7 +63,7 @@ func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.Changes {
 		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s",
-			change.After.Probe, change.After.Credential, change.Before.labelled(), change.After, change.Effect)))
+			change.After.Probe, change.After.Credential, change.Before.labelled(), change.After.Detailed(), change.Effect)))
 	}
 	for _, remark := range p.remarks() {
 		b.WriteString(Paragraph("  ", remark.sentences()))
@@ -74,12 +74,12 @@ func (p Provider) notes() string {
 	return b.String()
 }
 
-// labelled gives the status and the signal, and says so if they are simulated.
+// labelled gives the reading, and says so if it is simulated.
 func (a Answer) labelled() string {
 	if a.Origin == Simulated {
-		return a.String() + " (simulated)"
+		return a.Detailed() + " (simulated)"
 	}
-	return a.String()
+	return a.Detailed()
 }
 
 // Explain returns the policy, the verdict, the steps that led to it, and the answers that they rest on.
@@ -105,10 +105,14 @@ func (p Provider) Explain() string {
 func (p Provider) answerTable() string {
 	var rows [][]string
 	for _, a := range p.Answers {
-		rows = append(rows, []string{string(a.Probe), string(a.Credential), a.labelled(), a.Message})
+		words := a.Message
+		if a.LeftOut != "" {
+			words = strings.TrimSpace(words + " (left out: " + a.LeftOut + ")")
+		}
+		rows = append(rows, []string{string(a.Probe), string(a.Credential), a.labelled(), a.Rule, words})
 	}
 	var b strings.Builder
-	_ = Table(&b, []string{"Probe", "Credential", "Answer", "Message"}, rows) // A Builder takes every write.
+	_ = Table(&b, []string{"Probe", "Credential", "Answer", "Rule", "Message"}, rows) // A Builder takes every write.
 	return b.String()
 }
 

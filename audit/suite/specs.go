@@ -57,14 +57,16 @@ func (a *run) subject(id string) subject {
 }
 
 // check runs the library's own key check against the cassette, and returns what it asked.
-func (s subject) check(ctx context.Context, key string) (result providers.Result, asked []string) {
+func (s subject) check(
+	ctx context.Context, key string, options ...providers.Option,
+) (result providers.Result, asked []string) {
 	p := s.Facts
 	p.BaseURL, p.Headers = "https://replay.invalid", nil
 	transport := roundTripper(func(r *http.Request) (*http.Response, error) {
 		asked = append(asked, r.Method+" "+r.URL.Path)
 		return s.player.RoundTrip(r)
 	})
-	result = providers.Check(ctx, p, key, providers.WithHTTPClient(&http.Client{Transport: transport}), providers.WithoutControl())
+	result = providers.Check(ctx, p, key, append(options, providers.WithHTTPClient(&http.Client{Transport: transport}))...)
 	ginkgo.By(fmt.Sprintf("a check sent %v and said %s (%s)", asked, result.Outcome, result.Reason))
 	return result, asked
 }
@@ -91,16 +93,21 @@ func expectBadKeysInvalid(ctx context.Context, s subject) {
 	for _, answer := range answers {
 		gomega.Expect(s.Policy.Classifier.Classify(answer.Reading())).To(gomega.Equal(providers.Invalid), s.Explain)
 	}
-	result, _ := s.check(ctx, providers.JunkKey)
+	result, _ := s.check(ctx, providers.JunkKey, providers.WithoutControl())
 	gomega.Expect(result.Outcome).To(gomega.Equal(providers.Invalid), s.Explain)
 }
 
-func expectGoodKeyValid(_ context.Context, s subject) {
+func expectGoodKeyValid(ctx context.Context, s subject) {
 	answers := s.answers(func(c providers.Credential) bool { return c == providers.Good })
 	if len(answers) == 0 || s.MatchesPolicy && s.Confidence != report.Confirmed {
 		ginkgo.Skip("no good key has confirmed this probe")
 	}
-	gomega.Expect(s.Policy.Classifier.Classify(answers[0].Reading())).To(gomega.Equal(providers.Valid), s.Explain)
+	if s.MatchesPolicy && answers[0].Doubtful {
+		ginkgo.Skip("the policy is from an earlier release, and its good key's answer is now doubtful")
+	}
+	// The whole check: the good key twice, and then its look-alike, which gets the decoy's answer.
+	result, _ := s.check(ctx, cassettes.TestKey)
+	gomega.Expect(result.Outcome).To(gomega.Equal(providers.Valid), s.Explain)
 }
 
 func expectModelsUnasked(ctx context.Context, s subject) {

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://dashscope-us.aliyuncs.com/compatible-mode/v1"
   exchanges: 2
+  checklist: 2
 interactions:
 - request:
     method: POST

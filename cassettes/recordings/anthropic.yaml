@@ -4,6 +4,7 @@ probeaudit:
   type: anthropic
   base_url: "https://api.anthropic.com/v1"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

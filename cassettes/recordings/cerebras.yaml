@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.cerebras.ai/v1"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.githubcopilot.com"
   exchanges: 2
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openai
   base_url: "https://api.cortecs.ai/v1"
   exchanges: 7
+  checklist: 2
 interactions:
 - request:
     method: GET
@@ -19,7 +20,7 @@ interactions:
     probe: "GET /models"
     credential: good
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z
 - request:
     method: GET
     url: "https://api.cortecs.ai/v1/models"
@@ -34,7 +35,7 @@ interactions:
     probe: "GET /models"
     credential: none
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z
 - request:
     method: GET
     url: "https://api.cortecs.ai/v1/models"
@@ -49,7 +50,7 @@ interactions:
     probe: "GET /models"
     credential: junk
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z
 - request:
     method: GET
     url: "https://api.cortecs.ai/v1/models"
@@ -64,7 +65,7 @@ interactions:
     probe: "GET /models"
     credential: decoy
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z
 - request:
     method: POST
     url: "https://api.cortecs.ai/v1/chat/completions"
@@ -73,13 +74,13 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: bad request.\"}}"
+    body: "{\"error\":{\"message\":\"Simulated: a required parameter is missing.\"}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
     credential: good
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z
 - request:
     method: POST
     url: "https://api.cortecs.ai/v1/chat/completions"
@@ -94,7 +95,7 @@ interactions:
     probe: "POST /chat/completions"
     credential: junk
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z
 - request:
     method: POST
     url: "https://api.cortecs.ai/v1/chat/completions"
@@ -109,4 +110,4 @@ interactions:
     probe: "POST /chat/completions"
     credential: decoy
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T08:30:10Z

@@ -4,6 +4,7 @@ probeaudit:
   type: google
   base_url: "https://generativelanguage.googleapis.com"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

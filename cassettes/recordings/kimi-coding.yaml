@@ -4,6 +4,7 @@ probeaudit:
   type: anthropic
   base_url: "https://api.kimi.com/coding"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "${LLAMACPP_BASE_URL}"
   exchanges: 8
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: anthropic
   base_url: "https://api.minimaxi.com/anthropic"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: anthropic
   base_url: "https://api.minimax.io/anthropic"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.tokenfactory.nebius.com/v1"
   exchanges: 2
+  checklist: 2
 interactions:
 - request:
     method: GET

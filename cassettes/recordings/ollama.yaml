@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "${OLLAMA_BASE_URL}"
   exchanges: 6
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openrouter
   base_url: "https://openrouter.ai/api/v1"
   exchanges: 7
+  checklist: 2
 interactions:
 - request:
     method: GET

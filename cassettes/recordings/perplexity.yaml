@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.perplexity.ai"
   exchanges: 2
+  checklist: 2
 interactions:
 - request:
     method: POST

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.together.xyz/v1"
   exchanges: 3
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.venice.ai/api/v1"
   exchanges: 7
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: vercel
   base_url: "https://ai-gateway.vercel.sh/v1"
   exchanges: 4
+  checklist: 2
 interactions:
 - request:
     method: GET

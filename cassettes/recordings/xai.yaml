@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://api.x.ai/v1"
   exchanges: 5
+  checklist: 2
 interactions:
 - request:
     method: GET

@@ -4,6 +4,7 @@ probeaudit:
   type: openai-compat
   base_url: "https://open.bigmodel.cn/api/coding/paas/v4"
   exchanges: 2
+  checklist: 2
 interactions:
 - request:
     method: GET

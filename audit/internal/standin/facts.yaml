@@ -20,7 +20,7 @@ answers:
   forbidden: {status: 403, body: '{"error":"Simulated: check the API key."}'}
   key-as-400: {status: 400, body: '{"error":"Simulated: incorrect API key."}'}
   google-key: {status: 400, body: '{"error":{"code":400,"message":"Simulated: API key not valid.","status":"INVALID_ARGUMENT","details":[{"reason":"API_KEY_INVALID"}]}}'}
-  bad-request: {status: 400, body: '{"error":{"message":"Simulated: bad request."}}'}
+  bad-request: {status: 400, body: '{"error":{"message":"Simulated: a required parameter is missing."}}'}
   too-many: {status: 429, body: '{"error":{"message":"Simulated: too many requests."}}'}
   opencode-model: {status: 401, body: '{"type":"error","error":{"type":"ModelError","message":"Simulated: unknown model."}}'}
   opencode-key: {status: 401, body: '{"type":"error","error":{"type":"AuthError","message":"Simulated: invalid API key."}}'}

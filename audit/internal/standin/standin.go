@@ -50,7 +50,9 @@ func Scripts() (map[string]audittest.Script, error) {
 		}
 		set := func(cell *audittest.Reply, name string) {
 			if reply, known := file.Answers[name]; known {
-				reply.Header = http.Header{"Retry-After": {"0"}}
+				if reply.Status == http.StatusTooManyRequests {
+					reply.Header = http.Header{"Retry-After": {"0"}}
+				}
 				*cell = reply
 			} else if name != "" {
 				errs = append(errs, fmt.Errorf("facts.yaml: fact %d names the unknown answer %q; add it under answers", i+1, name))

@@ -76,6 +76,9 @@ func scrubKey(text, key string) string {
 	if len(key) < window {
 		markWord(secret, text, key)
 	}
+	if strings.Contains(text, key) {
+		markWindows(secret, text, key, max(len(key), window))
+	}
 	// The public prefix alone is no secret, so the windows start where they reach past it.
 	start := max(0, len(PublicPrefix(key))-window+1)
 	markWindows(secret, lowerASCII(text), lowerASCII(key[start:]), window)

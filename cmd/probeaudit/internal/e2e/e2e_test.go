@@ -42,6 +42,14 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 		Expect(newWorkspace().run(3, "onboard", "walled", "--base-url", nginx.base()).Providers[0].Reason).To(Equal("blocked"))
 	})
 
+	It("is blocked, and no key is blamed, behind Traefik's address allowlist", func() {
+		traefik := startTraefik(llama)
+		for _, target := range [][]string{{"llama", "--base-url", traefik.base()}, {"--base-url", traefik.base()}} {
+			result := w.run(3, append([]string{"check", "--key-env", "RIGHT_KEY"}, target...)...)
+			Expect(result).To(And(HaveField("Outcome", "unverified"), HaveField("Reason", "blocked")))
+		}
+	})
+
 	It("has not drifted, is unsafe once restarted without its key, and is inconclusive once stopped", func() {
 		Expect(w.run(0, "drift", "--with-keys").Providers[0].Drift).To(Equal("none"))
 		llama.stop()

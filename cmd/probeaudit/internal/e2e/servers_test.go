@@ -87,6 +87,15 @@ type server struct {
 
 func (s server) base() string { return "http://127.0.0.1:" + s.port + "/v1" }
 
+// status returns what a request with no key gets for the model list.
+func (s server) status() (int, error) {
+	response, err := http.Get(s.base() + "/models")
+	if err != nil {
+		return 0, err
+	}
+	return response.StatusCode, response.Body.Close()
+}
+
 func (s server) stop() { Eventually(s.session.Terminate()).WithTimeout(patience).Should(gexec.Exit()) }
 
 func start(port string, env []string, program string, args ...string) server {
@@ -102,11 +111,7 @@ func start(port string, env []string, program string, args ...string) server {
 		if session.ExitCode() != -1 {
 			return 0, StopTrying(fmt.Sprintf("%s ended:\n%s", program, session.Err.Contents()))
 		}
-		response, err := http.Get(s.base() + "/models")
-		if err != nil {
-			return 0, err
-		}
-		return response.StatusCode, response.Body.Close()
+		return s.status()
 	}).WithTimeout(patience).WithPolling(100 * time.Millisecond).ShouldNot(Equal(http.StatusServiceUnavailable))
 	return s
 }
@@ -155,6 +160,23 @@ func startNginx(behind server) server {
 			}
 		}`, me.Username, group.Name, port, behind.port)})
 	return start(port, nil, install("nginx-1.31.1", "nginx", "nginx=1.31.1"), "-p", dir, "-e", "stderr", "-c", filepath.Join(dir, "nginx.conf"))
+}
+
+// startTraefik puts an address allowlist in front of a server. Loopback is not on it.
+func startTraefik(behind server) server {
+	GinkgoHelper()
+	port := freePort()
+	dir := folderWith(map[string]string{"routes.yaml": fmt.Sprintf(`http:
+  routers: {api: {rule: "PathPrefix(\x60/\x60)", service: api, middlewares: [office]}}
+  middlewares: {office: {ipAllowList: {sourceRange: [192.0.2.0/24]}}}
+  services: {api: {loadBalancer: {servers: [{url: "http://127.0.0.1:%s"}]}}}
+`, behind.port)})
+	traefik := start(port, nil, install("traefik-3.7.1", "traefik", "traefik=3.7.1"),
+		"--entrypoints.web.address=127.0.0.1:"+port, "--providers.file.filename="+filepath.Join(dir, "routes.yaml"),
+		"--global.checknewversion=false", "--global.sendanonymoususage=false")
+	// It listens before it has read its routes.
+	Eventually(traefik.status).WithTimeout(patience).Should(Equal(http.StatusForbidden))
+	return traefik
 }
 
 func startLiteLLM() server {

@@ -1,4 +1,4 @@
-package providers_test
+package reader_test
 
 import (
 	"net/http"
@@ -131,5 +131,5 @@ var _ = DescribeTable("A 400 that no rule explains", func(body string, onChat pr
 	Entry("proves nothing if the account is in trouble", `{"detail":"Account under review"}`, providers.Unverified),
 	Entry("proves nothing if it is a refusal", `{"error":{"code":"AccessDenied"}}`, providers.Unverified),
 	Entry("is valid if it names the key and blames a field", `{"error":"API key 1234: the field messages is invalid"}`, providers.Valid),
-	Entry("is valid if it names the sender and blames the request", `{"error":"API key 1234 of account 5 sent an invalid request"}`, providers.Valid),
+	Entry("proves nothing if it names the sender and no field", `{"error":"API key 1234 of account 5 sent an invalid request"}`, providers.Unverified),
 )

@@ -1,0 +1,79 @@
+package audit
+
+import (
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+var _ = Describe("A policy whose good key's answer has become doubtful", func() {
+	const vague = "Something is amiss"
+	unchanged := audittest.PublicModels().With(chat, route{Good: answer(400, `{"error":{"message":"`+vague+`"}}`), Bad: denied})
+	var w Workspace
+	BeforeEach(func() {
+		w = onboarded(audittest.PublicModels(), "acme")
+		edit(w.cassettePath("acme"), strings.NewReplacer("'messages' is required", vague, "  checklist: 2\n", "").Replace)
+	})
+	warned := HaveField("Providers", HaveExactElements(And(
+		HaveField("Findings", BeEmpty()),
+		HaveField("Warnings", HaveExactElements(HaveField("Fix", ContainSubstring("--accept")))),
+	)))
+
+	It("gets a warning, and no file changes, while the answers are those of the earlier release", func(ctx SpecContext) {
+		files := filesOf(w)
+		Expect(w.Audit(ctx, Replay{})).To(warned)
+		Expect(w.Drift(ctx, Drifting{Live: liveFrom(unchanged, true)})).To(warned)
+		Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true)})).To(warned)
+		Expect(filesOf(w)).To(Equal(files))
+		Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true), Refresh: true})).To(warned)
+		Expect(w.Audit(ctx, Replay{})).To(warned)
+	})
+
+	It("fails once an answer has changed", func(ctx SpecContext) {
+		changed := unchanged.With(models, route{Any: audittest.NotFound})
+		Expect(w.Record(ctx, Recording{Live: liveFrom(changed, true)})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Drift", report.DriftChanged))))
+		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", true))
+	})
+
+	It("gives way to the new verdict on accept", func(ctx SpecContext) {
+		Expect(w.Audit(ctx, Replay{Accept: true})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Policy.Verdict", providers.VerdictUnsupported))))
+	})
+})
+
+var _ = Describe("A policy's refusal", func() {
+	forbidden := answer(403, "Forbidden")
+
+	DescribeTable("is derived", func(r route, withKey bool, want int) {
+		Expect(derive(acme, observe(acme, script{models: r}, withKey, nil)).Refusal).To(Equal(want))
+	},
+		Entry("for one 403 to everybody but a good key", route{Good: list, Bad: forbidden}, true, 403),
+		Entry("for one 401 in unknown words", route{Good: list, Bad: answer(401, "Ei käy")}, true, 401),
+		Entry("not without a good key", route{Bad: forbidden}, false, 0),
+		Entry("not if no key gets another answer", route{Good: list, None: answer(403, "Who?"), Keys: forbidden}, true, 0),
+		Entry("not for a stated rejection", route{Good: list, Bad: answer(403, "Invalid API key")}, true, 0),
+		Entry("not for a plain 401", route{Good: list, Bad: answer(401, "")}, true, 0),
+	)
+
+	It("may be absent, and is then added on accept", func(ctx SpecContext) {
+		w := onboarded(script{models: {Good: list, Bad: forbidden}}, "acme")
+		file := read(w.providerPath("acme"))
+		edit(w.providerPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
+		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", false))
+		Expect(read(w.providerPath("acme"))).NotTo(Equal(file))
+		Expect(w.Audit(ctx, Replay{Accept: true})).To(HaveField("Failed()", false))
+		Expect(read(w.providerPath("acme"))).To(Equal(file))
+	})
+
+	It("does not match where the evidence gives none", func(ctx SpecContext) {
+		w := onboarded(audittest.Gated(), "acme")
+		edit(w.providerPath("acme"), func(file string) string { return file + "  refusal: 403\n" })
+		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", true))
+	})
+})

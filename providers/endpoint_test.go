@@ -1,0 +1,55 @@
+package providers_test
+
+import (
+	"net/http"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+var _ = Describe("Checking a key against an endpoint with no policy", func() {
+	type route = audittest.Route
+	list, denied, badBody := audittest.Models, audittest.Unauthorized, audittest.BadRequest
+	gatedList, gatedChat := route{Good: list, Bad: denied}, route{Good: badBody, Bad: denied}
+	public, missing := route{Any: list}, route{}
+
+	DescribeTable("avoids the mistake of", func(ctx SpecContext, models, chat route, key, want string, posts int) {
+		server := audittest.Start(audittest.Config{Script: audittest.Script{
+			"GET /models":                   models,
+			"POST /chat/completions":        chat,
+			"POST /chat/completions +model": gatedChat,
+		}})
+		DeferCleanup(server.Close)
+		p := providers.Provider{Type: providers.TypeOpenAICompat, BaseURL: server.URL, Model: "small"}
+		Expect(summary(providers.CheckEndpoint(ctx, p, key))).To(Equal(want))
+		sent := 0
+		for _, request := range server.Requests() {
+			if request.Probe.IsPost() {
+				sent++
+			}
+		}
+		Expect(sent).To(Equal(posts))
+	},
+		Entry("going on after a route shows the key valid", gatedList, gatedChat, goodKey, "valid ok", 0),
+		Entry("stopping at a public list", public, gatedChat, goodKey, "valid body_rejected", 3),
+		Entry("passing a wrong key on a public list", public, gatedChat, wrongKey, "invalid key_rejected", 1),
+		Entry("blaming the key for a list that is for admins",
+			route{Any: denied}, gatedChat, goodKey, "valid body_rejected", 3),
+		Entry("blaming a key that another route knows",
+			route{Any: denied}, route{Good: says(402, "Pay"), Bad: denied}, goodKey, "unverified no_credit", 2),
+		Entry("blaming the key while a route is down",
+			route{Any: denied}, route{Any: down}, goodKey, "unverified server_error", 1),
+		Entry("excusing a wrong key for a missing route", gatedList, missing, wrongKey, "invalid key_rejected", 1),
+		Entry("blaming the key for a firewall",
+			route{Any: says(403, "Forbidden")}, route{Any: says(403, "Forbidden")}, goodKey, "unverified blocked", 3),
+		Entry("passing any key where none is checked",
+			public, route{Any: badBody}, wrongKey, "unverified body_checked_first", 2),
+		Entry("buying a second completion",
+			public, route{Any: reply{Status: http.StatusOK, Body: `{"choices":[]}`}}, goodKey, "unverified body_not_checked", 1),
+		Entry("giving up when the model is checked first",
+			public, route{Any: says(401, "Unknown model")}, goodKey, "valid body_rejected", 5),
+	)
+})

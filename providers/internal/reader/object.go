@@ -1,0 +1,83 @@
+package reader
+
+import (
+	"bytes"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+)
+
+// maxItems is how many entries of a list, and how many messages or codes of an error, are read.
+const maxItems = 16
+
+// An Object is a JSON object whose field names are folded: errorCode, error_code and ErrorCode are all errorcode.
+type Object map[string]json.RawMessage
+
+// AsObject returns nil if the JSON is not an object.
+func AsObject(raw json.RawMessage) Object {
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(raw, &fields) != nil || fields == nil {
+		return nil
+	}
+	folded := make(Object, len(fields))
+	for name, value := range fields {
+		// When two spellings collide, the choice must not depend on map order.
+		if old := folded[fold(name)]; bytes.Compare(value, old) > 0 {
+			folded[fold(name)] = value
+		}
+	}
+	return folded
+}
+
+// Text returns a field that is a string, a number or a truth value, and "" for any other.
+func (o Object) Text(name string) string { return AsText(o[name]) }
+
+// Has reports whether a field is present with something in it.
+func (o Object) Has(name string) bool {
+	raw := o[name]
+	if isStructured(raw) {
+		return len(bytes.TrimSpace(raw[1:len(raw)-1])) > 0
+	}
+	return !slices.Contains([]string{"", "false", "0"}, AsText(raw))
+}
+
+// AsText returns JSON that is a string, a number or a truth value, and "" for any other.
+func AsText(raw json.RawMessage) string {
+	var text string
+	if len(raw) == 0 || isStructured(raw) || json.Unmarshal(raw, &text) == nil {
+		return text
+	}
+	return string(raw)
+}
+
+func asList(raw json.RawMessage) []json.RawMessage {
+	var items []json.RawMessage
+	if len(raw) == 0 || raw[0] != '[' || json.Unmarshal(raw, &items) != nil {
+		return nil
+	}
+	return items[:min(len(items), maxItems)]
+}
+
+func isStructured(raw []byte) bool { return len(raw) > 0 && (raw[0] == '{' || raw[0] == '[') }
+
+func isString(raw []byte) bool { return len(raw) > 0 && raw[0] == '"' }
+
+// fold keeps a name's letters and digits, in lower case.
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		if scrub.IsAlphanumeric(r) {
+			return r
+		}
+		return -1
+	}, strings.ToLower(name))
+}
+
+func foldAll(names []string) []string {
+	folded := make([]string, len(names))
+	for i, name := range names {
+		folded[i] = fold(name)
+	}
+	return folded
+}

@@ -1,0 +1,108 @@
+package reader
+
+import (
+	"bytes"
+	"net/http"
+	"slices"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+)
+
+// The ids of the few rules that need more than rules.yaml can say.
+const (
+	ruleNoAnswer    = "no-answer"
+	ruleAnotherKey  = "quotes-another-key"
+	ruleRetryAfter  = "retry-after"
+	ruleUnexplained = "unexplained-400"
+)
+
+// Read turns an answer into a signal, by the same rules for every provider. Pass the keys that were sent,
+// so that an echo of one neither sways the signal nor reaches the message.
+func Read(a Answer, keys ...string) Reading {
+	if a.Failure != "" {
+		return Reading{Signal: Unreachable, Message: a.Failure.describe(), Rule: ruleNoAnswer}
+	}
+	e := open(a)
+	reading := decide(e, keys)
+	for _, key := range keys {
+		if key == "" || !bytes.Contains(a.Body, []byte(key)) {
+			continue
+		}
+		// Both readings count: a key may be a word that the rejection needs, or one that suggests another signal.
+		quiet := a
+		quiet.Body = bytes.ReplaceAll(a.Body, []byte(key), nil)
+		if other := decide(open(quiet), keys); severity(other) > severity(reading) && reading.Signal != OK {
+			reading = other
+		}
+	}
+	if reading.Signal != OK {
+		reading.Message = scrub.OneLine(scrub.Keys(e.message(), keys...))
+	}
+	return reading
+}
+
+// severity orders readings by how much they say against the key.
+func severity(r Reading) int {
+	switch {
+	case r.Grounds == Stated:
+		return 3
+	case r.Signal == KeyRejected:
+		return 2
+	case r.Doubtful:
+		return 1
+	}
+	return 0
+}
+
+func decide(e envelope, keys []string) Reading {
+	texts := e.texts()
+	decisive := rules().Signals.first(e, texts) // The last rule matches everything.
+	r := Reading{Status: e.status, Signal: decisive.Signal, Grounds: decisive.Grounds, Rule: decisive.ID}
+	switch r.Signal {
+	case KeyRejected:
+		r = weighRejection(r, e, keys)
+	case BodyRejected, ModelError, NoCredit, OutOfScope:
+		r = weighDoubt(r, e, texts)
+	default:
+	}
+	if isRefusal(e.status) && e.asksToWait && r.Grounds != Stated && !r.Signal.Transient() {
+		return Reading{Status: e.status, Signal: RateLimited, Rule: ruleRetryAfter}
+	}
+	return r
+}
+
+// weighRejection takes the grounds from a rejection that is about some other key than the one sent.
+func weighRejection(r Reading, e envelope, keys []string) Reading {
+	if passedOn := rules().SecondHand.first(e, e.textsWithAllCodes()); passedOn != nil {
+		r.Grounds, r.Rule = Unknown, passedOn.ID
+	} else if slices.ContainsFunc(e.messages, func(message string) bool { return scrub.QuotesOtherKey(message, keys) }) {
+		r.Grounds, r.Rule = Unknown, ruleAnotherKey
+	}
+	return r
+}
+
+// weighDoubt marks an answer that a classifier might call valid, and that may yet be a rejection.
+func weighDoubt(r Reading, e envelope, texts []string) Reading {
+	against := rules().AgainstTheCaller.first(e, e.textsWithAllCodes())
+	switch {
+	case r.Signal == NoCredit || r.Signal == OutOfScope:
+		// In a 400 these are words against the plan, and nothing shows that the request got as far as its body.
+		r.Doubtful = against != nil || isComplaint(e.status)
+	case against != nil:
+		r.Doubtful, r.Rule = true, against.ID
+	case r.Signal == BodyRejected:
+		r.Doubtful, r.Rule = true, ruleUnexplained
+		if complaint := rules().AboutTheBody.first(e, texts); complaint != nil {
+			r.Doubtful, r.Rule = false, complaint.ID
+		}
+	}
+	return r
+}
+
+func isRefusal(status int) bool {
+	return status == http.StatusUnauthorized || status == http.StatusForbidden
+}
+
+func isComplaint(status int) bool {
+	return status == http.StatusBadRequest || status == http.StatusUnprocessableEntity
+}

@@ -1,0 +1,89 @@
+package reader
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+)
+
+var (
+	// quoted is what a message quotes and does not say: stack frames, addresses, routes, and our own request body.
+	quoted = lazy(`\n[ \t]+(?:at |file ").*|https?://[!-~]+|(?:^|[\s'"(:])(?:v[0-9][a-z0-9]*)?/[a-z0-9_./-]+|` +
+		`\{[^{}]*__crush_probe__\\?["']: ?true[^{}]*\}`)
+	// asciiRun is a word, a number, an id or a key, masked or not.
+	asciiRun  = lazy(`[A-Za-z0-9_*•…-]+(?:\.{2,}[A-Za-z0-9_*-]+)?`)
+	camelHump = lazy(`([a-z])([A-Z])`)
+
+	punctuation = strings.NewReplacer(
+		scrub.Redacted, " ", "_", " ", "-", " ", "(", " ", ")", " ", "[", " ", "]", " ", "{", " ", "}", " ",
+		"'", "", `"`, "", "`", "", "’", "", "‘", "", "“", "", "”", "", `\`, "",
+	)
+)
+
+// texts returns what the patterns see: the messages, and the words of each code that no rule lists.
+// Such a code, AccessTokenRevoked for one, still says what it means.
+func (e envelope) texts() []string {
+	var texts []string
+	for _, message := range slices.Concat(e.messages, e.strays) {
+		if name := codeName(message); name == "" || e.kind == kindPage {
+			texts = append(texts, plainWords(message))
+		} else if !rules().listed[fold(name)] || !strings.ContainsAny(name, "_-") {
+			texts = append(texts, codeWords(name))
+		}
+	}
+	hasWords := len(texts) > 0
+	for _, code := range e.codes {
+		switch name := codeName(code); {
+		case rules().listed[fold(name)], name == strconv.Itoa(e.status), name == "0", name == "":
+		case !isNumber(name):
+			texts = append(texts, codeWords(name))
+		case !hasWords:
+			texts = append(texts, "code "+name) // The number is all that it says, and no rule knows what it means.
+		}
+	}
+	return texts
+}
+
+// textsWithAllCodes adds the words of the listed codes and family names.
+func (e envelope) textsWithAllCodes() []string {
+	texts := e.texts()
+	for _, code := range slices.Concat(e.codes, e.messages) {
+		if name := codeName(code); rules().listed[fold(name)] {
+			texts = append(texts, codeWords(name))
+		}
+	}
+	return texts
+}
+
+// plainWords puts a message in the form that rules.yaml describes.
+func plainWords(message string) string {
+	text := strings.ReplaceAll(strings.ToLower(message), scrub.JunkKey, " ")
+	if strings.ContainsAny(text, "/{\n") {
+		text = quoted().ReplaceAllString(text, " ")
+	}
+	if strings.ContainsAny(text, scrub.Digits+"*•…") || strings.Contains(text, "..") {
+		text = asciiRun().ReplaceAllStringFunc(text, func(run string) string {
+			if isMasked(run) || isID(run) {
+				return " "
+			}
+			return run
+		})
+	}
+	return strings.Join(strings.Fields(punctuation.Replace(text)), " ")
+}
+
+func codeWords(name string) string {
+	return plainWords(strings.NewReplacer(".", " ", ":", " ").Replace(camelHump().ReplaceAllString(name, "$1 $2")))
+}
+
+func isMasked(run string) bool {
+	return strings.ContainsAny(run, "*•") || strings.Contains(strings.TrimRight(run, "…"), "…") ||
+		strings.Contains(run, "..")
+}
+
+func isID(run string) bool {
+	const shortest = 12
+	return len(run) >= shortest && strings.ContainsAny(run, scrub.Digits)
+}
