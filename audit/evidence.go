@@ -121,12 +121,12 @@ func (t trial) treatsAllAlike() bool {
 // refusal returns the status for a policy's refusal, or 0. It takes a good key's pass to tell such a gate
 // from a firewall, and a check needs no help with a stated rejection or a plain 401.
 func (t trial) refusal() int {
-	if t.good == nil || !t.treatsAllAlike() {
+	if t.good == nil || t.none == nil {
 		return 0
 	}
 	r := t.none.Reading
 	isPlain401 := r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
-	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 {
+	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 || !t.treatsAllAlike() {
 		return 0
 	}
 	return r.Status

@@ -11,9 +11,10 @@ import (
 
 // assess derives a provider's verdict from its evidence, and compares it with the policy.
 func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
-	derived, tolerated := toleratedVerdict(p, c)
-	if !tolerated {
-		derived = derive(p, c)
+	derived := derive(p, c)
+	earlier, tolerated := toleratedVerdict(p, c, derived)
+	if tolerated {
+		derived = earlier
 	}
 	result := report.Provider{
 		ID: p.ID, Facts: p, Derivation: derived, Policy: p.Policy.Effective(),

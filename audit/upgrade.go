@@ -10,8 +10,8 @@ import (
 
 // toleratedVerdict returns the verdict of the first checklist, if the policy rests on that and today's would unseat it.
 // An upgrade must not fail an audit whose evidence has not changed, so such a policy gets a warning instead.
-func toleratedVerdict(p providers.Provider, c *cassettes.Cassette) (report.Derivation, bool) {
-	if !c.PredatesGrounds() || matches(p, c, derive(p, c)) {
+func toleratedVerdict(p providers.Provider, c *cassettes.Cassette, derived report.Derivation) (report.Derivation, bool) {
+	if !c.PredatesGrounds() || matches(p, c, derived) {
 		return report.Derivation{}, false
 	}
 	// The first checklist took every rejection as stated, and every complaint as one about the body.
@@ -30,7 +30,7 @@ func toleratedVerdict(p providers.Provider, c *cassettes.Cassette) (report.Deriv
 // pendingChange says what --accept would still change in a policy that matches, or "" if nothing.
 func pendingChange(p providers.Provider, c *cassettes.Cassette) string {
 	derived := derive(p, c)
-	if _, tolerated := toleratedVerdict(p, c); tolerated {
+	if _, tolerated := toleratedVerdict(p, c, derived); tolerated {
 		return fmt.Sprintf("The policy stands on evidence that no longer suffices: by today's checklist it says %s.", derived)
 	}
 	if p.Policy.Probe == derived.Probe && p.Policy.Refusal == 0 && derived.Refusal != 0 {

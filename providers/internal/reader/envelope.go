@@ -32,6 +32,7 @@ type envelope struct {
 	asksToWait bool
 	codes      []string // the provider's, the most specific first
 	marks      []string // codes of the reader's making, for headers and other things that the rules can ask about
+	folded     []string // see foldedCodes
 	messages   []string
 	strays     []string // words from fields that the reader does not know
 }
@@ -52,6 +53,7 @@ func open(a Answer) envelope {
 	e.status = a.Status
 	e.asksToWait = asksToWait(a.Header)
 	e.marks = append(e.marks, headerCodes(a.Header)...)
+	e.folded = e.foldedCodes()
 	return e
 }
 
@@ -136,11 +138,20 @@ func (e *envelope) addMessage(message string) {
 	}
 }
 
-func (e envelope) hasCode(folded string) bool {
-	isIt := func(code string) bool { return fold(codeName(code)) == folded }
-	// Some servers send a code as the whole message.
-	return slices.ContainsFunc(e.codes, isIt) || slices.ContainsFunc(e.marks, isIt) ||
-		e.kind != kindPage && slices.ContainsFunc(e.messages, isIt)
+// foldedCodes returns the codes as rules list them.
+func (e envelope) foldedCodes() []string {
+	codes := slices.Concat(e.codes, e.marks)
+	if e.kind != kindPage {
+		codes = append(codes, e.messages...) // Some servers send a code as the whole message.
+	}
+	for i, code := range codes {
+		codes[i] = fold(codeName(code))
+	}
+	return codes
+}
+
+func (e envelope) hasOneOf(codes []string) bool {
+	return slices.ContainsFunc(e.folded, func(code string) bool { return slices.Contains(codes, code) })
 }
 
 // codeName returns a code without the URI that problem+json puts before it, or AWS's namespace. A sentence is no code.

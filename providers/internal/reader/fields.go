@@ -61,14 +61,21 @@ func (o Object) marksFailure() bool {
 		return true
 	case o.hasPayload():
 		return false
+	case isStructured(o["data"]) && wrapsError(o["data"]):
+		return true
 	}
 	return o.Has("detail") || slices.ContainsFunc([]string{"code", "errorcode", "errcode"}, isErrorCode)
 }
 
 func (o Object) hasPayload() bool {
 	return slices.ContainsFunc(rules().Fields.Payloads, func(name string) bool {
-		return isStructured(o[name]) && o.Has(name)
+		return isStructured(o[name]) && o.Has(name) && !wrapsError(o[name])
 	})
+}
+
+// wrapsError reports whether what looks like a payload is an error in its place.
+func wrapsError(payload json.RawMessage) bool {
+	return payload[0] == '{' && AsObject(payload).Has("error")
 }
 
 // openSuccess reads a 200 that nothing marks as an error. If it has no payload, its message may still be a complaint.

@@ -43,6 +43,7 @@ var _ = DescribeTable("Weighing an answer avoids the mistake of", func(status in
 	Entry("missing a reason in a field of the server's own", 400, `{"why":"Your API key has expired"}`, "key_rejected stated"),
 	Entry("missing a message among ids and times",
 		200, `{"message":"API key expired","request_id":"a","timestamp":1}`, "key_rejected stated"),
+	Entry("taking an error for the payload", 200, `{"data":{"error":"Invalid API key"}}`, "key_rejected stated"),
 	Entry("trusting a 400 that is not text", 400, "\x1b\x03\xff\xfe", "unexpected"),
 	Entry("trusting a 400 in UTF-16", 400, "N\x00o\x00", "unexpected"),
 	Entry("trusting JSON in another encoding", 400, "{\"error\":\"\xce\xde\xd0\xa7\"}", "unexpected"),

@@ -3,7 +3,6 @@ package reader
 import (
 	_ "embed"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,7 +80,7 @@ type rule struct {
 	Counterexamples []string `yaml:"counterexamples"`
 
 	folded                []string
-	pattern, only, unless func() *regexp.Regexp
+	pattern, only, unless pattern
 }
 
 var rules = sync.OnceValue(func() *rulebook {
@@ -113,10 +112,9 @@ func loadRules(file string) (*rulebook, error) {
 		for _, code := range r.folded {
 			book.listed[code] = true
 		}
-		// A check needs few of the patterns, so each is compiled on its first use.
-		r.pattern = lazyFunc(func() string { return book.expand(r.Pattern) })
-		r.only = lazyFunc(func() string { return "^(?:" + book.expand(r.Only) + ")[.!]?$" })
-		r.unless = lazyFunc(func() string { return book.expand(r.Unless) })
+		r.pattern = newPattern(func() string { return book.expand(r.Pattern) })
+		r.only = newPattern(func() string { return "^(?:" + book.expand(r.Only) + ")[.!]?$" })
+		r.unless = newPattern(func() string { return book.expand(r.Unless) })
 	}
 	return book, nil
 }
@@ -149,10 +147,8 @@ func (s stage) first(e envelope, texts []string) *rule {
 }
 
 func (r *rule) matches(e envelope, texts []string) bool {
-	holds := func(pattern func() *regexp.Regexp) bool {
-		return slices.ContainsFunc(texts, func(text string) bool { return pattern().MatchString(text) })
-	}
-	saysMore := func(text string) bool { return !r.only().MatchString(text) }
+	holds := func(p pattern) bool { return slices.ContainsFunc(texts, p.matches) }
+	saysMore := func(text string) bool { return !r.only.matches(text) }
 	readsWords := r.Pattern != "" || r.Only != ""
 	switch {
 	case r.Statuses != nil && !r.takesStatus(e.status):
@@ -161,7 +157,7 @@ func (r *rule) matches(e envelope, texts []string) bool {
 		return false
 	case r.Bodies == nil && readsWords && e.kind == kindPage:
 		return false // A web server wrote the page's words, so only a rule for pages reads them.
-	case r.Codes != nil && !slices.ContainsFunc(r.folded, e.hasCode):
+	case r.Codes != nil && !e.hasOneOf(r.folded):
 		return false
 	case r.Pattern != "" && !holds(r.pattern):
 		return false
@@ -174,13 +170,4 @@ func (r *rule) matches(e envelope, texts []string) bool {
 func (r *rule) takesStatus(status int) bool {
 	return slices.Contains(r.Statuses, strconv.Itoa(status)) ||
 		slices.Contains(r.Statuses, strconv.Itoa(status/100)+"xx")
-}
-
-// lazy compiles a pattern on first use, which keeps start-up short.
-func lazy(pattern string) func() *regexp.Regexp {
-	return lazyFunc(func() string { return pattern })
-}
-
-func lazyFunc(pattern func() string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern()) })
 }

@@ -16,15 +16,19 @@ words:
     {wrong}|unknown|unrecogni[sz]ed|deleted|leaked|compromised|rejected|suspended|banned|blocked|badly formatted
     |(?:not|no longer|isnt|wasnt) (?:valid|correct|active|recogni[sz]ed|found)|does(?: not|nt) exist
   # What may stand before a key's name, and between the name and its fault.
-  qualifier: or|and|an?|the|missing|invalid|expired|valid|user|virtual|proxy|cookie|iam|auth|openai|anthropic|x|goog
+  qualifier: |
+    or|and|an?|the|missing|invalid|expired|required|valid|user|virtual|proxy|cookie|iam|auth|authentication
+    |openai|anthropic|x|goog
   filler: |
-    provided|supplied|given|that|you|entered|used|included|in the request|format|status|redacted|either|is|are|was
-    |has|have|been|now|already|permanently|reported as|marked as|may have|(?:appears|seems)(?: to be)?
+    provided|supplied|given|that|you|entered|used|included|in the request|format|status|redacted|either|is|are|was|were
+    |has|have|been|now|already|currently|permanently|reported as|marked as|may have|(?:appears|seems)(?: to be)?
   link: '[:,]?(?: {filler}){0,5} '
   account: account|organi[sz]ation|org|project|team|workspace|tenant|user
   closed: suspended|deactivated|disabled|banned|closed|terminated|deleted|revoked|blocked|restricted|denied access
   # A stop that the owner can lift by paying or waiting leaves the key good.
-  money: billing|balance|credits?|pay|payment|unpaid|invoices?|overdue|arrears|spending|quota|funds|余额|欠费
+  money: |
+    \b(?:billing|balance|credits?|pay|payments?|unpaid|invoices?|overdue|arrears|spend|spending|quota|funds)\b|余额|欠费
+  unpaid_stop: (?:disabled|blocked|suspended|expired)[^.]{0,40}{money}
   passing: temporar|try again|retry
   place: countr(?:y|ies)|regions?|territor(?:y|ies)|location|jurisdiction
   refused: not (?:allowed|permitted|authori[sz]ed|(?:allow|white)listed)|blocked|banned|denied|forbidden
@@ -37,6 +41,9 @@ words:
     required|missing|invalid|empty|blank|null|undefined|illegal|malformed|unknown|unexpected|unrecogni[sz]ed
     |unsupported|must|should|expected|needs?|specify|provide|not (?:allowed|permitted|provided|specified|supported|set)
   part: fields?|param(?:eter)?s?|propert(?:y|ies)|arguments?|attributes?|body|payload|schema
+  chat_part: |
+    contents?|parts|roles?|message|instructions|stream|temperature|top p|max tokens|tools?|response format
+    |context length
   body: '{field}|json|\bmodel\b|\b{part}\b|position|\bpars|syntax|token (?:count|limit|id)|(?:page|max) ?token'
   unauthorized: |
     unauthori[sz]ed(?: access| request)?|unauthenticated|not (?:authenticated|authori[sz]ed)
@@ -50,11 +57,12 @@ fields:
   codes: [code, error_code, err_code, reason, type, error_type, name, status, status_code]
   messages: [message, msg, error_message, error_msg, err_msg, error_description, status_msg]
   # Each of these holds a message, another error, or a list of either.
-  nested: [error, errors, detail, details, inner_error, base_resp, title, description, err, fault, faultstring, response]
+  nested: [error, errors, detail, details, inner_error, base_resp, title, description, err, fault, faultstring,
+    response]
   # These name the part of the request that is at fault. The reader makes the code param:NAME of them.
   locations: [param, loc]
   # A 200 is an error if one of the flags is false, or one of the kinds has one of the failures as its value.
-  flags: [success, ok, status, valid, authenticated]
+  flags: [success, ok, status, valid, active, authenticated]
   kinds: [type, object, status, result]
   failures: [error, fail, failed, failure]
   # A 200 with one of these is a success, whatever words come with it.
@@ -212,13 +220,24 @@ signals:
     signal: key_rejected
     grounds: no_key
     pattern: |
-      bearer prefix|(?:start|begin|prefixed)s? with bearer|(?:unsupported|invalid|unknown) auth[a-z]{0,10} (?:scheme|type)
+      bearer prefix|(?:start|begin|prefixed)s? with bearer
+      |(?:unsupported|invalid|unknown) auth[a-z]{0,10} (?:scheme|type)
       |authorization header requires (?:credential|signature)|missing equal sign
-    examples: [Malformed API key. It needs the Bearer prefix., Unsupported authorization scheme]
+      |(?:format|expected)[a-z :.]{0,20} bearer\b
+    examples: [Malformed API key. It needs the Bearer prefix., Unsupported authorization scheme,
+      'Invalid Authorization header, expected Bearer KEY']
+  - id: wrong-kind-of-credential
+    signal: key_rejected
+    grounds: no_key
+    statuses: [401, 403]
+    pattern: |
+      must be (?:made|called|authenticated) with an? |(?:multiple|conflicting|both) auth|only one of .{0,30}{key}
+    examples: [This call must be made with a session key, Send only one of the API key and the bearer token]
   - id: key-for-another-place
     signal: key_rejected
     grounds: unknown
-    pattern: '{bare_key}(?: is)? (?:invalid|not valid) (?:for|in|on|from) (?:this|that|the requested|the selected|your) '
+    pattern: |
+      {bare_key}(?: is)? (?:invalid|not valid) (?:for|in|on|from) (?:this|that|the requested|the selected|your) 
     examples: [This API key is not valid for this region]
     counterexamples: [API key not valid. Send a valid one.]
 
@@ -239,17 +258,30 @@ signals:
     signal: key_rejected
     grounds: stated
     pattern: '{key}{link}{fault}'
-    unless: '{key}{link}(?:{wrong} (?:request|model|{part})|blocked (?:from|for|by)|(?:{fault}) in (?:the )?(?:request|header))'
+    unless: |
+      {key}{link}(?:{wrong} (?:request|model|{part})|blocked (?:from|for|by)|{fault} in (?:the )?(?:request|header))
+      |{unpaid_stop}
     examples: ['Your API key: ****abcd has expired', The API key appears to be revoked,
       '400 {"error":{"code":"Auth.AccessTokenRevoked"}}', '400 {"errors":{"api_key":["is invalid"]}}']
-    counterexamples: [Your plan has expired, API key not found in request, '400 API key ****abcd: invalid request']
+    counterexamples: [Your plan has expired, API key not found in request, '400 API key ****abcd: invalid request',
+      API key disabled for lack of funds]
   - id: bare-key-is-wrong
     signal: key_rejected
     grounds: stated
     pattern: '\b{wrong}(?: {qualifier}){0,4} {bare_key}\b|\b{bare_key}{link}{fault}'
-    unless: '{body}|{bare_key}{link}(?:blocked (?:from|for|by)|not found in (?:the )?(?:request|header))'
+    unless: |
+      {body}|\btools?\b|{unpaid_stop}
+      |{bare_key}{link}(?:blocked (?:from|for|by)|not found in (?:the )?(?:request|header))
     examples: [Invalid token, The key has been deleted, '400 The header is fine, but the token seems invalid']
     counterexamples: [400 Invalid key '__crush_probe__', 400 invalid token at position 4]
+  - id: named-key-is-dead
+    signal: key_rejected
+    grounds: stated
+    pattern: |
+      {key}:? ?[a-z0-9]{1,20}(?: [a-z0-9]{1,20})? (?:is|was|has|has been) (?:expired|revoked|disabled|suspended)
+    unless: '{key} (?:access|auth|creation|usage|feature|support|plan|trial|subscription|{money})|{unpaid_stop}'
+    examples: [Access token "laptop" has expired]
+    counterexamples: [API key creation is disabled]
   - id: key-has-no-owner
     signal: key_rejected
     grounds: stated
@@ -269,10 +301,13 @@ signals:
     signal: key_rejected
     grounds: stated
     pattern: |
-      \b{account}(?: {filler}| associated with this {key}){0,5} {closed}(?:[.,;:!]|$| (?:due|because|for viol|by an?))
+      \b{account}(?: {filler}| #?[0-9]{1,12}| associated with this {key}| [a-z]{1,12} and){0,5}
+       (?:{closed}|inactive|not active|archived)(?:[.,;:!]|$| (?:due|because|for viol|by an?|and))
+      |\b(?:deactivated|suspended|banned|closed|deleted|disabled) {account}\b
       |access (?:was|has been) (?:terminated|revoked)|(?:账号|账户|用户)已?被?(?:封禁|禁用|停用|注销)
     unless: '{money}|{passing}|\b(?:ip|{place})\b'
-    examples: [400 This organization has been disabled., Your project has been denied access., 用户已被封禁]
+    examples: [400 This organization has been disabled., Your project has been denied access., 用户已被封禁,
+      This key belongs to a deactivated account, Your account has been suspended.]
     counterexamples: [Account suspended for unpaid invoices, This account is restricted to embeddings,
       'Account blocked, try again in an hour']
   - id: terms-violated
@@ -290,17 +325,18 @@ signals:
     pattern: |
       \b(?:missing|no)(?: {qualifier}){0,3} {key}|{key}{link}(?:missing|required|empty|not (?:provided|present|found))
       |(?:未提供|缺少|未携带|未收到) ?(?:{chinese_key}|authorization)
-    unless: 'scope|permission|\b(?:admin|management|provisioning)\b'
+    unless: 'scope|permission|\b(?:admin|management|provisioning)\b|\bvalid {key}'
     examples: [Missing Authorization header, No API key found in request, 未提供令牌,
       '401 {"code":"invalid_api_key","message":"An API token is required, and none came"}']
-    counterexamples: [This API key is missing the scope models.read]
+    counterexamples: [This API key is missing the scope models.read, A valid API key is required]
   - id: key-not-sent
     signal: key_rejected
     grounds: no_key
     pattern: |
       n(?:o)?t (?:provide|pass|send|supply|include)(?: an?| any| your)? {key}|unregistered callers
-      |\b(?:missing|no) (?:bearer|auth(?:entication|orization)?)\b|^(?:missing|no) {bare_key}(?: provided)?\.?$
-      |^{bare_key} (?:is )?(?:missing|required)\.?$
+      |\b(?:missing|no) (?:bearer|auth(?:entication|orization)?)\b|^(?:missing|no) {bare_key}\.?$
+      |\bno {bare_key} (?:was )?(?:provided|sent|supplied)|^(?:virtual )?{bare_key} (?:is )?(?:missing|required)(?:\.|$)
+      |\bauth(?:entication|orization) (?:parameter )?(?:was |is )?(?:missing|not (?:received|provided|sent))
     examples: [You didn't send an API key, Missing bearer authentication, Token is missing.]
     counterexamples: [400 Missing key messages]
   - id: key-missing-code
@@ -318,7 +354,8 @@ signals:
     signal: key_rejected
     grounds: no_key
     statuses: [401, 403]
-    pattern: '\bcors\b|\b(?:must (?:set|send|include)|missing|requires?) .{0,50}\bheader|\bheader (?:is )?(?:required|missing)'
+    pattern: |
+      \bcors\b|\b(?:must (?:set|send|include)|missing|requires?) .{0,50}\bheader|\bheader (?:is )?(?:required|missing)
     examples: [Browser calls must set the allow-browser header, The x-team header is required]
     counterexamples: [400 The api-version header is required]
 
@@ -332,7 +369,8 @@ signals:
   - id: not-offered-here
     signal: region
     pattern: |
-      (?:available|offered|supported|allowed|permitted|blocked|restricted|denied) (?:in|from|for) (?:your|this) (?:area|{place})
+      (?:available|offered|supported|allowed|permitted|blocked|restricted|denied) (?:in|from|for) (?:your
+      |this) (?:area|{place})
       |(?:not|nt) (?:serve|support|operate in) your {place}
       |(?:地区|区域|国家).{0,8}(?:不支持|不可用|无法)|不支持.{0,8}(?:地区|区域|国家)
     examples: [We do not serve your country, This service is not available in your region, 您所在的地区不支持此服务]
@@ -348,7 +386,8 @@ signals:
     examples: [Enable JavaScript and cookies to continue]
   - id: request-blocked
     signal: blocked
-    pattern: '(?:request|access|you) (?:was |has been |have been |is |are )?blocked|blocked by|check your network settings'
+    pattern: |
+      (?:request|access|you) (?:was |has been |have been |is |are )?blocked|blocked by|check your network settings
     examples: [You have been blocked]
   - id: address-refused
     signal: blocked
@@ -360,8 +399,10 @@ signals:
     signal: blocked
     pattern: |
       \b(?:client|user agent)(?: [^ ]{1,40})? (?:is |was |has been )?{refused}|(?:unauthori[sz]ed|unsupported) client
-      |only (?:available|authori[sz]ed) for (?:coding agents|use with)
-    examples: [This client is not allowed, This plan is only available for coding agents]
+      |origin (?:is )?not allowed|only (?:available|authori[sz]ed) for (?:coding agents|use with)
+      |only (?:be used|accepts requests|usable|available) (?:from|within|inside|through|via)\b
+    examples: [This client is not allowed, This plan is only available for coding agents,
+      The free tier can only be used from our app]
   - id: too-fast
     signal: rate_limited
     pattern: |
@@ -395,20 +436,23 @@ signals:
   - id: model-refused
     signal: model_error
     pattern: |
-      \b(?:invalid|unknown|unsupported|missing|no such|not supported|not a valid|provide a|specify a|unable to access|unexpected) model\b
+      \b(?:invalid|unknown|unsupported|missing|no such|not supported|not a valid|provide a|specify a|unable to access
+      |unexpected) model\b
       |^model: |supported (?:api )?model names|access to (?:the |this )?model\b
       |missing (?:required )?(?:field|parameter):? model\b|未指定模型|无可用渠道
     examples: [400 You must provide a model, Access to the model is denied, 400 当前分组下无可用渠道]
   - id: model-is-unknown
     signal: model_error
     pattern: |
-      \bmodels?\b.{0,80}(?:not (?:found|exist|supported|available|specified)|unavailable|is (?:a )?required|is invalid|is missing)
+      \bmodels?\b.{0,80}(?:not (?:found|exist|supported|available|specified)|unavailable|is (?:a )?required|is invalid
+      |is missing)
       |模型.{0,40}(?:不存在|不支持)
     examples: [404 The model acme-9 does not exist, 400 key 'model' not found]
   - id: permission-lacking
     signal: out_of_scope
     pattern: |
-      \bscopes?\b|(?:insufficient|missing|lacks?|required|not have|nt have|no) (?:[a-z]{1,12} ){0,2}(?:permission|privilege)
+      \bscopes?\b|(?:insufficient|missing|lacks?|required|not have|nt have|no) (?:[a-z]{1,12} ){0,2}(?:permission
+      |privilege)
       |permissions? (?:is |are )?required|lacks the required|not authori[sz]ed to perform: |not accessible by
       |has not been used in project|无权|没有权限|权限不足
     examples: [401 This API key is missing the scope models.read, You do not have sufficient permissions]
@@ -420,7 +464,8 @@ signals:
     signal: out_of_scope
     pattern: |
       \b{bare_key} (?:is )?(?:not (?:allowed|permitted|enabled|authori[sz]ed) (?:to|for)|restricted|read only)
-      |\b{bare_key} (?:(?:cannot|cant|may not) (?:access|call|use|list|read)\b|(?:does not have|doesnt have|has no) access)
+      |\b{bare_key} (?:(?:cannot|cant|may not) (?:access|call|use|list|read)\b
+      |(?:does not have|doesnt have|has no) access)
       |not (?:allowed|permitted) for this (?:api )?key|restricted (?:api )?key|requests from referr?er
     examples: [This token cannot list models, This key does not have access to the endpoint]
 
@@ -431,7 +476,7 @@ signals:
     codes: [invalid_api_key, wrong_api_key, incorrect_api_key, incorrect_api_key_error, invalid_key, api_key_invalid,
       api_key_expired, api_key_not_found, api_key_revoked, api_key_disabled, expired_api_key, key_expired, expired_key,
       invalid_token, token_expired, expired_token, invalid_credentials, invalid_authentication, token_not_found_in_db,
-      unrecognized_client_exception, account_deactivated, access_terminated]
+      unrecognized_client_exception, account_deactivated, access_terminated, consumer_suspended]
     examples: ['400 {"error":{"message":"No.","code":"invalid_api_key"}}']
     counterexamples: ['401 {"error":{"message":"Insufficient balance","code":"invalid_api_key"}}']
 
@@ -456,7 +501,7 @@ signals:
   - id: check-your-key
     signal: key_rejected
     grounds: unknown
-    pattern: '(?:check|verify|validate|provide|pass) (?:the |your |a valid )?{key}'
+    pattern: '(?:check|verify|validate|provide|pass) (?:the |your )?{key}|\b(?:a|no) valid {key}'
     examples: [400 Please check your API key]
   - id: vague-credit-code
     signal: no_credit
@@ -495,7 +540,8 @@ signals:
     grounds: unknown
     statuses: [400, 422, 200]
     pattern: |
-      {key}[^.;]{0,60}\b(?:{fault}|error)|\b(?:{wrong} format (?:of|for)|find|recogni[sz]e) (?:the |your |that |this )?{key}
+      {key}[^.;]{0,60}\b(?:{fault}|error)|\b(?:{wrong} format (?:of|for)|find|recogni[sz]e) (?:the |your |that 
+      |this )?{key}
       |\b{bare_key} (?:validation|verification) fail|signature (?:has )?expired
     unless: '{body}|(?:bad|invalid|malformed) (?:request|input)'
     examples: [The API key or signature of this call is invalid, We could not find that API key]
@@ -540,7 +586,7 @@ second_hand:
     examples: ['401 {"error":{"type":"upstream_error","message":"Invalid API key"}}']
   - id: passed-on
     pattern: |
-      upstream|error from provider|provider (?:returned|responded|error|api key)|上游
+      upstream|error from provider|provider (?:returned|responded|error|api key)|for provider|byok|上游
       |litellm\.[a-z]{1,30}error: .{0,40}exception|[a-z]{2}exception error code
     examples: ['401 Upstream said: invalid API key', '401 litellm.AuthenticationError: AcmeException - Wrong API key']
     counterexamples: [401 Invalid API key provided]
@@ -553,13 +599,15 @@ against_the_caller:
   - id: words-of-a-dead-key
     pattern: |
       \b(?:revoked|expired|suspended|banned|frozen|terminated|deactivated|cancell?ed|lapsed|locked|blacklisted)\b
+      |\b(?:withdrawn|rotated)\b
       |\b{wrong} {key}|\bauth(?:entication|orization)? fail|封禁|冻结|注销|过期|отозван|заблокирован
     examples: ['Subscription cancelled: no model is left', '429 Your balance is frozen', 'messages 已冻结']
     counterexamples: [429 Insufficient balance]
   - id: account-in-trouble
     statuses: [400, 422]
     pattern: |
-      \b(?:{account}|subscription|plan|licen[sc]e)\b.{0,40}\b(?:{closed}|inactive|review|verif|on hold|paused|not found|ended)
+      \b(?:{account}|subscription|plan|licen[sc]e)\b.{0,40}\b(?:{closed}|inactive|review|verif|on hold|paused
+      |not found|ended)
       |\b(?:{closed}|inactive|unverified) {account}\b|\b{bare_key}{link}(?:{closed}|inactive|no longer)
     examples: ['Your account is under review, so messages cannot be sent']
     counterexamples: ['messages: the first one must come from the user']
@@ -573,7 +621,8 @@ against_the_caller:
   - id: speaks-of-the-caller
     statuses: [400, 422]
     pattern: |
-      {key}|\b(?:your|this) {bare_key}\b|\b(?:account|organi[sz]ation|tenant|workspace|subscription|plan|licen[sc]e)\b
+      {key}|\b(?:your|this|bad|parameter:?) {bare_key}\b|your access|entitle|upgrade
+      |\b(?:account|organi[sz]ation|tenant|workspace|customer|subscription|plan|trial|membership|licen[sc]e)\b
       |令牌|[密秘][钥鑰]|账[户号]|帳[戶號]|套餐|api ?キー|アカウント|api ?키|계정|ключ|аккаунт|подписк
       |\bcl[eé] |schlüssel|\b(?:clave|chave|chiave|cuenta|conta|compte|konto)\b
     unless: '{part} {field} (?:is|are) {field_fault}|(?:for|with|to) your {key}|(?:available|list of) models'
@@ -595,29 +644,33 @@ about_the_body:
   - id: faults-model-or-input # These two are everyday words, so it takes more than a mention.
     pattern: |
       \b(?:model|input)\b.{0,40}\b{field_fault}|\b{field_fault}.{0,40}\b(?:model|input)\b
-      |[^ -~] ?(?:model|input)\b|\b(?:model|input) ?[^ -~]|\bno (?:model|input) |\b(?:campo|champ|feld|pole) (?:model|input)\b
+      |[^ -~] ?(?:model|input)\b|\b(?:model|input) ?[^ -~]|\bno (?:models?|input) (?:was )?(?:provided|specified|given)
+      |\b(?:campo|champ|feld|pole) (?:model|input)\b
     examples: [Input must be a list, Поле model обязательно]
     counterexamples: [The model server is asleep]
   - id: faults-a-parameter
     pattern: |
-      \b{part}\b.{0,60}\b(?:{field_fault}|incorrect|error|valid)|\b(?:{field_fault}|bad|extra|additional).{0,60}\b{part}\b
+      \b{part}\b.{0,60}\b(?:{field_fault}|incorrect|error|valid)
+      |\b(?:{field_fault}|bad|extra|additional).{0,60}\b{part}\b
       |参数|字段|请求体|パラメータ
     unless: '\b(?:header|query|api version)\b'
     examples: [The request body is empty, Unknown parameter, 参数有误]
     counterexamples: [Missing query parameter api-version, upstream connect error]
   - id: faults-the-json
-    pattern: '\bjson\b|deseriali[sz]|unmarshal|syntax error|token at position|^validation(?: error)?: |validation errors? for'
+    pattern: |
+      \bjson\b|deseriali[sz]|unmarshal|syntax error|token at position|beginning of value
+      |^validation(?: error)?: |validation errors? for|input validation
     examples: [Could not parse the JSON, invalid token at position 4]
   - id: faults-a-known-part
     pattern: |
-      \b(?:contents?|parts|role|message|temperature|max tokens|tools?|response format|context length)\b.{0,60}\b{field_fault}
-      |\b(?:{field_fault}|valid|at least one).{0,30}\b(?:contents?|role|message|temperature|max tokens|tools?)\b
-      |maximum context|消息
+      \b{chat_part}\b.{0,60}\b{field_fault}|\b(?:{field_fault}|valid|at least one).{0,30}\b{chat_part}\b
+      |maximum context|\btool (?:use|result|call)|消息
     examples: [contents must not be empty, Send at least one message]
     counterexamples: [No message from the backend]
   - id: only-bad-request
     only: |
-      (?:(?:(?:bad|invalid|malformed) request(?: data| format| error)?|(?:request )?validation (?:failed|error|exception)
+      (?:(?:(?:bad|invalid|malformed|improperly formed) request(?: data| format| error)?
+      |(?:request )?validation (?:failed|error|exception)
       |unprocessable (?:entity|content)|provider returned error|error|http|400|422)[ .,:;!]{0,3}){1,3}
     examples: [400 400 Bad Request, '422 {"message":"Validation failed"}', '{}']
     counterexamples: ['Bad request: no route to the backend', '{"code":40117}', 'https://a.example/why',

@@ -138,6 +138,21 @@ var _ = Describe("rules.yaml", func() {
 		}
 	})
 
+	It("has patterns whose search for words loses no match", func() {
+		for _, r := range rules().all() {
+			for _, line := range slices.Concat(r.Examples, r.Counterexamples) {
+				text := plainWords(line)
+				for _, other := range rules().all() {
+					for _, p := range []pattern{other.pattern, other.only, other.unless} {
+						if p.matches(text) != p.compiled().MatchString(text) {
+							Fail(fmt.Sprintf("%s loses %q", other.ID, text))
+						}
+					}
+				}
+			}
+		}
+	})
+
 	It("gives each rule of the first stage a signal, and grounds to the rejections alone", func() {
 		signals := []Signal{
 			Redirected, Blocked, Region, NoCredit, OutOfScope, ModelError, KeyRejected, RateLimited, ServerError,

@@ -38,5 +38,5 @@ func QuotesOtherKey(text string, sent []string) bool {
 // prefix whatever the key starts with, so a head that is only a public prefix fits any key.
 func fitsMask(key, head, tail string) bool {
 	headFits := strings.Contains(key, head) || PublicPrefix(head+"*") == head
-	return headFits && strings.Contains(key, tail)
+	return headFits && (strings.Contains(key, tail) || strings.EqualFold(tail, "redacted"))
 }
