@@ -32,7 +32,8 @@ func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Optio
 		if found.wantsModel && !probe.HasModel() && p.Model != "" {
 			found = s.tryRoute(ctx, p, probe.WithModel(), key)
 		}
-		if found.weight > best.weight || found.weight == best.weight && found.weight == saysNothing {
+		// Among routes that say nothing, the last gives the reason, as it does in an audit.
+		if found.weight > best.weight || found.weight == saysNothing && best.weight == saysNothing {
 			best = found
 		}
 		if found.Outcome == Valid || found.Failure != "" {

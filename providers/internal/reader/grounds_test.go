@@ -88,7 +88,8 @@ var _ = DescribeTable("What is kept of an answer", func(status int, body string,
 	a := answer(status, body)
 	kept, leftOut := Keep(a, Read(a, sentKey), []string{sentKey}, private)
 	Expect(string(kept.Body)).To(Equal(want))
-	Expect(leftOut != "").To(Equal(noted))
+	hasNote := leftOut != ""
+	Expect(hasNote).To(Equal(noted))
 },
 	Entry("is the error's own fields",
 		401, `{"error":{"message":"Who is `+sentKey+`?"},"owner":"Ann Lee","mood":"Not good"}`, false,
