@@ -5,6 +5,9 @@ LDFLAGS = -s -w -X github.com/probeaudit/probeaudit/providers.version=$(VERSION)
 TOOLS := $(CURDIR)/.tools
 LINTER := $(TOOLS)/golangci-lint-v2.15.0
 ACTIONLINT := $(TOOLS)/actionlint-v1.7.12
+APIDIFF_VERSION = v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)
+PIN = go run ./cmd/probeaudit/internal/released/pin "$(APIDIFF)"
 
 # on turns VARIABLE=1 into a flag. Values reach the shell through the environment, so no quoting can break.
 on = $(if $(filter 1 true yes,$(1)),$(2))
@@ -14,7 +17,7 @@ SUITE = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suit
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
 
 .DEFAULT_GOAL := help
-.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint build dist docs
+.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint pin build dist docs
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -81,10 +84,19 @@ e2e: ## Test against real servers on loopback; needs micromamba
 bench: build ## Measure speed and memory beside curl, on loopback; needs curl
 	@go run ./audit/internal/bench bin/probeaudit
 
-lint: $(LINTER) $(ACTIONLINT) ## Run go vet, golangci-lint and actionlint
+lint: $(LINTER) $(ACTIONLINT) $(APIDIFF) ## Run go vet, golangci-lint, actionlint and apidiff
 	go vet -tags e2e ./...
 	$(LINTER) run
 	$(ACTIONLINT) .github/workflows/*.yml
+	$(PIN)
+
+pin: $(APIDIFF) ## Pin a release, so that later code is held to it: COMMIT=abc1234
+	@test -n "$(COMMIT)" || { echo "usage: make pin COMMIT=abc1234" >&2; exit 2; }
+	$(PIN) "$(COMMIT)"
+
+$(APIDIFF):
+	GOBIN="$(TOOLS)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+	mv "$(TOOLS)/apidiff" "$@"
 
 $(ACTIONLINT):
 	GOBIN="$(TOOLS)" go install github.com/rhysd/actionlint/cmd/actionlint@$(lastword $(subst -, ,$@))

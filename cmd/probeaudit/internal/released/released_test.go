@@ -1,0 +1,110 @@
+package released_test
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/gexec"
+
+	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/released"
+)
+
+func TestReleased(t *testing.T) {
+	RegisterFailHandler(Fail)
+	RunSpecs(t, "Released")
+}
+
+const root = "../../../.."
+
+var (
+	binary  string
+	api     released.API
+	surface []string
+)
+
+var _ = BeforeSuite(func() {
+	// go test caches a result until a file that the test has read changes, so it must read the source.
+	for _, dir := range []string{"audit", "cassettes", "cmd", "providers", "report"} {
+		Expect(contents(filepath.Join(root, dir))).NotTo(BeEmpty())
+	}
+	var err error
+	binary, err = gexec.Build(released.Module + "/cmd/probeaudit")
+	Expect(err).NotTo(HaveOccurred())
+	DeferCleanup(gexec.CleanupBuildArtifacts)
+	api, err = released.LoadAPI(root)
+	Expect(err).NotTo(HaveOccurred())
+	surface, err = released.Surface(api, binary, GinkgoT().TempDir())
+	Expect(err).NotTo(HaveOccurred())
+})
+
+func contents(dir string) map[string]string {
+	GinkgoHelper()
+	files := map[string]string{}
+	Expect(filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := os.ReadFile(path)
+		files[path] = string(data)
+		return err
+	})).To(Succeed())
+	return files
+}
+
+var _ = Describe("The release", func() {
+	pins, _ := filepath.Glob("testdata/*")
+	It("has a pin", func() { Expect(pins).NotTo(BeEmpty()) })
+
+	for _, pin := range pins {
+		name := filepath.Base(pin)
+
+		It(name+" has no Go name, command, flag, format, exit code or JSON field that is gone", func() {
+			present := map[string]bool{}
+			for _, line := range surface {
+				present[api.Normalize(line)] = true
+			}
+			listing, err := os.ReadFile(filepath.Join(pin, "surface.txt"))
+			Expect(err).NotTo(HaveOccurred())
+			promised := strings.Split(strings.TrimSpace(string(listing)), "\n")
+			gone := slices.DeleteFunc(promised, func(line string) bool { return present[api.Normalize(line)] })
+			Expect(gone).To(BeEmpty())
+		})
+
+		It(name+" wrote a workspace and a key store that open whole, and need no change", func() {
+			dir := GinkgoT().TempDir()
+			Expect(os.CopyFS(dir, os.DirFS(filepath.Join(pin, "files")))).To(Succeed())
+			Expect(os.Chmod(filepath.Join(dir, "home", "keys.json"), 0o600)).To(Succeed())
+			before := contents(dir)
+			tour := released.StartTour(binary, dir)
+			defer tour.Close()
+			succeeds := func(line string) string {
+				GinkgoHelper()
+				output, exit := tour.Run(line)
+				Expect(exit).To(BeZero(), "%s: %s", line, output)
+				return string(output)
+			}
+
+			cassettes := strings.Join(slices.Collect(maps.Values(before)), "")
+			Expect(strings.Count(succeeds("audit --check"), `"credential":`)).
+				To(Equal(strings.Count(cassettes, "    credential:")))
+			succeeds("record --with-keys gated public open terse unpaid")
+			Expect(succeeds("keys list")).To(ContainSubstring(`"revoked"`))
+			Expect(contents(dir)).To(Equal(before))
+			Expect(succeeds("keys test gated")).To(ContainSubstring(`"outcome": "valid"`))
+		})
+	}
+})
+
+var _ = It("apidiff's report counts, except where a type has only moved", func() {
+	const broken = "- ./providers.Read: changed from func(Answer) Reading to func(Answer) error"
+	moved := "- ./providers.OK: changed from Signal to " + released.Module + "/providers/internal/reader.Signal"
+	Expect(api.Breaks(moved + "\n" + broken + "\n- ./providers.Check: removed\n")).
+		To(Equal([]string{broken, "- ./providers.Check: removed"}))
+})

@@ -1,0 +1,191 @@
+package released
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+)
+
+// Keys of the tour and its files. None is real.
+const (
+	WrongKey  = "sk-Wr0ngKey3Mn8Bv1Cx6Za9Sd4Fg7Hj2Kl5Po0Iu3Yt8Re"
+	MasterKey = "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA="
+)
+
+// Scripts are the made-up providers of a pinned workspace, by id. Each one's address is the variable ID_URL.
+func Scripts() map[string]audittest.Script {
+	forbidden := audittest.Reply{Status: http.StatusForbidden, Body: "Forbidden"}
+	noCredit := audittest.Reply{Status: http.StatusForbidden, Body: `{"error":"This team has no credits"}`}
+	return map[string]audittest.Script{
+		"gated":   audittest.Gated(),
+		"public":  audittest.PublicModels(),
+		"open":    {"GET /models": {Any: audittest.Models}, "POST /chat/completions": {Any: audittest.BadRequest}},
+		"terse":   {"GET /models": {Good: audittest.Models, Bad: forbidden}},
+		"unpaid":  {"*": {Good: noCredit, Bad: audittest.Unauthorized}},
+		"offline": {"*": {Any: audittest.Outage}},
+	}
+}
+
+// A Tour runs a binary in a folder, against the Scripts on loopback.
+type Tour struct {
+	binary, dir string
+	servers     map[string]*audittest.Server
+	env         []string
+	fields      []string
+	err         error
+}
+
+// StartTour starts the providers. The key store is the folder home, inside dir. The caller must Close the tour.
+func StartTour(binary, dir string) *Tour {
+	t := &Tour{binary: binary, dir: dir, servers: map[string]*audittest.Server{}, env: []string{
+		"PATH=" + os.Getenv("PATH"), "GOOD_KEY=" + audittest.GoodKey, "WRONG_KEY=" + WrongKey,
+		"PROBEAUDIT_HOME=" + filepath.Join(dir, "home"), "PROBEAUDIT_MASTER_KEY=" + MasterKey,
+	}}
+	for id, script := range Scripts() {
+		t.servers[id] = audittest.Start(audittest.Config{Script: script})
+		t.env = append(t.env, strings.ToUpper(id)+"_URL="+t.servers[id].URL)
+	}
+	return t
+}
+
+// Close stops the providers.
+func (t *Tour) Close() {
+	for server := range maps.Values(t.servers) {
+		server.Close()
+	}
+}
+
+func (t *Tour) command(line string) *exec.Cmd {
+	name, rest, _ := strings.Cut(line, " ")
+	cmd := exec.Command(t.binary, append([]string{name, "--format", "json"}, strings.Fields(rest)...)...)
+	cmd.Dir, cmd.Env = t.dir, t.env
+	return cmd
+}
+
+// Run runs one command line with --format json, and returns what it prints and its exit code.
+func (t *Tour) Run(line string) (output []byte, exit int) {
+	cmd := t.command(line)
+	output, err := cmd.Output()
+	if err != nil && !errors.As(err, new(*exec.ExitError)) {
+		t.err = errors.Join(t.err, err)
+	}
+	return output, cmd.ProcessState.ExitCode()
+}
+
+// visit runs a command line, and notes its exit code and its JSON's fields under a label.
+func (t *Tour) visit(label, line string) {
+	output, exit := t.Run(line)
+	t.fields = append(t.fields, fmt.Sprintf("exit %d of: probeaudit %s", exit, line))
+	t.noteFields("json "+label+" ", bytes.TrimSpace(output))
+}
+
+func (t *Tour) noteFields(path string, value json.RawMessage) {
+	var object map[string]json.RawMessage
+	var list []json.RawMessage
+	switch {
+	case len(value) == 0 || string(value) == "null":
+	case json.Unmarshal(value, &object) == nil:
+		for name, field := range object {
+			t.noteFields(path+"."+name, field)
+		}
+	case json.Unmarshal(value, &list) == nil:
+		for _, item := range list {
+			t.noteFields(path+"[]", item)
+		}
+	case value[0] == '"':
+		t.fields = append(t.fields, path+" string")
+	case value[0] == 't' || value[0] == 'f':
+		t.fields = append(t.fields, path+" boolean")
+	default:
+		t.fields = append(t.fields, path+" number")
+	}
+}
+
+// WriteFiles makes a workspace and a key store, as a user would.
+func (t *Tour) WriteFiles() error {
+	t.visit("init", "init anthropic gemini vercel zai")
+	for id := range Scripts() {
+		t.visit("onboard", fmt.Sprintf("onboard %s --base-url ${%s_URL} --key-env GOOD_KEY", id, strings.ToUpper(id)))
+	}
+	t.visit("keys add", "keys add gated --key-env GOOD_KEY")
+	t.visit("keys add", "keys add public --key-env WRONG_KEY")
+	t.visit("keys revoke", "keys revoke public")
+	return t.err
+}
+
+// Fields runs every command after WriteFiles, and returns a line for each exit code and each JSON field.
+// It names the scripted providers each time, so that nothing is sent to a hosted one.
+func (t *Tour) Fields() ([]string, error) {
+	t.write("answer.txt", "HTTP/1.1 401 Unauthorized\n\nInvalid API key")
+	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"},
+		{"id":"zai","type":"openai","api_endpoint":"https://moved.example"}, {"id":"nowhere","type":"openai"}]`)
+	t.write("profiles.json", `{"profiles":{"open:old":{"type":"token","provider":"open","token":"abc","expires":1}}}`)
+	t.write("providers/catalog/wary.yaml", "id: wary\ntype: bedrock\npolicy: {verdict: unsupported, pinned: On purpose}\n")
+	t.write("astray.sh", fmt.Sprintf(`exec %q check --base-url "$BASE_URL/astray" --key-env API_KEY --timeout 1s`, t.binary))
+	for _, step := range [][2]string{
+		{"audit", "audit --check --require-live"},
+		{"explain", "explain gated"},
+		{"export", "export"},
+		{"check", "check gated --key-env GOOD_KEY"},
+		{"check", "check public --key-env WRONG_KEY"},
+		{"check", "check offline"},
+		{"check --all", "check --all"},
+		{"models", "models gated"},
+		{"models", "models gated --key-env WRONG_KEY"},
+		{"keys list", "keys list"},
+		{"keys test", "keys test"},
+		{"keys status", "keys status --probe --profiles profiles.json"},
+		{"keys rotate", "keys rotate"},
+		{"grade", "grade gated -- true"},
+		{"grade", "grade gated -- sh astray.sh"},
+		{"sync", "sync list.json --dry-run"},
+		{"error", "explain nobody"},
+	} {
+		t.visit(step[0], step[1])
+	}
+	t.visitServe()
+	t.servers["gated"].Rescript(audittest.PublicModels())
+	t.visit("drift", "drift gated --with-keys")
+	t.visit("record", "record gated --with-keys --accept")
+	t.visit("audit", "audit")
+	t.visitImport()
+	return t.fields, t.err
+}
+
+func (t *Tour) write(name, content string) {
+	t.err = errors.Join(t.err, os.WriteFile(filepath.Join(t.dir, name), []byte(content), 0o600))
+}
+
+func (t *Tour) visitImport() {
+	cmd := t.command("import zai answer.txt --credential junk --probe")
+	cmd.Args = append(cmd.Args, "GET /models")
+	output, err := cmd.Output()
+	t.err = errors.Join(t.err, err)
+	t.noteFields("json import ", output)
+}
+
+// visitServe reads what serve prints at its start, and then stops it.
+func (t *Tour) visitServe() {
+	cmd := t.command("serve gated --addr 127.0.0.1:0")
+	output, err := cmd.StdoutPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		t.err = errors.Join(t.err, err)
+		return
+	}
+	var greeting json.RawMessage
+	t.err = errors.Join(t.err, json.NewDecoder(output).Decode(&greeting), cmd.Process.Kill())
+	_ = cmd.Wait() // It was killed.
+	t.noteFields("json serve ", greeting)
+}
