@@ -3,7 +3,7 @@ run:
   build-tags: [e2e]
 linters:
   default: standard
-  enable: [bodyclose, copyloopvar, errorlint, ginkgolinter, gocognit, gocritic, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars]
+  enable: [bodyclose, copyloopvar, errorlint, ginkgolinter, gocognit, gocritic, lll, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars]
   settings:
     errcheck:
       exclude-functions:
@@ -16,6 +16,9 @@ linters:
         - (io.ReadCloser).Close
         - (*os.File).Close
         - (net.Listener).Close
+    lll:
+      line-length: 120
+      tab-width: 4
     gocognit:
       min-complexity: 30
     revive:

@@ -7,6 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -20,7 +21,7 @@ var _ = Describe("Deriving a verdict", func() {
 		for _, change := range facts {
 			change(&p)
 		}
-		derived := derive(p, observe(p, s, key, nil))
+		derived := checklist.Derive(p, observe(p, s, key, nil))
 		Expect(derived.Summary()).To(Equal(want))
 		Expect(derived.Steps).NotTo(BeEmpty())
 	},
@@ -63,7 +64,7 @@ var _ = Describe("Deriving a verdict", func() {
 		partial := slices.DeleteFunc(observe(acme, audittest.Gated(), withKey, nil).Exchanges(), func(e cassettes.Exchange) bool {
 			return e.Probe == models && e.Credential.IsBadKey()
 		})
-		Expect(derive(acme, cassettes.New(acme, partial)).Probe).To(Equal(chat))
+		Expect(checklist.Derive(acme, cassettes.New(acme, partial)).Probe).To(Equal(chat))
 	})
 
 	DescribeTable("lets a policy stand", func(s script, key bool, policy providers.Policy, stands bool) {

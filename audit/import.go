@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
@@ -65,12 +66,14 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 // absorb returns the exchanges that the cassette is to hold, and notes what became of those offered.
 func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange) []cassettes.Exchange {
 	// An outage on record is often why the evidence has to come from elsewhere, and would keep it from counting.
-	kept := slices.DeleteFunc(old.Exchanges(), func(e cassettes.Exchange) bool { return old.Origin() == cassettes.Simulated || transient(e.Reading) })
+	kept := slices.DeleteFunc(old.Exchanges(), func(e cassettes.Exchange) bool {
+		return old.Origin() == cassettes.Simulated || e.Reading.Signal.Transient()
+	})
 	for _, e := range offered {
 		switch i := slices.IndexFunc(kept, func(k cassettes.Exchange) bool { return k.Probe == e.Probe && k.Credential == e.Credential }); {
 		case i < 0:
 			kept = append(kept, e)
-		case transient(e.Reading):
+		case e.Reading.Signal.Transient():
 			r.Skipped = append(r.Skipped, cassettes.Skip{Request: string(e.Probe), Reason: "its answer is an outage, and the cassette has a better one"})
 			continue
 		case kept[i].Recorded.After(e.Recorded):
@@ -79,7 +82,7 @@ func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange)
 		default:
 			kept[i] = e
 		}
-		r.Taken = append(r.Taken, answerOf(e))
+		r.Taken = append(r.Taken, checklist.AnswerOf(e))
 	}
 	return kept
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"sync"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
@@ -46,19 +47,19 @@ func (l Live) prepare(m *member) (job, error) {
 	if j.resolved, err = l.resolve(m.provider); errors.As(err, &unset) {
 		j.skipped = unset.Error()
 		return j, nil
-	} else if err != nil || l.Keys == nil || len(plan(m.provider, nil, nil)) == 0 {
+	} else if err != nil || l.Keys == nil || len(checklist.Plan(m.provider, nil, nil)) == 0 {
 		return j, err
 	}
 	credential, err := l.Keys.Find(m.provider)
 	if err != nil {
 		return j, err
 	}
-	switch key, sendable := providers.CleanKey(credential.Key()); {
-	case sendable && j.resolved.ExposesKeys() && !l.AllowHTTP:
-		return j, fmt.Errorf("%s: its key would travel over plain HTTP; use an https:// base URL, or pass --allow-http", m.provider.ID)
-	case sendable:
+	switch key, refusal := j.resolved.KeyToSend(credential.Key(), l.AllowHTTP); {
+	case refusal == "":
 		j.goodKey, j.keySource = key, credential.Source
-	case key != "":
+	case refusal == providers.ReasonPlainHTTP:
+		return j, fmt.Errorf("%s: its key would travel over plain HTTP; use an https:// base URL, or pass --allow-http", m.provider.ID)
+	case refusal == providers.ReasonInvalidFormat:
 		j.warn("The key from %s holds a space or a character that no key has, so only bad keys were sent.", credential.Source)
 	case credential.Unusable():
 		j.warn("No usable key (%s: %s, %s), so only bad keys were sent.", credential.Source, credential.Code, credential.Detail)

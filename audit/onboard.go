@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -126,17 +127,18 @@ func (w Workspace) onboard(ctx context.Context, j job, live Live) (report.Provid
 	done := live.counter(1)
 	fresh := j.probe(ctx, recorder, nil)
 	p := j.written
-	derived := derive(p, fresh)
+	derived := checklist.Derive(p, fresh)
 	if derived.Confidence == report.BadKeyOnly {
 		madeUp := providers.Probe(derived.Probe.Method() + " " + derived.Probe.Path()[:strings.LastIndex(derived.Probe.Path(), "/")] + madeUpPath)
-		if e := j.record(ctx, recorder, madeUp, providers.Junk, providers.JunkKey); rejected(e.Reading) {
-			j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. A good key (--key-env) would settle it.", answerOf(e), derived.Probe)
+		if e := j.record(ctx, recorder, madeUp, providers.Junk, providers.JunkKey); e.Reading.Signal == providers.KeyRejected {
+			j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. A good key (--key-env) would settle it.", checklist.AnswerOf(e), derived.Probe)
 		}
 	}
-	if done(); ctx.Err() != nil {
+	done()
+	if ctx.Err() != nil {
 		return report.Provider{}, ctx.Err()
 	}
-	unsettled := transientReason(derived.Reason) || derived.Reason == goodKeyRejected || derived.Reason == notFound
+	unsettled := checklist.IsTransient(derived.Reason) || derived.Reason == checklist.GoodKeyRejected || derived.Reason == checklist.NotFound
 	if !unsettled {
 		p.Policy = derived.AsPolicy()
 	}
@@ -152,7 +154,7 @@ func (w Workspace) onboard(ctx context.Context, j job, live Live) (report.Provid
 		return report.Provider{}, err
 	}
 	result := assess(p, fresh)
-	result.Steps = checklist(p, fresh, derived, unsettled, w.providerPath(p.ID), w.documentPath())
+	result.Steps = checklist.Steps(p, fresh, derived, unsettled, w.providerPath(p.ID), w.documentPath())
 	result.KeySource, result.Warnings = j.keySource, slices.Concat(j.warnings, advice(j.target, fresh, derived))
 	if unsettled {
 		result.Drift = report.DriftInconclusive

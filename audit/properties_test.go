@@ -18,6 +18,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -106,7 +107,7 @@ var _ = Describe("For any server", func() {
 			s[probe] = route{None: anyReply.Draw(t, "none"), Any: anyReply.Draw(t, "keys")}
 		}
 		fresh := observe(withModel, s, true, nil)
-		g.Expect(derive(withModel, fresh).Confidence).NotTo(Equal(report.Confirmed))
+		g.Expect(checklist.Derive(withModel, fresh).Confidence).NotTo(Equal(report.Confirmed))
 		g.Expect(CheckEndpoint(context.Background(), withModel, audittest.GoodKey, liveFrom(s, false))).
 			NotTo(HaveField("Outcome", providers.Valid))
 
@@ -133,24 +134,24 @@ var _ = Describe("For any server", func() {
 		s := anyScript(t, anyReply)
 		live := observe(withModel, s, rapid.Bool().Draw(t, "key"), nil)
 		replayed := reloaded(g, live)
-		g.Expect(derive(withModel, replayed)).To(Equal(derive(withModel, live)))
+		g.Expect(checklist.Derive(withModel, replayed)).To(Equal(checklist.Derive(withModel, live)))
 		for _, e := range replayed.Exchanges() {
 			raw, _ := s.Reply(e.Probe, e.Credential)
 			key := map[bool]string{true: audittest.GoodKey}[e.Credential != providers.None]
 			want := providers.Read(providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))})
 			g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)), "%.200s", raw.Body)
-			g.Expect(answerOf(e).Reading()).To(Equal(e.Reading))
+			g.Expect(checklist.AnswerOf(e).Reading()).To(Equal(e.Reading))
 		}
 	}))
 
 	It("one flaky answer never changes what record keeps", holds(func(t *rapid.T, g Gomega) {
 		s, withKey := anyScript(t, steadyReply), rapid.Bool().Draw(t, "key")
-		kept := merge(withModel, nil, observe(withModel, s, withKey, nil)).merged
+		kept := checklist.Merge(withModel, nil, observe(withModel, s, withKey, nil)).Merged
 		victim := rapid.SampledFrom(observe(withModel, s, withKey, kept).Exchanges()).Draw(t, "victim")
 		flake := rapid.SampledFrom([]reply{limited, outage, challenge}).Draw(t, "flake")
 		r := s[victim.Probe]
 		*map[providers.Credential]*reply{providers.Good: &r.Good, providers.None: &r.None, providers.Junk: &r.Junk, providers.Decoy: &r.Decoy}[victim.Credential] = flake
-		g.Expect(sameAnswers(merge(withModel, kept, observe(withModel, s.With(victim.Probe, r), withKey, kept)).merged, kept)).To(BeTrue())
+		g.Expect(checklist.SameAnswers(checklist.Merge(withModel, kept, observe(withModel, s.With(victim.Probe, r), withKey, kept)).Merged, kept)).To(BeTrue())
 	}))
 
 	It("no key survives redaction, wherever it is echoed", holds(func(t *rapid.T, g Gomega) {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
@@ -50,13 +51,13 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 // keep saves one provider's merged answers, and its policy if that is to be accepted.
 func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording) (report.Provider, error) {
 	before := m.provider
-	merging := merge(before, m.evidence, fresh)
+	merging := checklist.Merge(before, m.evidence, fresh)
 	if options.Force {
-		merging.merged, merging.simulationStays = fresh, false
+		merging.Merged, merging.SimulationStays = fresh, false
 	}
-	due := options.Refresh && time.Since(recordedAt(m.evidence, "")) >= options.RefreshAfter
-	if fresh != nil && !merging.simulationStays && (due || !sameAnswers(m.evidence, merging.merged)) {
-		if err := w.saveCassette(m, merging.merged); err != nil {
+	due := options.Refresh && time.Since(checklist.RecordedAt(m.evidence, "")) >= options.RefreshAfter
+	if fresh != nil && !merging.SimulationStays && (due || !checklist.SameAnswers(m.evidence, merging.Merged)) {
+		if err := w.saveCassette(m, merging.Merged); err != nil {
 			result := assess(before, m.evidence)
 			result.Skipped = "its cassette could not be written"
 			return result, err
@@ -64,10 +65,10 @@ func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording)
 	}
 	result := assess(before, m.evidence)
 	var err error
-	if options.Accept && m.hasVerdictToAccept() && (options.Force || !merging.broughtReason(before, result.Derivation)) {
+	if options.Accept && checklist.HasVerdictToAccept(m.provider, m.evidence) && (options.Force || !merging.RestsOnNewOutage(before, result.Derivation)) {
 		result, err = w.accept(m, result)
 	}
-	result.Changes = merging.changes(before.Policy)
+	result.Changes = merging.Changes(before.Policy)
 	if result.Accepted && options.Force {
 		result.Drift = report.DriftNone // The failure itself was accepted.
 		return result, err
@@ -76,12 +77,12 @@ func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording)
 }
 
 // withDrift adds the kind of drift to a result, with a finding or a warning that explains it.
-func (w Workspace) withDrift(result report.Provider, m merging, fix remedy) report.Provider {
+func (w Workspace) withDrift(result report.Provider, m checklist.Merging, fix remedy) report.Provider {
 	var why report.Remark
-	result.Drift, why = m.drift(result)
+	result.Drift, why = m.Drift(result.Facts, result.Derivation, result.MatchesPolicy)
 	switch result.Drift {
 	case report.DriftUnsafe, report.DriftChanged:
-		if m.simulationStays {
+		if m.SimulationStays {
 			fix = remedyRecordAccept
 		}
 		why.Fix = w.hint(fix, result.ID)
@@ -89,7 +90,7 @@ func (w Workspace) withDrift(result report.Provider, m merging, fix remedy) repo
 	case report.DriftInconclusive:
 		result.Warnings = append(result.Warnings, why)
 	case report.DriftNone:
-		result = w.withPendingChange(result, m.merged)
+		result = w.withPendingChange(result, m.Merged)
 	}
 	return result
 }
@@ -120,9 +121,9 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 		fix = remedyAcceptKeys
 	}
 	results, err := options.run(ctx, members, func(m *member, fresh *cassettes.Cassette) (report.Provider, error) {
-		merging := merge(m.provider, m.evidence, fresh)
-		result := assess(m.provider, merging.merged)
-		result.Changes = merging.changes(m.provider.Policy)
+		merging := checklist.Merge(m.provider, m.evidence, fresh)
+		result := assess(m.provider, merging.Merged)
+		result.Changes = merging.Changes(m.provider.Policy)
 		var err error
 		if options.Out != "" && fresh != nil {
 			err = userfile.Write(filepath.Join(options.Out, result.ID+extension), fresh.Marshal(), fileMode)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
@@ -109,17 +110,17 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 	var results []report.Provider
 	for _, m := range members {
 		result := assess(m.provider, m.evidence)
-		if options.Accept && !options.Check && m.hasVerdictToAccept() {
+		if options.Accept && !options.Check && checklist.HasVerdictToAccept(m.provider, m.evidence) {
 			if result, err = w.accept(m, result); err != nil {
 				return nil, err
 			}
 		}
 		if !result.MatchesPolicy {
 			fix := remedyAccept
-			if result.Reason == noEvidence || transientReason(result.Reason) {
+			if result.Reason == checklist.NoEvidence || checklist.IsTransient(result.Reason) {
 				fix = remedyRecord
 			}
-			result.Findings = append(result.Findings, report.Remark{Text: mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
+			result.Findings = append(result.Findings, report.Remark{Text: checklist.Mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
 		}
 		result = w.withPendingChange(result, m.evidence)
 		result.Findings = append(result.Findings, w.shortcomings(m, result, options)...)
@@ -128,13 +129,9 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 	return results, nil
 }
 
-func (m *member) hasVerdictToAccept() bool {
-	return !matches(m.provider, m.evidence, derive(m.provider, m.evidence)) || pendingChange(m.provider, m.evidence) != ""
-}
-
 // withPendingChange warns of what --accept would change in a policy that matches.
 func (w Workspace) withPendingChange(result report.Provider, c *cassettes.Cassette) report.Provider {
-	if change := pendingChange(result.Facts, c); change != "" && result.MatchesPolicy {
+	if change := checklist.PendingChange(result.Facts, c); change != "" && result.MatchesPolicy {
 		result.Warnings = append(result.Warnings, report.Remark{Text: change, Fix: w.hint(remedyAccept, result.ID)})
 	}
 	return result
@@ -143,13 +140,13 @@ func (w Workspace) withPendingChange(result report.Provider, c *cassettes.Casset
 // accept makes the derived verdict a member's policy.
 func (w Workspace) accept(m *member, result report.Provider) (report.Provider, error) {
 	p := m.provider
-	p.Policy = derive(p, m.evidence).AsPolicy()
+	p.Policy = checklist.Derive(p, m.evidence).AsPolicy()
 	if err := w.saveProvider(m, p); err != nil {
 		return result, err
 	}
 	accepted := assess(p, m.evidence)
 	accepted.Accepted = true
-	now := withRefusal(p.Policy.String(), p.Policy.Refusal)
+	now := checklist.WithRefusal(p.Policy.String(), p.Policy.Refusal)
 	accepted.Warnings = []report.Remark{{Text: fmt.Sprintf("The policy was %s, and is now %s.", result.Policy, now)}}
 	return accepted, nil
 }
@@ -161,7 +158,7 @@ func (w Workspace) shortcomings(m *member, result report.Provider, options Repla
 		findings = append(findings, report.Remark{Text: text, Fix: w.hint(fix, result.ID)})
 	}
 	tooOld := func(recorded time.Time) bool { return options.MaxAge > 0 && time.Since(recorded) > options.MaxAge }
-	if m.evidence != nil && tooOld(recordedAt(m.evidence, result.Probe)) {
+	if m.evidence != nil && tooOld(checklist.RecordedAt(m.evidence, result.Probe)) {
 		add(remedyRefresh, "The evidence is from "+result.Recorded+", which is older than allowed.")
 	}
 	if options.RequireLive && result.Evidence == report.Simulated {
@@ -171,4 +168,12 @@ func (w Workspace) shortcomings(m *member, result report.Provider, options Repla
 		add(remedyConfirm, "No good key has confirmed the probe.")
 	}
 	return findings
+}
+
+func newReport(command string, results []report.Provider) report.Report {
+	return report.Report{Schema: report.Schema, Command: command, Version: providers.Version(), Providers: append([]report.Provider{}, results...)}
+}
+
+func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
+	return report.ProviderOf(checklist.Assess(p, c))
 }

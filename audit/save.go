@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
@@ -39,7 +40,7 @@ func (w Workspace) saveCassette(m *member, c *cassettes.Cassette) error {
 // saveProvider brings a member's file in line with p, keeping its comments.
 func (w Workspace) saveProvider(m *member, p providers.Provider) error {
 	path := w.providerPath(p.ID)
-	data, err := rewrite(path, m.file, m.provider, p)
+	data, err := yamledit.Rewrite(path, m.file, m.provider, p)
 	if err != nil {
 		return fmt.Errorf("updating the provider file: %w", err)
 	}

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -41,7 +42,7 @@ func (w Workspace) keepSimulated(m *member, fresh *cassettes.Cassette) (result r
 	}
 	simulated := cassettes.New(m.provider, known)
 	sameWords := slices.EqualFunc(known, m.evidence.Exchanges(), func(a, b cassettes.Exchange) bool { return string(a.Answer.Body) == string(b.Answer.Body) })
-	if len(known) > 0 && (!sameWords || !sameAnswers(simulated, m.evidence)) {
+	if len(known) > 0 && (!sameWords || !checklist.SameAnswers(simulated, m.evidence)) {
 		err = w.saveCassette(m, simulated)
 	}
 	return assess(m.provider, m.evidence), err

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/audit/internal/listing"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -39,7 +40,7 @@ type Note struct {
 // Sync reads a catwalk provider list or a models.dev api.json, and adds the providers that the workspace lacks,
 // with no policy. It never changes a provider file that exists. name is what errors call the data.
 func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bool) (result Synced, err error) {
-	listed, err := parseListing(name, data)
+	listed, err := listing.Parse(name, data)
 	if err != nil {
 		return result, err
 	}
@@ -53,7 +54,8 @@ func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bo
 	}
 	err = w.create(ctx, func(s *snapshot) error {
 		var additions []providers.Provider
-		if result, additions = compareListing(s, listed); len(additions) == 0 {
+		result, additions = compareListing(s, listed)
+		if len(additions) == 0 {
 			return nil
 		}
 		for _, p := range additions {
@@ -80,7 +82,8 @@ func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additio
 	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Vanished: []string{}, Notes: []Note{}}
 	known := providers.Catalog()
 	for _, m := range s.members {
-		if known = append(known, m.provider); !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.ID == m.provider.ID }) {
+		known = append(known, m.provider)
+		if !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.ID == m.provider.ID }) {
 			r.Vanished = append(r.Vanished, m.provider.ID)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -51,7 +52,7 @@ var _ = Describe("A policy's refusal", func() {
 	forbidden := answer(403, "Forbidden")
 
 	DescribeTable("is derived", func(r route, withKey bool, want int) {
-		Expect(derive(acme, observe(acme, script{models: r}, withKey, nil)).Refusal).To(Equal(want))
+		Expect(checklist.Derive(acme, observe(acme, script{models: r}, withKey, nil)).Refusal).To(Equal(want))
 	},
 		Entry("for one 403 to everybody but a good key", route{Good: list, Bad: forbidden}, true, 403),
 		Entry("for one 401 in unknown words", route{Good: list, Bad: answer(401, "Ei käy")}, true, 401),

@@ -9,6 +9,8 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -33,7 +35,7 @@ var _ = Describe("A workspace", func() {
 
 	It("takes no evidence from a cassette for another address", func() {
 		edit(w.providerPath("acme"), func(file string) string { return strings.Replace(file, "acme.example", "moved.example", 1) })
-		Expect(w.Results("acme")).To(HaveExactElements(HaveField("Reason", noEvidence)))
+		Expect(w.Results("acme")).To(HaveExactElements(HaveField("Reason", checklist.NoEvidence)))
 	})
 
 	DescribeTable("refuses a bad file and changes nothing", func(ctx SpecContext, file string, damage func(string) string, want string) {
@@ -63,7 +65,7 @@ var _ = DescribeTable("Accepting a policy changes its lines alone", func(before,
 	Expect(err).NotTo(HaveOccurred())
 	accepted := p
 	accepted.Policy = providers.Policy{Verdict: providers.VerdictKeyless}
-	got, err := rewrite("acme.yaml", []byte(strings.Replace(before, "HEAD", head, 1)), p, accepted)
+	got, err := yamledit.Rewrite("acme.yaml", []byte(strings.Replace(before, "HEAD", head, 1)), p, accepted)
 	Expect(err).NotTo(HaveOccurred())
 	Expect(strings.Replace(strings.Replace(string(got), head, "HEAD", 1), strings.ReplaceAll(head, "\n", "\r\n"), "HEAD", 1)).To(Equal(after))
 },

@@ -1,9 +1,3 @@
-// Package cassettes records what providers answer to probes, with no key in it, and plays it back.
-//
-// A cassette is a go-vcr file in that library's format 1. A probeaudit block at the top gives our own format
-// number, the provider's type and base URL, and the count of exchanges. A probeaudit block in each interaction
-// gives its probe, credential, origin and date. Every replay reads the answers afresh, except that an answer whose
-// words could not be kept has a note of what was left out, and of its reading.
 package cassettes
 
 import (
@@ -25,16 +19,6 @@ var shipped embed.FS
 
 // Shipped returns the embedded cassettes, as recordings/ID.yaml.
 func Shipped() fs.FS { return shipped }
-
-// An Origin says where an answer came from.
-type Origin string
-
-// The origins, from the weakest to the strongest.
-const (
-	Simulated Origin = "simulated" // a stand-in gave it
-	Imported  Origin = "imported"  // another tool recorded it
-	Live      Origin = "live"      // the provider gave it to the recorder
-)
 
 var origins = []Origin{Simulated, Imported, Live}
 

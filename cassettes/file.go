@@ -11,6 +11,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/probeaudit/probeaudit/cassettes/internal/foreign"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
 )
@@ -110,7 +111,7 @@ func Parse(name string, data []byte) (*Cassette, error) {
 	if unknown := unknownField(root, ""); unknown != nil {
 		return nil, &userfile.Error{File: name, Line: unknown.Line, Problem: fmt.Sprintf("unknown field %q", unknown.Value), Fix: restore}
 	}
-	list := field(root, "interactions")
+	list := userfile.Field(root, "interactions")
 	var exchanges []Exchange
 	for _, node := range list.Content {
 		var e entry
@@ -138,8 +139,8 @@ func Parse(name string, data []byte) (*Cassette, error) {
 }
 
 func parseHeader(name string, root *yaml.Node) (head header, err error) {
-	version, block := field(root, "version"), field(root, "probeaudit")
-	format := field(block, "format")
+	version, block := userfile.Field(root, "version"), userfile.Field(root, "probeaudit")
+	format := userfile.Field(block, "format")
 	refuse := func(node *yaml.Node, problem, fix string) (header, error) {
 		return head, &userfile.Error{File: name, Line: node.Line, Problem: problem, Fix: fix}
 	}
@@ -179,7 +180,7 @@ func (e entry) exchange() (_ Exchange, problem string) {
 	case (label.LeftOut != "") != label.Reading.isWhole():
 		return Exchange{}, "needs both left_out and a reading with a known signal and grounds, or neither"
 	}
-	answer := providers.Answer{Status: code, Header: canonical(e.Response.Headers), Body: []byte(e.Response.Body), Failure: label.Failure}
+	answer := providers.Answer{Status: code, Header: foreign.Canonical(e.Response.Headers), Body: []byte(e.Response.Body), Failure: label.Failure}
 	reading := providers.Read(answer)
 	if label.LeftOut != "" {
 		reading = label.Reading.appliedTo(reading)
@@ -189,24 +190,6 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		Request: providers.Request{Method: probe.Method(), URL: e.Request.URL, Header: e.Request.Headers, Body: e.Request.Body},
 		Answer:  answer, Reading: reading, LeftOut: label.LeftOut,
 	}, ""
-}
-
-func canonical(written http.Header) http.Header {
-	header := http.Header{}
-	for name, values := range written {
-		header[http.CanonicalHeaderKey(name)] = values
-	}
-	return header
-}
-
-// field returns a mapping's value for name, or an empty node on the mapping's line.
-func field(mapping *yaml.Node, name string) *yaml.Node {
-	for i := 0; i+1 < len(mapping.Content); i += 2 {
-		if mapping.Content[i].Value == name {
-			return mapping.Content[i+1]
-		}
-	}
-	return &yaml.Node{Line: mapping.Line}
 }
 
 // knownFields lists the fields of each mapping by its path. Mappings that are not listed, the headers, may hold any.

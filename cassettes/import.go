@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/probeaudit/probeaudit/cassettes/internal/foreign"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -38,24 +39,24 @@ func (im Import) Read(name string, data []byte) (taken []Exchange, skipped []Ski
 	if err != nil {
 		return nil, nil, err
 	}
-	captures, err := im.parse(name, data)
+	captures, err := foreign.Parse(name, data, im.Probe)
 	if err != nil {
 		return nil, nil, err
 	}
 	var secrets []string
 	for _, c := range captures {
-		secrets = append(secrets, c.secrets()...)
+		secrets = append(secrets, c.Secrets()...)
 	}
 	secrets = slices.Compact(slices.Sorted(slices.Values(secrets)))
 	byProbe := map[providers.Probe][]Exchange{}
 	for _, c := range captures {
 		probe, reason := im.identify(c, probes)
 		if reason != "" {
-			skipped = append(skipped, Skip{providers.Scrub(c.method+" "+c.address.Host+c.address.Path, c.secrets()...), reason})
+			skipped = append(skipped, Skip{providers.Scrub(c.Method+" "+c.Address.Host+c.Address.Path, c.Secrets()...), reason})
 			continue
 		}
-		e := Exchange{Probe: probe, Credential: im.Credential, Origin: Imported, Recorded: cmp.Or(c.date, im.Date).UTC().Truncate(time.Second)}
-		byProbe[probe] = append(byProbe[probe], e.withRedactedAnswer(im.Provider, c.answer, providers.Read(c.answer, secrets...), secrets))
+		e := Exchange{Probe: probe, Credential: im.Credential, Origin: Imported, Recorded: cmp.Or(c.Date, im.Date).UTC().Truncate(time.Second)}
+		byProbe[probe] = append(byProbe[probe], e.withRedactedAnswer(im.Provider, c.Answer, providers.Read(c.Answer, secrets...), secrets))
 	}
 	for _, probe := range probes {
 		e, skips := agreed(byProbe[probe])
@@ -85,7 +86,8 @@ func agreed(repeats []Exchange) ([]Exchange, []Skip) {
 func (im Import) probes() ([]providers.Probe, error) {
 	var probes []providers.Probe
 	for _, probe := range append(im.Provider.Candidates(), im.Provider.Policy.Probe) {
-		if probes = append(probes, probe); probe.IsPost() && im.Provider.Model != "" {
+		probes = append(probes, probe)
+		if probe.IsPost() && im.Provider.Model != "" {
 			probes = append(probes, probe.WithModel())
 		}
 	}
@@ -100,20 +102,20 @@ func (im Import) probes() ([]providers.Probe, error) {
 }
 
 // identify returns the probe that a capture is, or else the reason to skip it.
-func (im Import) identify(c capture, probes []providers.Probe) (_ providers.Probe, reason string) {
-	if c.probe != "" {
-		return c.probe, ""
+func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ providers.Probe, reason string) {
+	if c.Probe != "" {
+		return c.Probe, ""
 	}
-	key := im.Provider.Type.Auth().KeyIn(c.header, c.address.Query())
+	key := im.Provider.Type.Auth().KeyIn(c.Header, c.Address.Query())
 	reason = "it is none of the provider's probes"
 	for _, probe := range probes {
 		switch onRoute, atHost := im.locate(probe, c); {
 		case !onRoute:
 		case !atHost:
 			reason = "it went to another address than " + im.Provider.BaseURL
-		case !isProbe(probe, c.method, route(probe), c.body) || probe.IsPost() && !bytes.Contains(c.body, []byte(providers.ProbeField)):
+		case !isProbe(probe, c.Method, route(probe), c.Body) || probe.IsPost() && !bytes.Contains(c.Body, []byte(providers.ProbeField)):
 			reason = "it is an ordinary request, not the malformed-body probe"
-		case c.answer.Status < 100 || c.answer.Status > 999:
+		case c.Answer.Status < 100 || c.Answer.Status > 999:
 			return "", "it has no answer"
 		case im.Credential == providers.None && key != "":
 			return "", "it carries a key, and the credential was given as none"
@@ -128,13 +130,13 @@ func (im Import) identify(c capture, probes []providers.Probe) (_ providers.Prob
 
 // locate reports whether a capture asks for a probe's route, and whether it does so at the provider's address.
 // A base URL that holds a variable stands for any address.
-func (im Import) locate(probe providers.Probe, c capture) (onRoute, atHost bool) {
-	path := strings.TrimRight(c.address.Path, "/")
-	onRoute = c.method == probe.Method() && strings.HasSuffix(path, route(probe))
+func (im Import) locate(probe providers.Probe, c foreign.Capture) (onRoute, atHost bool) {
+	path := strings.TrimRight(c.Address.Path, "/")
+	onRoute = c.Method == probe.Method() && strings.HasSuffix(path, route(probe))
 	if strings.Contains(im.Provider.BaseURL, "${") {
 		return onRoute, true
 	}
 	want, err := url.Parse(im.Provider.Request(probe, "").URL)
 	host := func(u *url.URL) string { return strings.TrimSuffix(strings.ToLower(u.Host), ":443") }
-	return onRoute, err == nil && host(want) == host(c.address) && strings.TrimRight(want.Path, "/") == path
+	return onRoute, err == nil && host(want) == host(c.Address) && strings.TrimRight(want.Path, "/") == path
 }

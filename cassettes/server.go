@@ -1,9 +1,15 @@
 package cassettes
 
 import (
+	"context"
+	"fmt"
+	"net"
 	"net/http"
 	"slices"
 	"strings"
+	"time"
+
+	"github.com/probeaudit/probeaudit/providers"
 )
 
 // A Server serves each Player's cassette at /ID/, in the place of the provider's base URL.
@@ -30,4 +36,24 @@ func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	w.WriteHeader(answer.Status)
 	_, _ = w.Write(answer.Body) // A client that hung up needs no answer.
+}
+
+// Listen serves on a loopback address until stop is called, which lets the requests under way finish.
+func (s Server) Listen(address string) (url string, stop func(), err error) {
+	if !(providers.Provider{BaseURL: "http://" + address}).OnLoopback() {
+		return "", nil, fmt.Errorf("%q is not a loopback address; use one such as 127.0.0.1:8741", address)
+	}
+	listener, err := net.Listen("tcp", address)
+	if err != nil {
+		return "", nil, fmt.Errorf("%w; choose another --addr, such as 127.0.0.1:0", err)
+	}
+	server := &http.Server{Handler: s, ReadHeaderTimeout: providers.DefaultTimeout}
+	go func() { _ = server.Serve(listener) }() // It ends with an error when it is stopped.
+	return "http://" + listener.Addr().String(), func() {
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+		defer cancel()
+		if server.Shutdown(ctx) != nil {
+			_ = server.Close() // A client that will not finish is cut off.
+		}
+	}, nil
 }

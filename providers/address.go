@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"net"
 	"net/url"
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/probeaudit/probeaudit/providers/internal/send"
 )
 
 // lazy compiles a pattern on first use, which keeps start-up short.
@@ -64,7 +65,7 @@ func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
 // CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it,
 // a trailing slash, and a route such as /models. Errors never quote the address, which may hold a key.
 func CleanBaseURL(pasted string) (string, error) {
-	base := trimPasted(pasted)
+	base := send.TrimPasted(pasted)
 	address, _, _ := strings.Cut(base, "?")
 	address = strings.TrimRight(address, "/")
 	for _, route := range []string{"/models", "/chat/completions", "/completions", "/messages", "/responses"} {
@@ -101,12 +102,4 @@ func checkBaseURL(base string) error {
 }
 
 // OnLoopback reports whether the base URL names this machine.
-func (p Provider) OnLoopback() bool {
-	address, err := url.Parse(p.BaseURL)
-	return err == nil && (address.Hostname() == "localhost" || net.ParseIP(address.Hostname()).IsLoopback())
-}
-
-// ExposesKeys reports whether a key sent to a resolved provider would cross a network unencrypted.
-func (p Provider) ExposesKeys() bool {
-	return strings.HasPrefix(strings.ToLower(p.BaseURL), "http:") && !p.OnLoopback()
-}
+func (p Provider) OnLoopback() bool { return send.IsLoopback(p.BaseURL) }

@@ -18,12 +18,12 @@ const (
 func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
 	s.noControl = false
-	key, refusal := p.admit(key)
+	key, refusal := p.cleanOrRefuse(key)
 	if refusal != nil {
 		return refusal.Result
 	}
 	p.Policy = Policy{}
-	if p, refusal = s.reach(p, key); refusal != nil {
+	if p, refusal = s.resolveForKey(p, key); refusal != nil {
 		return refusal.Result
 	}
 	best := finding{Result: p.result(Unverified, ReasonNoProbe, "")}

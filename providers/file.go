@@ -9,7 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/providers/internal/textfile"
 )
 
 const (
@@ -21,7 +21,7 @@ const (
 // Parse reads a provider file. The base of name, less its extension, must be the provider's id.
 // An error names the file, the line and the fix.
 func Parse(name string, data []byte) (Provider, error) {
-	root, err := userfile.YAML(name, data, "a provider file needs at least id, type and base_url, one on each line")
+	root, err := textfile.YAML(name, data, "a provider file needs at least id, type and base_url, one on each line")
 	if err != nil {
 		return Provider{}, err
 	}
@@ -36,7 +36,7 @@ func Parse(name string, data []byte) (Provider, error) {
 	}
 	var fault *fieldError
 	if errors.As(err, &fault) {
-		return Provider{}, &userfile.Error{File: name, Line: d.line(fault.field), Problem: fault.problem, Fix: fault.fix}
+		return Provider{}, &textfile.Error{File: name, Line: d.line(fault.field), Problem: fault.problem, Fix: fault.fix}
 	}
 	return p, nil
 }

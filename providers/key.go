@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math/rand/v2"
 	"strings"
-	"unicode"
 
 	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+	"github.com/probeaudit/probeaudit/providers/internal/send"
 )
 
 // JunkKey is the bad key of the checklist for adding a provider.
@@ -18,31 +18,11 @@ const (
 	minSecret = 8
 )
 
-// Scrub removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
-// or in base64. It also removes anything else that looks like a key, since imported answers come without theirs.
-func Scrub(text string, keys ...string) string { return scrub.Keys(text, keys...) }
-
-// LooksLikeKey reports whether text holds a long run of mixed letters and digits, as keys do and names do not.
-func LooksLikeKey(text string) bool { return scrub.LooksLikeKey(text) }
-
-// CleanKey undoes what pasting does to a key: white space, a byte-order mark, quotes and a leading "Bearer ".
-// It reports whether what is left can be sent, which needs it to be visible ASCII and not empty.
-func CleanKey(pasted string) (key string, sendable bool) {
-	key = trimPasted(pasted)
-	if words := strings.Fields(key); len(words) > 0 && strings.EqualFold(words[0], "Bearer") {
-		key = trimPasted(key[len(words[0]):])
-	}
-	return key, key != "" && len(key) <= maxKeyLength && visibleASCII(key)
-}
-
-func trimPasted(text string) string {
-	return strings.TrimFunc(text, func(r rune) bool {
-		return unicode.IsSpace(r) || strings.ContainsRune("\ufeff\u200b\u2060\"'`“”‘’", r)
-	})
-}
-
-func visibleASCII(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' })
+// KeyToSend cleans a pasted key for a resolved provider. If it must not be sent there, it returns only the reason:
+// ReasonMissingCredential, ReasonInvalidFormat or ReasonPlainHTTP.
+func (p Provider) KeyToSend(pasted string, allowHTTP bool) (key string, refusal Reason) {
+	key, why := send.Guard(pasted, p.BaseURL, allowHTTP)
+	return key, Reason(why)
 }
 
 // PublicPrefix returns the beginning of a key that is no secret: the longest known prefix, or a leading word

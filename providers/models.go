@@ -22,14 +22,14 @@ const (
 // An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or Check would call this one so.
 func ListModels(ctx context.Context, p Provider, key string, options ...Option) ([]string, error) {
 	s := settingsOf(options)
-	key, refusal := p.admit(key)
+	key, refusal := p.cleanOrRefuse(key)
 	switch {
 	case refusal != nil && refusal.Reason != ReasonMissingCredential:
 		return nil, refusal
 	case !p.HasAPI():
 		return nil, p.result(Unverified, ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
 	}
-	if p, refusal = s.reach(p, key); refusal != nil {
+	if p, refusal = s.resolveForKey(p, key); refusal != nil {
 		return nil, refusal
 	}
 	ids := []string{}

@@ -8,6 +8,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/send"
 )
 
 // A Probe names a request by its method and its path below the base URL, as in "GET /models".
@@ -33,7 +35,7 @@ func ParseProbe(text string) (Probe, error) {
 	switch {
 	case method != http.MethodGet && method != http.MethodPost:
 		return "", fmt.Errorf("probe %q uses %s, but only GET and POST are safe to send", text, method)
-	case err != nil || path[0] != '/' || strings.Contains(path, "..") || strings.Contains(path, "#") || !visibleASCII(path):
+	case err != nil || path[0] != '/' || strings.Contains(path, "..") || strings.Contains(path, "#") || !send.IsVisibleASCII(path):
 		return "", fmt.Errorf("probe %q needs a path below the base URL, starting with /", text)
 	case withModel && method == http.MethodGet:
 		return "", fmt.Errorf("probe %q has +model, which only a POST can have", text)
@@ -79,14 +81,6 @@ func (p Provider) Candidates() []Probe {
 		}
 	}
 	return candidates
-}
-
-// A Request is an HTTP request as a plain value. Variables stay as the provider writes them.
-type Request struct {
-	Method string
-	URL    string
-	Header http.Header
-	Body   string
 }
 
 // Request builds a probe. With an empty key it has no auth header or parameter at all.

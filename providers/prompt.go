@@ -15,7 +15,7 @@ import (
 // two completions. For a keyless provider and an empty key, valid means that a completion works with no key.
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
-	key, refusal := p.admit(key)
+	key, refusal := p.cleanOrRefuse(key)
 	switch {
 	case refusal != nil && (refusal.Reason != ReasonMissingCredential || !p.NeedsNoKey()):
 		return refusal.Result
@@ -24,7 +24,7 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 	case p.Model == "":
 		return p.result(Unverified, ReasonBadProvider, "a completion needs a model")
 	}
-	if p, refusal = s.reach(p, key); refusal != nil {
+	if p, refusal = s.resolveForKey(p, key); refusal != nil {
 		return refusal.Result
 	}
 	ask := func(key string) (Answer, Reading) {

@@ -2,17 +2,6 @@ package providers
 
 import "github.com/probeaudit/probeaudit/providers/internal/reader"
 
-// An Answer is what came back from one request: a Status, a Header and a decompressed Body, or else a Failure.
-type Answer = reader.Answer
-
-// A Reading is what an answer says: its Status and Signal, whether it is Doubtful, the Grounds of a rejection,
-// the provider's own Message, and the id of the Rule that decided it.
-type Reading = reader.Reading
-
-// A Failure is the kind of fault that kept an answer from arriving: dns, tls, proxy, proxy_login, refused, reset,
-// timeout, cut_short, cancelled or network. It stands in for Go's error, whose text can hold the key.
-type Failure = reader.Failure
-
 // The failures that have a remedy of their own.
 const (
 	FailureDNS        = reader.FailureDNS

@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/send"
 )
 
 // A fieldError is a fault in one field of a provider. Parse turns the field into a line number.
@@ -20,8 +22,7 @@ var (
 )
 
 const (
-	maxIDLength  = 64
-	maxKeyLength = 8192
+	maxIDLength = 64
 )
 
 // ValidateID checks that id can name a provider, and so its files.
@@ -95,9 +96,9 @@ func (p Provider) checkKey() *fieldError {
 	switch {
 	case p.Key.Env != "" && (!envPattern().MatchString(p.Key.Env) || LooksLikeKey(p.Key.Env)):
 		return &fieldError{"key.env", "key.env is not a variable's name", "write a name such as ACME_API_KEY, never the key itself"}
-	case p.Key.Length < 0 || p.Key.Length > maxKeyLength:
-		return &fieldError{"key.length", "key.length is out of range", fmt.Sprintf("use a number up to %d", maxKeyLength)}
-	case slices.ContainsFunc(p.Key.Prefixes, func(prefix string) bool { return prefix == "" || !visibleASCII(prefix) || LooksLikeKey(prefix) }):
+	case p.Key.Length < 0 || p.Key.Length > send.MaxKeyLength:
+		return &fieldError{"key.length", "key.length is out of range", fmt.Sprintf("use a number up to %d", send.MaxKeyLength)}
+	case slices.ContainsFunc(p.Key.Prefixes, func(prefix string) bool { return prefix == "" || !send.IsVisibleASCII(prefix) || LooksLikeKey(prefix) }):
 		return &fieldError{"key.prefixes", "key.prefixes holds something that is not a prefix", "list only the public beginnings of keys, such as sk-"}
 	}
 	return nil

@@ -58,7 +58,7 @@ type pageProvider struct {
 }
 
 func pageProviderOf(p Provider) pageProvider {
-	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.dated(), Remarks: p.remarks()}
+	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.assessment().Dated(), Remarks: p.remarks()}
 	credentials := providers.Credentials()
 	for _, probe := range p.Probes() {
 		row := pageProbe{Name: probe, Chosen: probe == p.Policy.Probe, Cells: make([]pageCell, len(credentials))}
@@ -67,7 +67,7 @@ func pageProviderOf(p Provider) pageProvider {
 			if i := slices.IndexFunc(p.Changes, func(c Change) bool { return c.Before == a }); i >= 0 {
 				a = p.Changes[i].After
 			}
-			cell := pageCell{Mark: markOf(a), Status: strconv.Itoa(a.Status), Title: string(a.Credential) + ": " + a.labelled()}
+			cell := pageCell{Mark: markOf(a), Status: strconv.Itoa(a.Status), Title: string(a.Credential) + ": " + a.Labelled()}
 			if a.Status == 0 {
 				cell.Status = "fail"
 			}
@@ -80,7 +80,7 @@ func pageProviderOf(p Provider) pageProvider {
 
 // writeHTML writes one page that loads nothing else.
 func (r Report) writeHTML(w io.Writer) error {
-	page, err := template.New("page").Funcs(template.FuncMap{"text": Text, "labelled": Answer.labelled}).Parse(pageTemplate)
+	page, err := template.New("page").Funcs(template.FuncMap{"text": Text, "labelled": Answer.Labelled}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}

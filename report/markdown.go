@@ -1,51 +1,62 @@
 package report
 
 import (
+	"fmt"
+	"io"
+	"slices"
 	"strings"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
+	"github.com/probeaudit/probeaudit/report/internal/markdown"
 )
 
-var markdownEscaper = strings.NewReplacer(
-	`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "|", `\|`, "~", `\~`, "$", `\$`,
-	"&", "&amp;", "<", "&lt;", ">", "&gt;",
-)
-
-// prose returns text that Markdown shows as it is.
-func prose(text string) string { return markdownEscaper.Replace(Text(text)) }
-
-// code returns text as a code span that is safe inside a table. A server's words go in one, since forges
-// turn addresses, @names and #numbers in ordinary text into links and notifications.
-func code[T ~string](text T) string {
-	if text == "" {
-		return ""
-	}
-	// A backslash before a bar would undo the bar's escape.
-	return "`" + strings.NewReplacer("`", "'", `\|`, `/\|`, "|", `\|`).Replace(Text(string(text))) + "`"
+// worstFirst returns the providers by result, and within one result by id.
+func (r Report) worstFirst() []Provider {
+	return slices.SortedStableFunc(slices.Values(r.Providers), func(a, b Provider) int {
+		return slices.Index(results, a.Result()) - slices.Index(results, b.Result())
+	})
 }
 
-// markdownTable renders cells that are Markdown already. Columns are not padded to one width,
-// so that a change to one row changes one line.
-func markdownTable(header []string, rows [][]string) string {
+// writeMarkdown writes a summary for a pull request or a job: what needs attention, and the rest folded away.
+func (r Report) writeMarkdown(w io.Writer) error {
 	var b strings.Builder
-	table := tablewriter.NewTable(&b,
-		tablewriter.WithRenderer(renderer.NewMarkdown()),
-		tablewriter.WithHeaderAutoFormat(tw.Off),
-		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
-		tablewriter.WithRowAutoWrap(tw.WrapNone),
-		tablewriter.WithAlignment(tw.Alignment{tw.AlignNone}),
-	)
-	table.Header(header)
-	_ = table.Bulk(rows) // Rows of strings, written to a Builder, cannot fail.
-	_ = table.Render()
-	var compact strings.Builder
-	for i, line := range strings.Split(strings.TrimSpace(b.String()), "\n") {
-		if i == 1 {
-			line = strings.Repeat("| --- ", len(header)) + "|"
-		}
-		compact.WriteString(strings.Join(strings.Fields(line), " ") + "\n")
+	fmt.Fprintf(&b, "## probeaudit %s\n\n**%s**\n\n", r.Command, r.summary())
+	for _, line := range r.caveats() {
+		b.WriteString(markdown.Prose(line) + "\n\n")
 	}
-	return compact.String()
+	for _, p := range r.worstFirst() {
+		if p.noteworthy() {
+			b.WriteString(p.markdownNotes())
+		}
+	}
+	header, rows := r.verdictRows()
+	for _, row := range rows {
+		row[0], row[1] = markdown.Code(row[0]), markdown.Code(row[1])
+	}
+	if len(rows) > 0 {
+		fmt.Fprintf(&b, "<details><summary>All verdicts</summary>\n\n%s\n</details>\n\n", markdown.Table(header, rows))
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (p Provider) markdownNotes() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "### %s: %s\n\n", markdown.Code(p.ID), p.Result())
+	for _, remark := range p.remarks() {
+		b.WriteString(strings.TrimSpace(markdown.Prose(remark.Text)+" "+markdown.Code(remark.Message)) + "\n\n")
+		if remark.Fix != "" {
+			b.WriteString("    " + Text(remark.Fix) + "\n\n")
+		}
+	}
+	var rows [][]string
+	for _, c := range p.Changes {
+		rows = append(rows, []string{
+			markdown.Code(c.After.Probe), string(c.After.Credential),
+			markdown.Code(c.Before.Labelled()) + " " + markdown.Code(c.Before.Message), markdown.Code(c.After.Detailed()) + " " + markdown.Code(c.After.Message), markdown.Prose(c.Effect),
+		})
+	}
+	if len(rows) > 0 {
+		b.WriteString(markdown.Table([]string{"Probe", "Credential", "Before", "After", "For users' keys"}, rows) + "\n")
+	}
+	return b.String()
 }

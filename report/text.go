@@ -1,23 +1,10 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strings"
-
-	"github.com/probeaudit/probeaudit/providers"
 )
-
-// JSON writes a value as indented JSON.
-func JSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
-}
 
 // shownVerdict is the derived verdict, unless the policy is pinned against it.
 func (p Provider) shownVerdict() string {
@@ -63,23 +50,15 @@ func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.Changes {
 		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s",
-			change.After.Probe, change.After.Credential, change.Before.labelled(), change.After.Detailed(), change.Effect)))
+			change.After.Probe, change.After.Credential, change.Before.Labelled(), change.After.Detailed(), change.Effect)))
 	}
 	for _, remark := range p.remarks() {
-		b.WriteString(Paragraph("  ", remark.sentences()))
+		b.WriteString(Paragraph("  ", remark.Sentences()))
 		if remark.Fix != "" {
 			b.WriteString("  Run: " + Text(remark.Fix) + "\n") // A command is never wrapped, so that it can be pasted.
 		}
 	}
 	return b.String()
-}
-
-// labelled gives the reading, and says so if it is simulated.
-func (a Answer) labelled() string {
-	if a.Origin == Simulated {
-		return a.Detailed() + " (simulated)"
-	}
-	return a.Detailed()
 }
 
 // Explain returns the policy, the verdict, the steps that led to it, and the answers that they rest on.
@@ -88,7 +67,7 @@ func (p Provider) Explain() string {
 	b.WriteString(Paragraph("Provider:  ", strings.TrimSuffix(fmt.Sprintf("%s, type %s, %s", p.ID, p.Facts.Type, p.Facts.BaseURL), ", ")))
 	b.WriteString(Paragraph("Policy:    ", p.Policy.String()+" "+p.Policy.Pinned))
 	b.WriteString(Paragraph("Derived:   ", p.Summary()))
-	b.WriteString(Paragraph("Evidence:  ", p.dated()))
+	b.WriteString(Paragraph("Evidence:  ", p.assessment().Dated()))
 	b.WriteString("\nSteps\n")
 	for i, step := range p.Steps {
 		b.WriteString(Paragraph(fmt.Sprintf("  %d. ", i+1), step))
@@ -109,35 +88,9 @@ func (p Provider) answerTable() string {
 		if a.LeftOut != "" {
 			words = strings.TrimSpace(words + " (left out: " + a.LeftOut + ")")
 		}
-		rows = append(rows, []string{string(a.Probe), string(a.Credential), a.labelled(), a.Rule, words})
+		rows = append(rows, []string{string(a.Probe), string(a.Credential), a.Labelled(), a.Rule, words})
 	}
 	var b strings.Builder
 	_ = Table(&b, []string{"Probe", "Credential", "Answer", "Rule", "Message"}, rows) // A Builder takes every write.
 	return b.String()
-}
-
-// CurlLines returns shell lines that repeat each probe with the key in $KEY, which starts as the junk key.
-func (p Provider) CurlLines() []string {
-	const mark = "PROBEAUDIT0KEY0MARK"
-	probes := p.Probes()
-	if len(probes) == 0 {
-		probes = p.Facts.Candidates()
-	}
-	var lines []string
-	for _, probe := range probes {
-		request := p.Facts.Request(probe, mark)
-		expand := func(text string) string { return shellExpanding(strings.ReplaceAll(text, mark, "${KEY}")) }
-		line := "curl -sS -i -A " + ShellQuote("probeaudit/"+providers.Version())
-		for _, name := range slices.Sorted(maps.Keys(request.Header)) {
-			line += " -H " + expand(name+": "+request.Header.Get(name))
-		}
-		if request.Body != "" {
-			line += " -d " + ShellQuote(request.Body)
-		}
-		lines = append(lines, line+" "+expand(request.URL))
-	}
-	if len(lines) == 0 {
-		return nil
-	}
-	return append([]string{"KEY=" + providers.JunkKey}, lines...)
 }

@@ -94,14 +94,6 @@ func (p Provider) Undecided() string {
 	return cmp.Or(Text(strings.Join(sentences, " ")), string(DriftInconclusive))
 }
 
-// dated gives the origin and date of the evidence.
-func (p Provider) dated() string {
-	if p.Evidence == "" {
-		return "none"
-	}
-	return string(p.Evidence) + ", " + p.Recorded
-}
-
 func plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun

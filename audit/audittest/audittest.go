@@ -1,5 +1,3 @@
-// Package audittest runs a scripted provider on loopback, which can misbehave on purpose.
-// Its answers are made up: they test code, and are no evidence about any provider.
 package audittest
 
 import (

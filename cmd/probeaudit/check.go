@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -78,22 +77,8 @@ func (f networkFlags) options(r keys.Resolver) []providers.Option {
 	return options
 }
 
-// A checked is a check's result as it is printed.
-type checked struct {
-	providers.Result
-	KeySource string `json:"key_source,omitempty"`
-	Next      string `json:"next"`
-
-	unusableProfile bool
-}
-
-// check runs a provider's policy on its credential. A profile that cannot be used is not sent.
-func (f checkFlags) check(ctx context.Context, k keyed, r keys.Resolver) checked {
-	c := k.credential
-	if c.Unusable() {
-		result := providers.Result{Provider: k.provider.ID, Outcome: providers.Unverified, Reason: providers.Reason(c.Code), Message: c.Detail}
-		return checked{result, c.Source, "Renew or correct the profile, or supply a key with --key-env.", true}
-	}
+// checkOptions are the library's for all of the flags.
+func (f checkFlags) checkOptions(r keys.Resolver) []providers.Option {
 	options := f.options(r)
 	if f.noControl {
 		options = append(options, providers.WithoutControl())
@@ -101,14 +86,7 @@ func (f checkFlags) check(ctx context.Context, k keyed, r keys.Resolver) checked
 	if f.acceptFormat {
 		options = append(options, providers.AcceptFormat())
 	}
-	if f.prompt {
-		return k.checked(providers.CheckByPrompt(ctx, k.provider, c.Key(), options...))
-	}
-	return k.checked(providers.Check(ctx, k.provider, c.Key(), options...))
-}
-
-func (k keyed) checked(result providers.Result) checked {
-	return checked{Result: result, KeySource: k.source(), Next: nextStep(result)}
+	return options
 }
 
 // lookUpAt returns a known provider, moved to another address if one is given.
@@ -128,7 +106,8 @@ func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err err
 		p.Type = cmp.Or(p.Type, providers.TypeOpenAICompat)
 		p.BaseURL, err = providers.CleanBaseURL(p.BaseURL)
 	}
-	if p.Model = cmp.Or(f.endpoint.model, p.Model); err == nil && f.prompt && p.Model == "" {
+	p.Model = cmp.Or(f.endpoint.model, p.Model)
+	if err == nil && f.prompt && p.Model == "" {
 		err = errors.New("--prompt needs a model; name one with --model")
 	}
 	return p, err
@@ -143,46 +122,47 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	if err != nil {
 		return err
 	}
-	k, known := keyed{provider: p}, len(ids) > 0
+	pair, known := keys.Pair{Provider: p}, len(ids) > 0
 	if known || f.key.given() {
-		if k.credential, err = resolver.Find(p); err != nil {
+		if pair.Credential, err = resolver.Find(p); err != nil {
 			return err
 		}
 	}
-	takesKey := !known || f.prompt && !p.NeedsNoKey() || p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
-	if takesKey && k.credential.Source == "" && a.interactive() {
+	policyTakesKey := p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
+	takesKey := !known || policyTakesKey || f.prompt && !p.NeedsNoKey()
+	if takesKey && pair.Credential.Source == "" && a.interactive() {
 		typed, err := a.readKey(ctx)
 		if err != nil {
 			return err
 		}
-		k.credential = *typed
+		pair.Credential = *typed
 	}
-	if known || f.prompt {
-		return a.printCheck(ctx, f.check(ctx, k, resolver))
+	switch {
+	case f.prompt:
+		return a.printCheck(ctx, pair, pair.Check(ctx, providers.CheckByPrompt, f.checkOptions(resolver)...))
+	case known:
+		return a.printCheck(ctx, pair, pair.Check(ctx, providers.Check, f.checkOptions(resolver)...))
 	}
 	live := f.live()
 	live.Getenv = resolver.Getenv
-	result, err := audit.CheckEndpoint(ctx, p, k.credential.Key(), live)
+	result, err := audit.CheckEndpoint(ctx, p, pair.Credential.Key(), live)
 	if err != nil {
 		return err
 	}
-	return a.printCheck(ctx, k.checked(result))
+	return a.printCheck(ctx, pair, keys.Checked{Result: result, KeySource: pair.Source(), Next: result.Advice()})
 }
 
-func (a *app) printCheck(ctx context.Context, c checked) error {
+func (a *app) printCheck(ctx context.Context, pair keys.Pair, c keys.Checked) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case c.Reason == providers.ReasonPlainHTTP:
 		return errors.New(c.Next)
-	case c.unusableProfile:
-		// Scripts match the first line exactly.
-		fmt.Fprintf(a.stderr, "Auth profile credentials are missing or expired.\n%s\n", report.Text(fmt.Sprintf("%s: %s: %s", c.KeySource, c.Reason, c.Message)))
+	case pair.Credential.Unusable():
+		fmt.Fprintln(a.stderr, "Auth profile credentials are missing or expired.") // Scripts match this line exactly.
+		fmt.Fprintln(a.stderr, report.Text(fmt.Sprintf("%s: %s: %s", c.KeySource, c.Reason, c.Message)))
 	}
-	err := emit(a, struct {
-		Schema int `json:"schema"`
-		checked
-	}{report.Schema, c}, func() error {
+	return emitOutcomes(a, withSchema(c), []providers.Outcome{c.Outcome}, func() error {
 		text := fmt.Sprintf("%s: %s (%s)\n", c.Provider, c.Outcome, c.Reason)
 		if c.KeySource != "" {
 			text += report.Paragraph("  Key:     ", "from "+c.KeySource)
@@ -195,16 +175,4 @@ func (a *app) printCheck(ctx context.Context, c checked) error {
 		}
 		return a.say(text + report.Paragraph("  Next:    ", c.Next))
 	})
-	return cmp.Or(err, exitFor(c.Outcome))
-}
-
-// exitFor returns the exit code for some outcomes: an invalid key outranks an unverified one.
-func exitFor(outcomes ...providers.Outcome) error {
-	switch {
-	case slices.Contains(outcomes, providers.Invalid):
-		return exitFinding
-	case slices.Contains(outcomes, providers.Unverified):
-		return exitInconclusive
-	}
-	return nil
 }

@@ -8,6 +8,11 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
+type explanation struct {
+	report.Provider
+	Curl []string `json:"curl,omitempty"`
+}
+
 func (a *app) explainCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "explain ID",
@@ -20,11 +25,7 @@ func (a *app) explainCommand() *cobra.Command {
 				return err
 			}
 			result, curl := results[0], results[0].CurlLines()
-			return emit(a, struct {
-				Schema int `json:"schema"`
-				report.Provider
-				Curl []string `json:"curl,omitempty"`
-			}{report.Schema, result, curl}, func() error {
+			return emit(a, withSchema(explanation{result, curl}), func() error {
 				text := result.Explain()
 				if len(curl) > 0 {
 					text += "\nTo repeat it:\n  " + strings.Join(curl, "\n  ") + "\n"

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -37,8 +36,9 @@ It says what it skipped and why. Exits 3 if nothing could be taken. The policy i
 			if err != nil {
 				return err
 			}
-			if err = emit(a, result, func() error { return a.printImport(result) }); len(result.Taken) == 0 {
-				return cmp.Or(err, error(exitInconclusive))
+			err = emit(a, result, func() error { return a.printImport(result) })
+			if err == nil && len(result.Taken) == 0 {
+				return exitInconclusive
 			}
 			return err
 		},
@@ -62,5 +62,8 @@ func (a *app) printImport(result audit.Imported) error {
 	if result.ReplacedSimulated {
 		b.WriteString("The simulated answers are gone, since they never mix with real ones.\n")
 	}
-	return cmp.Or(a.say(b.String()+"\n"), result.WriteTable(a.stdout))
+	if err := a.say(b.String() + "\n"); err != nil {
+		return err
+	}
+	return result.WriteTable(a.stdout)
 }

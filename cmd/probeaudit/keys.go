@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -41,10 +40,7 @@ func (a *app) keyProvider(id string) (providers.Provider, error) {
 }
 
 func (a *app) printEntry(entry keys.Entry, done string) error {
-	return emit(a, struct {
-		Schema int `json:"schema"`
-		keys.Entry
-	}{report.Schema, entry}, func() error {
+	return emit(a, withSchema(entry), func() error {
 		return a.say(fmt.Sprintf("%s: key …%s %s\n", entry.Provider, report.Text(entry.Fingerprint), done))
 	})
 }
@@ -91,10 +87,7 @@ func (a *app) keysList(store *keys.Store) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return emit(a, struct {
-				Schema int          `json:"schema"`
-				Keys   []keys.Entry `json:"keys"`
-			}{report.Schema, entries}, func() error {
+			return emit(a, listed("keys", entries), func() error {
 				var rows [][]string
 				for _, e := range entries {
 					rows = append(rows, []string{e.Provider, "…" + e.Fingerprint, string(e.Status), e.Updated.Format(time.DateOnly)})
@@ -119,14 +112,14 @@ func (a *app) keysTest(store *keys.Store) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			results := atOnce(ctx, stored, os.Getenv, func(k keyed) checked { return f.check(ctx, k, resolver) })
+			results := keys.CheckAll(ctx, stored, os.Getenv, f.checkOptions(resolver)...)
 			for i, k := range stored {
-				if err := store.Note(ctx, k.provider.ID, k.credential, results[i].Outcome); err != nil {
+				if err := store.Note(ctx, k.Provider.ID, k.Credential, results[i].Outcome); err != nil {
 					return err
 				}
 			}
 			if len(ids) == 1 {
-				return a.printCheck(ctx, results[0])
+				return a.printCheck(ctx, stored[0], results[0])
 			}
 			return a.printChecks(ctx, results)
 		},
@@ -136,7 +129,7 @@ func (a *app) keysTest(store *keys.Store) *cobra.Command {
 }
 
 // storedKeys returns the named provider's stored key, or else every one that is not revoked.
-func (a *app) storedKeys(store *keys.Store, named []string) ([]keyed, error) {
+func (a *app) storedKeys(store *keys.Store, named []string) ([]keys.Pair, error) {
 	ids := slices.Clone(named)
 	entries, err := store.List()
 	if err != nil {
@@ -147,17 +140,20 @@ func (a *app) storedKeys(store *keys.Store, named []string) ([]keyed, error) {
 			ids = append(ids, e.Provider)
 		}
 	}
-	var stored []keyed
+	var stored []keys.Pair
 	for _, id := range ids {
 		p, err := a.keyProvider(id)
 		if len(named) == 0 && errors.As(err, new(*keys.Error)) {
 			p, err = providers.Provider{ID: id}, nil // It is another workspace's provider, so its key is unverified here.
 		}
-		c, getErr := store.Get(id)
-		if err = cmp.Or(err, getErr); err != nil {
+		if err != nil {
 			return nil, err
 		}
-		stored = append(stored, keyed{p, c})
+		c, err := store.Get(id)
+		if err != nil {
+			return nil, err
+		}
+		stored = append(stored, keys.Pair{Provider: p, Credential: c})
 	}
 	return stored, nil
 }
@@ -171,8 +167,9 @@ func (a *app) keysRevoke(store *keys.Store) *cobra.Command {
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			entry, err := store.Revoke(cmd.Context(), ids[0])
 			if failure := new(keys.Error); errors.As(err, &failure) && failure.Code == keys.ErrNotFound {
-				_, unknown := a.keyProvider(ids[0])
-				err = cmp.Or(unknown, err)
+				if _, unknown := a.keyProvider(ids[0]); unknown != nil {
+					return unknown
+				}
 			}
 			if err != nil {
 				return err
@@ -195,10 +192,7 @@ PROBEAUDIT_NEW_MASTER_KEY if that is set. An interruption loses nothing.`,
 			if err != nil {
 				return err
 			}
-			return emit(a, struct {
-				Schema int `json:"schema"`
-				keys.Rotation
-			}{report.Schema, rotation}, func() error {
+			return emit(a, withSchema(rotation), func() error {
 				return a.say(fmt.Sprintf("The store is now at version %d. %s\n", rotation.Version, rotation.Master))
 			})
 		},

@@ -53,30 +53,31 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 	}
 	var outcomes []providers.Outcome
 	if probe {
-		for i, result := range atOnce(ctx, all, resolver.Getenv, func(k keyed) checked { return f.check(ctx, k, resolver) }) {
+		for i, result := range keys.CheckAll(ctx, all, resolver.Getenv, f.checkOptions(resolver)...) {
 			if lines[i].Code == keys.OK || lines[i].Unusable() {
-				lines[i].Outcome, lines[i].Reason, outcomes = result.Outcome, result.Reason, append(outcomes, result.Outcome)
+				lines[i].Outcome, lines[i].Reason = result.Outcome, result.Reason
+				outcomes = append(outcomes, result.Outcome)
 			}
 		}
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	return cmp.Or(emit(a, struct {
-		Schema      int                `json:"schema"`
-		Credentials []credentialStatus `json:"credentials"`
-	}{report.Schema, lines}, func() error {
+	return emitOutcomes(a, listed("credentials", lines), outcomes, func() error {
 		var rows [][]string
 		for _, line := range lines {
-			used := map[bool]string{true: "yes"}[line.Used]
+			used := ""
+			if line.Used {
+				used = "yes"
+			}
 			rows = append(rows, []string{line.Provider, line.Source, string(line.Code), used, string(line.Outcome), cmp.Or(line.Detail, string(line.Reason))})
 		}
 		return report.Table(a.stdout, []string{"Provider", "Source", "Code", "Used", "Outcome", "Detail"}, rows)
-	}), exitFor(outcomes...))
+	})
 }
 
 // credentials returns every credential of every known provider, and of any other that a profile or the store names.
-func (a *app) credentials(resolver keys.Resolver) (all []keyed, lines []credentialStatus, err error) {
+func (a *app) credentials(resolver keys.Resolver) (all []keys.Pair, lines []credentialStatus, err error) {
 	catalog, err := a.workspace().Catalog()
 	if err != nil {
 		return nil, nil, err
@@ -106,7 +107,8 @@ func (a *app) credentials(resolver keys.Resolver) (all []keyed, lines []credenti
 		}
 		first := slices.IndexFunc(found, func(c keys.Credential) bool { return c.Code == keys.OK })
 		for i, c := range found {
-			all, lines = append(all, keyed{p, c}), append(lines, credentialStatus{Provider: providers.Scrub(p.ID), Credential: c, Used: i == first})
+			all = append(all, keys.Pair{Provider: p, Credential: c})
+			lines = append(lines, credentialStatus{Provider: providers.Scrub(p.ID), Credential: c, Used: i == first})
 		}
 	}
 	return all, lines, nil

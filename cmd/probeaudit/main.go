@@ -1,4 +1,3 @@
-// Command probeaudit finds out how each LLM provider's API keys can be checked, and checks them.
 package main
 
 import (
@@ -56,6 +55,11 @@ func (a *app) run(ctx context.Context, args []string) exitCode {
 	return exitUsage
 }
 
+type failure struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
 func (a *app) printError(err error, args []string) {
 	message := err.Error()
 	for _, arg := range args {
@@ -74,14 +78,8 @@ func (a *app) printError(err error, args []string) {
 		}
 	}
 	if a.format == formatJSON && !a.printed {
-		type body struct {
-			Code    string `json:"code"`
-			Message string `json:"message"`
-		}
-		_ = report.JSON(a.stdout, struct { // The same error is on standard error already.
-			Schema int  `json:"schema"`
-			Error  body `json:"error"`
-		}{report.Schema, body{errorCode(err), message}})
+		document := withSchema(map[string]failure{"error": {errorCode(err), message}})
+		_ = report.JSON(a.stdout, document) // The same error is on standard error already.
 	}
 }
 

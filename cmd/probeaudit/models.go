@@ -48,8 +48,11 @@ Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be ha
 			if err != nil {
 				return err
 			}
-			lists := atOnce(cmd.Context(), found, resolver.Getenv, func(k keyed) modelList { return listModels(cmd.Context(), k, network.options(resolver)) })
-			return cmp.Or(cmd.Context().Err(), a.printModels(lists, len(ids) == 1))
+			lists := keys.AtOnce(cmd.Context(), found, resolver.Getenv, func(k keys.Pair) modelList { return listModels(cmd.Context(), k, network.options(resolver)) })
+			if cmd.Context().Err() != nil {
+				return cmd.Context().Err()
+			}
+			return a.printModels(lists, len(ids) == 1)
 		},
 	}
 	network.register(cmd)
@@ -59,11 +62,11 @@ Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be ha
 }
 
 // listable returns the provider that is named, or else all that can be asked with what is at hand.
-func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]keyed, error) {
+func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]keys.Pair, error) {
 	if len(ids) == 0 {
-		return a.findKeys(resolver, func(k keyed) bool {
-			_, err := k.provider.Resolve(resolver.Getenv)
-			return k.provider.HasAPI() && !errors.As(err, new(*providers.UnsetError)) && (k.credential.Code == keys.OK || k.provider.NeedsNoKey())
+		return a.findKeys(resolver, func(k keys.Pair) bool {
+			_, err := k.Provider.Resolve(resolver.Getenv)
+			return k.Provider.HasAPI() && !errors.As(err, new(*providers.UnsetError)) && (k.Credential.Code == keys.OK || k.Provider.NeedsNoKey())
 		})
 	}
 	p, err := a.lookUpAt(ids[0], baseURL)
@@ -74,15 +77,15 @@ func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]
 	if c.Unusable() {
 		a.warn(fmt.Sprintf("%s is not usable (%s: %s), so no key is sent.", c.Source, c.Code, c.Detail))
 	}
-	return []keyed{{p, c}}, err
+	return []keys.Pair{{Provider: p, Credential: c}}, err
 }
 
-func listModels(ctx context.Context, k keyed, options []providers.Option) modelList {
-	list := modelList{Provider: k.provider.ID, KeySource: k.source(), outcome: providers.Valid}
+func listModels(ctx context.Context, k keys.Pair, options []providers.Option) modelList {
+	list := modelList{Provider: k.Provider.ID, KeySource: k.Source(), outcome: providers.Valid}
 	var err error
 	var failure *providers.CheckError
-	if list.Models, err = providers.ListModels(ctx, k.provider, k.credential.Key(), options...); errors.As(err, &failure) {
-		list.outcome, list.Reason, list.Message = failure.Outcome, failure.Reason, strings.TrimSpace(failure.Message+" "+advice[failure.Reason])
+	if list.Models, err = providers.ListModels(ctx, k.Provider, k.Credential.Key(), options...); errors.As(err, &failure) {
+		list.outcome, list.Reason, list.Message = failure.Outcome, failure.Reason, strings.TrimSpace(failure.Message+" "+failure.Advice())
 		if failure.Reason == providers.ReasonNoProbe {
 			list.Message = failure.Message
 		}
@@ -113,10 +116,11 @@ func (a *app) printModels(lists []modelList, single bool) error {
 	if !single {
 		return emitAll(a, lists, []string{"Provider", "Model"}, rows, outcomes)
 	}
-	return cmp.Or(emit(a, struct {
-		Schema int `json:"schema"`
-		modelList
-	}{report.Schema, lists[0]}, func() error {
-		return a.say(strings.Join(append(lists[0].Models, ""), "\n"))
-	}), exitFor(outcomes...))
+	return emitOutcomes(a, withSchema(lists[0]), outcomes, func() error {
+		var lines strings.Builder
+		for _, id := range lists[0].Models {
+			lines.WriteString(id + "\n")
+		}
+		return a.say(lines.String())
+	})
 }

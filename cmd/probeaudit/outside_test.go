@@ -77,7 +77,9 @@ var _ = Describe("A program outside the repository", func() {
 				for _, key := range os.Args[2:] { fmt.Println(providers.Check(context.Background(), p, key).Outcome) }
 			}`})
 		Expect(m.goTool("run", ".", server.URL, audittest.GoodKey, wrongKey)).To(Equal("valid\ninvalid\n"))
-		Expect(m.goTool("list", "-deps", ".")).NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys"))
+		Expect(m.goTool("list", "-deps", ".")).NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys|flock|atomicwriter"))
+		Expect(m.goTool("list", "-deps", modulePath+"/audit/internal/checklist")).
+			NotTo(MatchRegexp("tablewriter|template|encoding/xml"), "deriving a verdict needs no renderer")
 		Expect(m.goTool("list", "-deps", modulePath+"/cmd/probeaudit")).NotTo(MatchRegexp("ginkgo|gomega"))
 	})
 })

@@ -103,19 +103,3 @@ func wants(least, most int) cobra.PositionalArgs {
 		return nil
 	}
 }
-
-// emit prints a result as JSON if that is the format, and else as text does.
-func emit[T any](a *app, value T, text func() error) error {
-	a.printed = true
-	if a.format == formatJSON {
-		return report.JSON(a.stdout, value)
-	}
-	return text()
-}
-
-func (a *app) say(text string) error {
-	_, err := io.WriteString(a.stdout, text)
-	return err
-}
-
-func (a *app) warn(text string) { fmt.Fprint(a.stderr, report.Paragraph("warning: ", text)) }

@@ -1,14 +1,10 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"log"
-	"net"
-	"net/http"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -31,32 +27,41 @@ and any other key a bad key's. A request that is not on record gets 501. Stop it
 				return err
 			}
 			logger := log.New(a.stderr, "", 0)
-			url, stop, err := listen(address, cassettes.Server{Players: players, Log: func(line string, _ bool) { logger.Print(report.Text(line)) }})
+			server := cassettes.Server{Players: players, Log: func(line string, _ bool) { logger.Print(report.Text(line)) }}
+			url, stop, err := server.Listen(address)
 			if err != nil {
 				return err
 			}
 			defer stop()
-			origins, simulated := map[string]cassettes.Origin{}, 0
-			for _, p := range players {
-				if origins[p.Provider.ID] = p.Cassette.Origin(); p.Cassette.Origin() == cassettes.Simulated {
-					simulated++
-				}
+			if err := a.printServing(url, players); err != nil {
+				return err
 			}
-			if err = emit(a, struct {
-				Schema    int                         `json:"schema"`
-				URL       string                      `json:"url"`
-				TestKey   string                      `json:"test_key"`
-				Providers map[string]cassettes.Origin `json:"providers"`
-			}{report.Schema, url, cassettes.TestKey, origins}, func() error {
-				return a.say(fmt.Sprintf("Serving at %s/ID\nCassettes: %d, of which %d simulated. The good key is %s\n", url, len(players), simulated, cassettes.TestKey))
-			}); err == nil {
-				<-cmd.Context().Done()
-			}
-			return err
+			<-cmd.Context().Done()
+			return nil
 		},
 	}
 	cmd.Flags().StringVar(&address, "addr", "127.0.0.1:8741", "the loopback `address` to listen on; port 0 picks a free one")
 	return cmd
+}
+
+type serving struct {
+	URL       string                      `json:"url"`
+	TestKey   string                      `json:"test_key"`
+	Providers map[string]providers.Origin `json:"providers"`
+}
+
+func (a *app) printServing(url string, players []cassettes.Player) error {
+	origins, simulated := map[string]providers.Origin{}, 0
+	for _, p := range players {
+		origins[p.Provider.ID] = p.Cassette.Origin()
+		if p.Cassette.Origin() == providers.Simulated {
+			simulated++
+		}
+	}
+	return emit(a, withSchema(serving{url, cassettes.TestKey, origins}), func() error {
+		return a.say(fmt.Sprintf("Serving at %s/ID\nCassettes: %d, of which %d simulated. The good key is %s\n",
+			url, len(players), simulated, cassettes.TestKey))
+	})
 }
 
 // recorded returns the named providers, or all, that have a cassette.
@@ -70,24 +75,4 @@ func (a *app) recorded(ids []string) ([]cassettes.Player, error) {
 		err = errors.New("the workspace has no cassette; make some with `probeaudit record` or `probeaudit init`")
 	}
 	return players, err
-}
-
-// listen serves on a loopback address until stop is called, which lets the requests under way finish.
-func listen(address string, handler http.Handler) (url string, stop func(), err error) {
-	if !(providers.Provider{BaseURL: "http://" + address}).OnLoopback() {
-		return "", nil, fmt.Errorf("%q is not a loopback address; use one such as 127.0.0.1:8741", address)
-	}
-	listener, err := net.Listen("tcp", address)
-	if err != nil {
-		return "", nil, fmt.Errorf("%w; choose another --addr, such as 127.0.0.1:0", err)
-	}
-	server := &http.Server{Handler: handler, ReadHeaderTimeout: providers.DefaultTimeout}
-	go func() { _ = server.Serve(listener) }() // It ends with an error when it is stopped.
-	return "http://" + listener.Addr().String(), func() {
-		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
-		defer cancel()
-		if server.Shutdown(ctx) != nil {
-			_ = server.Close() // A client that will not finish is cut off.
-		}
-	}, nil
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -71,8 +72,13 @@ func LoadProfiles(path string) (*Profiles, error) {
 		loaded.profiles = append(loaded.profiles, p)
 	}
 	var order map[string][]string
-	_ = json.Unmarshal(file.Order, &order)                                                // It is optional, and only a preference.
-	rank := func(p profile) uint { return uint(slices.Index(order[p.provider], p.name)) } // The unlisted, at -1, come last.
+	_ = json.Unmarshal(file.Order, &order) // It is optional, and only a preference.
+	rank := func(p profile) int {
+		if place := slices.Index(order[p.provider], p.name); place >= 0 {
+			return place
+		}
+		return math.MaxInt // The unlisted come last.
+	}
 	slices.SortStableFunc(loaded.profiles, func(a, b profile) int { return cmp.Compare(rank(a), rank(b)) })
 	return loaded, nil
 }

@@ -1,5 +1,3 @@
-// Package keys finds real API keys, and stores them encrypted. One [Resolver] serves every command, so what is
-// listed as usable is what gets used.
 package keys
 
 import (

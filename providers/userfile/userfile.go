@@ -1,95 +1,16 @@
-// Package userfile reads and writes the files that people edit. It serves probeaudit's other packages, so that
-// every format has the same size limits, encodings, atomic writes and error messages.
 package userfile
 
 import (
-	"bytes"
-	"encoding/binary"
-	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"unicode/utf16"
+
+	"go.yaml.in/yaml/v3"
 
 	"github.com/moby/sys/atomicwriter"
+
+	"github.com/probeaudit/probeaudit/providers/internal/textfile"
 )
-
-// An Error says what is wrong with a file, where, and how to mend it.
-type Error struct {
-	File    string
-	Line    int // 0 when the problem is the whole file's
-	Problem string
-	Fix     string
-
-	cause error
-}
-
-func (e *Error) Unwrap() error { return e.cause }
-
-func at(file string, line int, problem, fix string) *Error {
-	return &Error{File: file, Line: line, Problem: problem, Fix: fix}
-}
-
-func (e *Error) Error() string {
-	place := e.File
-	if e.Line > 0 {
-		place = fmt.Sprintf("%s:%d", e.File, e.Line)
-	}
-	return fmt.Sprintf("%s: %s; %s", place, e.Problem, e.Fix)
-}
-
-// Read returns a file's bytes, and refuses a file longer than limit without reading the rest.
-// The error for a missing file wraps fs.ErrNotExist.
-func Read(path string, limit int) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, &Error{File: path, Problem: "cannot be opened: " + cause(err).Error(), Fix: "check the path and its permissions", cause: err}
-	}
-	defer file.Close()
-	return ReadFrom(path, file, limit)
-}
-
-// ReadFrom is Read for an open stream, which errors call name.
-func ReadFrom(name string, r io.Reader, limit int) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
-	if err != nil {
-		return nil, &Error{File: name, Problem: "cannot be read: " + cause(err).Error(), Fix: "name a readable file"}
-	}
-	if len(data) > limit {
-		size := fmt.Sprintf("%d KiB", limit>>10)
-		if limit >= 1<<20 {
-			size = fmt.Sprintf("%d MiB", limit>>20)
-		}
-		return nil, &Error{File: name, Problem: "is over the limit of " + size, Fix: "shorten it, or check that it is the right file"}
-	}
-	return data, nil
-}
-
-// Text returns data as UTF-8 with LF line ends and no byte-order mark. It accepts the UTF-16 that
-// Windows PowerShell writes.
-func Text(data []byte) []byte {
-	var order binary.ByteOrder
-	switch {
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		order = binary.LittleEndian
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
-		order = binary.BigEndian
-	}
-	if order != nil {
-		units := make([]uint16, len(data)/2)
-		for i := range units {
-			units[i] = order.Uint16(data[2*i:])
-		}
-		data = []byte(string(utf16.Decode(units)))
-	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if !bytes.Contains(data, []byte("\n")) {
-		return bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
-	}
-	return bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
-}
 
 // Write replaces a file atomically: whatever happens, it holds either the old bytes or the new ones.
 // An existing file keeps its mode, a symbolic link is written through, and missing folders are created.
@@ -105,16 +26,17 @@ func Write(path string, data []byte, mode fs.FileMode) error {
 		err = atomicwriter.WriteFile(path, data, mode)
 	}
 	if err != nil {
-		return &Error{File: path, Problem: "cannot be written: " + cause(err).Error(), Fix: "check the folder's permissions and free space"}
+		return &Error{File: path, Problem: "cannot be written: " + textfile.Cause(err).Error(), Fix: "check the folder's permissions and free space"}
 	}
 	return nil
 }
 
-// cause drops the path from an error, since the caller names the file.
-func cause(err error) error {
-	var inner *fs.PathError
-	if errors.As(err, &inner) {
-		return inner.Err
+// Field returns a YAML mapping's value for name, or an empty node on the mapping's line.
+func Field(mapping *yaml.Node, name string) *yaml.Node {
+	for i := 0; i+1 < len(mapping.Content); i += 2 {
+		if mapping.Content[i].Value == name {
+			return mapping.Content[i+1]
+		}
 	}
-	return err
+	return &yaml.Node{Line: mapping.Line}
 }

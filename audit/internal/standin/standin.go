@@ -1,4 +1,3 @@
-// Package standin plays the hosted providers on loopback, from the facts in facts.yaml.
 package standin
 
 import (

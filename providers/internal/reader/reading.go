@@ -1,5 +1,3 @@
-// Package reader finds what a provider's answer means, by the rules in rules.yaml. It also says whether two answers
-// are alike, and what of an answer may be stored.
 package reader
 
 import "net/http"

@@ -1,4 +1,3 @@
-// Package scrub takes keys and personal details out of text.
 package scrub
 
 import (

@@ -1,0 +1,60 @@
+package checklist
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// Assess derives a provider's verdict from its evidence, and compares it with the policy.
+func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
+	derived := Derive(p, c)
+	earlier, tolerated := toleratedVerdict(p, c, derived)
+	if tolerated {
+		derived = earlier
+	}
+	result := values.Assessment{
+		ID: p.ID, Facts: p, Derivation: derived, Policy: p.Policy.Effective(),
+		MatchesPolicy: tolerated || matches(p, c, derived), Evidence: c.Origin(),
+	}
+	for _, e := range c.Exchanges() {
+		result.Answers = append(result.Answers, AnswerOf(e))
+	}
+	if recorded := RecordedAt(c, derived.Probe); !recorded.IsZero() {
+		result.Recorded = recorded.UTC().Format(time.DateOnly)
+	}
+	return result
+}
+
+// RecordedAt dates the evidence by the oldest bad-key answer to the verdict's probe, or to any probe if it has none.
+// A good key's answer is left out where possible, since a run with no keys cannot renew it.
+func RecordedAt(c *cassettes.Cassette, probe providers.Probe) time.Time {
+	var oldest, fallback time.Time
+	for _, e := range c.Exchanges() {
+		fallback = e.Recorded
+		if e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) && (oldest.IsZero() || e.Recorded.Before(oldest)) {
+			oldest = e.Recorded
+		}
+	}
+	if oldest.IsZero() {
+		return fallback
+	}
+	return oldest
+}
+
+// Mismatch says how a policy differs from the verdict.
+func Mismatch(p providers.Provider, derived values.Derivation) string {
+	says := WithRefusal(p.Policy.String(), p.Policy.Refusal)
+	return fmt.Sprintf("The policy says %s, and the evidence says %s.", says, WithRefusal(derived.String(), derived.Refusal))
+}
+
+// WithRefusal adds a refusal status, if there is one, to the words for a policy or a verdict.
+func WithRefusal(verdict string, refusal int) string {
+	if refusal == 0 {
+		return verdict
+	}
+	return fmt.Sprintf("%s, refusal %d", verdict, refusal)
+}

@@ -1,0 +1,158 @@
+package checklist
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// The reasons for an unsupported verdict, besides the signals.
+const (
+	NoEvidence         providers.Reason = "no_evidence"
+	keyIgnored                          = providers.ReasonKeyIgnored
+	bodyCheckedFirst                    = providers.ReasonBodyCheckedFirst
+	oddRejection       providers.Reason = "odd_rejection"
+	bodyNotChecked                      = providers.ReasonBodyNotChecked
+	GoodKeyRejected    providers.Reason = "good_key_rejected"
+	goodKeyNotAccepted providers.Reason = "good_key_not_accepted"
+	NotFound                            = providers.Reason(providers.NotFound)
+)
+
+var meanings = map[providers.Reason]string{
+	keyIgnored:         "A bad key is let in, so the answer says nothing about the key.",
+	bodyCheckedFirst:   "The body is checked before the key, so a bad key looks like a good one.",
+	oddRejection:       "Bad keys are rejected, but with a status that no classifier for this method expects.",
+	bodyNotChecked:     "The malformed body is accepted, so the probe might run inference.",
+	GoodKeyRejected:    "The good key is rejected too.",
+	goodKeyNotAccepted: "Bad keys are rejected, but the good key's answer is not one that means valid.",
+	NotFound:           "The route does not exist.",
+}
+
+// IsTransient reports whether a reason describes the moment or the caller's place.
+func IsTransient(reason providers.Reason) bool { return providers.Signal(reason).Transient() }
+
+// Derive works out the verdict from a provider's facts and its evidence. It never reads the policy.
+func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
+	var d deriving
+	if p.Keyless && d.keyless(c) {
+		return d.conclude(values.Derivation{Verdict: providers.VerdictKeyless})
+	}
+	reason := NoEvidence
+	all := trials(p, c)
+	for _, t := range all {
+		if e, found := t.firstBad(transient); found {
+			d.step("%s That describes the moment or the caller's place, not the provider, so the audit stops and does not guess.", t)
+			return d.conclude(values.Derivation{Verdict: providers.VerdictUnsupported, Reason: providers.Reason(e.Reading.Signal)})
+		}
+		if classifier, found := t.classifier(); found {
+			d.step("%s It qualifies under %s.", t, classifier)
+			return d.conclude(t.verdict(classifier))
+		}
+		reason = t.shortfall()
+		if meaning, known := meanings[reason]; known {
+			d.step("%s %s", t, meaning)
+		} else {
+			d.step("%s That is no rejection of a bad key.", t)
+		}
+	}
+	for _, t := range all {
+		if !t.probe.IsPost() && t.good != nil && t.qualifies(providers.ClassifyZAIModels) {
+			d.step("As a last resort, %s qualifies under %s: bad keys get 401 and the good key does not.", t.probe, providers.ClassifyZAIModels)
+			return d.conclude(t.verdict(providers.ClassifyZAIModels))
+		}
+	}
+	if len(all) == 0 {
+		d.step("No bad key's answer is on record for this type and base URL.")
+	}
+	if p.Type.FallsBackToPrefix() {
+		d.step("No probe qualifies, and keys of type %s start with %s.", p.Type, strings.Join(p.Prefixes(), " or "))
+		return d.conclude(values.Derivation{Verdict: providers.VerdictPrefix})
+	}
+	return d.conclude(values.Derivation{Verdict: providers.VerdictUnsupported, Reason: reason})
+}
+
+// deriving collects the steps of one derivation.
+type deriving struct{ steps []string }
+
+func (d *deriving) step(format string, args ...any) {
+	d.steps = append(d.steps, fmt.Sprintf(format, args...))
+}
+
+func (d *deriving) conclude(result values.Derivation) values.Derivation {
+	result.Steps = d.steps
+	return result
+}
+
+func (d *deriving) keyless(c *cassettes.Cassette) bool {
+	if NeedsNoKey(c) {
+		d.step("The provider is declared keyless, nothing was rejected, and a request with no key succeeded.")
+		return true
+	}
+	d.step("The provider is declared keyless, but the evidence does not bear that out.")
+	return false
+}
+
+// NeedsNoKey reports whether no credential was rejected, and a request with no key succeeded.
+func NeedsNoKey(c *cassettes.Cassette) bool {
+	all := c.Exchanges()
+	return !slices.ContainsFunc(all, func(e cassettes.Exchange) bool { return rejected(e.Reading) }) &&
+		slices.ContainsFunc(all, func(e cassettes.Exchange) bool {
+			return e.Credential == providers.None && e.Reading.Signal == providers.OK
+		})
+}
+
+func (t trial) verdict(classifier providers.Classifier) values.Derivation {
+	confidence := values.BadKeyOnly
+	if t.good != nil {
+		confidence = values.Confirmed
+	}
+	return values.Derivation{
+		Verdict: providers.VerdictProbe, Probe: t.probe, Classifier: classifier, Refusal: t.refusal(), Confidence: confidence,
+	}
+}
+
+// shortfall says why a candidate does not qualify.
+func (t trial) shortfall() providers.Reason {
+	if e, found := t.firstBad(func(r providers.Reading) bool { return !rejected(r) }); found {
+		switch status := e.Reading.Status; {
+		case e.Reading.Signal == providers.OK:
+			return keyIgnored
+		case t.probe.IsPost() && (status == http.StatusBadRequest || status == http.StatusUnprocessableEntity):
+			return bodyCheckedFirst
+		}
+		return providers.Reason(e.Reading.Signal)
+	}
+	if !slices.ContainsFunc(t.classifiers(), t.stopsBadKeys) {
+		return oddRejection
+	}
+	// Bad keys are stopped as expected, so it was the good key that failed.
+	switch t.good.Reading.Signal {
+	case providers.OK:
+		return bodyNotChecked
+	case providers.KeyRejected:
+		return GoodKeyRejected
+	case providers.NotFound:
+		return NotFound
+	}
+	return goodKeyNotAccepted
+}
+
+// matches reports whether the evidence bears a provider's policy out. Where only a good key could choose
+// between probes or classifiers, the maintainer's choice stands.
+func matches(p providers.Provider, c *cassettes.Cassette, derived values.Derivation) bool {
+	policy := p.Policy.Effective()
+	if policy.Refusal == 0 {
+		derived.Refusal = 0 // Without it a check says less, and nothing wrong.
+	}
+	if policy.Pinned != "" || policy == derived.AsPolicy() {
+		return true
+	}
+	own := trialOf(c, policy.Probe)
+	return derived.Confidence == values.BadKeyOnly && policy.Verdict == providers.VerdictProbe &&
+		own.qualifies(policy.Classifier) && (policy.Refusal == 0 || policy.Refusal == own.refusal())
+}

@@ -1,0 +1,165 @@
+package checklist
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// A trial is what a cassette holds about one probe.
+type trial struct {
+	probe providers.Probe
+	bad   []cassettes.Exchange // junk first
+	// good is nil unless a good key's answer is on record and says something about the probe.
+	good *cassettes.Exchange
+	none *cassettes.Exchange
+}
+
+// silentOnProbe are the signals with which a good key's answer counts as not on record: they are about
+// the account, the moment or the place.
+var silentOnProbe = []providers.Signal{providers.NoCredit, providers.Unreachable, providers.Blocked, providers.Region, providers.RateLimited}
+
+func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
+	t := trial{probe: probe}
+	for _, credential := range []providers.Credential{providers.Junk, providers.Decoy} {
+		if e, found := c.Replay(probe, credential); found {
+			t.bad = append(t.bad, e)
+		}
+	}
+	if e, found := c.Replay(probe, providers.Good); found && !slices.Contains(silentOnProbe, e.Reading.Signal) {
+		t.good = &e
+	}
+	if e, found := c.Replay(probe, providers.None); found {
+		t.none = &e
+	}
+	return t
+}
+
+// trials returns the candidates that have a bad key's answer on record, in order.
+func trials(p providers.Provider, c *cassettes.Cassette) []trial {
+	var all []trial
+	for _, probe := range candidates(p, func(probe providers.Probe) bool { return len(trialOf(c, probe.WithModel()).bad) > 0 }) {
+		if t := trialOf(c, probe); len(t.bad) > 0 {
+			all = append(all, t)
+		}
+	}
+	return all
+}
+
+// candidates returns the provider's candidates, each POST followed by its +model form where that is wanted.
+func candidates(p providers.Provider, wantsModel func(providers.Probe) bool) []providers.Probe {
+	var probes []providers.Probe
+	for _, probe := range p.Candidates() {
+		forms := []providers.Probe{probe}
+		if probe.IsPost() && p.Model != "" && wantsModel(probe) {
+			forms = append(forms, probe.WithModel())
+		}
+		for _, form := range forms {
+			if !slices.Contains(probes, form) {
+				probes = append(probes, form)
+			}
+		}
+	}
+	return probes
+}
+
+// firstBad returns the first bad key's answer of which something holds.
+func (t trial) firstBad(holds func(providers.Reading) bool) (cassettes.Exchange, bool) {
+	for _, e := range t.bad {
+		if holds(e.Reading) {
+			return e, true
+		}
+	}
+	return cassettes.Exchange{}, false
+}
+
+func (t trial) everyBad(holds func(providers.Reading) bool) bool {
+	_, exception := t.firstBad(func(r providers.Reading) bool { return !holds(r) })
+	return len(t.bad) > 0 && !exception
+}
+
+func rejected(r providers.Reading) bool  { return r.Signal == providers.KeyRejected }
+func transient(r providers.Reading) bool { return r.Signal.Transient() }
+
+// stopsBadKeys reports whether every bad key's answer has a status that the classifier expects, and is invalid under it.
+func (t trial) stopsBadKeys(classifier providers.Classifier) bool {
+	return t.everyBad(func(r providers.Reading) bool {
+		return slices.Contains(classifier.Rejections(), r.Status) && classifier.Classify(r) == providers.Invalid
+	})
+}
+
+func (t trial) qualifies(classifier providers.Classifier) bool {
+	switch {
+	case !t.stopsBadKeys(classifier):
+		return false
+	case t.good != nil:
+		return classifier.Classify(t.good.Reading) == providers.Valid
+	}
+	// With no good key to compare, a bare 400 may be what every key gets.
+	return t.everyBad(rejected)
+}
+
+// treatsAllAlike reports whether no key and each bad key got one and the same answer.
+func (t trial) treatsAllAlike() bool {
+	differs := func(e cassettes.Exchange) bool {
+		return !e.Same(*t.none) || !providers.Alike(e.Answer, t.none.Answer, providers.JunkKey)
+	}
+	return t.none != nil && len(t.bad) > 0 && !slices.ContainsFunc(t.bad, differs)
+}
+
+// refusal returns the status for a policy's refusal, or 0. It takes a good key's pass to tell such a gate
+// from a firewall, and a check needs no help with a stated rejection or a plain 401.
+func (t trial) refusal() int {
+	if t.good == nil || t.none == nil {
+		return 0
+	}
+	r := t.none.Reading
+	isPlain401 := r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
+	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 || !t.treatsAllAlike() {
+		return 0
+	}
+	return r.Status
+}
+
+// classifiers returns those to try, in order. The last resort is not among them.
+func (t trial) classifiers() []providers.Classifier {
+	if t.probe.IsPost() {
+		return []providers.Classifier{providers.ClassifyOpenAIChatMalformed}
+	}
+	return []providers.Classifier{providers.ClassifyAuthGated, providers.ClassifyGoogleModels}
+}
+
+// classifier returns the first under which the probe qualifies.
+func (t trial) classifier() (providers.Classifier, bool) {
+	if i := slices.IndexFunc(t.classifiers(), t.qualifies); i >= 0 {
+		return t.classifiers()[i], true
+	}
+	return "", false
+}
+
+func (t trial) String() string {
+	var parts []string
+	for _, e := range t.bad {
+		parts = append(parts, fmt.Sprintf("%s %s", e.Credential, AnswerOf(e)))
+	}
+	if t.good != nil {
+		parts = append(parts, fmt.Sprintf("good %s", AnswerOf(*t.good)))
+	}
+	return fmt.Sprintf("%s: %s.", t.probe, strings.Join(parts, ", "))
+}
+
+// AnswerOf returns an exchange as reports show it.
+func AnswerOf(e cassettes.Exchange) values.Answer {
+	return values.Answer{
+		Probe: e.Probe, Credential: e.Credential,
+		Status: e.Reading.Status, Signal: e.Reading.Signal, Doubtful: e.Reading.Doubtful, Message: e.Reading.Message,
+		Grounds: e.Reading.Grounds, Rule: e.Reading.Rule, LeftOut: e.LeftOut,
+		Origin: e.Origin, Recorded: e.Recorded.UTC().Format(time.DateOnly),
+	}
+}

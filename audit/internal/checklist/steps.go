@@ -1,0 +1,47 @@
+package checklist
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// Steps tells an onboarding as the six steps of adding a provider.
+func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivation, unsettled bool, file, document string) []string {
+	var names, gets, posts, good []string
+	for _, probe := range p.Candidates() {
+		names = append(names, string(probe))
+	}
+	for _, t := range trials(p, c) {
+		if e, found := c.Replay(t.probe, providers.Good); found {
+			good = append(good, fmt.Sprintf("%s: %s.", t.probe, AnswerOf(e)))
+		}
+		t.good = nil // Step 4 tells of the good key.
+		if t.probe.IsPost() {
+			posts = append(posts, t.String())
+		} else {
+			gets = append(gets, t.String())
+		}
+	}
+	join := func(parts []string, separator, otherwise string) string {
+		if len(parts) == 0 {
+			return otherwise
+		}
+		return strings.Join(parts, separator)
+	}
+	written := "Wrote " + file
+	if unsettled {
+		written += " with no policy"
+	}
+	return []string{
+		fmt.Sprintf("Type %s. Candidates: %s.", p.Type, join(names, ", ", "none")),
+		"Bad keys on the GET routes. " + join(gets, " ", "There are none."),
+		"Bad keys with a malformed body. " + join(posts, " ", "There is no such route."),
+		"The good key on the same requests. " + join(good, " ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
+		fmt.Sprintf("Verdict: %s. %s", derived, derived.Steps[len(derived.Steps)-1]),
+		fmt.Sprintf("%s, and updated %s.", written, document),
+	}
+}

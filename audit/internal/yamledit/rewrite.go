@@ -1,0 +1,149 @@
+package yamledit
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+)
+
+// schemaLine makes editors with a YAML language server check a provider file as it is typed.
+const schemaLine = "# yaml-language-server: $schema=../provider.schema.json\n"
+
+// Rewrite returns a provider file, which says before, changed to say after. It replaces the lines of the fields
+// that differ and no others, so that comments, order, blank lines and line endings survive.
+func Rewrite(name string, file []byte, before, after providers.Provider) ([]byte, error) {
+	var was, want yaml.Node
+	if err := errors.Join(was.Encode(before), want.Encode(after)); err != nil {
+		return nil, err
+	}
+	plain := marshal(&want)
+	if file == nil {
+		return []byte(schemaLine + plain), nil
+	}
+	text := string(userfile.Text(file))
+	for _, field := range fieldNames(&want, &was) {
+		if value := fieldOf(&want, field); marshal(value) != marshal(fieldOf(&was, field)) {
+			var err error
+			if text, err = replaceField(name, text, field, value); err != nil {
+				return nil, err
+			}
+		}
+	}
+	// A layout that defeats the editing, such as anchors, must not cost the file its meaning.
+	var got yaml.Node
+	if parsed, err := providers.Parse(name, []byte(text)); err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
+		text = strings.Join(commentLines(strings.SplitAfter(string(userfile.Text(file)), "\n"), ""), "") + plain
+	}
+	if bytes.Contains(file, []byte("\r\n")) {
+		text = strings.ReplaceAll(text, "\n", "\r\n")
+	}
+	if bytes.HasPrefix(file, []byte("\ufeff")) {
+		text = "\ufeff" + text
+	}
+	return []byte(text), nil
+}
+
+// replaceField gives a top-level field a new value, or removes it if value is nil.
+func replaceField(name, text, field string, value *yaml.Node) (string, error) {
+	root, err := userfile.YAML(name, []byte(text), "correct it")
+	if err != nil {
+		return "", err
+	}
+	lines := slices.Collect(strings.Lines(strings.TrimSuffix(text, "\n") + "\n"))
+	key := &yaml.Node{Kind: yaml.ScalarNode, Value: field}
+	start, end := len(lines), len(lines)
+	var comments []string
+	for i := 0; i < len(root.Content); i += 2 {
+		if root.Content[i].Value != field {
+			continue
+		}
+		start = root.Content[i].Line - 1
+		if i+2 < len(root.Content) {
+			end = max(start+1, root.Content[i+2].Line-1)
+		}
+		for end > start+1 && (strings.TrimSpace(lines[end-1]) == "" || isComment(lines[end-1])) {
+			end-- // These introduce the next field.
+		}
+		comments = append(commentLines(lines[start+1:end], "  "), carryComments(root.Content[i], root.Content[i+1], key, value)...)
+	}
+	var replacement []string
+	if value != nil {
+		replacement = strings.SplitAfter(marshal(&yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{key, value}}), "\n")
+	}
+	replacement = slices.Insert(replacement, min(1, len(replacement)), comments...)
+	return strings.Join(slices.Replace(lines, start, end, replacement...), ""), nil
+}
+
+// carryComments moves the comments at the ends of a field's old lines to its new ones,
+// and returns as whole lines those whose place is gone.
+func carryComments(oldKey, oldValue, key, value *yaml.Node) (homeless []string) {
+	switch comment := cmp.Or(oldKey.LineComment, oldValue.LineComment); {
+	case comment == "":
+	case value == nil:
+		homeless = append(homeless, "  "+comment+"\n")
+	case value.Kind == yaml.ScalarNode || value.Style == yaml.FlowStyle:
+		value.LineComment = comment
+	default:
+		key.LineComment = comment
+	}
+	for i := 0; i < len(oldValue.Content); i++ {
+		child := oldValue.Content[i]
+		if oldValue.Kind != yaml.MappingNode {
+			homeless = append(homeless, carryComments(child, child, nil, nil)...)
+			continue
+		}
+		i++
+		homeless = append(homeless, carryComments(child, oldValue.Content[i], new(yaml.Node), fieldOf(value, child.Value))...)
+	}
+	return homeless
+}
+
+func isComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }
+
+func commentLines(lines []string, indent string) []string {
+	var comments []string
+	for _, line := range lines {
+		if isComment(line) {
+			comments = append(comments, indent+strings.TrimSpace(line)+"\n")
+		}
+	}
+	return comments
+}
+
+func fieldNames(mappings ...*yaml.Node) []string {
+	var names []string
+	for _, mapping := range mappings {
+		for i := 0; i < len(mapping.Content); i += 2 {
+			if name := mapping.Content[i].Value; !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+func fieldOf(mapping *yaml.Node, name string) *yaml.Node {
+	for i := 0; mapping != nil && i+1 < len(mapping.Content); i += 2 {
+		if mapping.Content[i].Value == name {
+			return mapping.Content[i+1]
+		}
+	}
+	return nil
+}
+
+func marshal(node *yaml.Node) string {
+	var b strings.Builder
+	if node != nil {
+		encoder := yaml.NewEncoder(&b)
+		encoder.SetIndent(2)
+		_ = encoder.Encode(node) // These nodes came from the encoder, and a Builder takes every write.
+	}
+	return b.String()
+}

@@ -1,0 +1,91 @@
+package providers
+
+import (
+	"net/http"
+)
+
+// advice is for unverified keys, which may be good. None of it tells anyone to replace one.
+var advice = map[Reason]string{
+	ReasonNoProbe: "No free check is known for this provider, so keep the key, " +
+		"or spend a few tokens on it with --prompt.",
+	ReasonNoKeyNeeded:       "This provider takes no key, so there is nothing to check.",
+	ReasonMissingCredential: "Supply a key with --key-env or --key-stdin, or store one with `probeaudit keys add`.",
+	ReasonFormatOnly:        "Only the key's prefix could be checked, so keep it and watch its first real request.",
+	ReasonControlFailed: "Try again, and if this lasts run `probeaudit drift`, " +
+		"since the provider may no longer check keys on this route.",
+	ReasonUnsteady: "Try again: the key was accepted once and then was not, so something on the way is unreliable.",
+	ReasonRefused: "Keep the key, and look at its account and permissions: " +
+		"the provider tells it from a made-up one, and refuses it for another reason.",
+	ReasonKeyNotRead: "Keep the key, and check the provider's type and base URL: " +
+		"the server does not look for a key where it was sent.",
+	ReasonKeyIgnored:       "Keep the key: this server lets a made-up one in too, so it may need none.",
+	ReasonBodyCheckedFirst: "Keep the key, or spend a few tokens on it with --prompt: no free route looks at it.",
+	ReasonBodyNotChecked: "Keep the key, and name a free route with --probe: " +
+		"the server accepted a malformed body, which may have cost tokens.",
+	ReasonBadProvider: "Correct the provider's file, or set the variable that it needs.",
+	ReasonPlainHTTP:   "The key was not sent over plain HTTP: use an https:// base URL, or pass --allow-http.",
+
+	Reason(Unreachable): "Check the address, your network and any proxy, then try again.",
+	Reason(Redirected):  "Use the address that the server redirects to, since keys never follow a redirect.",
+	Reason(Blocked): "Keep the key, and try from another network: " +
+		"a firewall or a proxy seems to answer in the provider's place.",
+	Reason(Region):      "Try from a country that the provider serves.",
+	Reason(NoCredit):    "Keep the key, and look at its account's credit and limits.",
+	Reason(OutOfScope):  "Keep the key: it is restricted, and may work on the routes that it is meant for.",
+	Reason(ModelError):  "Name a model that the provider has, with --model or in its file.",
+	Reason(RateLimited): "Wait a little, then try again.",
+	Reason(ServerError): "The provider is having trouble, so try again later.",
+	Reason(NotFound):    "Check the base URL, since the route was not found.",
+	Reason(BodyRejected): "Keep the key, and read the provider's words: " +
+		"they do not show whether the request got past the key.",
+}
+
+var failureAdvice = map[Failure]string{
+	FailureDNS: "Check the host's name in the base URL, and your DNS or VPN.",
+	FailureTLS: "Check that the address takes https://. If its certificate is from a private authority, " +
+		"name that authority's file in SSL_CERT_FILE.",
+	FailureProxy:      "Check the proxy in HTTPS_PROXY, or exempt this host with NO_PROXY.",
+	FailureProxyLogin: "Put the proxy's login in HTTPS_PROXY, as http://user:password@host:port.",
+}
+
+// Advice returns what to do about a result, in the terms of the probeaudit command.
+func (r Result) Advice() string {
+	switch {
+	case r.Outcome == Valid:
+		return stepForValid(r.Reason)
+	case r.Outcome == Invalid:
+		return stepForInvalid(r)
+	case r.Status == http.StatusProxyAuthRequired:
+		return failureAdvice[FailureProxyLogin]
+	case failureAdvice[r.Failure] != "":
+		return failureAdvice[r.Failure]
+	case advice[r.Reason] != "":
+		return advice[r.Reason]
+	}
+	return "The answers say nothing certain about this key, so keep it, and check the base URL."
+}
+
+func stepForValid(reason Reason) string {
+	switch reason {
+	case ReasonFormatOnly:
+		return advice[reason]
+	case Reason(NoCredit):
+		return "The key is accepted, so add credit to its account and use it."
+	case ReasonNoKeyNeeded:
+		return "A completion works with no key, so use the provider without one."
+	}
+	return "Go ahead and use it."
+}
+
+func stepForInvalid(r Result) string {
+	switch {
+	case r.Reason == ReasonInvalidFormat:
+		return "Copy the key again: it holds a space or a character that no key has."
+	case r.Reason == ReasonWrongPrefix:
+		return "Check that the key is this provider's, and copy it whole."
+	case r.Grounds == GroundsStated:
+		return "Copy the key again, or make a new one in the provider's console."
+	}
+	// The provider did not say that the key is bad, and with --no-control nothing was compared.
+	return "Check that the key is whole, current, and meant for this provider and address."
+}

@@ -1,0 +1,163 @@
+package document
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report/internal/terminal"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// Adopt puts markers in the place of a document's hand-written tables, and lists the rows that differ from the
+// results. It changes no other byte. A table whose heading the document lacks is added, heading and all, after
+// the last one. A document that has markers is returned as it is.
+func Adopt(name string, data []byte, results []values.Assessment) (v Validation, differences []string, err error) {
+	if HasMarkers(data) {
+		v, err = ParseValidation(name, data)
+		return v, nil, err
+	}
+	lines := splitLines(data)
+	visible := outsideFences(lines)
+	places := findPlaces(visible)
+	if len(places) == 0 {
+		return v, nil, &userfile.Error{File: name, Line: 1, Problem: "has none of the headings that tables go under",
+			Fix: fmt.Sprintf("add one, such as `### %s`", chatSection.heading)}
+	}
+	eol := lineEnd(lines[0])
+	var out strings.Builder
+	put := func(text string) {
+		if text != "" && out.Len() > 0 && !strings.HasSuffix(out.String(), "\n") {
+			out.WriteString(eol)
+		}
+		out.WriteString(text)
+	}
+	next, listed := 0, map[string]bool{}
+	for _, at := range places {
+		put(strings.Join(lines[next:at.start], ""))
+		put(marker("begin", at.section.name) + eol + marker("end", at.section.name) + eol)
+		for i := at.start + 2; i < at.end; i++ {
+			differences = append(differences, at.section.compare(i+1, visible[i], results, listed)...)
+		}
+		next = at.end
+	}
+	last := places[len(places)-1].sectionEnd
+	for last > next && strings.Trim(lines[last-1], "-*_ \t\r\n") == "" {
+		last-- // A rule that closes the section stays below what is added.
+	}
+	put(strings.Join(lines[next:last], ""))
+	for _, s := range sections {
+		if !slices.ContainsFunc(places, func(at place) bool { return at.section == s }) {
+			put(marker("begin", s.name, titledWord) + eol + marker("end", s.name) + eol)
+		}
+	}
+	put(strings.Join(lines[last:], ""))
+	for _, p := range results {
+		if !listed[p.ID] {
+			differences = append(differences, fmt.Sprintf("%s had no row; the evidence says %s", p.ID, rowOf(p).shown))
+		}
+	}
+	v, err = ParseValidation(name, []byte(out.String()))
+	return v, differences, err
+}
+
+// A place is the lines of a section's first table, which are none if it has no table.
+type place struct {
+	section                *section
+	start, end, sectionEnd int
+}
+
+func findPlaces(lines []string) []place {
+	var headings []int
+	for i, line := range lines {
+		underlined := i+1 < len(lines) && line != "" && len(lines[i+1]) >= 3 && strings.Trim(lines[i+1], "=-") == ""
+		if strings.HasPrefix(strings.TrimLeft(line, "#"), " ") || underlined && !strings.Contains(line, "|") {
+			headings = append(headings, i)
+		}
+	}
+	var places []place
+	for n, heading := range headings {
+		i := slices.IndexFunc(sections, func(s *section) bool {
+			title, _, _ := strings.Cut(s.heading, " (")
+			return strings.HasPrefix(letters(lines[heading]), letters(title))
+		})
+		if i < 0 || slices.ContainsFunc(places, func(at place) bool { return at.section == sections[i] }) {
+			continue
+		}
+		sectionEnd := len(lines)
+		if n+1 < len(headings) {
+			sectionEnd = headings[n+1]
+		}
+		start, end := firstTable(lines[:sectionEnd], heading+1)
+		places = append(places, place{sections[i], start, end, sectionEnd})
+	}
+	return places
+}
+
+// firstTable returns the lines of the first table at or after a line. If there is none, both are the end.
+func firstTable(lines []string, from int) (start, end int) {
+	for start = from; start+1 < len(lines); start++ {
+		rule := lines[start+1]
+		if strings.Contains(lines[start], "|") && strings.Contains(rule, "-") && strings.Trim(rule, "|-: \t") == "" {
+			end = start + 2
+			for end < len(lines) && strings.Contains(lines[end], "|") {
+				end++
+			}
+			return start, end
+		}
+	}
+	return len(lines), len(lines)
+}
+
+// letters keeps a heading's letters in lower case, so that numbering, code marks and dashes do not matter.
+func letters(text string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r < 'a' || r > 'z' }), "")
+}
+
+// compare says how one hand-written row of the section differs from the results, and notes the ids that it lists.
+func (s *section) compare(number int, line string, results []values.Assessment, listed map[string]bool) (differences []string) {
+	first, rest, _ := strings.Cut(strings.TrimPrefix(line, "|"), "|")
+	var strangers []string
+	for id := range strings.SplitSeq(first, ",") {
+		id = strings.Trim(id, " \t`*")
+		i := slices.IndexFunc(results, func(p values.Assessment) bool { return strings.EqualFold(p.ID, id) })
+		if i < 0 {
+			strangers = append(strangers, id)
+			continue
+		}
+		r := rowOf(results[i])
+		listed[r.ID] = true
+		if claim := s.disagreement(rest, r); claim != "" {
+			differences = append(differences, fmt.Sprintf("line %d: %s %s; the evidence says %s", number, r.ID, claim, r.Described()))
+		}
+	}
+	if len(strangers) > 0 {
+		differences = append(differences, fmt.Sprintf("line %d: the workspace has no provider %q, so this goes: %s", number, strings.Join(strangers, ", "), terminal.Text(line)))
+	}
+	return differences
+}
+
+// disagreement returns what the cells of a row claim that the evidence does not, or "".
+func (s *section) disagreement(cells string, r row) string {
+	probe := map[*section]providers.Probe{allowlistSection: "GET /models", chatSection: "POST /chat/completions"}[s]
+	if found := regexp.MustCompile(`(GET|POST) (?:\{\w+\})?(/[\w/.-]*)( \+model)?`).FindStringSubmatch(cells); found != nil {
+		probe = providers.Probe(found[1] + " " + found[2] + found[3])
+	}
+	classifier := providers.Classifier(regexp.MustCompile(`classify\w+`).FindString(cells))
+	switch {
+	case r.section() != s:
+		return fmt.Sprintf("was under %q", s.heading)
+	case s == prefixSection && slices.ContainsFunc(r.Facts.Prefixes(), func(prefix string) bool { return !strings.Contains(cells, prefix) }):
+		return "lacked a prefix"
+	case r.shown.Verdict != providers.VerdictProbe:
+		return ""
+	case probe != "" && probe != r.shown.Probe:
+		return "had " + string(probe)
+	case classifier != "" && classifier != r.shown.Classifier:
+		return "had " + string(classifier)
+	}
+	return ""
+}

@@ -1,0 +1,107 @@
+package document
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/internal/markdown"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// A section is one of the generated tables of VALIDATION.md.
+type section struct {
+	name    string // in its markers
+	heading string
+	header  []string
+	cells   func(row) []string // between the id and the evidence
+}
+
+var (
+	gatedSection = &section{"gated", "Auth-gated endpoint (GET)", []string{"Probe", "Auth", "Classifier", "Confidence"}, func(r row) []string {
+		return []string{markdown.Code(r.shown.Probe), authOf(r.Facts.Type), markdown.Code(r.shown.Classifier), r.confidence()}
+	}}
+	allowlistSection = &section{"allowlist", "OpenAI-compat `/models` allowlist", []string{"Classifier", "Confidence"}, func(r row) []string {
+		return []string{markdown.Code(r.shown.Classifier), r.confidence()}
+	}}
+	chatSection = &section{"chat", "Malformed-body chat probe", []string{"Probe", "Auth", "Confidence"}, func(r row) []string {
+		return []string{markdown.Code(r.shown.Probe), authOf(r.Facts.Type), r.confidence()}
+	}}
+	prefixSection = &section{"prefix", "Prefix check (no network)", []string{"Keys start with"}, func(r row) []string {
+		var prefixes []string
+		for _, prefix := range r.Facts.Prefixes() {
+			prefixes = append(prefixes, markdown.Code(prefix))
+		}
+		return []string{strings.Join(prefixes, " or ")}
+	}}
+	keylessSection    = &section{"keyless", "No key needed", nil, func(row) []string { return nil }}
+	unverifiedSection = &section{"unverified", "Explicitly unverified", []string{"Reason"}, func(r row) []string {
+		if r.shown.Pinned != "" {
+			return []string{"Pinned: " + markdown.Prose(r.shown.Pinned)}
+		}
+		return []string{markdown.Code(r.Reason)}
+	}}
+
+	sections = []*section{gatedSection, allowlistSection, chatSection, prefixSection, keylessSection, unverifiedSection}
+)
+
+// A row is a provider as VALIDATION.md shows it: its policy if that matches, and else the derived verdict.
+type row struct {
+	values.Assessment
+	shown providers.Policy
+}
+
+func rowOf(a values.Assessment) row { return row{a, a.Standing()} }
+
+func (r row) section() *section {
+	switch {
+	case r.shown.Verdict == providers.VerdictPrefix:
+		return prefixSection
+	case r.shown.Verdict == providers.VerdictKeyless:
+		return keylessSection
+	case r.shown.Verdict != providers.VerdictProbe:
+		return unverifiedSection
+	case r.shown.Probe.IsPost():
+		return chatSection
+	case r.Facts.Type == providers.TypeOpenAICompat && r.shown.Probe == "GET /models":
+		return allowlistSection
+	}
+	return gatedSection
+}
+
+func (r row) confidence() string { return string(cmp.Or(r.Confidence, values.BadKeyOnly)) }
+
+func (r row) note() string {
+	note := markdown.Prose(r.Facts.Note)
+	if !r.MatchesPolicy {
+		return strings.TrimSpace(fmt.Sprintf("**Mismatch:** the policy says %s. %s", markdown.Code(r.Policy.String()), note))
+	}
+	return note
+}
+
+func authOf(kind providers.Type) string {
+	auth := kind.Auth()
+	switch {
+	case auth.Query != "":
+		return markdown.Code("?" + auth.Query + "=")
+	case auth.Prefix != "":
+		return markdown.Code(auth.Header + ": " + auth.Prefix)
+	}
+	return markdown.Code(auth.Header)
+}
+
+// table returns the section's Markdown. It depends on the results alone, never on today's date.
+func (s *section) table(results []values.Assessment) string {
+	var rows [][]string
+	for _, p := range results {
+		if r := rowOf(p); r.section() == s {
+			rows = append(rows, slices.Concat([]string{markdown.Code(p.ID)}, s.cells(r), []string{p.Dated(), r.note()}))
+		}
+	}
+	if len(rows) == 0 {
+		return "None.\n"
+	}
+	return markdown.Table(slices.Concat([]string{"Provider"}, s.header, []string{"Evidence", "Note"}), rows)
+}

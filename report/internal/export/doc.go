@@ -1,0 +1,4 @@
+// Package export writes the policies for other programs, from the files in templates.
+//
+// It may not export a policy that the evidence contradicts as anything but unsupported.
+package export

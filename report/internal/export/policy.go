@@ -1,0 +1,115 @@
+package export
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/internal/terminal"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// An exported is one provider's policy, spelled out for an app that does not link the library.
+type exported struct {
+	ID         string               `json:"id"`
+	Name       string               `json:"name,omitempty"`
+	Type       providers.Type       `json:"type"`
+	BaseURL    string               `json:"base_url,omitempty"`
+	KeyEnv     string               `json:"key_env,omitempty"`
+	Prefixes   []string             `json:"prefixes,omitempty"`
+	Verdict    providers.Verdict    `json:"verdict"`
+	Reason     providers.Reason     `json:"reason,omitempty"`
+	Pinned     string               `json:"pinned,omitempty"`
+	Probe      providers.Probe      `json:"probe,omitempty"`
+	Request    *exportedRequest     `json:"request,omitempty"`
+	Auth       providers.Auth       `json:"auth"`
+	Classifier providers.Classifier `json:"classifier,omitempty"`
+	Statuses   *buckets             `json:"statuses,omitempty"`
+	// NeedsBody says why the statuses alone would get this provider wrong.
+	NeedsBody  string            `json:"needs_body,omitempty"`
+	Confidence values.Confidence `json:"confidence,omitempty"`
+	Evidence   providers.Origin  `json:"evidence,omitempty"`
+	Recorded   string            `json:"recorded,omitempty"`
+
+	source values.Assessment
+}
+
+type exportedRequest struct {
+	Method  string            `json:"method"`
+	Path    string            `json:"path"`
+	Headers map[string]string `json:"headers"`
+	Body    string            `json:"body,omitempty"`
+}
+
+// buckets are a classifier's outcomes by status alone. Any other status is unverified.
+type buckets struct {
+	Valid   []int `json:"valid"`
+	Invalid []int `json:"invalid"`
+}
+
+func bucketsOf(classifier providers.Classifier) *buckets {
+	var b buckets
+	for status := http.StatusOK; status < http.StatusInternalServerError; status++ {
+		switch classifier.Classify(providers.Read(providers.Answer{Status: status, Body: []byte("{}")})) {
+		case providers.Valid:
+			b.Valid = append(b.Valid, status)
+		case providers.Invalid:
+			b.Invalid = append(b.Invalid, status)
+		case providers.Unverified:
+		}
+	}
+	return &b
+}
+
+// policyMismatch is the reason for exporting as unsupported a policy that the evidence contradicts.
+const policyMismatch providers.Reason = "policy_mismatch"
+
+func spellOut(p values.Assessment) exported {
+	facts := p.Facts
+	e := exported{
+		ID: p.ID, Name: facts.Name, Type: facts.Type, BaseURL: strings.TrimRight(facts.BaseURL, "/"), KeyEnv: facts.Key.Env, Prefixes: facts.Prefixes(),
+		Verdict: p.Policy.Verdict, Pinned: p.Policy.Pinned, Auth: facts.Type.Auth(), Evidence: p.Evidence, Recorded: p.Recorded, source: p,
+	}
+	switch {
+	case !p.MatchesPolicy:
+		e.Verdict, e.Reason = providers.VerdictUnsupported, policyMismatch
+	case e.Verdict == providers.VerdictUnsupported:
+		e.Reason = p.Reason
+	case e.Verdict == providers.VerdictProbe:
+		e.Probe, e.Classifier, e.Confidence, e.Statuses = p.Policy.Probe, p.Policy.Classifier, p.Confidence, bucketsOf(p.Policy.Classifier)
+		request := facts.Request(e.Probe, "")
+		e.BaseURL = strings.TrimSuffix(request.URL, e.Probe.Path())
+		e.Request = &exportedRequest{Method: request.Method, Path: e.Probe.Path(), Headers: map[string]string{}, Body: request.Body}
+		for name := range request.Header {
+			e.Request.Headers[name] = request.Header.Get(name)
+		}
+		for _, a := range p.AnswersTo(e.Probe) {
+			if a.Credential == providers.Good && slices.Contains(e.Statuses.Invalid, a.Status) {
+				e.NeedsBody = fmt.Sprintf("a good key got %s, and only the body tells that from a rejection", a)
+			}
+		}
+	}
+	return e
+}
+
+// Provenance is a comment's worth of words on the evidence.
+func (e exported) Provenance() string {
+	return strings.TrimPrefix(string(e.Confidence)+"; evidence: "+e.source.Dated(), "; ")
+}
+
+// Unchecked says why a check by status sends nothing to this provider, or "" if it has a probe.
+func (e exported) Unchecked() string {
+	switch {
+	case e.NeedsBody != "":
+		return e.NeedsBody
+	case e.Pinned != "":
+		return "pinned: " + terminal.Text(e.Pinned)
+	case e.Reason != "":
+		return string(e.Reason)
+	case e.Verdict != providers.VerdictProbe:
+		return string(e.Verdict)
+	}
+	return ""
+}

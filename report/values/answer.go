@@ -1,0 +1,58 @@
+package values
+
+import (
+	"fmt"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// An Answer is what one credential got from one probe.
+type Answer struct {
+	Probe      providers.Probe      `json:"probe"`
+	Credential providers.Credential `json:"credential"`
+	Status     int                  `json:"status"`
+	Signal     providers.Signal     `json:"signal"`
+	Doubtful   bool                 `json:"doubtful,omitempty"`
+	Message    string               `json:"message,omitempty"`
+	Origin     providers.Origin     `json:"origin"`
+	Recorded   string               `json:"recorded"`
+	Grounds    providers.Grounds    `json:"grounds,omitempty"`
+	// Rule is the id of the rule that read the answer.
+	Rule string `json:"rule,omitempty"`
+	// LeftOut says what of the answer the cassette could not keep.
+	LeftOut string `json:"left_out,omitempty"`
+}
+
+// Reading returns the answer as a classifier takes it.
+func (a Answer) Reading() providers.Reading {
+	return providers.Reading{
+		Status: a.Status, Signal: a.Signal, Doubtful: a.Doubtful, Message: a.Message, Grounds: a.Grounds, Rule: a.Rule,
+	}
+}
+
+// String gives the status and the signal.
+func (a Answer) String() string {
+	if a.Status == 0 {
+		return string(a.Signal)
+	}
+	return fmt.Sprintf("%d %s", a.Status, a.Signal)
+}
+
+// Detailed adds to String the grounds of a rejection, or the doubt.
+func (a Answer) Detailed() string {
+	switch {
+	case a.Grounds != "":
+		return fmt.Sprintf("%s, %s", a, a.Grounds)
+	case a.Doubtful:
+		return a.String() + ", doubtful"
+	}
+	return a.String()
+}
+
+// Labelled gives the reading, and says so if it is simulated.
+func (a Answer) Labelled() string {
+	if a.Origin == providers.Simulated {
+		return a.Detailed() + " (simulated)"
+	}
+	return a.Detailed()
+}

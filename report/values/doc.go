@@ -1,0 +1,4 @@
+// Package values holds the parts of a result that the checklist produces: verdicts, answers, changes and remarks.
+//
+// The checklist imports it, so it may not import a table or template library.
+package values
