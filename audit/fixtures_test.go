@@ -48,8 +48,16 @@ var (
 
 	acme = providers.Provider{ID: "acme", Type: providers.TypeOpenAICompat, BaseURL: "https://acme.example"}
 
-	trustModels = providers.Policy{Verdict: providers.VerdictProbe, Probe: models, Classifier: providers.ClassifyAuthGated}
-	trustChat   = providers.Policy{Verdict: providers.VerdictProbe, Probe: chat, Classifier: providers.ClassifyOpenAIChatMalformed}
+	trustModels = providers.Policy{
+		Verdict:    providers.VerdictProbe,
+		Probe:      models,
+		Classifier: providers.ClassifyAuthGated,
+	}
+	trustChat = providers.Policy{
+		Verdict:    providers.VerdictProbe,
+		Probe:      chat,
+		Classifier: providers.ClassifyOpenAIChatMalformed,
+	}
 )
 
 // inMemory is a transport that answers from a script, with no socket.
@@ -92,7 +100,8 @@ func onboarded(s script, ids ...string) Workspace {
 	for _, id := range ids {
 		p := acme
 		p.ID = id
-		Expect(w.Onboard(context.Background(), Onboarding{Live: liveFrom(s, true), Provider: p})).Error().NotTo(HaveOccurred())
+		Expect(w.Onboard(context.Background(), Onboarding{Live: liveFrom(s, true), Provider: p})).
+			Error().NotTo(HaveOccurred())
 	}
 	return w
 }

@@ -45,13 +45,19 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 			return err
 		}
 		m := members[0]
-		offered, skipped, err := cassettes.Import{Provider: m.provider, Credential: options.Credential, Probe: options.Probe, Date: info.ModTime()}.Read(options.Path, data)
+		offered, skipped, err := cassettes.Import{
+			Provider:   m.provider,
+			Credential: options.Credential,
+			Probe:      options.Probe,
+			Date:       info.ModTime(),
+		}.Read(options.Path,
+			data)
 		if err != nil {
 			return err
 		}
 		result = Imported{Taken: []report.Answer{}, Skipped: append([]cassettes.Skip{}, skipped...)}
 		if exchanges := result.absorb(m.evidence, offered); len(result.Taken) > 0 {
-			result.ReplacedSimulated = m.origin == cassettes.Simulated
+			result.ReplacedSimulated = m.origin == providers.Simulated
 			if err := w.saveCassette(m, cassettes.New(m.provider, exchanges)); err != nil {
 				return err
 			}
@@ -67,17 +73,21 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange) []cassettes.Exchange {
 	// An outage on record is often why the evidence has to come from elsewhere, and would keep it from counting.
 	kept := slices.DeleteFunc(old.Exchanges(), func(e cassettes.Exchange) bool {
-		return old.Origin() == cassettes.Simulated || e.Reading.Signal.Transient()
+		return old.Origin() == providers.Simulated || e.Reading.Signal.Transient()
 	})
 	for _, e := range offered {
-		switch i := slices.IndexFunc(kept, func(k cassettes.Exchange) bool { return k.Probe == e.Probe && k.Credential == e.Credential }); {
+		skip := func(reason string) {
+			r.Skipped = append(r.Skipped, cassettes.Skip{Request: string(e.Probe), Reason: reason})
+		}
+		sameRequest := func(k cassettes.Exchange) bool { return k.Probe == e.Probe && k.Credential == e.Credential }
+		switch i := slices.IndexFunc(kept, sameRequest); {
 		case i < 0:
 			kept = append(kept, e)
 		case e.Reading.Signal.Transient():
-			r.Skipped = append(r.Skipped, cassettes.Skip{Request: string(e.Probe), Reason: "its answer is an outage, and the cassette has a better one"})
+			skip("its answer is an outage, and the cassette has a better one")
 			continue
 		case kept[i].Recorded.After(e.Recorded):
-			r.Skipped = append(r.Skipped, cassettes.Skip{Request: string(e.Probe), Reason: "the cassette has a newer answer"})
+			skip("the cassette has a newer answer")
 			continue
 		default:
 			kept[i] = e

@@ -41,7 +41,8 @@ func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err
 		r.Command = "init"
 		for i, p := range r.Providers {
 			if had[p.ID] {
-				r.Providers[i].Warnings = append(r.Providers[i].Warnings, report.Remark{Text: "The workspace has this provider already, so its files stay as they are."})
+				r.Providers[i].Warnings = append(r.Providers[i].Warnings,
+					report.Remark{Text: "The workspace has this provider already, so its files stay as they are."})
 			}
 		}
 		return errors.Join(err, w.saveSchema())
@@ -52,7 +53,8 @@ func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err
 func (w Workspace) copyShipped(id string) error {
 	// A cassette that was left behind by a deleted provider file may be real evidence, so it is not replaced.
 	cassette, err := fs.ReadFile(cassettes.Shipped(), "recordings/"+id+extension)
-	if _, absent := userfile.Read(w.cassettePath(id), cassettes.MaxFileSize); err == nil && errors.Is(absent, fs.ErrNotExist) {
+	_, absent := userfile.Read(w.cassettePath(id), cassettes.MaxFileSize)
+	if err == nil && errors.Is(absent, fs.ErrNotExist) {
 		if err := userfile.Write(w.cassettePath(id), cassette, fileMode); err != nil {
 			return err
 		}

@@ -58,11 +58,14 @@ func (l Live) prepare(m *member) (job, error) {
 	case refusal == "":
 		j.goodKey, j.keySource = key, credential.Source
 	case refusal == providers.ReasonPlainHTTP:
-		return j, fmt.Errorf("%s: its key would travel over plain HTTP; use an https:// base URL, or pass --allow-http", m.provider.ID)
+		return j, fmt.Errorf("%s: its key would travel over plain HTTP; use an https:// base URL, or pass --allow-http",
+			m.provider.ID)
 	case refusal == providers.ReasonInvalidFormat:
-		j.warn("The key from %s holds a space or a character that no key has, so only bad keys were sent.", credential.Source)
+		j.warn("The key from %s holds a space or a character that no key has, so only bad keys were sent.",
+			credential.Source)
 	case credential.Unusable():
-		j.warn("No usable key (%s: %s, %s), so only bad keys were sent.", credential.Source, credential.Code, credential.Detail)
+		j.warn("No usable key (%s: %s, %s), so only bad keys were sent.",
+			credential.Source, credential.Code, credential.Detail)
 	}
 	return j, nil
 }

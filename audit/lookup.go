@@ -46,7 +46,8 @@ func (w Workspace) Lookup(id string) (providers.Provider, error) {
 	if p, found := providers.Lookup(id); found {
 		return p, nil
 	}
-	return providers.Provider{}, unknownID(id, append(known, shippedIDs()...), w.catalogDir()+" or the embedded catalog")
+	return providers.Provider{}, unknownID(id,
+		append(known, shippedIDs()...), w.catalogDir()+" or the embedded catalog")
 }
 
 // Catalog returns every provider that Lookup finds, sorted by id.

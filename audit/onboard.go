@@ -59,7 +59,8 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 	given := options.Provider
 	m := cmp.Or(s.find(given.ID), &member{})
 	if m.provider.Policy != (providers.Policy{}) && !options.Force {
-		return job{}, fmt.Errorf("%s already has a policy; run `%s` to renew its evidence, or pass --force to start again",
+		return job{}, fmt.Errorf(
+			"%s already has a policy; run `%s` to renew its evidence, or pass --force to start again",
 			w.providerPath(given.ID), w.hint(remedyRecord, given.ID))
 	}
 	p, err := withFacts(m.provider, given)
@@ -73,7 +74,8 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 	case j.skipped != "":
 		return job{}, fmt.Errorf("%s; set it, since %s needs it to be probed", j.skipped, p.ID)
 	case options.Keys != nil && options.Keys.Given != nil && len(j.warnings) > 0:
-		return job{}, fmt.Errorf("the key from %s holds a space or a character that no key has; copy it again", options.Keys.Given.Source)
+		return job{}, fmt.Errorf("the key from %s holds a space or a character that no key has; copy it again",
+			options.Keys.Given.Source)
 	}
 	if j.goodKey != "" {
 		j.written.Key = withShape(j.written, j.goodKey)
@@ -129,16 +131,24 @@ func (w Workspace) onboard(ctx context.Context, j job, live Live) (report.Provid
 	p := j.written
 	derived := checklist.Derive(p, fresh)
 	if derived.Confidence == report.BadKeyOnly {
-		madeUp := providers.Probe(derived.Probe.Method() + " " + derived.Probe.Path()[:strings.LastIndex(derived.Probe.Path(), "/")] + madeUpPath)
-		if e := j.record(ctx, recorder, madeUp, providers.Junk, providers.JunkKey); e.Reading.Signal == providers.KeyRejected {
-			j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. A good key (--key-env) would settle it.", checklist.AnswerOf(e), derived.Probe)
+		parent := derived.Probe.Path()[:strings.LastIndex(derived.Probe.Path(), "/")]
+		madeUp := providers.Probe(derived.Probe.Method() + " " + parent + madeUpPath)
+		e := j.record(ctx, recorder, madeUp, providers.Junk, providers.JunkKey)
+		if e.Reading.Signal == providers.KeyRejected {
+			j.warn(
+				"The route is unproven: a made-up path gets %s too, so %s may not exist. "+
+					"A good key (--key-env) would settle it.",
+				checklist.AnswerOf(e),
+				derived.Probe,
+			)
 		}
 	}
 	done()
 	if ctx.Err() != nil {
 		return report.Provider{}, ctx.Err()
 	}
-	unsettled := checklist.IsTransient(derived.Reason) || derived.Reason == checklist.GoodKeyRejected || derived.Reason == checklist.NotFound
+	unsettled := checklist.IsTransient(derived.Reason) || derived.Reason == checklist.GoodKeyRejected ||
+		derived.Reason == checklist.NotFound
 	if !unsettled {
 		p.Policy = derived.AsPolicy()
 	}

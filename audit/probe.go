@@ -18,14 +18,20 @@ type target struct {
 
 // probe sends the plan and returns the fresh answers.
 func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, old *cassettes.Cassette) *cassettes.Cassette {
-	keys := map[providers.Credential]string{providers.Good: t.goodKey, providers.Junk: providers.JunkKey, providers.Decoy: t.written.Decoy(t.goodKey)}
+	keys := map[providers.Credential]string{
+		providers.Good:  t.goodKey,
+		providers.Junk:  providers.JunkKey,
+		providers.Decoy: t.written.Decoy(t.goodKey),
+	}
 	var exchanges []cassettes.Exchange
 	send := func(probes []providers.Probe, credentials ...providers.Credential) {
 		var group sync.WaitGroup
 		batch := make([]cassettes.Exchange, len(probes)*len(credentials))
 		for i := range batch {
 			credential := credentials[i%len(credentials)]
-			group.Go(func() { batch[i] = t.record(ctx, recorder, probes[i/len(credentials)], credential, keys[credential]) })
+			group.Go(
+				func() { batch[i] = t.record(ctx, recorder, probes[i/len(credentials)], credential, keys[credential]) },
+			)
 		}
 		group.Wait()
 		exchanges = append(exchanges, batch...)
@@ -47,7 +53,13 @@ func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, old *ca
 	}
 }
 
-func (t target) record(ctx context.Context, recorder *cassettes.Recorder, probe providers.Probe, credential providers.Credential, key string) cassettes.Exchange {
+func (t target) record(
+	ctx context.Context,
+	recorder *cassettes.Recorder,
+	probe providers.Probe,
+	credential providers.Credential,
+	key string,
+) cassettes.Exchange {
 	return recorder.Record(ctx, cassettes.Call{
 		Provider: t.written, Target: t.resolved, Probe: probe, Credential: credential, Key: key, GoodKey: t.goodKey,
 	})

@@ -26,14 +26,46 @@ import (
 
 var (
 	anyReply = rapid.OneOf(
-		rapid.SampledFrom([]reply{list, list, denied, denied, badBody, keyAs400, modelFirst, noCredit, challenge, limited, outage, audittest.NotFound}),
+		rapid.SampledFrom(
+			[]reply{
+				list,
+				list,
+				denied,
+				denied,
+				badBody,
+				keyAs400,
+				modelFirst,
+				noCredit,
+				challenge,
+				limited,
+				outage,
+				audittest.NotFound,
+			},
+		),
 		rapid.Custom(func(t *rapid.T) reply {
 			message := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{
-				"invalid api key {KEY}", "no balance", "unknown model", "missing scope", "region not supported", "error code: 1010", "{KEY}",
-				"account under review", strings.Repeat("filler ", 900) + "access denied",
+				"invalid api key {KEY}",
+				"no balance",
+				"unknown model",
+				"missing scope",
+				"region not supported",
+				"error code: 1010",
+				"{KEY}",
+				"account under review",
+				strings.Repeat("filler ", 900) + "access denied",
 				strings.Repeat("filler ", 900) + "api key expired",
 			})).Draw(t, "message")
-			shape := rapid.SampledFrom([]string{`%s`, `{"error":{"message":%s}}`, `{"detail":[{"msg":%s}]}`, `{"data":[{"id":%s}]}`, `{"code":7,"msg":%s}`, `<title>%s</title>`, "data: {\"error\":%s}"})
+			shape := rapid.SampledFrom(
+				[]string{
+					`%s`,
+					`{"error":{"message":%s}}`,
+					`{"detail":[{"msg":%s}]}`,
+					`{"data":[{"id":%s}]}`,
+					`{"code":7,"msg":%s}`,
+					`<title>%s</title>`,
+					"data: {\"error\":%s}",
+				},
+			)
 			status := rapid.SampledFrom([]int{200, 200, 204, 302, 400, 401, 402, 403, 404, 408, 418, 422, 429, 500})
 			quoted, _ := json.Marshal(message)
 			return answer(status.Draw(t, "status"), fmt.Sprintf(shape.Draw(t, "shape"), quoted))
@@ -112,12 +144,16 @@ var _ = Describe("For any server", func() {
 			NotTo(HaveField("Outcome", providers.Valid))
 
 		p, client := withModel, providers.WithHTTPClient(&http.Client{Transport: inMemory{script: s}})
-		for _, classifier := range []providers.Classifier{providers.ClassifyAuthGated, providers.ClassifyGoogleModels, providers.ClassifyZAIModels, providers.ClassifyOpenAIChatMalformed} {
+		for _, classifier := range []providers.Classifier{
+			providers.ClassifyAuthGated, providers.ClassifyGoogleModels, providers.ClassifyZAIModels,
+			providers.ClassifyOpenAIChatMalformed,
+		} {
 			if p.Policy = trustModels; classifier == trustChat.Classifier {
 				p.Policy = trustChat
 			}
 			p.Policy.Classifier = classifier
-			g.Expect(providers.Check(context.Background(), p, audittest.GoodKey, client).Outcome).NotTo(Equal(providers.Valid))
+			g.Expect(providers.Check(context.Background(), p, audittest.GoodKey, client).Outcome).
+				NotTo(Equal(providers.Valid))
 		}
 	}))
 
@@ -125,24 +161,32 @@ var _ = Describe("For any server", func() {
 		c := observe(withModel, anyScript(t, anyReply), true, nil)
 		const start = "- request:\n"
 		parts := strings.Split(string(c.Marshal()), start)
-		shuffled, err := cassettes.Parse("acme.yaml", []byte(parts[0]+start+strings.Join(rapid.Permutation(parts[1:]).Draw(t, "order"), start)))
+		shuffled, err := cassettes.Parse("acme.yaml",
+			[]byte(parts[0]+start+strings.Join(rapid.Permutation(parts[1:]).Draw(t, "order"), start)))
 		g.Expect(err).NotTo(HaveOccurred())
 		g.Expect(assess(withModel, shuffled.For(withModel))).To(Equal(assess(withModel, c)))
 	}))
 
-	It("replay derives what the live run derived, from the signals of the raw answers", holds(func(t *rapid.T, g Gomega) {
-		s := anyScript(t, anyReply)
-		live := observe(withModel, s, rapid.Bool().Draw(t, "key"), nil)
-		replayed := reloaded(g, live)
-		g.Expect(checklist.Derive(withModel, replayed)).To(Equal(checklist.Derive(withModel, live)))
-		for _, e := range replayed.Exchanges() {
-			raw, _ := s.Reply(e.Probe, e.Credential)
-			key := map[bool]string{true: audittest.GoodKey}[e.Credential != providers.None]
-			want := providers.Read(providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))})
-			g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)), "%.200s", raw.Body)
-			g.Expect(checklist.AnswerOf(e).Reading()).To(Equal(e.Reading))
-		}
-	}))
+	It("replay derives what the live run derived, from the signals of the raw answers",
+		holds(func(t *rapid.T, g Gomega) {
+			s := anyScript(t, anyReply)
+			live := observe(withModel, s, rapid.Bool().Draw(t, "key"), nil)
+			replayed := reloaded(g, live)
+			g.Expect(checklist.Derive(withModel, replayed)).To(Equal(checklist.Derive(withModel, live)))
+			for _, e := range replayed.Exchanges() {
+				raw, _ := s.Reply(e.Probe, e.Credential)
+				key := map[bool]string{true: audittest.GoodKey}[e.Credential != providers.None]
+				want := providers.Read(
+					providers.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))},
+				)
+				g.Expect(
+					e.Reading,
+				).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)),
+					"%.200s", raw.Body)
+				g.Expect(checklist.AnswerOf(e).Reading()).To(Equal(e.Reading))
+			}
+		}),
+	)
 
 	It("one flaky answer never changes what record keeps", holds(func(t *rapid.T, g Gomega) {
 		s, withKey := anyScript(t, steadyReply), rapid.Bool().Draw(t, "key")
@@ -150,8 +194,17 @@ var _ = Describe("For any server", func() {
 		victim := rapid.SampledFrom(observe(withModel, s, withKey, kept).Exchanges()).Draw(t, "victim")
 		flake := rapid.SampledFrom([]reply{limited, outage, challenge}).Draw(t, "flake")
 		r := s[victim.Probe]
-		*map[providers.Credential]*reply{providers.Good: &r.Good, providers.None: &r.None, providers.Junk: &r.Junk, providers.Decoy: &r.Decoy}[victim.Credential] = flake
-		g.Expect(checklist.SameAnswers(checklist.Merge(withModel, kept, observe(withModel, s.With(victim.Probe, r), withKey, kept)).Merged, kept)).To(BeTrue())
+		cells := map[providers.Credential]*reply{
+			providers.Good: &r.Good, providers.None: &r.None, providers.Junk: &r.Junk, providers.Decoy: &r.Decoy,
+		}
+		*cells[victim.Credential] = flake
+		g.Expect(
+			checklist.SameAnswers(
+				checklist.Merge(withModel, kept, observe(withModel, s.With(victim.Probe, r), withKey, kept)).Merged,
+				kept),
+		).To(
+			BeTrue(),
+		)
 	}))
 
 	It("no key survives redaction, wherever it is echoed", holds(func(t *rapid.T, g Gomega) {
@@ -159,14 +212,27 @@ var _ = Describe("For any server", func() {
 		key := rapid.StringMatching(`(sk-|gsk_|)[QXZJ789][QXZJqzj789+/=&<_-]{19,60}`).Draw(t, "key")
 		echo := rapid.SampledFrom(echoes).Draw(t, "echo")(key)
 		shape := rapid.SampledFrom([]string{
-			`{"error":{"message":"Bad key %s."}}`, `{"error":{"code":"%s"}}`, `{"%s":1}`, `{"data":[{"id":"%s"}]}`, `no such key: %s`, `<title>%s</title>`, `{"cut":"%s`,
+			`{"error":{"message":"Bad key %s."}}`,
+			`{"error":{"code":"%s"}}`,
+			`{"%s":1}`,
+			`{"data":[{"id":"%s"}]}`,
+			`no such key: %s`,
+			`<title>%s</title>`,
+			`{"cut":"%s`,
 		}).Draw(t, "shape")
 		status := rapid.SampledFrom([]int{200, 302, 400, 401, 429}).Draw(t, "status")
-		recorder := cassettes.NewRecorder(cassettes.Network{Transport: roundTripper(func(*http.Request) (*http.Response, error) {
-			response := httptest.NewRecorder()
-			reply{Status: status, Body: fmt.Sprintf(shape, echo), Header: http.Header{"Retry-After": {"0"}, "Content-Type": {echo}, "Www-Authenticate": {echo}}}.Write(response, "")
-			return response.Result(), nil
-		})})
+		recorder := cassettes.NewRecorder(
+			cassettes.Network{Transport: roundTripper(func(*http.Request) (*http.Response, error) {
+				response := httptest.NewRecorder()
+				reply{
+					Status: status,
+					Body:   fmt.Sprintf(shape, echo),
+					Header: http.Header{"Retry-After": {"0"}, "Content-Type": {echo}, "Www-Authenticate": {echo}},
+				}.Write(response,
+					"")
+				return response.Result(), nil
+			})},
+		)
 		p := acme
 		p.Type = rapid.SampledFrom([]providers.Type{providers.TypeOpenAI, providers.TypeGoogle}).Draw(t, "type")
 		c := target{written: p, resolved: p, goodKey: key}.probe(context.Background(), recorder, nil)

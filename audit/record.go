@@ -35,9 +35,13 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 		if err != nil {
 			return err
 		}
-		results, runErr := options.run(ctx, members, func(m *member, fresh *cassettes.Cassette) (report.Provider, error) {
-			return w.keep(m, fresh, options)
-		})
+		results, runErr := options.run(
+			ctx,
+			members,
+			func(m *member, fresh *cassettes.Cassette) (report.Provider, error) {
+				return w.keep(m, fresh, options)
+			},
+		)
 		if results == nil && runErr != nil {
 			return runErr
 		}
@@ -65,7 +69,8 @@ func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording)
 	}
 	result := assess(before, m.evidence)
 	var err error
-	if options.Accept && checklist.HasVerdictToAccept(m.provider, m.evidence) && (options.Force || !merging.RestsOnNewOutage(before, result.Derivation)) {
+	if options.Accept && checklist.HasVerdictToAccept(m.provider, m.evidence) &&
+		(options.Force || !merging.RestsOnNewOutage(before, result.Derivation)) {
 		result, err = w.accept(m, result)
 	}
 	result.Changes = merging.Changes(before.Policy)
@@ -114,7 +119,9 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 		return report.Report{}, err
 	}
 	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+extension)) {
-		return report.Report{}, fmt.Errorf("%s is the workspace's own folder, which drift never writes to; name another, or run `%s`", options.Out, w.hint(remedyRecord, ""))
+		return report.Report{}, fmt.Errorf(
+			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
+			options.Out, w.hint(remedyRecord, ""))
 	}
 	fix := remedyRecordAccept
 	if options.Keys != nil {

@@ -120,7 +120,8 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 			if result.Reason == checklist.NoEvidence || checklist.IsTransient(result.Reason) {
 				fix = remedyRecord
 			}
-			result.Findings = append(result.Findings, report.Remark{Text: checklist.Mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
+			result.Findings = append(result.Findings,
+				report.Remark{Text: checklist.Mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
 		}
 		result = w.withPendingChange(result, m.evidence)
 		result.Findings = append(result.Findings, w.shortcomings(m, result, options)...)
@@ -161,17 +162,23 @@ func (w Workspace) shortcomings(m *member, result report.Provider, options Repla
 	if m.evidence != nil && tooOld(checklist.RecordedAt(m.evidence, result.Probe)) {
 		add(remedyRefresh, "The evidence is from "+result.Recorded+", which is older than allowed.")
 	}
-	if options.RequireLive && result.Evidence == report.Simulated {
+	if options.RequireLive && result.Evidence == providers.Simulated {
 		add(remedyRecord, "The evidence is simulated.")
 	}
-	if options.RequireConfirmed && result.Verdict == providers.VerdictProbe && result.Policy.Pinned == "" && result.Confidence != report.Confirmed {
+	if options.RequireConfirmed && result.Verdict == providers.VerdictProbe && result.Policy.Pinned == "" &&
+		result.Confidence != report.Confirmed {
 		add(remedyConfirm, "No good key has confirmed the probe.")
 	}
 	return findings
 }
 
 func newReport(command string, results []report.Provider) report.Report {
-	return report.Report{Schema: report.Schema, Command: command, Version: providers.Version(), Providers: append([]report.Provider{}, results...)}
+	return report.Report{
+		Schema:    report.Schema,
+		Command:   command,
+		Version:   providers.Version(),
+		Providers: append([]report.Provider{}, results...),
+	}
 }
 
 func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {

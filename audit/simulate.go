@@ -8,6 +8,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -23,7 +24,8 @@ func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r rep
 		if err != nil {
 			return err
 		}
-		members = slices.DeleteFunc(slices.Clone(members), func(m *member) bool { return m.origin != "" && m.origin != cassettes.Simulated })
+		members = slices.DeleteFunc(slices.Clone(members),
+			func(m *member) bool { return m.origin != "" && m.origin != providers.Simulated })
 		results, err := live.run(ctx, members, w.keepSimulated)
 		if err != nil {
 			return err
@@ -36,12 +38,14 @@ func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r rep
 }
 
 func (w Workspace) keepSimulated(m *member, fresh *cassettes.Cassette) (result report.Provider, err error) {
-	known := slices.DeleteFunc(fresh.Exchanges(), func(e cassettes.Exchange) bool { return e.Reading.Status == http.StatusNotImplemented })
+	known := slices.DeleteFunc(fresh.Exchanges(),
+		func(e cassettes.Exchange) bool { return e.Reading.Status == http.StatusNotImplemented })
 	for i := range known {
-		known[i].Origin = cassettes.Simulated
+		known[i].Origin = providers.Simulated
 	}
 	simulated := cassettes.New(m.provider, known)
-	sameWords := slices.EqualFunc(known, m.evidence.Exchanges(), func(a, b cassettes.Exchange) bool { return string(a.Answer.Body) == string(b.Answer.Body) })
+	sameWords := slices.EqualFunc(known, m.evidence.Exchanges(),
+		func(a, b cassettes.Exchange) bool { return string(a.Answer.Body) == string(b.Answer.Body) })
 	if len(known) > 0 && (!sameWords || !checklist.SameAnswers(simulated, m.evidence)) {
 		err = w.saveCassette(m, simulated)
 	}

@@ -24,7 +24,7 @@ type member struct {
 	// evidence is nil if there is no cassette, or one that was recorded for another type or base URL.
 	evidence *cassettes.Cassette
 	// origin is that of the cassette on disk, whether or not it counts as evidence.
-	origin cassettes.Origin
+	origin providers.Origin
 }
 
 // A snapshot is a workspace's files at one moment.
@@ -50,7 +50,11 @@ func (w Workspace) ids() ([]string, error) {
 		case ext == extension:
 			ids = append(ids, strings.TrimSuffix(name, ext))
 		case strings.EqualFold(ext, ".yml"), strings.EqualFold(ext, extension):
-			return nil, &userfile.Error{File: filepath.Join(w.catalogDir(), name), Problem: "would be overlooked", Fix: "rename it to end in " + extension}
+			return nil, &userfile.Error{
+				File:    filepath.Join(w.catalogDir(), name),
+				Problem: "would be overlooked",
+				Fix:     "rename it to end in " + extension,
+			}
 		}
 	}
 	slices.Sort(ids)
@@ -62,7 +66,8 @@ type notAWorkspace struct{ catalog string }
 func (e notAWorkspace) Unwrap() error { return fs.ErrNotExist }
 
 func (e notAWorkspace) Error() string {
-	return e.catalog + " does not exist, so this is not a workspace; name one with --dir, or make one with `probeaudit init` or `probeaudit onboard`"
+	return e.catalog + " does not exist, so this is not a workspace; name one with --dir, " +
+		"or make one with `probeaudit init` or `probeaudit onboard`"
 }
 
 func (w Workspace) readProvider(id string) (*member, error) {
@@ -95,7 +100,8 @@ func (w Workspace) readMembers(ids []string) ([]*member, error) {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, id := range ids {
 		group.Go(func() error {
-			if members[i], errs[i] = w.readProvider(id); errs[i] == nil {
+			members[i], errs[i] = w.readProvider(id)
+			if errs[i] == nil {
 				errs[i] = w.readCassette(members[i])
 			}
 			return errs[i]
@@ -159,7 +165,8 @@ func (s *snapshot) find(id string) *member {
 }
 
 func (s *snapshot) search(id string) (int, bool) {
-	return slices.BinarySearchFunc(s.members, id, func(m *member, id string) int { return strings.Compare(m.provider.ID, id) })
+	return slices.BinarySearchFunc(s.members,
+		id, func(m *member, id string) int { return strings.Compare(m.provider.ID, id) })
 }
 
 func (s *snapshot) add(m *member) {

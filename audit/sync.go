@@ -99,7 +99,8 @@ func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additio
 			r.Notes = append(r.Notes, Note{p.ID, "it is listed twice, and the first was taken"})
 		default:
 			if owner := ownerOfVariable(p, known); owner != "" {
-				r.Notes = append(r.Notes, Note{p.ID, fmt.Sprintf("added without key.env: %s holds the key of %s, which must not go to another host unasked", p.Key.Env, owner)})
+				const why = "added without key.env: %s holds the key of %s, which must not go to another host unasked"
+				r.Notes = append(r.Notes, Note{p.ID, fmt.Sprintf(why, p.Key.Env, owner)})
 				p.Key.Env = ""
 			}
 			r.Added, additions = append(r.Added, p.ID), append(additions, p)

@@ -14,26 +14,28 @@ import (
 
 var _ = Describe("A policy whose good key's answer has become doubtful", func() {
 	const vague = "Something is amiss"
-	unchanged := audittest.PublicModels().With(chat, route{Good: answer(400, `{"error":{"message":"`+vague+`"}}`), Bad: denied})
+	unchanged := audittest.PublicModels().With(chat,
+		route{Good: answer(400, `{"error":{"message":"`+vague+`"}}`), Bad: denied})
 	var w Workspace
 	BeforeEach(func() {
 		w = onboarded(audittest.PublicModels(), "acme")
-		edit(w.cassettePath("acme"), strings.NewReplacer("'messages' is required", vague, "  checklist: 2\n", "").Replace)
+		edit(w.cassettePath("acme"),
+			strings.NewReplacer("'messages' is required", vague, "  checklist: 2\n", "").Replace)
 	})
-	warned := HaveField("Providers", HaveExactElements(And(
-		HaveField("Findings", BeEmpty()),
-		HaveField("Warnings", HaveExactElements(HaveField("Fix", ContainSubstring("--accept")))),
-	)))
+	warned := HaveField("Providers", HaveExactElements(And(HaveField("Findings", BeEmpty()),
+		HaveField("Warnings", HaveExactElements(HaveField("Fix", ContainSubstring("--accept")))))))
 
-	It("gets a warning, and no file changes, while the answers are those of the earlier release", func(ctx SpecContext) {
-		files := filesOf(w)
-		Expect(w.Audit(ctx, Replay{})).To(warned)
-		Expect(w.Drift(ctx, Drifting{Live: liveFrom(unchanged, true)})).To(warned)
-		Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true)})).To(warned)
-		Expect(filesOf(w)).To(Equal(files))
-		Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true), Refresh: true})).To(warned)
-		Expect(w.Audit(ctx, Replay{})).To(warned)
-	})
+	It("gets a warning, and no file changes, while the answers are those of the earlier release",
+		func(ctx SpecContext) {
+			files := filesOf(w)
+			Expect(w.Audit(ctx, Replay{})).To(warned)
+			Expect(w.Drift(ctx, Drifting{Live: liveFrom(unchanged, true)})).To(warned)
+			Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true)})).To(warned)
+			Expect(filesOf(w)).To(Equal(files))
+			Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true), Refresh: true})).To(warned)
+			Expect(w.Audit(ctx, Replay{})).To(warned)
+		},
+	)
 
 	It("fails once an answer has changed", func(ctx SpecContext) {
 		changed := unchanged.With(models, route{Any: audittest.NotFound})
@@ -51,13 +53,15 @@ var _ = Describe("A policy whose good key's answer has become doubtful", func() 
 var _ = Describe("A policy's refusal", func() {
 	forbidden := answer(403, "Forbidden")
 
-	DescribeTable("is derived", func(r route, withKey bool, want int) {
-		Expect(checklist.Derive(acme, observe(acme, script{models: r}, withKey, nil)).Refusal).To(Equal(want))
-	},
+	DescribeTable("is derived",
+		func(r route, withKey bool, want int) {
+			Expect(checklist.Derive(acme, observe(acme, script{models: r}, withKey, nil)).Refusal).To(Equal(want))
+		},
 		Entry("for one 403 to everybody but a good key", route{Good: list, Bad: forbidden}, true, 403),
 		Entry("for one 401 in unknown words", route{Good: list, Bad: answer(401, "Ei käy")}, true, 401),
 		Entry("not without a good key", route{Bad: forbidden}, false, 0),
-		Entry("not if no key gets another answer", route{Good: list, None: answer(403, "Who?"), Keys: forbidden}, true, 0),
+		Entry("not if no key gets another answer",
+			route{Good: list, None: answer(403, "Who?"), Keys: forbidden}, true, 0),
 		Entry("not for a stated rejection", route{Good: list, Bad: answer(403, "Invalid API key")}, true, 0),
 		Entry("not for a plain 401", route{Good: list, Bad: answer(401, "")}, true, 0),
 	)

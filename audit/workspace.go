@@ -54,5 +54,6 @@ func (w Workspace) Owns(path string) bool {
 		return errA == nil && errB == nil && a == b
 	}
 	folder := filepath.Dir(path)
-	return same(path, w.documentPath()) || same(folder, w.catalogDir()) || same(folder, filepath.Dir(w.cassettePath("any")))
+	return same(path, w.documentPath()) || same(folder, w.catalogDir()) ||
+		same(folder, filepath.Dir(w.cassettePath("any")))
 }

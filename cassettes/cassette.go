@@ -20,13 +20,13 @@ var shipped embed.FS
 // Shipped returns the embedded cassettes, as recordings/ID.yaml.
 func Shipped() fs.FS { return shipped }
 
-var origins = []Origin{Simulated, Imported, Live}
+var origins = []providers.Origin{providers.Simulated, providers.Imported, providers.Live}
 
 // An Exchange is one probe, sent with one credential, and its answer in the stored form: scrubbed and shrunk.
 type Exchange struct {
 	Probe      providers.Probe
 	Credential providers.Credential
-	Origin     Origin
+	Origin     providers.Origin
 	Recorded   time.Time
 	Request    providers.Request // holds a placeholder for the key
 	Answer     providers.Answer
@@ -71,19 +71,27 @@ func track(probe providers.Probe, credential providers.Credential) http.Header {
 func New(p providers.Provider, exchanges []Exchange) *Cassette {
 	candidates := p.Candidates()
 	rank := func(e Exchange) int {
-		if i := slices.IndexFunc(candidates, func(c providers.Probe) bool { return c == e.Probe || c.WithModel() == e.Probe }); i >= 0 {
+		isItsCandidate := func(c providers.Probe) bool { return c == e.Probe || c.WithModel() == e.Probe }
+		if i := slices.IndexFunc(candidates, isItsCandidate); i >= 0 {
 			return i
 		}
 		return len(candidates)
 	}
 	credentials := providers.Credentials()
 	return load(p.Type, p.BaseURL, slices.SortedFunc(slices.Values(exchanges), func(a, b Exchange) int {
-		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Probe, b.Probe), slices.Index(credentials, a.Credential)-slices.Index(credentials, b.Credential))
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Probe, b.Probe),
+			slices.Index(credentials, a.Credential)-slices.Index(credentials, b.Credential))
 	}))
 }
 
 func load(kind providers.Type, baseURL string, exchanges []Exchange) *Cassette {
-	c := &Cassette{kind: kind, baseURL: baseURL, exchanges: exchanges, tape: cassette.New(""), byTrack: map[*cassette.Interaction]Exchange{}}
+	c := &Cassette{
+		kind:      kind,
+		baseURL:   baseURL,
+		exchanges: exchanges,
+		tape:      cassette.New(""),
+		byTrack:   map[*cassette.Interaction]Exchange{},
+	}
 	c.tape.ReplayableInteractions = true
 	c.tape.Matcher = func(r *http.Request, recorded cassette.Request) bool {
 		return r.Header[trackHeader][0] == recorded.Headers[trackHeader][0]
@@ -132,7 +140,7 @@ func (c *Cassette) Renewed(p providers.Provider, exchanges []Exchange) *Cassette
 func (c *Cassette) PredatesGrounds() bool { return c != nil && c.early }
 
 // Origin returns the weakest origin among the answers, or "" if there are none.
-func (c *Cassette) Origin() Origin {
+func (c *Cassette) Origin() providers.Origin {
 	for _, origin := range origins {
 		if c != nil && slices.ContainsFunc(c.exchanges, func(e Exchange) bool { return e.Origin == origin }) {
 			return origin

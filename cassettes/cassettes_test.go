@@ -24,7 +24,11 @@ import (
 const models providers.Probe = "GET /models"
 
 func call(p providers.Provider, credential providers.Credential) cassettes.Call {
-	keys := map[providers.Credential]string{providers.Good: audittest.GoodKey, providers.Junk: providers.JunkKey, providers.Decoy: p.Decoy("")}
+	keys := map[providers.Credential]string{
+		providers.Good:  audittest.GoodKey,
+		providers.Junk:  providers.JunkKey,
+		providers.Decoy: p.Decoy(""),
+	}
 	return cassettes.Call{Provider: p, Target: p, Probe: models, Credential: credential, Key: keys[credential]}
 }
 
@@ -68,7 +72,8 @@ var gated = audittest.Route{Good: audittest.Models, Bad: audittest.Unauthorized}
 
 var _ = Describe("A cassette", func() {
 	It("replays each credential's own answer, though method and URL are the same", func() {
-		c, err := cassettes.Parse("acme.yaml", record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal())
+		c, err := cassettes.Parse("acme.yaml",
+			record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal())
 		Expect(err).NotTo(HaveOccurred())
 		for credential, status := range map[providers.Credential]int{providers.Good: 200, providers.Junk: 401} {
 			e, _ := c.Replay(models, credential)
@@ -80,7 +85,10 @@ var _ = Describe("A cassette", func() {
 
 	It("opens with go-vcr's own Load, odd characters included", func() {
 		body := "tab\there \"quoted\" \\ \x1b[31m 密钥 \u2028\u0085\x7f\nsecond line"
-		loaded := loadWithVCR(record(providers.TypeOpenAI, audittest.Route{Any: audittest.Reply{Status: 401, Body: "\t\n" + body}}, providers.Junk).Marshal())
+		loaded := loadWithVCR(
+			record(providers.TypeOpenAI,
+				audittest.Route{Any: audittest.Reply{Status: 401, Body: "\t\n" + body}}, providers.Junk).Marshal(),
+		)
 		Expect(loaded.Interactions).To(HaveExactElements(HaveField("Response.Body", body)))
 	})
 
@@ -91,7 +99,10 @@ var _ = Describe("A cassette", func() {
 			file, _ := fs.ReadFile(cassettes.Shipped(), name)
 			Expect(loadWithVCR(file).Interactions).NotTo(BeEmpty(), name)
 			for _, interaction := range loadWithVCR(file).Interactions {
-				Expect(interaction.Request.Headers.Get("Authorization")).To(MatchRegexp(`^(Bearer REDACTED-\w+)?$`), name)
+				Expect(
+					interaction.Request.Headers.Get("Authorization"),
+				).To(MatchRegexp(`^(Bearer REDACTED-\w+)?$`),
+					name)
 				Expect(providers.LooksLikeKey(interaction.Response.Body)).To(BeFalse(), name)
 			}
 		}
@@ -100,19 +111,27 @@ var _ = Describe("A cassette", func() {
 	It("is refused wherever it is cut short", func() {
 		file := record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal()
 		for size := range len(file) - 1 {
-			Expect(cassettes.Parse("acme.yaml", file[:size])).Error().To(MatchError(MatchRegexp(`^acme\.yaml:\d+: .+; .+`)), "%d bytes", size)
+			Expect(
+				cassettes.Parse("acme.yaml", file[:size]),
+			).Error().To(MatchError(MatchRegexp(`^acme\.yaml:\d+: .+; .+`)),
+				"%d bytes", size)
 		}
 	})
 
-	DescribeTable("is refused with its line and a fix", func(from, to, want string) {
-		file := string(record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal())
-		Expect(cassettes.Parse("acme.yaml", []byte(strings.Replace(file, from, to, 1)))).Error().To(MatchError(HavePrefix(want)))
-	},
+	DescribeTable("is refused with its line and a fix",
+		func(from, to, want string) {
+			file := string(record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal())
+			Expect(cassettes.Parse("acme.yaml", []byte(strings.Replace(file, from, to, 1)))).
+				Error().To(MatchError(HavePrefix(want)))
+		},
 		Entry("for another go-vcr version", "version: 1", "version: 2", `acme.yaml:1: has go-vcr version "2"`),
-		Entry("for a newer format", "format: 1", "format: 2", "acme.yaml:3: is in format 2, and this probeaudit reads format 1; upgrade probeaudit"),
+		Entry("for a newer format", "format: 1", "format: 2",
+			"acme.yaml:3: is in format 2, and this probeaudit reads format 1; upgrade probeaudit"),
 		Entry("for an unknown field", "    code: 200", "    cod: 200", `acme.yaml:15: unknown field "cod"`),
-		Entry("for a status in words", "code: 200", "code: OK", "acme.yaml:15: is not valid here: a value has the wrong type"),
-		Entry("for an unknown origin", "origin: live", "origin: guessed", `acme.yaml:9: this exchange has the unknown origin "guessed"`),
+		Entry("for a status in words",
+			"code: 200", "code: OK", "acme.yaml:15: is not valid here: a value has the wrong type"),
+		Entry("for an unknown origin",
+			"origin: live", "origin: guessed", `acme.yaml:9: this exchange has the unknown origin "guessed"`),
 		Entry("for a note with no reading", "    origin: live", "    left_out: words\n    origin: live",
 			"acme.yaml:9: this exchange needs both left_out and a reading"),
 		Entry("for a repeated exchange", "credential: junk", "credential: good", "acme.yaml:24: this exchange repeats"),
@@ -120,30 +139,61 @@ var _ = Describe("A cassette", func() {
 })
 
 var _ = Describe("The stored form of an answer", func() {
-	DescribeTable("has its signal, and neither the key nor the account", func(kind providers.Type, reply audittest.Reply, signal providers.Signal) {
-		e, file := stored(kind, reply)
-		Expect(e.Reading.Signal).To(Equal(signal))
-		Expect(file).NotTo(ContainSubstring(audittest.GoodKey[3:9]))
-		Expect(file).NotTo(ContainSubstring("HIDDEN"))
-		Expect(len(e.Answer.Body)).To(BeNumerically("<=", 4096))
-	},
+	DescribeTable("has its signal, and neither the key nor the account",
+		func(kind providers.Type, reply audittest.Reply, signal providers.Signal) {
+			e, file := stored(kind, reply)
+			Expect(e.Reading.Signal).To(Equal(signal))
+			Expect(file).NotTo(ContainSubstring(audittest.GoodKey[3:9]))
+			Expect(file).NotTo(ContainSubstring("HIDDEN"))
+			Expect(len(e.Answer.Body)).To(BeNumerically("<=", 4096))
+		},
 		Entry("an echo in body and headers", providers.TypeOpenAI, audittest.Reply{
-			Status: 401, Body: `{"error":{"message":"bad {KEY}"},"user":"HIDDEN"}`,
-			Header: http.Header{"X-Echo": {"{KEY}"}, "Set-Cookie": {"s=HIDDEN"}, "Content-Type": {"text/{KEY}"}, "Www-Authenticate": {`Bearer error="{KEY}"`}},
+			Status: 401,
+			Body:   `{"error":{"message":"bad {KEY}"},"user":"HIDDEN"}`,
+			Header: http.Header{
+				"X-Echo":           {"{KEY}"},
+				"Set-Cookie":       {"s=HIDDEN"},
+				"Content-Type":     {"text/{KEY}"},
+				"Www-Authenticate": {`Bearer error="{KEY}"`},
+			},
 		}, providers.KeyRejected),
-		Entry("a masked echo", providers.TypeOpenAI, audittest.Reply{Status: 401, Body: "Wrong key " + audittest.GoodKey[:10] + "..." + audittest.GoodKey[40:]}, providers.KeyRejected),
-		Entry("a redirect that repeats the query", providers.TypeGoogle, audittest.Reply{Status: 302, Body: `<a href="/?key={KEY}">`, Header: http.Header{"Location": {"/?key={KEY}"}}}, providers.Redirected),
-		Entry("a failed connection with the key in its URL", providers.TypeGoogle, audittest.Reply{Fault: audittest.Reset}, providers.Unreachable),
-		Entry("an account", providers.TypeOpenAI, audittest.Reply{Status: 200, Body: `{"data":{"name":"HIDDEN","id":77,"HIDDEN":1,"label":"{KEY}"}}`}, providers.OK),
-		Entry("a fine-tuned model", providers.TypeOpenAI, audittest.Reply{Status: 200, Body: `{"data":[{"id":"ft:small:HIDDEN"}]}`}, providers.OK),
-		Entry("an organisation in an error", providers.TypeOpenAI, audittest.Reply{Status: 400, Body: `{"error":"Bad body from org-HIDDEN, HIDDEN@a.example"}`}, providers.BodyRejected),
-		Entry("a named team's balance", providers.TypeOpenAI, audittest.Reply{Status: 403, Body: `{"error":"HIDDEN has no credits"}`}, providers.NoCredit),
-		Entry("a signed-in page", providers.TypeOpenAI, audittest.Reply{Status: 200, Body: `<title>Hello HIDDEN</title>`}, providers.Unexpected),
-		Entry("a rejection at the end of a long message", providers.TypeOpenAI, audittest.Reply{Status: 400, Body: `{"error":"` + strings.Repeat("word ", 2000) + `invalid api key"}`}, providers.KeyRejected),
-		Entry("a bot check known by its script", providers.TypeOpenAI, audittest.Reply{Status: 503, Body: `<html><script>window._cf_chl_opt={}</script>`}, providers.Blocked),
-		Entry("a body that is cut short", providers.TypeOpenAI, audittest.Reply{Fault: audittest.Cut}, providers.Unreachable),
-		Entry("a stream without end", providers.TypeOpenAI, audittest.Reply{Fault: audittest.Endless}, providers.Unexpected),
-		Entry("a server that hangs", providers.TypeOpenAI, audittest.Reply{Fault: audittest.Hang}, providers.Unreachable),
+		Entry("a masked echo", providers.TypeOpenAI,
+			audittest.Reply{Status: 401, Body: "Wrong key " + audittest.GoodKey[:10] + "..." + audittest.GoodKey[40:]},
+			providers.KeyRejected),
+		Entry("a redirect that repeats the query",
+			providers.TypeGoogle,
+			audittest.Reply{
+				Status: 302,
+				Body:   `<a href="/?key={KEY}">`,
+				Header: http.Header{"Location": {"/?key={KEY}"}},
+			},
+			providers.Redirected,
+		),
+		Entry("a failed connection with the key in its URL",
+			providers.TypeGoogle, audittest.Reply{Fault: audittest.Reset}, providers.Unreachable),
+		Entry("an account", providers.TypeOpenAI,
+			audittest.Reply{Status: 200, Body: `{"data":{"name":"HIDDEN","id":77,"HIDDEN":1,"label":"{KEY}"}}`},
+			providers.OK),
+		Entry("a fine-tuned model", providers.TypeOpenAI,
+			audittest.Reply{Status: 200, Body: `{"data":[{"id":"ft:small:HIDDEN"}]}`}, providers.OK),
+		Entry("an organisation in an error", providers.TypeOpenAI,
+			audittest.Reply{Status: 400, Body: `{"error":"Bad body from org-HIDDEN, HIDDEN@a.example"}`},
+			providers.BodyRejected),
+		Entry("a named team's balance", providers.TypeOpenAI,
+			audittest.Reply{Status: 403, Body: `{"error":"HIDDEN has no credits"}`}, providers.NoCredit),
+		Entry("a signed-in page", providers.TypeOpenAI,
+			audittest.Reply{Status: 200, Body: `<title>Hello HIDDEN</title>`}, providers.Unexpected),
+		Entry("a rejection at the end of a long message", providers.TypeOpenAI,
+			audittest.Reply{Status: 400, Body: `{"error":"` + strings.Repeat("word ", 2000) + `invalid api key"}`},
+			providers.KeyRejected),
+		Entry("a bot check known by its script", providers.TypeOpenAI,
+			audittest.Reply{Status: 503, Body: `<html><script>window._cf_chl_opt={}</script>`}, providers.Blocked),
+		Entry("a body that is cut short",
+			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Cut}, providers.Unreachable),
+		Entry("a stream without end",
+			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Endless}, providers.Unexpected),
+		Entry("a server that hangs",
+			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Hang}, providers.Unreachable),
 	)
 
 	DescribeTable("is served with its reading, though its words were left out", func(status int, body string) {
@@ -184,7 +234,8 @@ var _ = Describe("The stored form of an answer", func() {
 	})
 
 	It("makes a small valid sample of a list longer than the read limit", func() {
-		list := `{"object":"list","data":[` + strings.Repeat(`{"id":"m","description":"a model of some kind"},`, 40000) + `{"id":"last"}]}`
+		list := `{"object":"list","data":[` + strings.Repeat(`{"id":"m","description":"a model of some kind"},`,
+			40000) + `{"id":"last"}]}`
 		e, _ := stored(providers.TypeOpenAI, audittest.Reply{Status: 200, Body: list})
 		Expect(e.Answer.Body).To(MatchJSON(`{"data":[{"id":"sample"}]}`))
 	})
@@ -209,11 +260,13 @@ var _ = Describe("A recorder", func() {
 		defer close(release)
 		for range 20 {
 			group.Go(func() {
-				recorder.Record(ctx, call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: slow.URL}, providers.Junk))
+				recorder.Record(ctx,
+					call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: slow.URL}, providers.Junk))
 			})
 		}
 		Eventually(inFlight.Load).WithTimeout(time.Minute).Should(BeEquivalentTo(4))
-		e := recorder.Record(ctx, call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: quick.URL}, providers.Junk))
+		e := recorder.Record(ctx,
+			call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: quick.URL}, providers.Junk))
 		Expect(e.Reading.Signal).To(Equal(providers.KeyRejected))
 		Expect(inFlight.Load()).To(BeEquivalentTo(4))
 	})

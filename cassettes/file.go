@@ -55,7 +55,7 @@ type entry struct {
 		Failure    providers.Failure    `yaml:"failure"`
 		LeftOut    string               `yaml:"left_out"`
 		Reading    note                 `yaml:"reading"`
-		Origin     Origin               `yaml:"origin"`
+		Origin     providers.Origin     `yaml:"origin"`
 		Recorded   string               `yaml:"recorded"`
 	} `yaml:"probeaudit"`
 }
@@ -109,7 +109,12 @@ func Parse(name string, data []byte) (*Cassette, error) {
 		return nil, err
 	}
 	if unknown := unknownField(root, ""); unknown != nil {
-		return nil, &userfile.Error{File: name, Line: unknown.Line, Problem: fmt.Sprintf("unknown field %q", unknown.Value), Fix: restore}
+		return nil, &userfile.Error{
+			File:    name,
+			Line:    unknown.Line,
+			Problem: fmt.Sprintf("unknown field %q", unknown.Value),
+			Fix:     restore,
+		}
 	}
 	list := userfile.Field(root, "interactions")
 	var exchanges []Exchange
@@ -119,18 +124,22 @@ func Parse(name string, data []byte) (*Cassette, error) {
 			return nil, userfile.YAMLError(name, err, restore)
 		}
 		exchange, problem := e.exchange()
-		if problem == "" && slices.ContainsFunc(exchanges, func(e Exchange) bool { return e.Probe == exchange.Probe && e.Credential == exchange.Credential }) {
+		if problem == "" &&
+			slices.ContainsFunc(exchanges,
+				func(e Exchange) bool { return e.Probe == exchange.Probe && e.Credential == exchange.Credential }) {
 			problem = "repeats the probe and credential of an earlier one"
 		}
 		if problem != "" {
 			return nil, &userfile.Error{File: name, Line: node.Line, Problem: "this exchange " + problem, Fix: restore}
 		}
 		body := e.Response.Body
-		exchange.wordsLost = head.Checklist == 0 && (strings.Contains(body, "{}") || strings.Contains(body, "restated_by"))
+		exchange.wordsLost = head.Checklist == 0 &&
+			(strings.Contains(body, "{}") || strings.Contains(body, "restated_by"))
 		exchanges = append(exchanges, exchange)
 	}
 	if len(exchanges) != head.Exchanges || len(exchanges) == 0 {
-		problem := fmt.Sprintf("holds %d exchanges and announces %d, so it was cut short or badly merged", len(exchanges), head.Exchanges)
+		problem := fmt.Sprintf("holds %d exchanges and announces %d, so it was cut short or badly merged",
+			len(exchanges), head.Exchanges)
 		return nil, &userfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
 	}
 	c := load(head.Type, head.BaseURL, exchanges)
@@ -147,11 +156,15 @@ func parseHeader(name string, root *yaml.Node) (head header, err error) {
 	const foreign = "upgrade probeaudit, or move the file away and read it with `probeaudit import`"
 	switch {
 	case version.Value != fmt.Sprint(vcrVersion):
-		return refuse(version, fmt.Sprintf("has go-vcr version %q, and this probeaudit reads version %d", version.Value, vcrVersion), foreign)
+		return refuse(version,
+			fmt.Sprintf("has go-vcr version %q, and this probeaudit reads version %d", version.Value, vcrVersion),
+			foreign)
 	case format.Value == "":
 		return refuse(format, "has no probeaudit format number", restore)
 	case format.Value != fmt.Sprint(fileFormat):
-		return refuse(format, fmt.Sprintf("is in format %s, and this probeaudit reads format %d", format.Value, fileFormat), "upgrade probeaudit")
+		return refuse(format,
+			fmt.Sprintf("is in format %s, and this probeaudit reads format %d", format.Value, fileFormat),
+			"upgrade probeaudit")
 	}
 	if err := block.Decode(&head); err != nil {
 		return head, userfile.YAMLError(name, err, restore)
@@ -180,15 +193,30 @@ func (e entry) exchange() (_ Exchange, problem string) {
 	case (label.LeftOut != "") != label.Reading.isWhole():
 		return Exchange{}, "needs both left_out and a reading with a known signal and grounds, or neither"
 	}
-	answer := providers.Answer{Status: code, Header: foreign.Canonical(e.Response.Headers), Body: []byte(e.Response.Body), Failure: label.Failure}
+	answer := providers.Answer{
+		Status:  code,
+		Header:  foreign.Canonical(e.Response.Headers),
+		Body:    []byte(e.Response.Body),
+		Failure: label.Failure,
+	}
 	reading := providers.Read(answer)
 	if label.LeftOut != "" {
 		reading = label.Reading.appliedTo(reading)
 	}
 	return Exchange{
-		Probe: probe, Credential: label.Credential, Origin: label.Origin, Recorded: recorded,
-		Request: providers.Request{Method: probe.Method(), URL: e.Request.URL, Header: e.Request.Headers, Body: e.Request.Body},
-		Answer:  answer, Reading: reading, LeftOut: label.LeftOut,
+		Probe:      probe,
+		Credential: label.Credential,
+		Origin:     label.Origin,
+		Recorded:   recorded,
+		Request: providers.Request{
+			Method: probe.Method(),
+			URL:    e.Request.URL,
+			Header: e.Request.Headers,
+			Body:   e.Request.Body,
+		},
+		Answer:  answer,
+		Reading: reading,
+		LeftOut: label.LeftOut,
 	}, ""
 }
 

@@ -52,11 +52,18 @@ func (im Import) Read(name string, data []byte) (taken []Exchange, skipped []Ski
 	for _, c := range captures {
 		probe, reason := im.identify(c, probes)
 		if reason != "" {
-			skipped = append(skipped, Skip{providers.Scrub(c.Method+" "+c.Address.Host+c.Address.Path, c.Secrets()...), reason})
+			skipped = append(skipped,
+				Skip{providers.Scrub(c.Method+" "+c.Address.Host+c.Address.Path, c.Secrets()...), reason})
 			continue
 		}
-		e := Exchange{Probe: probe, Credential: im.Credential, Origin: Imported, Recorded: cmp.Or(c.Date, im.Date).UTC().Truncate(time.Second)}
-		byProbe[probe] = append(byProbe[probe], e.withRedactedAnswer(im.Provider, c.Answer, providers.Read(c.Answer, secrets...), secrets))
+		e := Exchange{
+			Probe:      probe,
+			Credential: im.Credential,
+			Origin:     providers.Imported,
+			Recorded:   cmp.Or(c.Date, im.Date).UTC().Truncate(time.Second),
+		}
+		byProbe[probe] = append(byProbe[probe],
+			e.withRedactedAnswer(im.Provider, c.Answer, providers.Read(c.Answer, secrets...), secrets))
 	}
 	for _, probe := range probes {
 		e, skips := agreed(byProbe[probe])
@@ -72,12 +79,18 @@ func agreed(repeats []Exchange) ([]Exchange, []Skip) {
 		return repeats, nil
 	}
 	request := string(repeats[0].Probe)
-	if steady := slices.DeleteFunc(slices.Clone(repeats), func(e Exchange) bool { return e.Reading.Signal.Transient() }); len(steady) > 0 {
+	steady := slices.DeleteFunc(slices.Clone(repeats), func(e Exchange) bool { return e.Reading.Signal.Transient() })
+	if len(steady) > 0 {
 		repeats = steady
 	}
 	last := repeats[len(repeats)-1]
 	if slices.ContainsFunc(repeats, func(e Exchange) bool { return e.Reading.Signal != last.Reading.Signal }) {
-		return nil, []Skip{{request, "it is there with different answers, perhaps to different keys; keep one kind of key in each file"}}
+		return nil, []Skip{
+			{
+				request,
+				"it is there with different answers, perhaps to different keys; keep one kind of key in each file",
+			},
+		}
 	}
 	return []Exchange{last}, []Skip{{request, "it is there more than once, and one answer is enough"}}
 }
@@ -91,14 +104,17 @@ func (im Import) probes() ([]providers.Probe, error) {
 			probes = append(probes, probe.WithModel())
 		}
 	}
-	probes = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(probes))), func(p providers.Probe) bool { return p == "" })
+	probes = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(probes))),
+		func(p providers.Probe) bool { return p == "" })
 	switch {
 	case im.Probe == "":
 		return probes, nil
 	case slices.Contains(probes, im.Probe):
 		return []providers.Probe{im.Probe}, nil
 	}
-	return nil, fmt.Errorf("%q is not one of %s's probes, which are %q; name one of those, or add it to the provider's `probes`", im.Probe, im.Provider.ID, probes)
+	return nil, fmt.Errorf(
+		"%q is not one of %s's probes, which are %q; name one of those, or add it to the provider's `probes`",
+		im.Probe, im.Provider.ID, probes)
 }
 
 // identify returns the probe that a capture is, or else the reason to skip it.
@@ -113,7 +129,8 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 		case !onRoute:
 		case !atHost:
 			reason = "it went to another address than " + im.Provider.BaseURL
-		case !isProbe(probe, c.Method, route(probe), c.Body) || probe.IsPost() && !bytes.Contains(c.Body, []byte(providers.ProbeField)):
+		case !isProbe(probe, c.Method, route(probe), c.Body),
+			probe.IsPost() && !bytes.Contains(c.Body, []byte(providers.ProbeField)):
 			reason = "it is an ordinary request, not the malformed-body probe"
 		case c.Answer.Status < 100 || c.Answer.Status > 999:
 			return "", "it has no answer"

@@ -32,7 +32,12 @@ func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
 	if answer.Failure != "" {
 		return nil, errRecordedFailure
 	}
-	return &http.Response{StatusCode: answer.Status, Header: answer.Header, Body: io.NopCloser(bytes.NewReader(answer.Body)), Request: request}, nil
+	return &http.Response{
+		StatusCode: answer.Status,
+		Header:     answer.Header,
+		Body:       io.NopCloser(bytes.NewReader(answer.Body)),
+		Request:    request,
+	}, nil
 }
 
 // originHeader labels every replayed answer as live, imported or simulated.

@@ -33,12 +33,21 @@ type Recorder struct {
 func NewRecorder(network Network) *Recorder {
 	concurrency := cmp.Or(network.Concurrency, providers.DefaultConcurrency)
 	r := &Recorder{}
-	r.own = &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConns: 4 * concurrency, MaxIdleConnsPerHost: providers.PerHost}
+	r.own = &http.Transport{
+		Proxy:               http.ProxyFromEnvironment,
+		ForceAttemptHTTP2:   true,
+		MaxIdleConns:        4 * concurrency,
+		MaxIdleConnsPerHost: providers.PerHost,
+	}
 	if network.Transport == nil {
 		network.Transport = r.own
 	}
 	tape := taping{absent: filepath.Join(os.TempDir(), rand.Text()), next: bounded{network.Transport}}
-	r.caller = providers.Caller{Client: &http.Client{Transport: tape}, Timeout: network.Timeout, Limiter: providers.NewLimiter(concurrency)}
+	r.caller = providers.Caller{
+		Client:  &http.Client{Transport: tape},
+		Timeout: network.Timeout,
+		Limiter: providers.NewLimiter(concurrency),
+	}
 	return r
 }
 
@@ -59,7 +68,12 @@ type Call struct {
 // Record sends a call and returns its exchange in the stored form. A failed connection is an exchange too.
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 	answer, reading := r.caller.Ask(ctx, call.Target, call.Probe, call.Key)
-	e := Exchange{Probe: call.Probe, Credential: call.Credential, Origin: Live, Recorded: time.Now().UTC().Truncate(time.Second)}
+	e := Exchange{
+		Probe:      call.Probe,
+		Credential: call.Credential,
+		Origin:     providers.Live,
+		Recorded:   time.Now().UTC().Truncate(time.Second),
+	}
 	return e.withRedactedAnswer(call.Provider, answer, reading, append(call.Target.Secrets(call.Key), call.GoodKey))
 }
 

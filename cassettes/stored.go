@@ -44,7 +44,12 @@ func (n note) isWhole() bool {
 	if n.Signal == providers.KeyRejected {
 		return n.Grounds == providers.GroundsPlain || rejectionCodes[n.Grounds] != ""
 	}
-	others := []providers.Signal{providers.BodyRejected, providers.NotFound, providers.ServerError, providers.Unexpected}
+	others := []providers.Signal{
+		providers.BodyRejected,
+		providers.NotFound,
+		providers.ServerError,
+		providers.Unexpected,
+	}
 	return n.Grounds == "" && (standInCodes[n.Signal] != "" || slices.Contains(others, n.Signal))
 }
 

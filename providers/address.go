@@ -49,7 +49,8 @@ func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
 	}
 	p.secrets = append(values[:len(values):len(values)], p.secrets...)
 	written := p.BaseURL
-	if p.BaseURL = expand(written); unset != nil {
+	p.BaseURL = expand(written)
+	if unset != nil {
 		return Provider{}, unset
 	}
 	if p.BaseURL != written {

@@ -26,6 +26,11 @@ func (c Caller) Ask(ctx context.Context, p Provider, probe Probe, key string) (A
 func (p Provider) Secrets(key string) []string { return append([]string{key}, p.secrets...) }
 
 func (c Caller) send(ctx context.Context, r Request, limit int, secrets []string) (Answer, Reading) {
-	sender := send.Sender{Client: c.Client, Timeout: c.Timeout, Limiter: c.Limiter, UserAgent: "probeaudit/" + Version()}
+	sender := send.Sender{
+		Client:    c.Client,
+		Timeout:   c.Timeout,
+		Limiter:   c.Limiter,
+		UserAgent: "probeaudit/" + Version(),
+	}
 	return sender.Send(ctx, r, limit, secrets)
 }

@@ -57,13 +57,17 @@ var _ = Describe("Sending a probe", func() {
 			return providers.Check(ctx, hosted, goodKey, client).Failure
 		}
 		proxyThatSays := func(status int) *http.Transport {
-			proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(status) }))
+			proxy := httptest.NewServer(
+				http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(status) }),
+			)
 			DeferCleanup(proxy.Close)
 			address, _ := url.Parse(proxy.URL)
 			return &http.Transport{Proxy: http.ProxyURL(address)}
 		}
 		dialling := func(dial func() (net.Conn, error)) *http.Transport {
-			return &http.Transport{DialContext: func(context.Context, string, string) (net.Conn, error) { return dial() }}
+			return &http.Transport{
+				DialContext: func(context.Context, string, string) (net.Conn, error) { return dial() },
+			}
 		}
 
 		It("of a proxy that wants a login", func(ctx SpecContext) {
@@ -74,7 +78,8 @@ var _ = Describe("Sending a probe", func() {
 		})
 		It("of a name that does not resolve", func(ctx SpecContext) {
 			unknown := &net.DNSError{Err: "no such host", IsNotFound: true}
-			Expect(failureBy(ctx, dialling(func() (net.Conn, error) { return nil, unknown }))).To(Equal(providers.FailureDNS))
+			Expect(failureBy(ctx, dialling(func() (net.Conn, error) { return nil, unknown }))).
+				To(Equal(providers.FailureDNS))
 		})
 		It("of a server that does not speak TLS", func(ctx SpecContext) {
 			plain := httptest.NewServer(http.NotFoundHandler())

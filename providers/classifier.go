@@ -23,7 +23,8 @@ type Classifier string
 const (
 	// ClassifyAuthGated is for a GET that needs a key: OK is valid.
 	ClassifyAuthGated Classifier = "classifyAuthGated"
-	// ClassifyOpenAIChatMalformed is for a POST whose key is checked before its body: a complaint about the body is valid.
+	// ClassifyOpenAIChatMalformed is for a POST whose key is checked before its body: a complaint about the body is
+	// valid.
 	ClassifyOpenAIChatMalformed Classifier = "classifyOpenAIChatMalformed"
 	// ClassifyGoogleModels is for a GET that rejects keys with a 400: OK is valid, and a plain 400 is invalid.
 	ClassifyGoogleModels Classifier = "classifyGoogleModels"
@@ -51,7 +52,10 @@ var classifiers = map[Classifier]struct {
 		rejections: []int{http.StatusUnauthorized, http.StatusForbidden},
 	},
 	ClassifyOpenAIChatMalformed: {
-		valid:      []match{{signal: BodyRejected}, {ModelError, []int{http.StatusBadRequest, http.StatusUnprocessableEntity}}},
+		valid: []match{
+			{signal: BodyRejected},
+			{ModelError, []int{http.StatusBadRequest, http.StatusUnprocessableEntity}},
+		},
 		rejections: []int{http.StatusUnauthorized, http.StatusForbidden},
 	},
 	ClassifyGoogleModels: {
@@ -60,7 +64,13 @@ var classifiers = map[Classifier]struct {
 		rejections: []int{http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden},
 	},
 	ClassifyZAIModels: {
-		valid:      []match{{signal: OK}, {signal: BodyRejected}, {signal: ModelError}, {signal: NoCredit}, {signal: OutOfScope}},
+		valid: []match{
+			{signal: OK},
+			{signal: BodyRejected},
+			{signal: ModelError},
+			{signal: NoCredit},
+			{signal: OutOfScope},
+		},
 		rejections: []int{http.StatusUnauthorized},
 	},
 }

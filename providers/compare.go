@@ -21,7 +21,13 @@ type comparison struct {
 // probing returns the comparison that sends a policy's probe to a resolved provider.
 func (s settings) probing(ctx context.Context, p Provider, policy Policy) comparison {
 	ask := func(key string) (Answer, Reading) { return s.caller.Ask(ctx, p, policy.Probe, key) }
-	return comparison{provider: p, ask: ask, classifier: policy.Classifier, refusal: policy.Refusal, noControl: s.noControl}
+	return comparison{
+		provider:   p,
+		ask:        ask,
+		classifier: policy.Classifier,
+		refusal:    policy.Refusal,
+		noControl:  s.noControl,
+	}
 }
 
 // A reply is the answer to one key.

@@ -92,7 +92,14 @@ var _ = Describe("Comparing answers", func() {
 		Entry("taking the control's outage for a rejection",
 			gate{key: list, anyone: down}, gatedPolicy, "unverified control_failed", "key key look-alike"),
 		Entry("taking the control's 404 for a rejection",
-			gate{key: list, anyone: audittest.NotFound}, gatedPolicy, "unverified control_failed", "key key look-alike"),
+			gate{
+				key:    list,
+				anyone: audittest.NotFound,
+			},
+			gatedPolicy,
+			"unverified control_failed",
+			"key key look-alike",
+		),
 		Entry("asking again about a stated rejection",
 			gate{anyone: denied}, gatedPolicy, "invalid key_rejected", "key"),
 
@@ -107,7 +114,15 @@ var _ = Describe("Comparing answers", func() {
 		Entry("comparing with the decoy's outage",
 			gate{key: noKey, anyone: down}, gatedPolicy, "unverified server_error", "key decoy"),
 		Entry("comparing a misshapen key with an outage",
-			gate{key: noKey, decoy: denied, anyone: down}, gatedPolicy, "unverified server_error", "key decoy look-alike"),
+			gate{
+				key:    noKey,
+				decoy:  denied,
+				anyone: down,
+			},
+			gatedPolicy,
+			"unverified server_error",
+			"key decoy look-alike",
+		),
 
 		Entry("blaming a key that the provider knows",
 			gate{key: plain403, anyone: plain401}, gatedPolicy, "unverified refused", "key look-alike"),
@@ -134,7 +149,14 @@ var _ = Describe("Comparing answers", func() {
 		Entry("passing a complaint about the model at any status",
 			gate{key: says(404, "Unknown model"), anyone: denied}, chatPolicy, "unverified model_error", "key"),
 		Entry("doubting a complaint about the model",
-			gate{key: says(400, "Unknown model"), anyone: denied}, chatPolicy, "valid model_error", "key key look-alike"),
+			gate{
+				key:    says(400, "Unknown model"),
+				anyone: denied,
+			},
+			chatPolicy,
+			"valid model_error",
+			"key key look-alike",
+		),
 		Entry("passing a 401 under the last resort",
 			gate{key: says(401, "See billing"), anyone: denied}, zaiPolicy, "unverified no_credit", "key"),
 		Entry("doubting a complaint about the body",
@@ -164,7 +186,13 @@ var (
 	anyWording = rapid.Map(rapid.SliceOfN(rapid.OneOf(anyPhrase, anyPhrase, rapid.String()), 0, 5),
 		func(words []string) string { return strings.Join(words, " ") })
 	anyShape = rapid.SampledFrom([]string{
-		`%s`, `{"error":{"message":%s}}`, `{"message":%s}`, `{"code":%s}`, `{"why":%s}`, `{"data":[%s]}`, `<title>%s</title>`,
+		`%s`,
+		`{"error":{"message":%s}}`,
+		`{"message":%s}`,
+		`{"code":%s}`,
+		`{"why":%s}`,
+		`{"data":[%s]}`,
+		`<title>%s</title>`,
 	})
 	anyStatus = rapid.SampledFrom([]int{200, 400, 400, 401, 401, 403, 403, 402, 404, 422})
 	anyReply  = rapid.Custom(func(t *rapid.T) reply {

@@ -32,8 +32,14 @@ func ExampleCheck() {
 	defer server.Close()
 
 	acme := providers.Provider{
-		ID: "acme", Type: providers.TypeOpenAICompat, BaseURL: server.URL,
-		Policy: providers.Policy{Verdict: providers.VerdictProbe, Probe: "GET /models", Classifier: providers.ClassifyAuthGated},
+		ID:      "acme",
+		Type:    providers.TypeOpenAICompat,
+		BaseURL: server.URL,
+		Policy: providers.Policy{
+			Verdict:    providers.VerdictProbe,
+			Probe:      "GET /models",
+			Classifier: providers.ClassifyAuthGated,
+		},
 	}
 	for _, key := range []string{audittest.GoodKey, "sk-mistyped"} {
 		result := providers.Check(context.Background(), acme, key)

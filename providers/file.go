@@ -36,7 +36,12 @@ func Parse(name string, data []byte) (Provider, error) {
 	}
 	var fault *fieldError
 	if errors.As(err, &fault) {
-		return Provider{}, &textfile.Error{File: name, Line: d.line(fault.field), Problem: fault.problem, Fix: fault.fix}
+		return Provider{}, &textfile.Error{
+			File:    name,
+			Line:    d.line(fault.field),
+			Problem: fault.problem,
+			Fix:     fault.fix,
+		}
 	}
 	return p, nil
 }
@@ -57,9 +62,14 @@ func (d decoder) line(field string) int {
 func (d decoder) provider(root *yaml.Node) (p Provider, err error) {
 	// A newer format has fields that we do not know, so its number is the first thing to look at.
 	for i := 0; i < len(root.Content); i += 2 {
-		if name, value := root.Content[i], root.Content[i+1]; name.Value == "format" && value.Value != strconv.Itoa(fileFormat) {
+		if name, value := root.Content[i], root.Content[i+1]; name.Value == "format" &&
+			value.Value != strconv.Itoa(fileFormat) {
 			d.lines["format"] = name.Line
-			return p, &fieldError{"format", fmt.Sprintf("is in format %s, and this probeaudit reads format %d", value.Value, fileFormat), "upgrade probeaudit"}
+			return p, &fieldError{
+				"format",
+				fmt.Sprintf("is in format %s, and this probeaudit reads format %d", value.Value, fileFormat),
+				"upgrade probeaudit",
+			}
 		}
 	}
 	err = d.fields(map[string]setter{

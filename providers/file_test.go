@@ -38,20 +38,38 @@ func inUTF16(text string) string {
 }
 
 var _ = Describe("A provider file", func() {
-	DescribeTable("is read the same however it was saved", func(text string) {
-		Expect(providers.Parse("acme.yaml", []byte(text))).To(Equal(providers.Provider{
-			ID: "acme", Name: "Acme AI", Type: providers.TypeOpenAICompat, BaseURL: "https://api.acme.example/v1",
-			Headers: map[string]string{"X-Team": "blue"}, Model: "acme-small", Probes: []providers.Probe{"GET /credits"},
-			Key:    providers.KeyFacts{Env: "ACME_API_KEY", Prefixes: []string{"ak-"}, Length: 40},
-			Policy: providers.Policy{Verdict: providers.VerdictProbe, Probe: "GET /models", Classifier: providers.ClassifyAuthGated},
-			Note:   "a note",
-		}))
-	},
+	DescribeTable("is read the same however it was saved",
+		func(text string) {
+			Expect(providers.Parse("acme.yaml", []byte(text))).To(Equal(providers.Provider{
+				ID:      "acme",
+				Name:    "Acme AI",
+				Type:    providers.TypeOpenAICompat,
+				BaseURL: "https://api.acme.example/v1",
+				Headers: map[string]string{
+					"X-Team": "blue",
+				},
+				Model:  "acme-small",
+				Probes: []providers.Probe{"GET /credits"},
+				Key:    providers.KeyFacts{Env: "ACME_API_KEY", Prefixes: []string{"ak-"}, Length: 40},
+				Policy: providers.Policy{
+					Verdict:    providers.VerdictProbe,
+					Probe:      "GET /models",
+					Classifier: providers.ClassifyAuthGated,
+				},
+				Note: "a note",
+			}))
+		},
 		Entry("plainly", fullFile),
 		Entry("with CRLF and a byte-order mark", "\ufeff"+strings.ReplaceAll(fullFile, "\n", "\r\n")),
 		Entry("in UTF-16", inUTF16(fullFile)),
-		Entry("in other letter cases", strings.NewReplacer("openai-compat", "OpenAI-Compat", "GET", "get", "false", "No", "AuthGated", "authgated").Replace(fullFile)),
-		Entry("with quoted numbers and single values for lists", strings.NewReplacer("40", `"40"`, "[ak-]", "ak-", "[GET /credits]", "GET /credits").Replace(fullFile)),
+		Entry("in other letter cases",
+			strings.NewReplacer("openai-compat",
+				"OpenAI-Compat", "GET", "get", "false", "No", "AuthGated", "authgated").Replace(
+				fullFile,
+			),
+		),
+		Entry("with quoted numbers and single values for lists",
+			strings.NewReplacer("40", `"40"`, "[ak-]", "ak-", "[GET /credits]", "GET /credits").Replace(fullFile)),
 		Entry("between document markers", "---\nformat: 1\n"+fullFile+"---\n"),
 	)
 
@@ -66,14 +84,18 @@ var _ = Describe("A provider file", func() {
 		})
 	}
 
-	DescribeTable("is refused with a line", func(text, want string) {
-		Expect(providers.Parse("acme.yaml", []byte(text))).Error().To(MatchError(HavePrefix(want)))
-	},
+	DescribeTable("is refused with a line",
+		func(text, want string) {
+			Expect(providers.Parse("acme.yaml", []byte(text))).Error().To(MatchError(HavePrefix(want)))
+		},
 		Entry("when empty", "", "acme.yaml:1: is empty"),
-		Entry("when nested too deeply", "id: acme\nnote: "+strings.Repeat("[", 70)+strings.Repeat("]", 70), "acme.yaml:2: is nested deeper than the limit of 64"),
-		Entry("when indented with a tab", "id: acme\nkey:\n\tenv: A\n", "acme.yaml:3: is indented with a tab; use spaces"),
+		Entry("when nested too deeply", "id: acme\nnote: "+strings.Repeat("[", 70)+strings.Repeat("]", 70),
+			"acme.yaml:2: is nested deeper than the limit of 64"),
+		Entry("when indented with a tab",
+			"id: acme\nkey:\n\tenv: A\n", "acme.yaml:3: is indented with a tab; use spaces"),
 		Entry("when copied from a web page", "id:\u00a0acme\ntype: openai\n", "acme.yaml:1: has a no-break space"),
-		Entry("in another encoding", "id: acme\nname: Caf\xe9\n", "acme.yaml:2: holds a control character or bytes that are not UTF-8"),
+		Entry("in another encoding",
+			"id: acme\nname: Caf\xe9\n", "acme.yaml:2: holds a control character or bytes that are not UTF-8"),
 	)
 })
 

@@ -27,7 +27,8 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 	case refusal != nil && refusal.Reason != ReasonMissingCredential:
 		return nil, refusal
 	case !p.HasAPI():
-		return nil, p.result(Unverified, ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
+		return nil, p.result(Unverified,
+			ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
 	}
 	if p, refusal = s.resolveForKey(p, key); refusal != nil {
 		return nil, refusal
@@ -55,7 +56,8 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 		for _, id := range page.ids {
 			ids = append(ids, scrub.OneLine(scrub.Echo(id, key)))
 		}
-		if query = page.next; query == "" {
+		query = page.next
+		if query == "" {
 			return ids, nil
 		}
 	}
@@ -73,7 +75,8 @@ type modelPage struct {
 func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
 	list, root := json.RawMessage(data), reader.AsObject(data)
 	if root != nil {
-		if list = root["data"]; list == nil {
+		list = root["data"]
+		if list == nil {
 			list = root["models"]
 		}
 	}
@@ -84,7 +87,8 @@ func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
 	}
 	for _, item := range items {
 		model := reader.AsObject(item)
-		if id := cmp.Or(model.Text("id"), strings.TrimPrefix(model.Text("name"), "models/"), reader.AsText(item)); id != "" {
+		id := cmp.Or(model.Text("id"), strings.TrimPrefix(model.Text("name"), "models/"), reader.AsText(item))
+		if id != "" {
 			page.ids = append(page.ids, id)
 		}
 	}

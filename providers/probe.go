@@ -35,7 +35,8 @@ func ParseProbe(text string) (Probe, error) {
 	switch {
 	case method != http.MethodGet && method != http.MethodPost:
 		return "", fmt.Errorf("probe %q uses %s, but only GET and POST are safe to send", text, method)
-	case err != nil || path[0] != '/' || strings.Contains(path, "..") || strings.Contains(path, "#") || !send.IsVisibleASCII(path):
+	case err != nil, path[0] != '/', !send.IsVisibleASCII(path),
+		strings.Contains(path, ".."), strings.Contains(path, "#"):
 		return "", fmt.Errorf("probe %q needs a path below the base URL, starting with /", text)
 	case withModel && method == http.MethodGet:
 		return "", fmt.Errorf("probe %q has +model, which only a POST can have", text)
@@ -99,7 +100,8 @@ func (p Provider) request(method, path, body, key string) Request {
 	facts := types[p.Type]
 	base := strings.TrimRight(p.BaseURL, "/")
 	if strings.HasPrefix(path, facts.root+"/") {
-		// Probes are named before variables are expanded, so the base may turn out to end in the root, or in part of it.
+		// Probes are named before variables are expanded, so the base may turn out to end in the root, or in part of
+		// it.
 		for root := facts.root; root != ""; root = root[:strings.LastIndex(root, "/")] {
 			if shorter, found := strings.CutSuffix(base, root); found && !strings.HasSuffix(shorter, ":/") {
 				base = shorter

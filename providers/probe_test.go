@@ -10,31 +10,39 @@ import (
 )
 
 var _ = Describe("Probes", func() {
-	DescribeTable("go to each type's own route, with its own auth", func(kind providers.Type, base, url, header, value string) {
-		p := providers.Provider{Type: kind, BaseURL: "${BASE}"}
-		probe := p.Candidates()[0]
-		p, err := p.Resolve(func(string) string { return base })
-		Expect(err).NotTo(HaveOccurred())
-		request := p.Request(probe, "k+y")
-		Expect(request.URL).To(Equal(url))
-		Expect(request.Header.Get(header)).To(Equal(value))
+	DescribeTable("go to each type's own route, with its own auth",
+		func(kind providers.Type, base, url, header, value string) {
+			p := providers.Provider{Type: kind, BaseURL: "${BASE}"}
+			probe := p.Candidates()[0]
+			p, err := p.Resolve(func(string) string { return base })
+			Expect(err).NotTo(HaveOccurred())
+			request := p.Request(probe, "k+y")
+			Expect(request.URL).To(Equal(url))
+			Expect(request.Header.Get(header)).To(Equal(value))
 
-		keyless := p.Request(probe, "")
-		Expect(keyless.URL).NotTo(ContainSubstring("?"))
-		Expect(keyless.Header).NotTo(HaveKey(BeElementOf("Authorization", "X-Api-Key", "Api-Key")))
-	},
-		Entry(nil, providers.TypeOpenAI, "https://a.example/v1/", "https://a.example/v1/models", "Authorization", "Bearer k+y"),
-		Entry(nil, providers.TypeOpenRouter, "https://a.example/v1", "https://a.example/v1/credits", "Authorization", "Bearer k+y"),
-		Entry(nil, providers.TypeAnthropic, "https://a.example/anthropic", "https://a.example/anthropic/v1/models", "x-api-key", "k+y"),
-		Entry(nil, providers.TypeAnthropic, "https://a.example/v1", "https://a.example/v1/models", "anthropic-version", "2023-06-01"),
-		Entry(nil, providers.TypeGoogle, "https://a.example", "https://a.example/v1beta/models?key=k%2By", "Authorization", ""),
-		Entry(nil, providers.TypeAzure, "https://a.example/openai", "https://a.example/openai/v1/models", "api-key", "k+y"),
+			keyless := p.Request(probe, "")
+			Expect(keyless.URL).NotTo(ContainSubstring("?"))
+			Expect(keyless.Header).NotTo(HaveKey(BeElementOf("Authorization", "X-Api-Key", "Api-Key")))
+		},
+		Entry(nil, providers.TypeOpenAI, "https://a.example/v1/", "https://a.example/v1/models", "Authorization",
+			"Bearer k+y"),
+		Entry(nil, providers.TypeOpenRouter, "https://a.example/v1", "https://a.example/v1/credits", "Authorization",
+			"Bearer k+y"),
+		Entry(nil, providers.TypeAnthropic, "https://a.example/anthropic", "https://a.example/anthropic/v1/models",
+			"x-api-key", "k+y"),
+		Entry(nil, providers.TypeAnthropic, "https://a.example/v1", "https://a.example/v1/models", "anthropic-version",
+			"2023-06-01"),
+		Entry(nil, providers.TypeGoogle, "https://a.example", "https://a.example/v1beta/models?key=k%2By",
+			"Authorization", ""),
+		Entry(nil,
+			providers.TypeAzure, "https://a.example/openai", "https://a.example/openai/v1/models", "api-key", "k+y"),
 	)
 
 	It("carry nothing that could run inference, whatever the model is called", func() {
 		p := providers.Provider{Type: providers.TypeOpenAI, Model: `x","prompt":"hi`}
 		Expect(p.Request("POST /chat/completions", "k").Body).To(Equal(`{"__crush_probe__":true}`))
-		Expect(p.Request("POST /chat/completions +model", "k").Body).To(MatchJSON(`{"__crush_probe__":true,"model":"x\",\"prompt\":\"hi"}`))
+		Expect(p.Request("POST /chat/completions +model", "k").Body).
+			To(MatchJSON(`{"__crush_probe__":true,"model":"x\",\"prompt\":\"hi"}`))
 	})
 
 	DescribeTable("take a base URL as it is pasted", func(pasted string) {

@@ -57,7 +57,8 @@ func (p Provider) completion(key string) Request {
 	switch {
 	case types[p.Type].dialect == dialectGoogle:
 		path = "/models/" + url.PathEscape(strings.TrimPrefix(p.Model, "models/")) + ":generateContent"
-		return p.request(http.MethodPost, p.route(path), `{"contents":[{"parts":[{"text":"Hi"}]}],"generationConfig":{"maxOutputTokens":1}}`, key)
+		return p.request(http.MethodPost,
+			p.route(path), `{"contents":[{"parts":[{"text":"Hi"}]}],"generationConfig":{"maxOutputTokens":1}}`, key)
 	case types[p.Type].dialect == dialectAnthropic:
 		path = "/messages"
 	case p.ID == "openai" || p.Type == TypeAzure:

@@ -19,7 +19,8 @@ func Read(a Answer, keys ...string) Reading { return reader.Read(a, keys...) }
 func Alike(a, b Answer, keys ...string) bool { return reader.Alike(a, b, keys...) }
 
 // Keep returns the form in which an answer to a credential may be stored: the provider's own words, shrunk, with none
-// of the secrets and nothing about a good key's account. If that no longer has the reading, leftOut says what is missing.
+// of the secrets and nothing about a good key's account. If that no longer has the reading, leftOut says what is
+// missing.
 func Keep(a Answer, reading Reading, credential Credential, secrets []string) (kept Answer, leftOut string) {
 	return reader.Keep(a, reading, secrets, credential == Good)
 }

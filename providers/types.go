@@ -62,7 +62,12 @@ var types = map[Type]typeFacts{
 		candidates: []Probe{"GET /models", "POST /messages"},
 		dialect:    dialectAnthropic,
 	},
-	TypeGoogle:       {auth: Auth{Query: "key"}, root: "/v1beta", candidates: []Probe{"GET /models"}, dialect: dialectGoogle},
+	TypeGoogle: {
+		auth:       Auth{Query: "key"},
+		root:       "/v1beta",
+		candidates: []Probe{"GET /models"},
+		dialect:    dialectGoogle,
+	},
 	TypeAzure:        {auth: Auth{Header: "api-key"}, root: "/openai/v1", candidates: openAIRoutes},
 	TypeBedrock:      {auth: bearer, prefixes: []string{"ABSK", "bedrock-api-key-"}},
 	TypeGoogleVertex: {auth: bearer},

@@ -44,7 +44,8 @@ func (p Provider) Validate() error {
 
 // validateUse checks everything but the id, which a caller's own provider value does not need.
 func (p Provider) validateUse() error {
-	for _, check := range []func() *fieldError{p.checkAddress, p.checkHeaders, p.checkKey, p.checkProbes, p.checkPolicy} {
+	checks := []func() *fieldError{p.checkAddress, p.checkHeaders, p.checkKey, p.checkProbes, p.checkPolicy}
+	for _, check := range checks {
 		if err := check(); err != nil {
 			return err
 		}
@@ -81,10 +82,18 @@ func (p Provider) checkHeaders() *fieldError {
 	for _, name := range slices.Sorted(maps.Keys(p.Headers)) {
 		field := "headers." + name
 		switch {
-		case !headerPattern().MatchString(name) || strings.ContainsFunc(p.Headers[name], func(r rune) bool { return r < ' ' || r == 0x7f }):
-			return &fieldError{field, fmt.Sprintf("header %q cannot be sent", name), "use a plain name and a one-line value"}
+		case !headerPattern().MatchString(name) || strings.ContainsFunc(p.Headers[name], isControl):
+			return &fieldError{
+				field,
+				fmt.Sprintf("header %q cannot be sent", name),
+				"use a plain name and a one-line value",
+			}
 		case strings.EqualFold(name, p.Type.Auth().Header), strings.EqualFold(name, "x-goog-api-key"):
-			return &fieldError{field, "header " + name + " carries the key under test", "remove it, and name the key's variable in key.env"}
+			return &fieldError{
+				field,
+				"header " + name + " carries the key under test",
+				"remove it, and name the key's variable in key.env",
+			}
 		case strings.EqualFold(name, "User-Agent"):
 			return &fieldError{field, "header User-Agent is always probeaudit's own", "remove it"}
 		}
@@ -92,14 +101,32 @@ func (p Provider) checkHeaders() *fieldError {
 	return nil
 }
 
+func isControl(r rune) bool { return r < ' ' || r == 0x7f }
+
+func isNoPrefix(text string) bool {
+	return text == "" || !send.IsVisibleASCII(text) || LooksLikeKey(text)
+}
+
 func (p Provider) checkKey() *fieldError {
 	switch {
 	case p.Key.Env != "" && (!envPattern().MatchString(p.Key.Env) || LooksLikeKey(p.Key.Env)):
-		return &fieldError{"key.env", "key.env is not a variable's name", "write a name such as ACME_API_KEY, never the key itself"}
+		return &fieldError{
+			"key.env",
+			"key.env is not a variable's name",
+			"write a name such as ACME_API_KEY, never the key itself",
+		}
 	case p.Key.Length < 0 || p.Key.Length > send.MaxKeyLength:
-		return &fieldError{"key.length", "key.length is out of range", fmt.Sprintf("use a number up to %d", send.MaxKeyLength)}
-	case slices.ContainsFunc(p.Key.Prefixes, func(prefix string) bool { return prefix == "" || !send.IsVisibleASCII(prefix) || LooksLikeKey(prefix) }):
-		return &fieldError{"key.prefixes", "key.prefixes holds something that is not a prefix", "list only the public beginnings of keys, such as sk-"}
+		return &fieldError{
+			"key.length",
+			"key.length is out of range",
+			fmt.Sprintf("use a number up to %d", send.MaxKeyLength),
+		}
+	case slices.ContainsFunc(p.Key.Prefixes, isNoPrefix):
+		return &fieldError{
+			"key.prefixes",
+			"key.prefixes holds something that is not a prefix",
+			"list only the public beginnings of keys, such as sk-",
+		}
 	}
 	return nil
 }
@@ -131,17 +158,29 @@ func (p Provider) checkPolicy() *fieldError {
 	switch policy.Verdict {
 	case VerdictProbe, VerdictPrefix, VerdictKeyless, VerdictUnsupported:
 	default:
-		return &fieldError{"policy.verdict", fmt.Sprintf("unknown verdict %q", policy.Verdict), "use one of probe, prefix, keyless, unsupported"}
+		return &fieldError{
+			"policy.verdict",
+			fmt.Sprintf("unknown verdict %q", policy.Verdict),
+			"use one of probe, prefix, keyless, unsupported",
+		}
 	}
 	switch {
 	case policy.Pinned != "" && policy.Verdict != VerdictUnsupported:
-		return &fieldError{"policy.pinned", "only verdict unsupported can be pinned, since any other could pass a bad key", "remove pinned, or change the verdict"}
+		return &fieldError{
+			"policy.pinned",
+			"only verdict unsupported can be pinned, since any other could pass a bad key",
+			"remove pinned, or change the verdict",
+		}
 	case policy.Verdict == VerdictProbe:
 		return p.checkProbePolicy()
 	case policy.Refusal != 0:
 		return &fieldError{"policy.refusal", "a refusal needs `verdict: probe`", "set that verdict, or remove it"}
 	case policy.Probe != "" || policy.Classifier != "":
-		return &fieldError{"policy.verdict", "a probe or classifier needs `verdict: probe`", "set that verdict, or remove them"}
+		return &fieldError{
+			"policy.verdict",
+			"a probe or classifier needs `verdict: probe`",
+			"set that verdict, or remove them",
+		}
 	case policy.Verdict == VerdictPrefix && len(p.Prefixes()) == 0:
 		return &fieldError{"policy.verdict", "verdict prefix has no prefix to check", "list them in key.prefixes"}
 	}
@@ -157,15 +196,22 @@ func (p Provider) checkProbePolicy() *fieldError {
 		return err
 	}
 	if _, known := classifiers[policy.Classifier]; !known {
-		return &fieldError{"policy.classifier", fmt.Sprintf("unknown classifier %q", policy.Classifier), oneOf(classifiers)}
+		return &fieldError{
+			"policy.classifier",
+			fmt.Sprintf("unknown classifier %q", policy.Classifier),
+			oneOf(classifiers),
+		}
 	}
 	if policy.Refusal != 0 && (policy.Refusal < http.StatusOK || policy.Refusal >= http.StatusInternalServerError) {
 		return &fieldError{"policy.refusal", fmt.Sprintf("%d is not a status that refuses a key", policy.Refusal),
 			"write it like `refusal: 403`, or remove it and let `audit --accept` derive it"}
 	}
 	if policy.Probe.IsPost() != (policy.Classifier == ClassifyOpenAIChatMalformed) {
-		return &fieldError{"policy.classifier", fmt.Sprintf("%s cannot classify a %s probe", policy.Classifier, policy.Probe.Method()),
-			"a POST takes classifyOpenAIChatMalformed, and a GET one of the others"}
+		return &fieldError{
+			"policy.classifier",
+			fmt.Sprintf("%s cannot classify a %s probe", policy.Classifier, policy.Probe.Method()),
+			"a POST takes classifyOpenAIChatMalformed, and a GET one of the others",
+		}
 	}
 	return nil
 }

@@ -18,6 +18,8 @@ type (
 	// A Confidence says whether a good key has shown that a probe passes it.
 	Confidence = values.Confidence
 	// Evidence is the weakest origin among a provider's answers: simulated, imported or live.
+	//
+	// Deprecated: Use [providers.Origin], which is the same type.
 	Evidence = providers.Origin
 	// An Answer is what one credential got from one probe.
 	Answer = values.Answer
@@ -36,6 +38,8 @@ const (
 )
 
 // Simulated is the kind of evidence that every report singles out.
+//
+// Deprecated: Use [providers.Simulated].
 const Simulated = providers.Simulated
 
 // The kinds of drift, from the worst to the best.

@@ -13,7 +13,7 @@ import (
 // result returns a provider whose policy matches its simulated evidence.
 func result(id string, kind providers.Type, policy providers.Policy) report.Provider {
 	p := report.Provider{
-		ID: id, Policy: policy, MatchesPolicy: true, Evidence: report.Simulated, Recorded: "2026-01-31",
+		ID: id, Policy: policy, MatchesPolicy: true, Evidence: providers.Simulated, Recorded: "2026-01-31",
 		Derivation: report.Derivation{Verdict: policy.Verdict, Probe: policy.Probe, Classifier: policy.Classifier},
 		Facts:      providers.Provider{ID: id, Type: kind, BaseURL: "https://" + id + ".example", Policy: policy},
 	}
@@ -24,8 +24,16 @@ func result(id string, kind providers.Type, policy providers.Policy) report.Prov
 }
 
 var (
-	trustModels = providers.Policy{Verdict: providers.VerdictProbe, Probe: "GET /models", Classifier: providers.ClassifyAuthGated}
-	trustChat   = providers.Policy{Verdict: providers.VerdictProbe, Probe: "POST /chat/completions", Classifier: providers.ClassifyOpenAIChatMalformed}
+	trustModels = providers.Policy{
+		Verdict:    providers.VerdictProbe,
+		Probe:      "GET /models",
+		Classifier: providers.ClassifyAuthGated,
+	}
+	trustChat = providers.Policy{
+		Verdict:    providers.VerdictProbe,
+		Probe:      "POST /chat/completions",
+		Classifier: providers.ClassifyOpenAIChatMalformed,
+	}
 
 	oneOfEach = []report.Provider{
 		result("p-gated", providers.TypeOpenAI, trustModels),
@@ -33,7 +41,8 @@ var (
 		result("p-chat", providers.TypeOpenAI, trustChat),
 		result("p-prefix", providers.TypeVercel, providers.Policy{Verdict: providers.VerdictPrefix}),
 		result("p-keyless", providers.TypeOpenAICompat, providers.Policy{Verdict: providers.VerdictKeyless}),
-		result("p-unverified", providers.TypeOpenAICompat, providers.Policy{Verdict: providers.VerdictUnsupported, Pinned: "erratic"}),
+		result("p-unverified",
+			providers.TypeOpenAICompat, providers.Policy{Verdict: providers.VerdictUnsupported, Pinned: "erratic"}),
 	}
 )
 
@@ -50,18 +59,25 @@ var _ = Describe("VALIDATION.md", func() {
 	It("lists each provider once, in its own table, with the origin and date of its evidence", func() {
 		for _, p := range oneOfEach {
 			Expect(strings.Count(full, "`"+p.ID+"`")).To(Equal(1))
-			Expect(full).To(MatchRegexp("begin %s -->\n\n.*\n.*\n\\| `%s` .*simulated, 2026-01-31", strings.TrimPrefix(p.ID, "p-"), p.ID))
+			Expect(
+				full,
+			).To(
+				MatchRegexp("begin %s -->\n\n.*\n.*\n\\| `%s` .*simulated, 2026-01-31",
+					strings.TrimPrefix(p.ID, "p-"), p.ID),
+			)
 		}
 	})
 
 	It("shows the derived verdict where the policy does not match", func() {
 		p := result("acme", providers.TypeOpenAI, trustChat)
 		p.Policy, p.MatchesPolicy = trustModels, false
-		Expect(regenerate(full, []report.Provider{p})).To(MatchRegexp("`acme` \\| `POST /chat/completions` .*Mismatch.*GET /models"))
+		Expect(regenerate(full, []report.Provider{p})).
+			To(MatchRegexp("`acme` \\| `POST /chat/completions` .*Mismatch.*GET /models"))
 	})
 
 	It("keeps every byte outside the markers, and the line endings", func() {
-		own := "\ufeffOurs.  \r\n```\r\n<!-- probeaudit:begin chat -->\r\n```\r\n" + strings.ReplaceAll(full, "\n", "\r\n") + "no final newline"
+		own := "\ufeffOurs.  \r\n```\r\n<!-- probeaudit:begin chat -->\r\n```\r\n" + strings.ReplaceAll(full,
+			"\n", "\r\n") + "no final newline"
 		Expect(regenerate(regenerate(own, nil), oneOfEach)).To(Equal(own))
 	})
 
@@ -71,11 +87,15 @@ var _ = Describe("VALIDATION.md", func() {
 		Expect(regenerate(regenerate(full, []report.Provider{p}), oneOfEach)).To(Equal(full))
 	})
 
-	DescribeTable("is refused", func(from, to, want string) {
-		Expect(report.ParseValidation("V.md", []byte(strings.Replace(full, from, to, 1)))).Error().To(MatchError(MatchRegexp(`^V\.md:\d+: ` + want)))
-	},
-		Entry("without an end marker", "<!-- probeaudit:end unverified -->", "", "the unverified table has no end marker; put"),
-		Entry("without a begin marker", "<!-- probeaudit:begin chat -->", "", "the chat table has no begin marker; put"),
+	DescribeTable("is refused",
+		func(from, to, want string) {
+			Expect(report.ParseValidation("V.md", []byte(strings.Replace(full, from, to, 1)))).
+				Error().To(MatchError(MatchRegexp(`^V\.md:\d+: ` + want)))
+		},
+		Entry("without an end marker",
+			"<!-- probeaudit:end unverified -->", "", "the unverified table has no end marker; put"),
+		Entry("without a begin marker",
+			"<!-- probeaudit:begin chat -->", "", "the chat table has no begin marker; put"),
 		Entry("with a misspelt marker", "begin chat", "begin cat", "this marker is damaged; write"),
 		Entry("with a table twice", "begin chat", "begin gated", "the gated table appears twice; remove"),
 		Entry("with no markers", full, "# Ours\n", "the gated table has no markers"),

@@ -19,13 +19,27 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-const hostile = "<img src=x onerror=a()> ]]> [link](https://evil.example) **bold** | \\| ` \n# Title \x1b[2J\x00\u202e\uffff end"
+const hostile = "<img src=x onerror=a()> ]]> [link](https://evil.example) **bold** | \\| ` \n" +
+	"# Title \x1b[2J\x00\u202e\uffff end"
 
 func hostileReport() report.Report {
 	p := result("acme", providers.TypeOpenAI, trustModels)
-	answer := report.Answer{Probe: "GET /models", Credential: providers.Junk, Status: 401, Signal: providers.KeyRejected, Message: hostile, Origin: report.Simulated}
-	p.Answers, p.Changes = []report.Answer{answer}, []report.Change{{Before: answer, After: answer, Effect: "Last cell."}}
-	p.Drift, p.Findings = report.DriftChanged, []report.Remark{{Text: "It changed.", Message: hostile, Fix: "make accept"}}
+	answer := report.Answer{
+		Probe:      "GET /models",
+		Credential: providers.Junk,
+		Status:     401,
+		Signal:     providers.KeyRejected,
+		Message:    hostile,
+		Origin:     providers.Simulated,
+	}
+	p.Answers, p.Changes = []report.Answer{
+		answer,
+	}, []report.Change{
+		{Before: answer, After: answer, Effect: "Last cell."},
+	}
+	p.Drift, p.Findings = report.DriftChanged, []report.Remark{
+		{Text: "It changed.", Message: hostile, Fix: "make accept"},
+	}
 	return report.Report{Schema: report.Schema, Command: "drift", Providers: []report.Provider{p}}
 }
 
@@ -47,7 +61,8 @@ var _ = Describe("A server's message", func() {
 
 	It("makes no element, link or cell in Markdown", func() {
 		var page bytes.Buffer
-		markdown := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(goldmarkhtml.WithUnsafe()))
+		markdown := goldmark.New(goldmark.WithExtensions(extension.GFM),
+			goldmark.WithRendererOptions(goldmarkhtml.WithUnsafe()))
 		Expect(markdown.Convert([]byte(render(hostileReport(), "markdown")), &page)).To(Succeed())
 		Expect(page.String()).NotTo(MatchRegexp(`<img|<a |<h1|<strong>bold`))
 		Expect(page.String()).To(And(ContainSubstring("<td>Last cell.</td>"), ContainSubstring("&lt;img src=x")))
@@ -74,11 +89,17 @@ var _ = Describe("A server's message", func() {
 var _ = Describe("A terminal table", func() {
 	It("fits 100 columns and loses no character", func() {
 		var b strings.Builder
-		Expect(report.Table(&b, []string{"A", "B", "C"}, [][]string{{strings.Repeat("x", 64), strings.Repeat("密", 90), strings.Repeat("yy ", 70)}})).To(Succeed())
+		Expect(
+			report.Table(&b, []string{"A", "B", "C"},
+				[][]string{{strings.Repeat("x", 64), strings.Repeat("密", 90), strings.Repeat("yy ", 70)}}),
+		).To(
+			Succeed(),
+		)
 		for line := range strings.Lines(b.String()) {
 			Expect(utf8.RuneCountInString(line) + strings.Count(line, "密")).To(BeNumerically("<=", 100+len("\n")))
 		}
-		Expect([]int{strings.Count(b.String(), "x"), strings.Count(b.String(), "密"), strings.Count(b.String(), "y")}).To(Equal([]int{64, 90, 140}))
+		Expect([]int{strings.Count(b.String(), "x"), strings.Count(b.String(), "密"), strings.Count(b.String(), "y")}).
+			To(Equal([]int{64, 90, 140}))
 	})
 })
 
@@ -87,7 +108,8 @@ var _ = Describe("A curl line", func() {
 		p := result("acme", providers.TypeOpenAI, trustModels)
 		p.Facts.BaseURL, p.Facts.Headers = "${BASE}", map[string]string{"X-Team": "it's $(echo ran) `echo ran` ${BASE}"}
 		script := "curl() { printf '%s\\n' \"$@\"; }; BASE=b\n" + strings.Join(p.CurlLines()[:2], "\n")
-		Expect(exec.Command("sh", "-c", script).Output()).To(HaveSuffix("Bearer " + providers.JunkKey + "\n-H\nX-Team: it's $(echo ran) `echo ran` b\nb/models\n"))
+		Expect(exec.Command("sh", "-c", script).Output()).
+			To(HaveSuffix("Bearer " + providers.JunkKey + "\n-H\nX-Team: it's $(echo ran) `echo ran` b\nb/models\n"))
 	})
 })
 
@@ -95,7 +117,9 @@ var _ = Describe("An export for a check that reads statuses alone", func() {
 	modelFirst := result("model-first", providers.TypeOpenAICompat, trustChat)
 	modelFirst.Policy.Probe = "POST /chat/completions +model"
 	broke := result("broke", providers.TypeOpenAICompat, trustModels)
-	broke.Answers = []report.Answer{{Probe: "GET /models", Credential: providers.Good, Status: 403, Signal: providers.NoCredit}}
+	broke.Answers = []report.Answer{
+		{Probe: "GET /models", Credential: providers.Good, Status: 403, Signal: providers.NoCredit},
+	}
 	ownRoute := result("own-route", providers.TypeOpenAI, trustModels)
 	ownRoute.Policy.Probe = "GET /credits"
 

@@ -25,7 +25,8 @@ var (
 )
 
 func markOf(a Answer) mark {
-	letIn := a.Signal == providers.OK || a.Probe.IsPost() && providers.ClassifyOpenAIChatMalformed.Classify(a.Reading()) == providers.Valid
+	letIn := a.Signal == providers.OK ||
+		a.Probe.IsPost() && providers.ClassifyOpenAIChatMalformed.Classify(a.Reading()) == providers.Valid
 	switch {
 	case a.Signal == providers.KeyRejected:
 		return markRejected
@@ -67,7 +68,11 @@ func pageProviderOf(p Provider) pageProvider {
 			if i := slices.IndexFunc(p.Changes, func(c Change) bool { return c.Before == a }); i >= 0 {
 				a = p.Changes[i].After
 			}
-			cell := pageCell{Mark: markOf(a), Status: strconv.Itoa(a.Status), Title: string(a.Credential) + ": " + a.Labelled()}
+			cell := pageCell{
+				Mark:   markOf(a),
+				Status: strconv.Itoa(a.Status),
+				Title:  string(a.Credential) + ": " + a.Labelled(),
+			}
 			if a.Status == 0 {
 				cell.Status = "fail"
 			}
@@ -78,22 +83,30 @@ func pageProviderOf(p Provider) pageProvider {
 	return view
 }
 
+// A page is what page.html shows.
+type page struct {
+	Command, Version string
+	Tallies          []tally
+	Caveats          []string
+	Marks            []mark
+	Credentials      []providers.Credential
+	Providers        []pageProvider
+}
+
 // writeHTML writes one page that loads nothing else.
 func (r Report) writeHTML(w io.Writer) error {
-	page, err := template.New("page").Funcs(template.FuncMap{"text": Text, "labelled": Answer.Labelled}).Parse(pageTemplate)
+	functions := template.FuncMap{"text": Text, "labelled": Answer.Labelled}
+	layout, err := template.New("page").Funcs(functions).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
-	var views []pageProvider
-	for _, p := range r.worstFirst() {
-		views = append(views, pageProviderOf(p))
+	view := page{
+		Command: r.Command, Version: r.Version, Tallies: r.tallies(), Caveats: r.caveats(),
+		Marks:       []mark{markRejected, markPassed, markOpen, markTransient, markOther},
+		Credentials: providers.Credentials(),
 	}
-	return page.Execute(w, struct {
-		Command, Version string
-		Tallies          []tally
-		Caveats          []string
-		Marks            []mark
-		Credentials      []providers.Credential
-		Providers        []pageProvider
-	}{r.Command, r.Version, r.tallies(), r.caveats(), []mark{markRejected, markPassed, markOpen, markTransient, markOther}, providers.Credentials(), views})
+	for _, p := range r.worstFirst() {
+		view.Providers = append(view.Providers, pageProviderOf(p))
+	}
+	return layout.Execute(w, view)
 }

@@ -51,12 +51,21 @@ func (p Provider) markdownNotes() string {
 	var rows [][]string
 	for _, c := range p.Changes {
 		rows = append(rows, []string{
-			markdown.Code(c.After.Probe), string(c.After.Credential),
-			markdown.Code(c.Before.Labelled()) + " " + markdown.Code(c.Before.Message), markdown.Code(c.After.Detailed()) + " " + markdown.Code(c.After.Message), markdown.Prose(c.Effect),
+			markdown.Code(c.After.Probe),
+			string(c.After.Credential),
+			markdown.Code(
+				c.Before.Labelled(),
+			) + " " + markdown.Code(
+				c.Before.Message,
+			),
+			markdown.Code(c.After.Detailed()) + " " + markdown.Code(c.After.Message),
+			markdown.Prose(c.Effect),
 		})
 	}
 	if len(rows) > 0 {
-		b.WriteString(markdown.Table([]string{"Probe", "Credential", "Before", "After", "For users' keys"}, rows) + "\n")
+		b.WriteString(
+			markdown.Table([]string{"Probe", "Credential", "Before", "After", "For users' keys"}, rows) + "\n",
+		)
 	}
 	return b.String()
 }

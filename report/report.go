@@ -44,7 +44,7 @@ const (
 type Provider struct {
 	ID string `json:"id"`
 	Derivation
-	Evidence Evidence `json:"evidence,omitempty"`
+	Evidence providers.Origin `json:"evidence,omitempty"`
 	// Recorded is the date of the oldest bad-key answer that the verdict rests on.
 	Recorded      string           `json:"recorded,omitempty"`
 	Policy        providers.Policy `json:"policy"`
@@ -103,7 +103,16 @@ func (p Provider) Probes() []providers.Probe {
 func (p Provider) Failed() bool { return len(p.Findings) > 0 }
 
 // The one-word results, from the worst to the best.
-var results = []string{string(DriftUnsafe), string(DriftChanged), "mismatch", "failed", string(DriftInconclusive), "skipped", "accepted", "ok"}
+var results = []string{
+	string(DriftUnsafe),
+	string(DriftChanged),
+	"mismatch",
+	"failed",
+	string(DriftInconclusive),
+	"skipped",
+	"accepted",
+	"ok",
+}
 
 // Result sums the provider up in one word.
 func (p Provider) Result() string {

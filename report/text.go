@@ -49,8 +49,8 @@ func (r Report) WriteTable(w io.Writer) error {
 func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.Changes {
-		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s",
-			change.After.Probe, change.After.Credential, change.Before.Labelled(), change.After.Detailed(), change.Effect)))
+		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Credential,
+			change.Before.Labelled(), change.After.Detailed(), change.Effect)))
 	}
 	for _, remark := range p.remarks() {
 		b.WriteString(Paragraph("  ", remark.Sentences()))
@@ -64,7 +64,10 @@ func (p Provider) notes() string {
 // Explain returns the policy, the verdict, the steps that led to it, and the answers that they rest on.
 func (p Provider) Explain() string {
 	var b strings.Builder
-	b.WriteString(Paragraph("Provider:  ", strings.TrimSuffix(fmt.Sprintf("%s, type %s, %s", p.ID, p.Facts.Type, p.Facts.BaseURL), ", ")))
+	b.WriteString(
+		Paragraph("Provider:  ",
+			strings.TrimSuffix(fmt.Sprintf("%s, type %s, %s", p.ID, p.Facts.Type, p.Facts.BaseURL), ", ")),
+	)
 	b.WriteString(Paragraph("Policy:    ", p.Policy.String()+" "+p.Policy.Pinned))
 	b.WriteString(Paragraph("Derived:   ", p.Summary()))
 	b.WriteString(Paragraph("Evidence:  ", p.assessment().Dated()))

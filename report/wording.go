@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
 )
 
 func (r Report) count(holds func(Provider) bool) int {
@@ -48,8 +50,12 @@ func (r Report) summary() string {
 // caveats are the sentences about the run as a whole.
 func (r Report) caveats() []string {
 	var lines []string
-	if n := r.count(func(p Provider) bool { return p.Evidence == Simulated }); n > 0 {
-		lines = append(lines, fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.", plural(n, "provider")))
+	if n := r.count(func(p Provider) bool { return p.Evidence == providers.Simulated }); n > 0 {
+		lines = append(
+			lines,
+			fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.",
+				plural(n, "provider")),
+		)
 	}
 	for _, difference := range r.Document.Differences {
 		lines = append(lines, "Hand-written tables: "+difference)

@@ -41,10 +41,13 @@ const (
 // Replies that most scripts need.
 var (
 	Models       = Reply{Status: http.StatusOK, Body: `{"object":"list","data":[{"id":"acme-small","object":"model"}]}`}
-	Unauthorized = Reply{Status: http.StatusUnauthorized, Body: `{"error":{"message":"Incorrect API key: {KEY}","code":"invalid_api_key"}}`}
-	BadRequest   = Reply{Status: http.StatusBadRequest, Body: `{"error":{"message":"'messages' is required"}}`}
-	NotFound     = Reply{Status: http.StatusNotFound, Body: `{"error":{"message":"No such route"}}`}
-	Outage       = Reply{Status: http.StatusBadGateway, Header: http.Header{"Retry-After": {"0"}}}
+	Unauthorized = Reply{
+		Status: http.StatusUnauthorized,
+		Body:   `{"error":{"message":"Incorrect API key: {KEY}","code":"invalid_api_key"}}`,
+	}
+	BadRequest = Reply{Status: http.StatusBadRequest, Body: `{"error":{"message":"'messages' is required"}}`}
+	NotFound   = Reply{Status: http.StatusNotFound, Body: `{"error":{"message":"No such route"}}`}
+	Outage     = Reply{Status: http.StatusBadGateway, Header: http.Header{"Retry-After": {"0"}}}
 )
 
 // A Route gives each credential its reply. Keys stands for junk and decoy, Bad for all but the good key,
@@ -56,7 +59,10 @@ type Script map[providers.Probe]Route
 
 // Gated returns the script of a provider whose routes all need a key.
 func Gated() Script {
-	return Script{"GET /models": {Good: Models, Bad: Unauthorized}, "POST /chat/completions": {Good: BadRequest, Bad: Unauthorized}}
+	return Script{
+		"GET /models":            {Good: Models, Bad: Unauthorized},
+		"POST /chat/completions": {Good: BadRequest, Bad: Unauthorized},
+	}
 }
 
 // PublicModels returns the script of a provider whose model list is public and whose chat route needs a key.
@@ -163,7 +169,10 @@ func (s *Server) Connections() (n int) {
 
 // Identify says which probe and credential an HTTP request is, for a provider of this type and base.
 func (c Config) Identify(r *http.Request) Request {
-	request := Request{Header: r.Header.Clone(), Key: cmp.Or(c.Type, providers.TypeOpenAICompat).Auth().KeyIn(r.Header, r.URL.Query())}
+	request := Request{
+		Header: r.Header.Clone(),
+		Key:    cmp.Or(c.Type, providers.TypeOpenAICompat).Auth().KeyIn(r.Header, r.URL.Query()),
+	}
 	if r.Body != nil {
 		body, _ := io.ReadAll(r.Body) // What arrived is what a test wants to see.
 		request.Body = string(body)
@@ -172,10 +181,15 @@ func (c Config) Identify(r *http.Request) Request {
 	if !inside {
 		path = "/outside" + path
 	}
-	if request.Probe = providers.Probe(r.Method + " " + path); strings.Contains(request.Body, `"model"`) {
+	request.Probe = providers.Probe(r.Method + " " + path)
+	if strings.Contains(request.Body, `"model"`) {
 		request.Probe = request.Probe.WithModel()
 	}
-	known := map[string]providers.Credential{"": providers.None, GoodKey: providers.Good, providers.JunkKey: providers.Junk}
+	known := map[string]providers.Credential{
+		"":                providers.None,
+		GoodKey:           providers.Good,
+		providers.JunkKey: providers.Junk,
+	}
 	request.Credential = cmp.Or(known[request.Key], providers.Decoy)
 	return request
 }

@@ -62,7 +62,10 @@ func (s settings) check() error {
 	case s.accept && s.mode != modeAudit && s.mode != modeRecord:
 		return errors.New("-probeaudit.accept writes files; add -probeaudit.mode=audit or record")
 	case narrowed && (s.mode == modeRecord || s.mode == modeDrift):
-		return errors.New("--focus and --skip would still probe every provider; choose them with ONLY=a,b, -probeaudit.only or --label-filter")
+		return errors.New(
+			"--focus and --skip would still probe every provider; choose them with ONLY=a,b, " +
+				"-probeaudit.only or --label-filter",
+		)
 	}
 	return nil
 }

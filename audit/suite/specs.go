@@ -35,7 +35,8 @@ func (a *run) describeProvider(p providers.Provider) {
 			step = 3
 			it("step 2: GET /models is not what a check asks", expectModelsUnasked)
 		}
-		it(fmt.Sprintf("step %d: %s with a bad key is invalid under %s", step, policy.Probe, policy.Classifier), expectBadKeysInvalid)
+		it(fmt.Sprintf("step %d: %s with a bad key is invalid under %s", step, policy.Probe, policy.Classifier),
+			expectBadKeysInvalid)
 		it(fmt.Sprintf("step 4: %s with a good key is valid", policy.Probe), expectGoodKeyValid)
 	}
 	it(fmt.Sprintf("steps 1 to 5: the evidence for type %s leads to its policy", p.Type), expectNoFinding)
@@ -66,7 +67,11 @@ func (s subject) check(
 		asked = append(asked, r.Method+" "+r.URL.Path)
 		return s.player.RoundTrip(r)
 	})
-	result = providers.Check(ctx, p, key, append(options, providers.WithHTTPClient(&http.Client{Transport: transport}))...)
+	result = providers.Check(
+		ctx,
+		p,
+		key,
+		append(options, providers.WithHTTPClient(&http.Client{Transport: transport}))...)
 	ginkgo.By(fmt.Sprintf("a check sent %v and said %s (%s)", asked, result.Outcome, result.Reason))
 	return result, asked
 }

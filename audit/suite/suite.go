@@ -36,7 +36,8 @@ func Describe(options Options) bool {
 		}
 	})
 	return ginkgo.Describe("The audit", ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
-		if a.setupErr = a.setUp(options); a.setupErr != nil {
+		a.setupErr = a.setUp(options)
+		if a.setupErr != nil {
 			ginkgo.It("reads the workspace", func() { ginkgo.Fail(a.setupErr.Error()) })
 			return
 		}
@@ -77,7 +78,8 @@ func (a *run) setUp(options Options) error {
 		return err
 	}
 	a.workspace.Dir = dir
-	players, err := a.workspace.Evidence(strings.FieldsFunc(flags.only, func(r rune) bool { return r == ',' || r == ' ' })...)
+	players, err := a.workspace.Evidence(
+		strings.FieldsFunc(flags.only, func(r rune) bool { return r == ',' || r == ' ' })...)
 	for _, player := range players {
 		a.providers = append(a.providers, player.Provider)
 	}
@@ -105,11 +107,13 @@ func (a *run) execute(ctx ginkgo.SpecContext) {
 		// To the workspace no ids means all of them.
 		ginkgo.Fail("the label filter selects no provider; labels look like provider:openai and type:anthropic")
 	case flags.mode == modeRecord:
-		a.report, err = a.workspace.Record(ctx, audit.Recording{Live: live, IDs: ids, Accept: flags.accept, Refresh: flags.refresh, Force: flags.force})
+		a.report, err = a.workspace.Record(ctx,
+			audit.Recording{Live: live, IDs: ids, Accept: flags.accept, Refresh: flags.refresh, Force: flags.force})
 	case flags.mode == modeDrift:
 		a.report, err = a.workspace.Drift(ctx, audit.Drifting{Live: live, IDs: ids})
 	default:
-		a.report, err = a.workspace.Audit(ctx, audit.Replay{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})
+		a.report, err = a.workspace.Audit(ctx,
+			audit.Replay{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})
 	}
 	if err != nil {
 		ginkgo.Fail(err.Error())

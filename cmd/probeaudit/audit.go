@@ -16,22 +16,32 @@ func (a *app) auditCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "audit [ID...]",
 		Short: "Replay the cassettes, compare the verdicts with the policies, and regenerate VALIDATION.md",
-		Long: `Derives each provider's verdict from its cassette and compares it with the provider's policy. Opens no socket.
+		Long: `Derives each provider's verdict from its cassette and compares it with the provider's policy.
+Opens no socket.
 Exits 1 on a mismatch. VALIDATION.md is always generated from every provider, whichever are named.`,
-		Example: "  probeaudit audit\n  probeaudit audit --check --max-age 90d --require-live\n  probeaudit audit acme --accept\n  probeaudit audit --doc internal/config/VALIDATION.md --adopt",
+		Example: "  probeaudit audit\n  probeaudit audit --check --max-age 90d --require-live\n" +
+			"  probeaudit audit acme --accept\n  probeaudit audit --doc internal/config/VALIDATION.md --adopt",
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			options.IDs, options.MaxAge = ids, time.Duration(maxAge)
-			return a.runReported(output, func() (report.Report, error) { return a.workspace().Audit(cmd.Context(), options) })
+			return a.runReported(output,
+				func() (report.Report, error) { return a.workspace().Audit(cmd.Context(), options) })
 		},
 	}
 	output.register(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&options.Check, "check", false, "write nothing, and also fail on a stale VALIDATION.md")
 	flags.BoolVar(&options.Accept, "accept", false, "write the derived verdicts into the policies that do not match")
-	flags.BoolVar(&options.Adopt, "adopt", false, "put generated tables in the place of the document's hand-written ones; with --check, only list the differences")
+	flags.BoolVar(
+		&options.Adopt,
+		"adopt",
+		false,
+		"put generated tables in the place of the document's hand-written ones; with --check, "+
+			"only list the differences",
+	)
 	flags.Var(&maxAge, "max-age", "fail on evidence older than this, such as 90d")
 	flags.BoolVar(&options.RequireLive, "require-live", false, "fail on simulated evidence")
-	flags.BoolVar(&options.RequireConfirmed, "require-confirmed", false, "fail on a probe that no good key has confirmed")
+	flags.BoolVar(&options.RequireConfirmed,
+		"require-confirmed", false, "fail on a probe that no good key has confirmed")
 	cmd.MarkFlagsMutuallyExclusive("check", "accept")
 	return cmd
 }

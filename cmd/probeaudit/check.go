@@ -27,8 +27,9 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check [ID | --all | --base-url URL]",
 		Short: "Say whether a key is valid, invalid or unverified, without spending tokens",
-		Long: `Runs the provider's policy on one key. A valid key is accepted twice while its look-alike is rejected. An invalid one is
-called so by the provider, or refused just as a made-up key is.
+		Long: `Runs the provider's policy on one key.
+A valid key is accepted twice while its look-alike is rejected.
+An invalid one is called so by the provider, or refused just as a made-up key is.
 With no key on a terminal, it asks for one. With --base-url and no ID, it works out a probe for an endpoint
 that nobody has onboarded, and writes nothing. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
 		Example: "  probeaudit check openai --key-env OPENAI_API_KEY\n  probeaudit check --all --env-file .env\n" +
@@ -49,8 +50,10 @@ that nobody has onboarded, and writes nothing. Exits 0 for valid, 1 for invalid 
 	f.endpoint.register(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.all, "all", false, "check every provider that has a key, at once")
-	flags.BoolVar(&f.noControl, "no-control", false, "send one request and compare nothing; the outcome can then be wrong")
-	flags.BoolVar(&f.acceptFormat, "accept-format", false, "call a key valid when only its prefix can be checked, and matches")
+	flags.BoolVar(&f.noControl,
+		"no-control", false, "send one request and compare nothing; the outcome can then be wrong")
+	flags.BoolVar(&f.acceptFormat,
+		"accept-format", false, "call a key valid when only its prefix can be checked, and matches")
 	flags.BoolVar(&f.prompt, "prompt", false, "spend tokens: check with two real completions, which needs no policy")
 	cmd.MarkFlagsMutuallyExclusive("all", "prompt")
 	return cmd

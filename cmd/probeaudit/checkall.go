@@ -24,7 +24,8 @@ func (a *app) checkAll(ctx context.Context, f checkFlags) error {
 	if err != nil {
 		return err
 	}
-	found, err := a.findKeys(resolver, func(k keys.Pair) bool { return k.Credential.Code == keys.OK || k.Credential.Unusable() })
+	found, err := a.findKeys(resolver,
+		func(k keys.Pair) bool { return k.Credential.Code == keys.OK || k.Credential.Unusable() })
 	if err != nil {
 		return err
 	}
@@ -39,7 +40,8 @@ func (a *app) printChecks(ctx context.Context, results []keys.Checked) error {
 	var rows [][]string
 	var outcomes []providers.Outcome
 	for _, c := range results {
-		rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), strings.TrimPrefix(c.KeySource, "variable "), c.Next})
+		source := strings.TrimPrefix(c.KeySource, "variable ")
+		rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), source, c.Next})
 		outcomes = append(outcomes, c.Outcome)
 	}
 	return emitAll(a, results, []string{"Provider", "Outcome", "Reason", "Key from", "Next"}, rows, outcomes)

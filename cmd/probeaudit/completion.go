@@ -9,9 +9,13 @@ import (
 // addCompletion teaches the shell each command's provider ids and formats.
 func (a *app) addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
-	_ = root.RegisterFlagCompletionFunc("format", func(cmd *cobra.Command, _ []string, _ string) ([]string, cobra.ShellCompDirective) { // The flag exists.
-		return formatsOf(cmd), cobra.ShellCompDirectiveNoFileComp
-	})
+	// The flag exists.
+	_ = root.RegisterFlagCompletionFunc(
+		"format",
+		func(cmd *cobra.Command, _ []string, _ string) ([]string, cobra.ShellCompDirective) {
+			return formatsOf(cmd), cobra.ShellCompDirectiveNoFileComp
+		},
+	)
 	walk(root, func(cmd *cobra.Command) {
 		switch {
 		case cmd.Name() == "completion":

@@ -28,12 +28,14 @@ an expired key hid the answer (inconclusive). New wording, request ids and model
 				return err
 			}
 			options.IDs = ids
-			return a.runReported(output, func() (report.Report, error) { return a.workspace().Drift(cmd.Context(), options) })
+			return a.runReported(output,
+				func() (report.Report, error) { return a.workspace().Drift(cmd.Context(), options) })
 		},
 	}
 	probing.register(cmd)
 	output.register(cmd)
 	cmd.Flags().StringVar(&options.Out, "out", "", "save the fresh cassettes in this `folder`")
-	cmd.Flags().IntVar(&output.tolerated, "max-inconclusive", 0, "exit 0 while no more than this `percent` of the probed providers are inconclusive")
+	cmd.Flags().IntVar(&output.tolerated,
+		"max-inconclusive", 0, "exit 0 while no more than this `percent` of the probed providers are inconclusive")
 	return cmd
 }

@@ -42,7 +42,8 @@ func recordedWorkspace(size int) (dir string, servers []*audittest.Server) {
 		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
 		DeferCleanup(server.Close)
 		servers = append(servers, server)
-		writeFile(filepath.Join(dir, fmt.Sprintf("providers/catalog/p%d.yaml", i)), fmt.Sprintf("id: p%d\ntype: openai\nbase_url: %s\n", i, server.URL))
+		writeFile(filepath.Join(dir, fmt.Sprintf("providers/catalog/p%d.yaml", i)),
+			fmt.Sprintf("id: p%d\ntype: openai\nbase_url: %s\n", i, server.URL))
 	}
 	Expect(exitOf(dir, "probeaudit", "record", "--accept")).To(BeZero())
 	return dir, servers
@@ -63,16 +64,27 @@ var _ = Describe("Every file stays whole", func() {
 		}
 	})
 
-	DescribeTable("when record is stopped: what was done is kept, and the rest is as it was", func(signal syscall.Signal, code, audit int) {
-		servers[1].Rescript(hanging)
-		done, stuck := cassette(0), cassette(1)
-		session := launch(dir, "probeaudit", "record", "--accept", "--timeout", "1m")
-		Eventually(cassette).WithArguments(0).WithTimeout(patience).WithPolling(time.Millisecond).ShouldNot(Equal(done))
-		Expect(session.Signal(signal).Wait(patience).ExitCode()).To(Equal(code))
-		Expect(cassette(1)).To(Equal(stuck))
-		Expect(exitOf(dir, "probeaudit", "audit", "--check")).To(Equal(audit))
-		Expect(exitOf(dir, "probeaudit", "audit", "--accept")).To(BeZero(), "the lock must be free")
-	},
+	DescribeTable("when record is stopped: what was done is kept, and the rest is as it was",
+		func(signal syscall.Signal, code, audit int) {
+			servers[1].Rescript(hanging)
+			done, stuck := cassette(0), cassette(1)
+			session := launch(dir, "probeaudit", "record", "--accept", "--timeout", "1m")
+			Eventually(
+				cassette,
+			).WithArguments(
+				0,
+			).WithTimeout(
+				patience,
+			).WithPolling(
+				time.Millisecond,
+			).ShouldNot(
+				Equal(done),
+			)
+			Expect(session.Signal(signal).Wait(patience).ExitCode()).To(Equal(code))
+			Expect(cassette(1)).To(Equal(stuck))
+			Expect(exitOf(dir, "probeaudit", "audit", "--check")).To(Equal(audit))
+			Expect(exitOf(dir, "probeaudit", "audit", "--accept")).To(BeZero(), "the lock must be free")
+		},
 		Entry("by an interrupt, which also brings the document up to date", syscall.SIGINT, 3, 0),
 		Entry("by kill -9, which leaves the document stale", syscall.SIGKILL, 128+9, 1),
 	)
@@ -99,6 +111,7 @@ var _ = Describe("Every file stays whole", func() {
 		Expect(first.Wait(patience).ExitCode()).To(Equal(3))
 		Expect(second.Wait(patience).ExitCode()).To(BeZero())
 		Expect(exitOf(dir, "probeaudit", "audit", "--check")).To(BeZero())
-		Expect(readFile(filepath.Join(dir, "VALIDATION.md"))).To(And(ContainSubstring("`p0` | `POST"), ContainSubstring("`p2` | `POST")))
+		Expect(readFile(filepath.Join(dir, "VALIDATION.md"))).
+			To(And(ContainSubstring("`p0` | `POST"), ContainSubstring("`p2` | `POST")))
 	})
 })

@@ -31,7 +31,12 @@ func environment(path string) (func(string) string, error) {
 				break
 			}
 		}
-		return nil, &userfile.Error{File: path, Line: good + 1, Problem: "is not a variable and a value, or has an unclosed quote", Fix: "write it like NAME=value"}
+		return nil, &userfile.Error{
+			File:    path,
+			Line:    good + 1,
+			Problem: "is not a variable and a value, or has an unclosed quote",
+			Fix:     "write it like NAME=value",
+		}
 	}
 	return func(name string) string {
 		if value := variables[name]; value != "" {

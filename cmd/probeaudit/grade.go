@@ -21,7 +21,8 @@ func (a *app) gradeCommand() *cobra.Command {
 		Long: `Runs COMMAND for each provider and credential, with PROVIDER, BASE_URL and API_KEY in its environment.
 Its exit code 0 means valid, 1 invalid and 3 unverified; its output is discarded.
 Exits 1 if it passes a bad key or rejects a good one, and otherwise 3 if it ever ended in some other way.`,
-		Example: `  probeaudit grade -- sh -c 'curl -fs $BASE_URL/models'` + "\n  probeaudit grade openai groq -- python3 validate.py",
+		Example: `  probeaudit grade -- sh -c 'curl -fs $BASE_URL/models'` +
+			"\n  probeaudit grade openai groq -- python3 validate.py",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dash := cmd.ArgsLenAtDash()
 			if dash < 0 || dash == len(args) {
@@ -67,7 +68,8 @@ func (a *app) printGrades(grades []grade.Grade) error {
 		exit = exitFinding
 	}
 	err := emit(a, listed("providers", grades), func() error {
-		if err := report.Table(a.stdout, []string{"Provider", "Junk", "Decoy", "Good", "Evidence", "Finding"}, rows); err != nil {
+		header := []string{"Provider", "Junk", "Decoy", "Good", "Evidence", "Finding"}
+		if err := report.Table(a.stdout, header, rows); err != nil {
 			return err
 		}
 		return a.say(fmt.Sprintf("\n%sWrong on %d of %d.\n", footnote, wrong, len(grades)))

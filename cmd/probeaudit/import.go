@@ -20,10 +20,15 @@ func (a *app) importCommand() *cobra.Command {
 		Short: "Take evidence from a HAR file, a go-vcr cassette or saved curl -i output",
 		Long: `Takes the exchanges that are one of the provider's probes, redacts them, and labels them imported.
 It says what it skipped and why. Exits 3 if nothing could be taken. The policy is left for audit --accept.`,
-		Example: "  probeaudit import acme session.har --credential junk\n  probeaudit import acme answer.txt --credential junk --probe 'GET /models'",
-		Args:    wants(2, 2),
+		Example: "  probeaudit import acme session.har --credential junk\n" +
+			"  probeaudit import acme answer.txt --credential junk --probe 'GET /models'",
+		Args: wants(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			options := audit.Importing{ID: args[0], Path: args[1], Credential: providers.Credential(strings.ToLower(credential))}
+			options := audit.Importing{
+				ID:         args[0],
+				Path:       args[1],
+				Credential: providers.Credential(strings.ToLower(credential)),
+			}
 			if !slices.Contains(providers.Credentials(), options.Credential) {
 				return errors.New("say which kind of key the requests had: --credential junk, decoy, none or good")
 			}
@@ -43,7 +48,8 @@ It says what it skipped and why. Exits 3 if nothing could be taken. The policy i
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&credential, "credential", "", "the `kind` of key that the requests had: junk, decoy, none or good")
+	cmd.Flags().StringVar(&credential,
+		"credential", "", "the `kind` of key that the requests had: junk, decoy, none or good")
 	cmd.Flags().StringVar(&probe, "probe", "", "the `probe` that curl's output answers, such as 'GET /models'")
 	return cmd
 }
@@ -51,7 +57,10 @@ It says what it skipped and why. Exits 3 if nothing could be taken. The policy i
 func (a *app) printImport(result audit.Imported) error {
 	var b strings.Builder
 	for _, answer := range result.Taken {
-		b.WriteString(report.Paragraph("Imported: ", fmt.Sprintf("%s, %s: %s, from %s", answer.Probe, answer.Credential, answer, answer.Recorded)))
+		b.WriteString(
+			report.Paragraph("Imported: ",
+				fmt.Sprintf("%s, %s: %s, from %s", answer.Probe, answer.Credential, answer, answer.Recorded)),
+		)
 	}
 	for _, skip := range result.Skipped {
 		b.WriteString(report.Paragraph("Skipped:  ", skip.Request+": "+skip.Reason))

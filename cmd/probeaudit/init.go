@@ -14,7 +14,8 @@ func (a *app) initCommand() *cobra.Command {
 overwrites no provider that the workspace has. Hosted providers' shipped evidence is simulated; record replaces it.`,
 		Example: "  probeaudit init --dir key-audit\n  probeaudit init openai groq",
 		RunE: func(cmd *cobra.Command, ids []string) error {
-			return a.runReported(outputFlags{}, func() (report.Report, error) { return a.workspace().Init(cmd.Context(), ids) })
+			return a.runReported(outputFlags{},
+				func() (report.Report, error) { return a.workspace().Init(cmd.Context(), ids) })
 		},
 	}
 }

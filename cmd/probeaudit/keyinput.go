@@ -48,7 +48,8 @@ func (f *keyFlags) registerGiven(cmd *cobra.Command) {
 // registerSources adds the flags that name files with many keys.
 func (f *keyFlags) registerSources(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.envFile, "env-file", "", "read variables from this `file`, ahead of the environment")
-	cmd.Flags().StringVar(&f.profiles, "profiles", "", "read keys from this `file`, in the format of OpenClaw's auth-profiles.json")
+	cmd.Flags().StringVar(&f.profiles,
+		"profiles", "", "read keys from this `file`, in the format of OpenClaw's auth-profiles.json")
 }
 
 func (f keyFlags) given() bool { return f.stdin || f.variable != "" }
@@ -75,7 +76,8 @@ const maxKeyInput = 64 << 10
 
 // readKey reads a key from standard input. On a terminal it asks for one, and does not echo it.
 func (a *app) readKey(ctx context.Context) (*keys.Credential, error) {
-	source, read := "standard input", func() ([]byte, error) { return userfile.ReadFrom("standard input", a.stdin, maxKeyInput) }
+	source := "standard input"
+	read := func() ([]byte, error) { return userfile.ReadFrom("standard input", a.stdin, maxKeyInput) }
 	if a.interactive() {
 		fd := int(a.stdin.Fd())
 		state, err := term.GetState(fd)

@@ -19,14 +19,16 @@ func (a *app) keysCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "keys",
 		Short: "Keep real keys in an encrypted store, and see which key each provider gets",
-		Long: `The store is one file in your configuration folder, or in PROBEAUDIT_HOME. Its master key is PROBEAUDIT_MASTER_KEY
-(32 bytes in base64), or else is kept in the system keyring. Only a key's last four characters are ever shown.`,
+		Long: `The store is one file in your configuration folder, or in PROBEAUDIT_HOME.
+Its master key is PROBEAUDIT_MASTER_KEY (32 bytes in base64), or else is kept in the system keyring.
+Only a key's last four characters are ever shown.`,
 		Example: "  probeaudit keys add openai\n  probeaudit keys status --probe",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
 	store := keys.UserStore(os.Getenv)
-	cmd.AddCommand(a.keysAdd(store), a.keysList(store), a.keysTest(store), a.keysRevoke(store), a.keysRotate(store), a.keysStatus())
+	cmd.AddCommand(a.keysAdd(store),
+		a.keysList(store), a.keysTest(store), a.keysRevoke(store), a.keysRotate(store), a.keysStatus())
 	return cmd
 }
 
@@ -57,7 +59,8 @@ func (a *app) keysAdd(store *keys.Store) *cobra.Command {
 				return err
 			}
 			if !key.given() {
-				if key.stdin = a.interactive(); !key.stdin {
+				key.stdin = a.interactive()
+				if !key.stdin {
 					return errors.New("there is no terminal to ask for the key on; pass --key-stdin or --key-env")
 				}
 			}
@@ -90,7 +93,8 @@ func (a *app) keysList(store *keys.Store) *cobra.Command {
 			return emit(a, listed("keys", entries), func() error {
 				var rows [][]string
 				for _, e := range entries {
-					rows = append(rows, []string{e.Provider, "…" + e.Fingerprint, string(e.Status), e.Updated.Format(time.DateOnly)})
+					rows = append(rows,
+						[]string{e.Provider, "…" + e.Fingerprint, string(e.Status), e.Updated.Format(time.DateOnly)})
 				}
 				return report.Table(a.stdout, []string{"Provider", "Key", "Status", "Since"}, rows)
 			})
@@ -144,7 +148,8 @@ func (a *app) storedKeys(store *keys.Store, named []string) ([]keys.Pair, error)
 	for _, id := range ids {
 		p, err := a.keyProvider(id)
 		if len(named) == 0 && errors.As(err, new(*keys.Error)) {
-			p, err = providers.Provider{ID: id}, nil // It is another workspace's provider, so its key is unverified here.
+			// It is another workspace's provider, so its key is unverified here.
+			p, err = providers.Provider{ID: id}, nil
 		}
 		if err != nil {
 			return nil, err

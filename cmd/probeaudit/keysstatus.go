@@ -30,7 +30,8 @@ func (a *app) keysStatus() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "status",
 		Short: "List every credential with its code, and mark the one that each provider gets",
-		Long: `Lists the profiles, the stored keys and the providers' own variables, in the order in which they are tried.
+		Long: `Lists the profiles, the stored keys and the providers' own variables,
+in the order in which they are tried.
 It sends nothing and exits 0, unless --probe checks each usable one: then it exits as check does.`,
 		Example: "  probeaudit keys status --profiles auth-profiles.json --probe",
 		Args:    wants(0, 0),
@@ -70,7 +71,8 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 			if line.Used {
 				used = "yes"
 			}
-			rows = append(rows, []string{line.Provider, line.Source, string(line.Code), used, string(line.Outcome), cmp.Or(line.Detail, string(line.Reason))})
+			outcome, detail := string(line.Outcome), cmp.Or(line.Detail, string(line.Reason))
+			rows = append(rows, []string{line.Provider, line.Source, string(line.Code), used, outcome, detail})
 		}
 		return report.Table(a.stdout, []string{"Provider", "Source", "Code", "Used", "Outcome", "Detail"}, rows)
 	})

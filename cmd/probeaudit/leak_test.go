@@ -32,14 +32,29 @@ var _ = Describe("A planted key", func() {
 	// invocations has a way of running every command. KEY is where a command takes the source's flags, and
 	// SOURCES where it takes only those that name files.
 	invocations := map[string][]string{
-		"init": {"init bedrock"}, "onboard": {"onboard acme --force --with-keys KEY"}, "audit": {"audit"},
-		"record": {"record --with-keys --refresh SOURCES"}, "drift": {"drift --with-keys --out fresh SOURCES"}, "explain": {"explain acme"},
-		"check":  {"check acme KEY", "check acme --prompt KEY", "check --all SOURCES", "check --base-url $URL KEY"},
-		"models": {"models acme KEY", "models SOURCES"},
-		"add":    {"keys add bedrock --key-stdin"}, "list": {"keys list"}, "test": {"keys test"}, "rotate": {"keys rotate"},
-		"revoke": {"keys revoke bedrock"}, "status": {"keys status --probe SOURCES"},
-		"export": {"export"}, "serve": {"serve --addr 127.0.0.1:0"}, "grade": {"grade -- env"},
-		"import": {"import acme $IN/curl.txt --credential good --probe 'GET_/models'"}, "sync": {"sync $IN/list.json"},
+		"init":    {"init bedrock"},
+		"onboard": {"onboard acme --force --with-keys KEY"},
+		"audit":   {"audit"},
+		"record": {
+			"record --with-keys --refresh SOURCES",
+		},
+		"drift":   {"drift --with-keys --out fresh SOURCES"},
+		"explain": {"explain acme"},
+		"check":   {"check acme KEY", "check acme --prompt KEY", "check --all SOURCES", "check --base-url $URL KEY"},
+		"models":  {"models acme KEY", "models SOURCES"},
+		"add": {
+			"keys add bedrock --key-stdin",
+		},
+		"list":   {"keys list"},
+		"test":   {"keys test"},
+		"rotate": {"keys rotate"},
+		"revoke": {"keys revoke bedrock"},
+		"status": {"keys status --probe SOURCES"},
+		"export": {"export"},
+		"serve":  {"serve --addr 127.0.0.1:0"},
+		"grade":  {"grade -- env"},
+		"import": {"import acme $IN/curl.txt --credential good --probe 'GET_/models'"},
+		"sync":   {"sync $IN/list.json"},
 	}
 	const key = audittest.GoodKey
 	inputs := map[string]string{
@@ -52,79 +67,86 @@ var _ = Describe("A planted key", func() {
 		"list.json":    `[{"id":"listed","type":"bedrock","api_key":"` + key + `"}]`,
 	}
 
-	DescribeTable("is sent, and is in no file and no output of any command in any format", func(flags, variable string, stored bool) {
-		server := audittest.Start(audittest.Config{Script: scripts["echoing"]})
-		defer server.Close()
-		in, dir := GinkgoT().TempDir(), GinkgoT().TempDir()
-		for name, content := range inputs {
-			writeFile(filepath.Join(in, name), content)
-		}
-		writeFile(filepath.Join(dir, "providers/catalog/acme.yaml"), "id: acme\ntype: openai\nmodel: m\nkey: {env: ACME_KEY}\nbase_url: "+server.URL)
-		// `check --all` and `models` also ask embedded providers whose variables are set, so the developer's own must go.
-		for _, pair := range os.Environ() {
-			if name, _, _ := strings.Cut(pair, "="); name != "PATH" && name != "" {
-				GinkgoT().Setenv(name, "")
+	DescribeTable("is sent, and is in no file and no output of any command in any format",
+		func(flags, variable string, stored bool) {
+			server := audittest.Start(audittest.Config{Script: scripts["echoing"]})
+			defer server.Close()
+			in, dir := GinkgoT().TempDir(), GinkgoT().TempDir()
+			for name, content := range inputs {
+				writeFile(filepath.Join(in, name), content)
 			}
-		}
-		for name, value := range map[string]string{"IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir, "PROBEAUDIT_MASTER_KEY": masterKey, cmp.Or(variable, "UNUSED"): key} {
-			GinkgoT().Setenv(name, value)
-		}
-		GinkgoT().Chdir(dir)
-
-		var output bytes.Buffer
-		run := func(line, format string) {
-			sources := flags
-			if strings.HasPrefix(flags, "--key") {
-				sources = ""
-			}
-			args := []string{"--format", format}
-			for word := range strings.FieldsSeq(os.ExpandEnv(strings.NewReplacer("KEY", flags, "SOURCES", sources).Replace(line))) {
-				if strings.HasPrefix(word, "'") {
-					word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
-				}
-				args = append(args, word)
-			}
-			stdin, err := os.Open(filepath.Join(in, "key"))
-			Expect(err).NotTo(HaveOccurred())
-			defer stdin.Close()
-			ctx, stop := context.WithCancel(context.Background())
-			defer stop()
-			var stderr bytes.Buffer
-			a := &app{program: "probeaudit", stdin: stdin, stdout: &output, stderr: &stderr}
-			if strings.HasPrefix(line, "serve") {
-				a.stdout = stopOnWrite{&output, stop}
-			}
-			Expect(a.run(ctx, args)).NotTo(Equal(exitUsage), "%s: %s", args, &stderr)
-			output.Write(stderr.Bytes())
-		}
-		if stored {
-			run("keys add acme --key-stdin", "table")
-		}
-		run("onboard acme --with-keys KEY", "table")
-		Expect(server.Requests()).To(ContainElement(HaveField("Key", key)))
-		walk((&app{}).root(), func(cmd *cobra.Command) {
-			if cmd.HasSubCommands() || cmd.Parent().Name() == "completion" {
-				return
-			}
-			Expect(invocations).To(HaveKey(cmd.Name()), "a new command must be run here too")
-			for _, format := range formatsOf(cmd) {
-				run("keys add bedrock --key-stdin", "table")
-				for _, line := range invocations[cmd.Name()] {
-					run(line, format)
+			writeFile(filepath.Join(dir, "providers/catalog/acme.yaml"),
+				"id: acme\ntype: openai\nmodel: m\nkey: {env: ACME_KEY}\nbase_url: "+server.URL)
+			// `check --all` and `models` also ask embedded providers whose variables are set, so the developer's own
+			// must go.
+			for _, pair := range os.Environ() {
+				if name, _, _ := strings.Cut(pair, "="); name != "PATH" && name != "" {
+					GinkgoT().Setenv(name, "")
 				}
 			}
-		})
-
-		Expect(filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() {
-				output.WriteString(readFile(path))
+			for name, value := range map[string]string{
+				"IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir, "PROBEAUDIT_MASTER_KEY": masterKey,
+				cmp.Or(variable, "UNUSED"): key,
+			} {
+				GinkgoT().Setenv(name, value)
 			}
-			return err
-		})).To(Succeed())
-		for i := 0; i+6 <= len(key); i++ {
-			Expect(bytes.Contains(output.Bytes(), []byte(key[i:i+6]))).To(BeFalse(), "%q leaked", key[i:i+6])
-		}
-	},
+			GinkgoT().Chdir(dir)
+
+			var output bytes.Buffer
+			run := func(line, format string) {
+				sources := flags
+				if strings.HasPrefix(flags, "--key") {
+					sources = ""
+				}
+				args := []string{"--format", format}
+				line = strings.NewReplacer("KEY", flags, "SOURCES", sources).Replace(line)
+				for word := range strings.FieldsSeq(os.ExpandEnv(line)) {
+					if strings.HasPrefix(word, "'") {
+						word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
+					}
+					args = append(args, word)
+				}
+				stdin, err := os.Open(filepath.Join(in, "key"))
+				Expect(err).NotTo(HaveOccurred())
+				defer stdin.Close()
+				ctx, stop := context.WithCancel(context.Background())
+				defer stop()
+				var stderr bytes.Buffer
+				a := &app{program: "probeaudit", stdin: stdin, stdout: &output, stderr: &stderr}
+				if strings.HasPrefix(line, "serve") {
+					a.stdout = stopOnWrite{&output, stop}
+				}
+				Expect(a.run(ctx, args)).NotTo(Equal(exitUsage), "%s: %s", args, &stderr)
+				output.Write(stderr.Bytes())
+			}
+			if stored {
+				run("keys add acme --key-stdin", "table")
+			}
+			run("onboard acme --with-keys KEY", "table")
+			Expect(server.Requests()).To(ContainElement(HaveField("Key", key)))
+			walk((&app{}).root(), func(cmd *cobra.Command) {
+				if cmd.HasSubCommands() || cmd.Parent().Name() == "completion" {
+					return
+				}
+				Expect(invocations).To(HaveKey(cmd.Name()), "a new command must be run here too")
+				for _, format := range formatsOf(cmd) {
+					run("keys add bedrock --key-stdin", "table")
+					for _, line := range invocations[cmd.Name()] {
+						run(line, format)
+					}
+				}
+			})
+
+			Expect(filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+				if err == nil && !entry.IsDir() {
+					output.WriteString(readFile(path))
+				}
+				return err
+			})).To(Succeed())
+			for i := 0; i+6 <= len(key); i++ {
+				Expect(bytes.Contains(output.Bytes(), []byte(key[i:i+6]))).To(BeFalse(), "%q leaked", key[i:i+6])
+			}
+		},
 		Entry("from --key-env", "--key-env OTHER", "OTHER", false),
 		Entry("from standard input", "--key-stdin", "", false),
 		Entry("from a profile", "--profiles $IN/inline.json", "", false),

@@ -68,12 +68,14 @@ func (a *app) printError(err error, args []string) {
 		if hasValue && strings.HasPrefix(arg, "-") {
 			arg = value
 		}
-		if _, missing := os.Stat(arg); providers.LooksLikeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
+		_, missing := os.Stat(arg)
+		if providers.LooksLikeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
 			message = strings.ReplaceAll(message, arg, "[redacted]")
 		}
 	}
 	for line := range strings.Lines(message) {
-		if line = report.Text(line); line != "" {
+		line = report.Text(line)
+		if line != "" {
 			fmt.Fprintln(a.stderr, "probeaudit:", line)
 		}
 	}

@@ -34,8 +34,9 @@ func (a *app) modelsCommand() *cobra.Command {
 		Short: "List a provider's models, with a key or without",
 		Long: `With no ID, lists the models of every provider that has a usable key or needs none.
 Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be had.`,
-		Example: "  probeaudit models openrouter\n  probeaudit models ollama --base-url http://127.0.0.1:11434/v1\n  probeaudit models --env-file .env",
-		Args:    wants(0, 1),
+		Example: "  probeaudit models openrouter\n  probeaudit models ollama --base-url http://127.0.0.1:11434/v1\n" +
+			"  probeaudit models --env-file .env",
+		Args: wants(0, 1),
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			if len(ids) == 0 && (key.given() || baseURL != "") {
 				return errors.New("a key or an address needs the ID of its provider")
@@ -48,7 +49,8 @@ Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be ha
 			if err != nil {
 				return err
 			}
-			lists := keys.AtOnce(cmd.Context(), found, resolver.Getenv, func(k keys.Pair) modelList { return listModels(cmd.Context(), k, network.options(resolver)) })
+			lists := keys.AtOnce(cmd.Context(), found, resolver.Getenv,
+				func(k keys.Pair) modelList { return listModels(cmd.Context(), k, network.options(resolver)) })
 			if cmd.Context().Err() != nil {
 				return cmd.Context().Err()
 			}
@@ -66,7 +68,8 @@ func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]
 	if len(ids) == 0 {
 		return a.findKeys(resolver, func(k keys.Pair) bool {
 			_, err := k.Provider.Resolve(resolver.Getenv)
-			return k.Provider.HasAPI() && !errors.As(err, new(*providers.UnsetError)) && (k.Credential.Code == keys.OK || k.Provider.NeedsNoKey())
+			return k.Provider.HasAPI() && !errors.As(err, new(*providers.UnsetError)) &&
+				(k.Credential.Code == keys.OK || k.Provider.NeedsNoKey())
 		})
 	}
 	p, err := a.lookUpAt(ids[0], baseURL)
@@ -82,19 +85,22 @@ func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]
 
 func listModels(ctx context.Context, k keys.Pair, options []providers.Option) modelList {
 	list := modelList{Provider: k.Provider.ID, KeySource: k.Source(), outcome: providers.Valid}
-	var err error
+	models, err := providers.ListModels(ctx, k.Provider, k.Credential.Key(), options...)
 	var failure *providers.CheckError
-	if list.Models, err = providers.ListModels(ctx, k.Provider, k.Credential.Key(), options...); errors.As(err, &failure) {
-		list.outcome, list.Reason, list.Message = failure.Outcome, failure.Reason, strings.TrimSpace(failure.Message+" "+failure.Advice())
-		if failure.Reason == providers.ReasonNoProbe {
-			list.Message = failure.Message
-		}
-		if failure.Outcome == providers.Invalid {
-			list.Message = "this provider needs a key"
-			if list.KeySource != "" {
-				list.Message += ", and the one from " + list.KeySource + " was rejected"
-			}
-		}
+	if !errors.As(err, &failure) {
+		list.Models = models
+		return list
+	}
+	list.outcome, list.Reason = failure.Outcome, failure.Reason
+	switch {
+	case failure.Outcome == providers.Invalid && list.KeySource != "":
+		list.Message = "this provider needs a key, and the one from " + list.KeySource + " was rejected"
+	case failure.Outcome == providers.Invalid:
+		list.Message = "this provider needs a key"
+	case failure.Reason == providers.ReasonNoProbe:
+		list.Message = failure.Message
+	default:
+		list.Message = strings.TrimSpace(failure.Message + " " + failure.Advice())
 	}
 	return list
 }
@@ -110,7 +116,8 @@ func (a *app) printModels(lists []modelList, single bool) error {
 		if list.Reason != "" {
 			fmt.Fprintf(a.stderr, "%s: %s (%s)\n", list.Provider, report.Text(list.Message), list.Reason)
 		} else if a.format == formatTable {
-			fmt.Fprintf(a.stderr, "%s: %d listed, key: %s\n", list.Provider, len(list.Models), report.Text(cmp.Or(list.KeySource, "none")))
+			fmt.Fprintf(a.stderr, "%s: %d listed, key: %s\n", list.Provider, len(list.Models),
+				report.Text(cmp.Or(list.KeySource, "none")))
 		}
 	}
 	if !single {

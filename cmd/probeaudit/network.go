@@ -21,7 +21,8 @@ type networkFlags struct {
 
 func (f *networkFlags) register(cmd *cobra.Command) {
 	f.timeout.register(cmd, providers.DefaultTimeout, "time limit for each request")
-	cmd.Flags().BoolVar(&f.allowHTTP, "allow-http", false, "let a real key travel unencrypted to a host that is not loopback")
+	cmd.Flags().BoolVar(&f.allowHTTP,
+		"allow-http", false, "let a real key travel unencrypted to a host that is not loopback")
 }
 
 func (f networkFlags) live() audit.Live {
@@ -40,7 +41,8 @@ func (f *probingFlags) register(cmd *cobra.Command) {
 	f.networkFlags.register(cmd)
 	f.key.registerSources(cmd)
 	cmd.Flags().BoolVar(&f.withKeys, "with-keys", false, "also send each provider's real key, where there is one")
-	cmd.Flags().IntVar(&f.concurrency, "concurrency", providers.DefaultConcurrency, "requests in flight over all hosts; each host gets at most 4")
+	cmd.Flags().IntVar(&f.concurrency,
+		"concurrency", providers.DefaultConcurrency, "requests in flight over all hosts; each host gets at most 4")
 }
 
 func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
@@ -52,7 +54,9 @@ func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
 		return live, errors.New("no real key is sent without --with-keys; add it, or leave --profiles out")
 	}
 	resolver, err := a.resolver(ctx, f.key)
-	live.Concurrency, live.Progress, live.Warn, live.Getenv = f.concurrency, report.Progress(a.stderr), a.warn, resolver.Getenv
+	live.Concurrency, live.Progress, live.Warn, live.Getenv = f.concurrency, report.Progress(
+		a.stderr,
+	), a.warn, resolver.Getenv
 	if f.withKeys {
 		live.Keys = &resolver
 	}

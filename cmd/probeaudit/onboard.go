@@ -24,11 +24,17 @@ func (f *endpointFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.baseURL, "base-url", "", "the API's `address`, as pasted, or '${VARIABLE}'")
 	flags.StringVar(&f.kind, "type", "", "the provider's `type` (default openai-compat)")
 	flags.StringVar(&f.model, "model", "", "a real model's `id`")
-	flags.StringArrayVar(&f.probes, "probe", nil, "a `probe` to try before the type's, such as 'GET /credits'; repeatable")
+	flags.StringArrayVar(&f.probes,
+		"probe", nil, "a `probe` to try before the type's, such as 'GET /credits'; repeatable")
 }
 
 func (f endpointFlags) provider(id string) (providers.Provider, error) {
-	p := providers.Provider{ID: id, BaseURL: f.baseURL, Type: providers.Type(strings.ToLower(strings.TrimSpace(f.kind))), Model: strings.TrimSpace(f.model)}
+	p := providers.Provider{
+		ID:      id,
+		BaseURL: f.baseURL,
+		Type:    providers.Type(strings.ToLower(strings.TrimSpace(f.kind))),
+		Model:   strings.TrimSpace(f.model),
+	}
 	for _, typed := range f.probes {
 		probe, err := parseProbeFlag(typed)
 		if err != nil {
@@ -71,7 +77,9 @@ the files are written without a policy and the exit code is 3; put it right and 
 				return err
 			}
 			facts.Key.Env = key.variable
-			options.Provider.Name, options.Provider.Key, options.Provider.Keyless = strings.TrimSpace(facts.Name), facts.Key, facts.Keyless
+			options.Provider.Name, options.Provider.Key, options.Provider.Keyless = strings.TrimSpace(
+				facts.Name,
+			), facts.Key, facts.Keyless
 			resolver, err := a.resolver(cmd.Context(), key)
 			if err != nil {
 				return err
@@ -97,7 +105,8 @@ the files are written without a policy and the exit code is 3; put it right and 
 	flags := cmd.Flags()
 	flags.StringVar(&facts.Name, "name", "", "the provider's `name`, for people")
 	flags.StringArrayVar(&facts.Key.Prefixes, "prefix", nil, "a `prefix` that its keys start with; repeatable")
-	flags.BoolVar(&withKeys, "with-keys", false, "confirm the probe with the key that the store or the provider's variable has")
+	flags.BoolVar(&withKeys,
+		"with-keys", false, "confirm the probe with the key that the store or the provider's variable has")
 	flags.BoolVar(&facts.Keyless, "keyless", false, "the provider needs no key")
 	flags.BoolVar(&options.Force, "force", false, "replace a provider that has a policy")
 	return cmd

@@ -23,7 +23,8 @@ type outputFlags struct {
 
 func (f *outputFlags) register(cmd *cobra.Command) {
 	cmd.Annotations = map[string]string{formatsAnnotation: strings.Join(report.Formats(), " ")}
-	cmd.Flags().StringArrayVar(&f.files, "report", nil, "also write a report, given as `FORMAT=FILE`, in table, json, markdown, junit or html; repeatable")
+	cmd.Flags().StringArrayVar(&f.files, "report", nil,
+		"also write a report, given as `FORMAT=FILE`, in table, json, markdown, junit or html; repeatable")
 }
 
 type reportFile struct {
@@ -35,11 +36,15 @@ func (a *app) reportFiles(f outputFlags) ([]reportFile, error) {
 	var files []reportFile
 	for _, value := range f.files {
 		name, path, _ := strings.Cut(value, "=")
-		if name = strings.ToLower(name); path == "" || !slices.Contains(report.Formats(), name) {
-			return nil, fmt.Errorf("--report %q is not FORMAT=FILE; the formats are %s", value, strings.Join(report.Formats(), ", "))
+		name = strings.ToLower(name)
+		if path == "" || !slices.Contains(report.Formats(), name) {
+			return nil, fmt.Errorf("--report %q is not FORMAT=FILE; the formats are %s",
+				value, strings.Join(report.Formats(), ", "))
 		}
 		if info, err := os.Stat(path); err == nil && info.IsDir() || a.workspace().Owns(path) {
-			return nil, fmt.Errorf("--report would overwrite %s, which is a folder or part of the workspace; name another file", path)
+			return nil, fmt.Errorf(
+				"--report would overwrite %s, which is a folder or part of the workspace; name another file",
+				path)
 		}
 		files = append(files, reportFile{report.Format(name), path})
 	}

@@ -73,11 +73,13 @@ var _ = Describe("A program outside the repository", func() {
 			import ("context"; "fmt"; "os"; "` + modulePath + `/providers")
 			func main() {
 				p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: os.Args[1]}
-				p.Policy = providers.Policy{Verdict: providers.VerdictProbe, Probe: "GET /models", Classifier: providers.ClassifyAuthGated}
+				p.Policy = providers.Policy{Verdict: providers.VerdictProbe, Probe: "GET /models",
+					Classifier: providers.ClassifyAuthGated}
 				for _, key := range os.Args[2:] { fmt.Println(providers.Check(context.Background(), p, key).Outcome) }
 			}`})
 		Expect(m.goTool("run", ".", server.URL, audittest.GoodKey, wrongKey)).To(Equal("valid\ninvalid\n"))
-		Expect(m.goTool("list", "-deps", ".")).NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys|flock|atomicwriter"))
+		Expect(m.goTool("list", "-deps", ".")).
+			NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys|flock|atomicwriter"))
 		Expect(m.goTool("list", "-deps", modulePath+"/audit/internal/checklist")).
 			NotTo(MatchRegexp("tablewriter|template|encoding/xml"), "deriving a verdict needs no renderer")
 		Expect(m.goTool("list", "-deps", modulePath+"/cmd/probeaudit")).NotTo(MatchRegexp("ginkgo|gomega"))
@@ -113,13 +115,16 @@ var _ = Describe("Another project", func() {
 
 	It("runs the suite on its own workspace, beside its own BeforeSuite", func() {
 		m := newModule(map[string]string{"audit_test.go": `package outside
-			import ("testing"; . "github.com/onsi/ginkgo/v2"; . "github.com/onsi/gomega"; "` + modulePath + `/audit/suite")
+			import ("testing"; . "github.com/onsi/ginkgo/v2"; . "github.com/onsi/gomega")
+				import "` + modulePath + `/audit/suite"
 			var _ = BeforeSuite(func() {})
 			var _ = suite.Describe(suite.Options{Dir: ` + strconv.Quote(dir) + `})
 			func TestOurs(t *testing.T) { RegisterFailHandler(Fail); RunSpecs(t, "Ours") }`})
 		Expect(m.goTool("test", "-count=1", "-v", ".", "-ginkgo.v")).To(ContainSubstring("provider:acme"))
 
-		server.Rescript(audittest.PublicModels().With("POST /chat/completions", audittest.Route{Any: audittest.BadRequest}))
+		server.Rescript(
+			audittest.PublicModels().With("POST /chat/completions", audittest.Route{Any: audittest.BadRequest}),
+		)
 		output, err := m.goTool("test", ".", "-probeaudit.mode=drift")
 		Expect(err).To(HaveOccurred())
 		Expect(output).To(ContainSubstring("Run: probeaudit record acme --accept"))
@@ -130,14 +135,25 @@ var _ = Describe("Another project", func() {
 		source := probeaudit(dir, "export", "--format", "go", "--package", "main")
 		Expect(gofmt.Source([]byte(source))).To(BeEquivalentTo(source))
 		m := module(GinkgoT().TempDir())
-		for name, content := range map[string]string{"go.mod": "module example.com/app\ngo 1.21\n", "keycheck.go": source, "main.go": `package main
+		for name, content := range map[string]string{
+			"go.mod": "module example.com/app\ngo 1.21\n", "keycheck.go": source, "main.go": `package main
 			import ("context"; "fmt"; "os")
-			func main() { for i := 1; i < len(os.Args); i += 2 { fmt.Print(Check(context.Background(), os.Args[i], os.Args[i+1]), " ") } }`} {
+			func main() {
+				for i := 1; i < len(os.Args); i += 2 {
+					fmt.Print(Check(context.Background(), os.Args[i], os.Args[i+1]), " ")
+				}
+			}`,
+		} {
 			writeFile(filepath.Join(string(m), name), content)
 		}
 		Expect(m.goTool("vet", ".")).To(BeEmpty())
-		Expect(m.goTool("run", ".", "acme", audittest.GoodKey, "acme", wrongKey, "bedrock", wrongKey, "bedrock", "ABSK1", "nobody", wrongKey)).
-			To(Equal("valid invalid invalid unverified unverified "))
+		Expect(
+			m.goTool("run", ".", "acme", audittest.GoodKey, "acme", wrongKey, "bedrock", wrongKey, "bedrock", "ABSK1",
+				"nobody", wrongKey),
+		).
+			To(
+				Equal("valid invalid invalid unverified unverified "),
+			)
 
 		By("its control holds when the policy goes stale")
 		server.Rescript(audittest.Script{"*": {Any: audittest.BadRequest}})

@@ -66,7 +66,8 @@ func emitOutcomes[T any](a *app, value T, outcomes []providers.Outcome, text fun
 // emitAll prints a result for each provider that was asked, and returns the exit code for their outcomes.
 func emitAll[T any](a *app, results []T, header []string, rows [][]string, outcomes []providers.Outcome) error {
 	if len(results) == 0 {
-		fmt.Fprintln(a.stderr, "No key was found. Set a provider's variable, or store a key with `probeaudit keys add`.")
+		fmt.Fprintln(a.stderr,
+			"No key was found. Set a provider's variable, or store a key with `probeaudit keys add`.")
 		outcomes = append(outcomes, providers.Unverified)
 	}
 	return emitOutcomes(a, listed("providers", results), outcomes, func() error {

@@ -29,7 +29,8 @@ Exits 1 if a policy is unsafe or no longer matches, and 3 if a provider was inco
 			if refreshAfter > 0 && !options.Refresh {
 				options.Refresh, options.RefreshAfter = true, time.Duration(refreshAfter)
 			}
-			return a.runReported(output, func() (report.Report, error) { return a.workspace().Record(cmd.Context(), options) })
+			return a.runReported(output,
+				func() (report.Report, error) { return a.workspace().Record(cmd.Context(), options) })
 		},
 	}
 	probing.register(cmd)

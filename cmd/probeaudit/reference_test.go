@@ -18,8 +18,13 @@ var update = flag.Bool("update", false, "rewrite docs/commands.md")
 func reference() string {
 	root := (&app{}).root()
 	var b strings.Builder
-	fmt.Fprintf(&b, "# Commands\n\n<!-- Generated from the commands' help by `make docs`. -->\n\n%s\n\nEvery command takes:\n\n```\n%s```\n",
-		root.Long, root.PersistentFlags().FlagUsages())
+	fmt.Fprintf(
+		&b,
+		"# Commands\n\n<!-- Generated from the commands' help by `make docs`. -->\n\n%s\n\nEvery command takes:\n\n"+
+			"```\n%s```\n",
+		root.Long,
+		root.PersistentFlags().FlagUsages(),
+	)
 	walk(root, func(cmd *cobra.Command) {
 		if !cmd.HasParent() || cmd.Parent().Name() == "completion" {
 			return
@@ -53,13 +58,17 @@ var _ = Describe("The manual", func() {
 	It("links only to files and headings that exist", func() {
 		pages, _ := filepath.Glob("../../docs/*.md")
 		for _, page := range append(pages, "../../README.md", "../../VALIDATION.md") {
-			for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([\w-]+))?\)`).FindAllStringSubmatch(readFile(page), -1) {
+			links := regexp.MustCompile(`\]\(([^):#]*)(?:#([\w-]+))?\)`)
+			for _, link := range links.FindAllStringSubmatch(readFile(page), -1) {
 				target := page
 				if link[1] != "" {
 					target = filepath.Join(filepath.Dir(page), link[1])
 				}
 				if Expect(target).To(BeAnExistingFile(), page); link[2] != "" {
-					Expect(readFile(target)).To(MatchRegexp(`(?im)^#+ `+strings.ReplaceAll(link[2], "-", ".")+`$`), page)
+					Expect(
+						readFile(target),
+					).To(MatchRegexp(`(?im)^#+ `+strings.ReplaceAll(link[2], "-", ".")+`$`),
+						page)
 				}
 			}
 		}

@@ -44,7 +44,8 @@ func (a *app) root() *cobra.Command {
 probeaudit sends bad keys to each provider, keeps the answers as cassettes, and derives a check that works.
 
 Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
-		Example:           "  probeaudit onboard acme --base-url https://api.acme.example/v1\n  probeaudit audit --check",
+		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1\n" +
+			"  probeaudit audit --check",
 		Version:           providers.Version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
@@ -57,13 +58,13 @@ Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
 	})
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.dir, "dir", ".", "the workspace `folder`")
-	flags.StringVar((*string)(&a.format), "format", string(formatTable), "print as `table` or json, or in a format that the command adds")
+	flags.StringVar((*string)(&a.format),
+		"format", string(formatTable), "print as `table` or json, or in a format that the command adds")
 	flags.StringVar(&a.document, "doc", "", "the `path` of VALIDATION.md, if it is not in the workspace")
 	root.AddCommand(
 		a.initCommand(), a.onboardCommand(), a.auditCommand(), a.recordCommand(), a.driftCommand(), a.explainCommand(),
 		a.checkCommand(), a.keysCommand(), a.modelsCommand(),
-		a.exportCommand(), a.serveCommand(), a.gradeCommand(), a.importCommand(), a.syncCommand(),
-	)
+		a.exportCommand(), a.serveCommand(), a.gradeCommand(), a.importCommand(), a.syncCommand())
 	a.addCompletion(root)
 	return root
 }
@@ -80,7 +81,8 @@ func (a *app) checkFormat(cmd *cobra.Command) error {
 	if !cmd.Flags().Changed("format") {
 		a.format = format(formats[0])
 	}
-	if a.format = format(strings.ToLower(string(a.format))); !slices.Contains(formats, string(a.format)) {
+	a.format = format(strings.ToLower(string(a.format)))
+	if !slices.Contains(formats, string(a.format)) {
 		return fmt.Errorf("%s has no format %q; use one of %s", cmd.Name(), a.format, strings.Join(formats, ", "))
 	}
 	return nil

@@ -47,7 +47,10 @@ var _ = Describe("The scheduled job's make targets", func() {
 		makefile, _ = filepath.Abs("../../Makefile")
 		writeFile(filepath.Join(state, "log"), "")
 		Expect(os.WriteFile(filepath.Join(state, "gh"), []byte(fakeGH), 0o700)).To(Succeed())
-		for name, value := range map[string]string{"GH_STATE": state, "PATH": state + ":" + os.Getenv("PATH"), "GIT_CONFIG_GLOBAL": os.DevNull, "MAKEFLAGS": ""} {
+		for name, value := range map[string]string{
+			"GH_STATE": state, "PATH": state + ":" + os.Getenv("PATH"),
+			"GIT_CONFIG_GLOBAL": os.DevNull, "MAKEFLAGS": "",
+		} {
 			GinkgoT().Setenv(name, value)
 		}
 		shell(`git init -q --bare "$GH_STATE/origin"; git init -q -b main; git remote add origin "$GH_STATE/origin"
@@ -63,7 +66,8 @@ var _ = Describe("The scheduled job's make targets", func() {
 		Expect(night()).To(BeFalse())
 		Expect(log()).To(Equal("create\nedit\n"))
 		Expect(readFile(filepath.Join(dir, ".drift/body.md"))).To(ContainSubstring("`p0`: unsafe"))
-		Expect(shell("git diff --name-only main origin/probeaudit/drift")).To(Equal("VALIDATION.md\ncassettes/recordings/p0.yaml\nproviders/catalog/p0.yaml\n"))
+		Expect(shell("git diff --name-only main origin/probeaudit/drift")).
+			To(Equal("VALIDATION.md\ncassettes/recordings/p0.yaml\nproviders/catalog/p0.yaml\n"))
 
 		By("half the providers down is tolerated, and more is blind and leaves the pull request alone")
 		down := audittest.Script{"*": {Any: audittest.Outage}}

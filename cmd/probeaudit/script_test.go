@@ -30,8 +30,15 @@ const (
 )
 
 var (
-	completion = audittest.Reply{Status: http.StatusOK, Body: `{"object":"chat.completion","choices":[{"message":{"content":"Hi"}}]}`}
-	echo       = audittest.Reply{Status: http.StatusBadRequest, Body: `{"error":{"message":"Bad body from {KEY}"}}`, Header: http.Header{"X-Echo": {"{KEY}"}}}
+	completion = audittest.Reply{
+		Status: http.StatusOK,
+		Body:   `{"object":"chat.completion","choices":[{"message":{"content":"Hi"}}]}`,
+	}
+	echo = audittest.Reply{
+		Status: http.StatusBadRequest,
+		Body:   `{"error":{"message":"Bad body from {KEY}"}}`,
+		Header: http.Header{"X-Echo": {"{KEY}"}},
+	}
 
 	// scripts are the ways in which a transcript's providers can behave.
 	scripts = map[string]audittest.Script{
@@ -42,10 +49,24 @@ var (
 		"missing": {},
 		"down":    {"*": {Any: audittest.Outage}},
 		"hanging": {"*": {Any: audittest.Reply{Fault: audittest.Hang}}},
-		"echoing": {"GET /models": {Good: audittest.Reply{Status: http.StatusOK, Body: `{"data":[{"id":"for-{KEY}"}]}`}, Bad: audittest.Unauthorized}, "*": {Good: echo, Bad: audittest.Unauthorized}},
+		"echoing": {
+			"GET /models": {
+				Good: audittest.Reply{Status: http.StatusOK, Body: `{"data":[{"id":"for-{KEY}"}]}`},
+				Bad:  audittest.Unauthorized,
+			},
+			"*": {Good: echo, Bad: audittest.Unauthorized},
+		},
 		// These check the body first, so only a real completion tells keys apart.
-		"body-first": {"GET /models": {Any: audittest.Models}, "POST /chat/completions": {Any: audittest.BadRequest}, "POST /chat/completions +model": {Good: completion, Bad: audittest.Unauthorized}},
-		"anyone":     {"GET /models": {Any: audittest.Models}, "POST /chat/completions": {Any: audittest.BadRequest}, "POST /chat/completions +model": {Any: completion}},
+		"body-first": {
+			"GET /models":                   {Any: audittest.Models},
+			"POST /chat/completions":        {Any: audittest.BadRequest},
+			"POST /chat/completions +model": {Good: completion, Bad: audittest.Unauthorized},
+		},
+		"anyone": {
+			"GET /models":                   {Any: audittest.Models},
+			"POST /chat/completions":        {Any: audittest.BadRequest},
+			"POST /chat/completions +model": {Any: completion},
+		},
 	}
 )
 
@@ -80,8 +101,15 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"provider": startProvider, "requests": countRequests, "exits": requireExit, "expand": expandFile, "replace": replaceInFile, "nokeys": requireNoKeys,
-			"freeaddr": pickAddress, "host": hostFiles, "http": sendRequest,
+			"provider": startProvider,
+			"requests": countRequests,
+			"exits":    requireExit,
+			"expand":   expandFile,
+			"replace":  replaceInFile,
+			"nokeys":   requireNoKeys,
+			"freeaddr": pickAddress,
+			"host":     hostFiles,
+			"http":     sendRequest,
 		},
 	})
 }
@@ -119,7 +147,8 @@ func requireExit(ts *testscript.TestScript, _ bool, args []string) {
 	} else {
 		ts.Check(err)
 	}
-	log, err := os.OpenFile(ts.MkAbs(filepath.Join(ts.Getenv("WORK"), "all-output")), os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600)
+	log, err := os.OpenFile(ts.MkAbs(filepath.Join(ts.Getenv("WORK"), "all-output")),
+		os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600)
 	ts.Check(err)
 	_, err = log.WriteString(ts.ReadFile("stdout") + ts.ReadFile("stderr"))
 	ts.Check(errors.Join(err, log.Close()))
@@ -150,5 +179,8 @@ func expandFile(ts *testscript.TestScript, _ bool, args []string) {
 }
 
 func replaceInFile(ts *testscript.TestScript, _ bool, args []string) {
-	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(regexp.MustCompile(args[1]).ReplaceAllString(ts.ReadFile(args[0]), args[2])), 0o600))
+	ts.Check(
+		os.WriteFile(ts.MkAbs(args[0]),
+			[]byte(regexp.MustCompile(args[1]).ReplaceAllString(ts.ReadFile(args[0]), args[2])), 0o600),
+	)
 }

@@ -18,7 +18,8 @@ func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve [ID...]",
 		Short: "Serve the cassettes on loopback, so that an app can test its own key check",
-		Long: `Each provider's base URL is /ID. No key gets the none answer, the key ` + cassettes.TestKey + ` the good one,
+		Long: `Each provider's base URL is /ID.
+No key gets the none answer, the key ` + cassettes.TestKey + ` the good one,
 and any other key a bad key's. A request that is not on record gets 501. Stop it with an interrupt.`,
 		Example: "  probeaudit serve &\n  curl -i -H 'Authorization: Bearer typo' http://127.0.0.1:8741/groq/models",
 		RunE: func(cmd *cobra.Command, ids []string) error {
@@ -27,7 +28,10 @@ and any other key a bad key's. A request that is not on record gets 501. Stop it
 				return err
 			}
 			logger := log.New(a.stderr, "", 0)
-			server := cassettes.Server{Players: players, Log: func(line string, _ bool) { logger.Print(report.Text(line)) }}
+			server := cassettes.Server{
+				Players: players,
+				Log:     func(line string, _ bool) { logger.Print(report.Text(line)) },
+			}
 			url, stop, err := server.Listen(address)
 			if err != nil {
 				return err
@@ -40,7 +44,8 @@ and any other key a bad key's. A request that is not on record gets 501. Stop it
 			return nil
 		},
 	}
-	cmd.Flags().StringVar(&address, "addr", "127.0.0.1:8741", "the loopback `address` to listen on; port 0 picks a free one")
+	cmd.Flags().StringVar(&address,
+		"addr", "127.0.0.1:8741", "the loopback `address` to listen on; port 0 picks a free one")
 	return cmd
 }
 
@@ -71,7 +76,8 @@ func (a *app) recorded(ids []string) ([]cassettes.Player, error) {
 	if i := slices.IndexFunc(players, unrecorded); i >= 0 && len(ids) > 0 {
 		return nil, fmt.Errorf("%s has no cassette; make one with `probeaudit record %[1]s`", players[i].Provider.ID)
 	}
-	if players = slices.DeleteFunc(players, unrecorded); err == nil && len(players) == 0 {
+	players = slices.DeleteFunc(players, unrecorded)
+	if err == nil && len(players) == 0 {
 		err = errors.New("the workspace has no cassette; make some with `probeaudit record` or `probeaudit init`")
 	}
 	return players, err

@@ -60,7 +60,8 @@ func fetch(ctx context.Context, source string, timeout time.Duration) (name stri
 	}
 	defer response.Body.Close()
 	if response.StatusCode != http.StatusOK {
-		return name, nil, fmt.Errorf("%s: answered %d; check the address, or download the file and name that", name, response.StatusCode)
+		return name, nil, fmt.Errorf("%s: answered %d; check the address, or download the file and name that",
+			name, response.StatusCode)
 	}
 	data, err = userfile.ReadFrom(name, response.Body, cassettes.MaxImportSize)
 	return name, data, err
@@ -72,10 +73,15 @@ func (a *app) printSync(result audit.Synced) error {
 		b.WriteString(report.Paragraph("Added:    ", strings.Join(result.Added, ", ")))
 	}
 	for _, move := range result.Changed {
-		b.WriteString(report.Paragraph("Changed:  ", fmt.Sprintf("%s is at %s in the list, and stays at %s here", move.ID, move.To, move.From)))
+		b.WriteString(
+			report.Paragraph("Changed:  ",
+				fmt.Sprintf("%s is at %s in the list, and stays at %s here", move.ID, move.To, move.From)),
+		)
 	}
 	if len(result.Vanished) > 0 {
-		b.WriteString(report.Paragraph("Vanished: ", strings.Join(result.Vanished, ", ")+" (not in the list; their files stay)"))
+		b.WriteString(
+			report.Paragraph("Vanished: ", strings.Join(result.Vanished, ", ")+" (not in the list; their files stay)"),
+		)
 	}
 	for _, note := range result.Notes {
 		b.WriteString(report.Paragraph("Note:     ", note.ID+": "+note.Text))

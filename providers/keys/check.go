@@ -45,7 +45,8 @@ type Checked struct {
 // A CheckFunc is providers.Check, providers.CheckByPrompt or providers.CheckEndpoint.
 type CheckFunc func(context.Context, providers.Provider, string, ...providers.Option) providers.Result
 
-// Check checks the pair's key. A profile that cannot be used is not sent, and is unverified with its code as the reason.
+// Check checks the pair's key. A profile that cannot be used is not sent, and is unverified with its code as the
+// reason.
 func (p Pair) Check(ctx context.Context, check CheckFunc, options ...providers.Option) Checked {
 	c := p.Credential
 	if c.Unusable() {

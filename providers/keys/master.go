@@ -30,7 +30,8 @@ type master struct {
 }
 
 func (m master) derive(purpose string) []byte {
-	key, _ := hkdf.Key(sha256.New, m.secret, nil, "probeaudit "+purpose, chacha20poly1305.KeySize) // The length is within HKDF's limit.
+	// The length is within HKDF's limit.
+	key, _ := hkdf.Key(sha256.New, m.secret, nil, "probeaudit "+purpose, chacha20poly1305.KeySize)
 	return key
 }
 
@@ -46,7 +47,10 @@ func parseMaster(name, text string) (master, error) {
 	text = strings.NewReplacer("-", "+", "_", "/").Replace(strings.TrimRight(strings.TrimSpace(text), "="))
 	secret, err := base64.RawStdEncoding.DecodeString(text)
 	if err != nil || len(secret) != masterSize {
-		return master{}, &Error{ErrMasterKey, fmt.Sprintf("%s is not %d bytes in base64; %s", name, masterSize, makeOne)}
+		return master{}, &Error{
+			ErrMasterKey,
+			fmt.Sprintf("%s is not %d bytes in base64; %s", name, masterSize, makeOne),
+		}
 	}
 	return master{secret: secret}, nil
 }
@@ -60,7 +64,15 @@ func (s *Store) currentMaster(f *storeFile) (m master, err error) {
 		return newKeyringMaster()
 	}
 	if err == nil && f.holdsKeys() && m.id() != f.MasterID {
-		err = &Error{ErrMasterKey, fmt.Sprintf("this is not the master key that %s is encrypted under; set %s to the right one, or, if that is lost, delete the file and add the keys again", s.path, masterVariable)}
+		err = &Error{
+			ErrMasterKey,
+			fmt.Sprintf(
+				"this is not the master key that %s is encrypted under; set %s to the right one, or, "+
+					"if that is lost, delete the file and add the keys again",
+				s.path,
+				masterVariable,
+			),
+		}
 	}
 	return m, err
 }
@@ -68,7 +80,14 @@ func (s *Store) currentMaster(f *storeFile) (m master, err error) {
 func keyringMaster(id string) (master, error) {
 	text, err := keyring.Get(keyringService, id)
 	if err != nil {
-		return master{}, &Error{ErrMasterKey, fmt.Sprintf("%s is not set, and the system keyring did not give the store's master key; set the one, or unlock the other", masterVariable)}
+		return master{}, &Error{
+			ErrMasterKey,
+			fmt.Sprintf(
+				"%s is not set, and the system keyring did not give the store's master key; set the one, "+
+					"or unlock the other",
+				masterVariable,
+			),
+		}
 	}
 	m, err := parseMaster("the keyring's master key", text)
 	m.inKeyring = true
@@ -80,7 +99,10 @@ func newKeyringMaster() (master, error) {
 	m := master{secret: make([]byte, masterSize), inKeyring: true}
 	rand.Read(m.secret)
 	if keyring.Set(keyringService, m.id(), base64.StdEncoding.EncodeToString(m.secret)) != nil {
-		return master{}, &Error{ErrMasterKey, fmt.Sprintf("%s is not set and there is no system keyring; %s", masterVariable, makeOne)}
+		return master{}, &Error{
+			ErrMasterKey,
+			fmt.Sprintf("%s is not set and there is no system keyring; %s", masterVariable, makeOne),
+		}
 	}
 	return m, nil
 }

@@ -40,7 +40,8 @@ var aliases = map[string]string{
 
 // LoadProfiles reads a profiles file. Only a file that is not one at all is an error.
 func LoadProfiles(path string) (*Profiles, error) {
-	const fix = `it must look like {"version":1,"profiles":{"acme:default":{"type":"api_key","provider":"acme","key":"…"}}}`
+	const fix = `it must look like ` +
+		`{"version":1,"profiles":{"acme:default":{"type":"api_key","provider":"acme","key":"…"}}}`
 	data, err := userfile.Read(path, maxKeyFileSize)
 	if err != nil {
 		return nil, err
@@ -56,7 +57,11 @@ func LoadProfiles(path string) (*Profiles, error) {
 		return nil, err
 	}
 	if version, _ := file.Version.Float64(); file.Version != "" && version != profilesVersion {
-		return nil, &userfile.Error{File: path, Problem: fmt.Sprintf("has version %s, and this probeaudit reads version %d", file.Version, profilesVersion), Fix: "upgrade probeaudit"}
+		return nil, &userfile.Error{
+			File:    path,
+			Problem: fmt.Sprintf("has version %s, and this probeaudit reads version %d", file.Version, profilesVersion),
+			Fix:     "upgrade probeaudit",
+		}
 	}
 	decoder := json.NewDecoder(bytes.NewReader(file.Profiles))
 	if token, _ := decoder.Token(); token != json.Delim('{') {
@@ -124,7 +129,8 @@ func (p profile) resolve(r refs) Credential {
 	inline := Given("", p.text(field))
 	target, hasRef := parseRef(p.fields[field+"Ref"])
 	if shorthand, isRef := parseRef(p.fields[field]); isRef {
-		if inline = Given("", ""); !hasRef {
+		inline = Given("", "")
+		if !hasRef {
 			target, hasRef = shorthand, true
 		}
 	}
@@ -134,10 +140,16 @@ func (p profile) resolve(r refs) Credential {
 	if raw, present := p.fields["expires"]; present {
 		var milliseconds float64
 		if json.Unmarshal(raw, &milliseconds) != nil || milliseconds <= 0 {
-			return Credential{Code: InvalidExpires, Detail: "expires must be a number of milliseconds since 1970, above 0"}
+			return Credential{
+				Code:   InvalidExpires,
+				Detail: "expires must be a number of milliseconds since 1970, above 0",
+			}
 		}
 		if milliseconds <= float64(time.Now().UnixMilli()) {
-			return Credential{Code: Expired, Detail: "it expired on " + time.UnixMilli(int64(milliseconds)).UTC().Format(time.DateOnly)}
+			return Credential{
+				Code:   Expired,
+				Detail: "it expired on " + time.UnixMilli(int64(milliseconds)).UTC().Format(time.DateOnly),
+			}
 		}
 	}
 	if !hasRef {

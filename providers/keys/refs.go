@@ -50,7 +50,9 @@ func (r refs) resolve(target ref) (value string, err error) {
 		}
 		err = errors.New("the file holds no key there")
 	case "exec":
-		return "", errors.New("its ref would run a command, which probeaudit never does; put the key in a variable or a file")
+		return "", errors.New(
+			"its ref would run a command, which probeaudit never does; put the key in a variable or a file",
+		)
 	default:
 		return "", errors.New(`its ref's source is neither "env" nor "file"`)
 	}
@@ -83,7 +85,8 @@ func (r refs) fromFile(target ref) (string, error) {
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		if target.Provider != "" && !configured {
-			return "", fmt.Errorf("%s is no file, and no openclaw.json defines the secret provider %q", path, target.Provider)
+			return "", fmt.Errorf("%s is no file, and no openclaw.json defines the secret provider %q",
+				path, target.Provider)
 		}
 		return "", fmt.Errorf("%s is no file", path)
 	}
@@ -107,7 +110,8 @@ func (r refs) configured(name string) (secretFile, bool) {
 				Providers map[string]secretFile `json:"providers"`
 			} `json:"secrets"`
 		}
-		if data, err := userfile.Read(path, maxKeyFileSize); err == nil && json5.Unmarshal(userfile.Text(data), &config) == nil {
+		data, err := userfile.Read(path, maxKeyFileSize)
+		if err == nil && json5.Unmarshal(userfile.Text(data), &config) == nil {
 			file := config.Secrets.Providers[name]
 			return file, file.Source == "file"
 		}

@@ -33,34 +33,55 @@ var _ = Describe("The resolver", func() {
 		env = environment{"PROBEAUDIT_HOME": dir, "PROBEAUDIT_MASTER_KEY": masterKey("a"), "SET": "from-variable"}
 		write("agent/key.txt", "from-file")
 		write("secrets.json", `{"providers":{"a/b":{"apiKey":"from-pointer"}}}`)
-		write("openclaw.json", fmt.Sprintf("{ // JSON5\n secrets: {providers: {main: {source: 'file', path: %q, mode: 'json'},}}}", filepath.Join(dir, "secrets.json")))
+		write(
+			"openclaw.json",
+			fmt.Sprintf("{ // JSON5\n secrets: {providers: {main: {source: 'file', path: %q, mode: 'json'},}}}",
+				filepath.Join(dir, "secrets.json")),
+		)
 	})
 
-	DescribeTable("reads a profile", func(fields string, code keys.Code, keyOrDetail string) {
-		c, err := over(`{"version":1,"profiles":{"broken":7,"acme:default":{"provider":"acme",` + fields + `}}}`).Find(acme)
-		Expect(err).NotTo(HaveOccurred())
-		Expect(c.Code).To(Equal(code))
-		Expect(c.Source).To(Equal("profile acme:default"))
-		Expect(c.Key() + c.Detail).To(ContainSubstring(keyOrDetail))
-	},
+	DescribeTable("reads a profile",
+		func(fields string, code keys.Code, keyOrDetail string) {
+			c, err := over(
+				`{"version":1,"profiles":{"broken":7,"acme:default":{"provider":"acme",` + fields + `}}}`,
+			).Find(
+				acme,
+			)
+			Expect(err).NotTo(HaveOccurred())
+			Expect(c.Code).To(Equal(code))
+			Expect(c.Source).To(Equal("profile acme:default"))
+			Expect(c.Key() + c.Detail).To(ContainSubstring(keyOrDetail))
+		},
 		Entry("with a token", `"type":"token","token":"inline","expires":9e12`, keys.OK, "inline"),
 		Entry("with a key", `"type":"api_key","key":"inline"`, keys.OK, "inline"),
-		Entry("with a variable", `"type":"api_key","keyRef":{"source":"env","provider":"default","id":"SET"}`, keys.OK, "from-variable"),
+		Entry("with a variable",
+			`"type":"api_key","keyRef":{"source":"env","provider":"default","id":"SET"}`, keys.OK, "from-variable"),
 		Entry("with a variable in shorthand", `"type":"api_key","key":"${SET}"`, keys.OK, "from-variable"),
-		Entry("with a file beside it", `"type":"token","tokenRef":{"source":"file","id":"key.txt"}`, keys.OK, "from-file"),
-		Entry("with a pointer into OpenClaw's file", `"type":"token","tokenRef":{"source":"file","provider":"main","id":"/providers/a~1b/apiKey"}`, keys.OK, "from-pointer"),
-		Entry("with a ref that outranks its value", `"type":"token","token":"inline","tokenRef":{"source":"env","id":"SET"}`, keys.OK, "from-variable"),
-		Entry("with a value that outlives its ref", `"type":"token","token":"inline","tokenRef":{"source":"env","id":"UNSET"}`, keys.OK, "inline"),
-		Entry("with neither", `"type":"token","token":" ","tokenRef":null,"expires":0`, keys.MissingCredential, "neither token nor tokenRef"),
+		Entry("with a file beside it",
+			`"type":"token","tokenRef":{"source":"file","id":"key.txt"}`, keys.OK, "from-file"),
+		Entry("with a pointer into OpenClaw's file",
+			`"type":"token","tokenRef":{"source":"file","provider":"main","id":"/providers/a~1b/apiKey"}`, keys.OK,
+			"from-pointer"),
+		Entry("with a ref that outranks its value",
+			`"type":"token","token":"inline","tokenRef":{"source":"env","id":"SET"}`, keys.OK, "from-variable"),
+		Entry("with a value that outlives its ref",
+			`"type":"token","token":"inline","tokenRef":{"source":"env","id":"UNSET"}`, keys.OK, "inline"),
+		Entry("with neither", `"type":"token","token":" ","tokenRef":null,"expires":0`, keys.MissingCredential,
+			"neither token nor tokenRef"),
 		Entry("that is a sign-in", `"type":"oauth","access":"x"`, keys.MissingCredential, "OAuth"),
 		Entry("that expires at null", `"type":"token","token":"x","expires":null`, keys.InvalidExpires, "milliseconds"),
-		Entry("that expires at infinity", `"type":"token","token":"x","expires":1e999`, keys.InvalidExpires, "milliseconds"),
+		Entry("that expires at infinity",
+			`"type":"token","token":"x","expires":1e999`, keys.InvalidExpires, "milliseconds"),
 		Entry("that expires at NaN", `"type":"token","token":"x","expires": NaN`, keys.InvalidExpires, "milliseconds"),
-		Entry("that expires at a string", `"type":"token","token":"x","expires":"9000000000000"`, keys.InvalidExpires, "milliseconds"),
-		Entry("that has expired, ref or not", `"type":"token","tokenRef":{"source":"env","id":"SET"},"expires":1000`, keys.Expired, "1970-01-01"),
+		Entry("that expires at a string",
+			`"type":"token","token":"x","expires":"9000000000000"`, keys.InvalidExpires, "milliseconds"),
+		Entry("that has expired, ref or not",
+			`"type":"token","tokenRef":{"source":"env","id":"SET"},"expires":1000`, keys.Expired, "1970-01-01"),
 		Entry("with an unset variable", `"type":"api_key","key":"$UNSET"`, keys.UnresolvedRef, "UNSET is not set"),
-		Entry("with a missing file", `"type":"token","tokenRef":{"source":"file","id":"gone"}`, keys.UnresolvedRef, "is no file"),
-		Entry("with a command", `"type":"token","tokenRef":{"source":"exec","id":"vault"}`, keys.UnresolvedRef, "would run a command"),
+		Entry("with a missing file",
+			`"type":"token","tokenRef":{"source":"file","id":"gone"}`, keys.UnresolvedRef, "is no file"),
+		Entry("with a command",
+			`"type":"token","tokenRef":{"source":"exec","id":"vault"}`, keys.UnresolvedRef, "would run a command"),
 	)
 
 	It("takes profiles in the file's order, unless it gives another, and knows OpenClaw's ids", func() {
@@ -71,7 +92,10 @@ var _ = Describe("The resolver", func() {
 	})
 
 	It("takes the given key, then a profile, then the store, then the variable", func(ctx SpecContext) {
-		r := over(`{"profiles":{"acme:old":{"type":"token","token":"old","expires":1},"acme:new":{"type":"token","token":"${NEW}"}}}`)
+		r := over(
+			`{"profiles":{"acme:old":{"type":"token","token":"old","expires":1},
+				"acme:new":{"type":"token","token":"${NEW}"}}}`,
+		)
 		Expect(r.Find(acme)).To(HaveField("Code", keys.Expired))
 		env["ACME_KEY"] = "variable"
 		Expect(r.Find(acme)).To(HaveField("Key()", "variable"))
@@ -85,7 +109,8 @@ var _ = Describe("The resolver", func() {
 	})
 
 	DescribeTable("refuses a file, quoting none of it", func(file, want string) {
-		Expect(keys.LoadProfiles(write("p.json", file))).Error().To(MatchError(And(ContainSubstring(want), Not(ContainSubstring("hidden")))))
+		Expect(keys.LoadProfiles(write("p.json", file))).
+			Error().To(MatchError(And(ContainSubstring(want), Not(ContainSubstring("hidden")))))
 	},
 		Entry("that is not JSON", "{\n\"profiles\": {\"a\": hidden}}", "p.json:2: is not valid JSON"),
 		Entry("that is newer", `{"version":2,"profiles":{}}`, "upgrade probeaudit"),

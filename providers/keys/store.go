@@ -98,7 +98,11 @@ func (s *Store) Add(ctx context.Context, provider, pasted string) (entry Entry, 
 	}
 	key, sendable := providers.CleanKey(pasted)
 	if !sendable || len(key) < minKeyLength {
-		return entry, &Error{ErrInvalidFormat, fmt.Sprintf("a key has at least %d characters, all visible ASCII with no space among them; copy it again", minKeyLength)}
+		return entry, &Error{
+			ErrInvalidFormat,
+			fmt.Sprintf("a key has at least %d characters, all visible ASCII with no space among them; copy it again",
+				minKeyLength),
+		}
 	}
 	err = s.update(ctx, func(f *storeFile) error {
 		m, err := s.currentMaster(f)
@@ -122,7 +126,10 @@ func (s *Store) Add(ctx context.Context, provider, pasted string) (entry Entry, 
 }
 
 func notFound(provider string) error {
-	return &Error{ErrNotFound, fmt.Sprintf("no key is stored for %s; store one with `probeaudit keys add %[1]s`", provider)}
+	return &Error{
+		ErrNotFound,
+		fmt.Sprintf("no key is stored for %s; store one with `probeaudit keys add %[1]s`", provider),
+	}
 }
 
 // Revoke wipes a provider's key from the store, and keeps its fingerprint and dates. The provider is not told.
@@ -216,7 +223,8 @@ func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 			return &Error{ErrNotFound, "the store holds no key to rotate; store one with `probeaudit keys add`"}
 		}
 		// A rotation to the new variable may have finished without the user having seen it.
-		if old, err = parseMaster(newMasterVariable, s.getenv(newMasterVariable)); err != nil || old.id() != f.MasterID {
+		old, err = parseMaster(newMasterVariable, s.getenv(newMasterVariable))
+		if err != nil || old.id() != f.MasterID {
 			if old, err = s.currentMaster(f); err != nil {
 				return err
 			}
@@ -243,7 +251,8 @@ func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 	case s.getenv(newMasterVariable) != "":
 		r.Master = "Now set " + masterVariable + " to the value of " + newMasterVariable + "."
 	default:
-		r.Master = masterVariable + " is still the master key. To replace it, set " + newMasterVariable + " and rotate again."
+		r.Master = masterVariable + " is still the master key. " +
+			"To replace it, set " + newMasterVariable + " and rotate again."
 	}
 	if old.inKeyring && old.id() != next.id() {
 		_ = keyring.Delete(keyringService, old.id()) // One that is left behind opens nothing in the store.

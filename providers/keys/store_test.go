@@ -51,7 +51,10 @@ var _ = Describe("The store", func() {
 	}
 	BeforeEach(func(ctx SpecContext) {
 		keyring.MockInit()
-		env = environment{"PROBEAUDIT_HOME": filepath.Join(GinkgoT().TempDir(), "home"), "PROBEAUDIT_MASTER_KEY": masterKey("a")}
+		env = environment{
+			"PROBEAUDIT_HOME":       filepath.Join(GinkgoT().TempDir(), "home"),
+			"PROBEAUDIT_MASTER_KEY": masterKey("a"),
+		}
 		store, path = keys.UserStore(env.get), filepath.Join(env["PROBEAUDIT_HOME"], "keys.json")
 		Expect(store.Add(ctx, "acme", firstKey+"\n")).To(HaveField("Fingerprint", "WXYZ"))
 	})
@@ -85,20 +88,26 @@ var _ = Describe("The store", func() {
 		Expect(store.List()).To(HaveLen(21))
 	})
 
-	DescribeTable("overwrites nothing", func(ctx SpecContext, spoil func(file string) string, code keys.ErrorCode) {
-		Expect(os.WriteFile(path, []byte(spoil(content())), 0o600)).To(Succeed())
-		before := content()
-		Expect(store.Add(ctx, "zeta", secondKey)).Error().To(failWith(code))
-		Expect(store.Rotate(ctx)).Error().To(failWith(code))
-		Expect(content()).To(Equal(before))
-	},
-		Entry("under a wrong master key", func(f string) string { env["PROBEAUDIT_MASTER_KEY"] = masterKey("b"); return f }, keys.ErrMasterKey),
-		Entry("under a master key that is too short", func(f string) string { env["PROBEAUDIT_MASTER_KEY"] = "c2hvcnQ="; return f }, keys.ErrMasterKey),
-		Entry("under no master key", func(f string) string { delete(env, "PROBEAUDIT_MASTER_KEY"); return f }, keys.ErrMasterKey),
-		Entry("when a key was moved to another provider", func(f string) string { return strings.Replace(f, `"acme"`, `"evil"`, 1) }, keys.ErrStoreDamaged),
+	DescribeTable("overwrites nothing",
+		func(ctx SpecContext, spoil func(file string) string, code keys.ErrorCode) {
+			Expect(os.WriteFile(path, []byte(spoil(content())), 0o600)).To(Succeed())
+			before := content()
+			Expect(store.Add(ctx, "zeta", secondKey)).Error().To(failWith(code))
+			Expect(store.Rotate(ctx)).Error().To(failWith(code))
+			Expect(content()).To(Equal(before))
+		},
+		Entry("under a wrong master key",
+			func(f string) string { env["PROBEAUDIT_MASTER_KEY"] = masterKey("b"); return f }, keys.ErrMasterKey),
+		Entry("under a master key that is too short",
+			func(f string) string { env["PROBEAUDIT_MASTER_KEY"] = "c2hvcnQ="; return f }, keys.ErrMasterKey),
+		Entry("under no master key",
+			func(f string) string { delete(env, "PROBEAUDIT_MASTER_KEY"); return f }, keys.ErrMasterKey),
+		Entry("when a key was moved to another provider",
+			func(f string) string { return strings.Replace(f, `"acme"`, `"evil"`, 1) }, keys.ErrStoreDamaged),
 		Entry("when it is cut short", func(f string) string { return f[:len(f)/2] }, keys.ErrStoreDamaged),
 		Entry("when it is some other JSON", func(string) string { return "{}" }, keys.ErrStoreDamaged),
-		Entry("when it is newer", func(f string) string { return strings.Replace(f, `"format": 1`, `"format": 2`, 1) }, keys.ErrStoreDamaged),
+		Entry("when it is newer",
+			func(f string) string { return strings.Replace(f, `"format": 1`, `"format": 2`, 1) }, keys.ErrStoreDamaged),
 	)
 
 	It("does not give a replaced key the outcome of the old one", func(ctx SpecContext) {
@@ -136,7 +145,8 @@ var _ = Describe("The store", func() {
 		It("loses nothing when a rotation stops between the keyring and the file", func(ctx SpecContext) {
 			Expect(store.Add(ctx, "acme", firstKey)).Error().NotTo(HaveOccurred())
 			old := content()
-			// The variable is asked for last just before the new key is made. A folder in the file's place fails the write.
+			// The variable is asked for last just before the new key is made. A folder in the file's place fails the
+			// write.
 			asked := 0
 			interrupted := keys.UserStore(func(name string) string {
 				if name == "PROBEAUDIT_NEW_MASTER_KEY" {

@@ -57,7 +57,15 @@ func (s *Store) open(m master, e sealed) (string, error) {
 			return string(key), nil
 		}
 	}
-	return "", &Error{ErrStoreDamaged, fmt.Sprintf("%s: the entry for %s is damaged; restore the file, or run `probeaudit keys revoke %[2]s` and add the key again", s.path, e.Provider)}
+	return "", &Error{
+		ErrStoreDamaged,
+		fmt.Sprintf(
+			"%s: the entry for %s is damaged; restore the file, "+
+				"or run `probeaudit keys revoke %[2]s` and add the key again",
+			s.path,
+			e.Provider,
+		),
+	}
 }
 
 // openAll returns every live key by provider.
@@ -89,10 +97,15 @@ func (s *Store) read() (*storeFile, error) {
 	}
 	switch {
 	case f.Format > storeFormat:
-		return nil, &Error{ErrStoreDamaged, fmt.Sprintf("%s: is in format %d, and this probeaudit reads format %d; upgrade probeaudit", s.path, f.Format, storeFormat)}
+		return nil, &Error{
+			ErrStoreDamaged,
+			fmt.Sprintf("%s: is in format %d, and this probeaudit reads format %d; upgrade probeaudit",
+				s.path, f.Format, storeFormat),
+		}
 	case err != nil:
 		return nil, &Error{ErrStoreDamaged, err.Error()}
-	case f.Format != storeFormat || f.MasterID == "" || f.MasterVersion < 1 || f.Keys == nil || slices.ContainsFunc(f.Keys, faulty):
+	case f.Format != storeFormat || f.MasterID == "" || f.MasterVersion < 1 ||
+		f.Keys == nil || slices.ContainsFunc(f.Keys, faulty):
 		return nil, &Error{ErrStoreDamaged, s.path + ": is not a whole key store; " + fix}
 	}
 	return &f, nil

@@ -26,7 +26,11 @@ func Write(path string, data []byte, mode fs.FileMode) error {
 		err = atomicwriter.WriteFile(path, data, mode)
 	}
 	if err != nil {
-		return &Error{File: path, Problem: "cannot be written: " + textfile.Cause(err).Error(), Fix: "check the folder's permissions and free space"}
+		return &Error{
+			File:    path,
+			Problem: "cannot be written: " + textfile.Cause(err).Error(),
+			Fix:     "check the folder's permissions and free space",
+		}
 	}
 	return nil
 }

@@ -55,7 +55,8 @@ type bench struct {
 }
 
 func (b *bench) add(work string, ours sample, other, target string, met bool) {
-	b.rows = append(b.rows, []string{work, ours.String(), other, target, map[bool]string{true: "yes", false: "NO"}[met]})
+	b.rows = append(b.rows,
+		[]string{work, ours.String(), other, target, map[bool]string{true: "yes", false: "NO"}[met]})
 }
 
 // workspace returns a new workspace of the farm's first providers, with policies and no cassettes.
@@ -64,7 +65,12 @@ func (b *bench) workspace(urls []string) string {
 	catalog := filepath.Join(dir, "providers", "catalog")
 	check(os.MkdirAll(catalog, 0o755))
 	for i, url := range urls {
-		file := fmt.Sprintf("id: p%d\ntype: openai-compat\nbase_url: %s\npolicy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n", i, url)
+		file := fmt.Sprintf(
+			"id: p%d\ntype: openai-compat\nbase_url: %s\n"+
+				"policy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n",
+			i,
+			url,
+		)
 		check(os.WriteFile(filepath.Join(catalog, fmt.Sprintf("p%d.yaml", i)), []byte(file), 0o600))
 	}
 	return dir
@@ -77,11 +83,15 @@ func (b *bench) recording(size int) work {
 
 func (b *bench) record() {
 	small := compare(7, b.recording(41), b.parallelCurl(41))
-	b.add("record, 41 providers", small[0], small[1].ratio("curl --parallel", small[0]), "at most 1.2x", small[0].over(small[1]) <= 1.2)
+	b.add("record, 41 providers",
+		small[0], small[1].ratio("curl --parallel", small[0]), "at most 1.2x", small[0].over(small[1]) <= 1.2)
 	serial := compare(1, fixed(checklistCurl(b.farm.slow[:41])...))[0]
-	b.add("record, 41 providers", small[0], fmt.Sprintf("the checklist in turn %s: %.1fx faster", serial.time(), serial.over(small[0])), "15x faster", serial.over(small[0]) >= 15)
+	b.add("record, 41 providers", small[0],
+		fmt.Sprintf("the checklist in turn %s: %.1fx faster", serial.time(), serial.over(small[0])), "15x faster",
+		serial.over(small[0]) >= 15)
 	big := compare(3, b.recording(large), b.parallelCurl(large))
-	b.add("record, 1,000 providers", big[0], big[1].ratio("curl --parallel", big[0]), "at most 1.3x; under 150 MB", big[0].over(big[1]) <= 1.3 && big[0].megabytes < 150)
+	b.add("record, 1,000 providers", big[0], big[1].ratio("curl --parallel", big[0]), "at most 1.3x; under 150 MB",
+		big[0].over(big[1]) <= 1.3 && big[0].megabytes < 150)
 }
 
 func (b *bench) audit() {
@@ -95,7 +105,8 @@ func (b *bench) audit() {
 	}
 	scaled := compare(11, works...)
 	growth, memory := scaled[1].over(scaled[0]), scaled[1].megabytes/scaled[0].megabytes
-	b.add("audit --check, 1,000 providers", scaled[1], fmt.Sprintf("100 providers %s: %.1fx the time, %.1fx the memory", scaled[0], growth, memory),
+	b.add("audit --check, 1,000 providers", scaled[1],
+		fmt.Sprintf("100 providers %s: %.1fx the time, %.1fx the memory", scaled[0], growth, memory),
 		"linear: at most 10x", growth <= 10 && memory <= 10)
 }
 
@@ -104,10 +115,15 @@ func (b *bench) check() {
 	ask := func(key string) []string {
 		return []string{"curl", "-s", "-H", "Authorization: Bearer " + key, b.farm.quick + "/models"}
 	}
-	both := compare(101,
-		fixed([]string{b.binary, "check", "p0", "--key-env", "BENCH_KEY", "--dir", b.workspace([]string{b.farm.quick})}),
-		fixed(ask(audittest.GoodKey), ask(providers.JunkKey)))
-	b.add("check, no delay", both[0], both[1].ratio("two curl calls", both[0]), "under 15 ms; at most 1x", both[0].elapsed < 15*time.Millisecond && both[0].over(both[1]) <= 1)
+	both := compare(
+		101,
+		fixed(
+			[]string{b.binary, "check", "p0", "--key-env", "BENCH_KEY", "--dir", b.workspace([]string{b.farm.quick})},
+		),
+		fixed(ask(audittest.GoodKey), ask(providers.JunkKey)),
+	)
+	b.add("check, no delay", both[0], both[1].ratio("two curl calls", both[0]), "under 15 ms; at most 1x",
+		both[0].elapsed < 15*time.Millisecond && both[0].over(both[1]) <= 1)
 }
 
 // parallelCurl sends what record sends, 64 at a time. It takes each request round all providers before the next,
@@ -132,16 +148,40 @@ func (b *bench) parallelCurl(size int) work {
 	}
 	config := filepath.Join(b.scratch, fmt.Sprintf("curl-%d", size))
 	check(os.WriteFile(config, []byte(strings.Join(transfers, "next\n")), 0o600))
-	return fixed([]string{"curl", "-s", "--no-progress-meter", "--parallel", "--parallel-immediate", "--parallel-max", "64", "--config", config})
+	return fixed(
+		[]string{
+			"curl",
+			"-s",
+			"--no-progress-meter",
+			"--parallel",
+			"--parallel-immediate",
+			"--parallel-max",
+			"64",
+			"--config",
+			config,
+		},
+	)
 }
 
 // checklistCurl returns the two lines that a maintainer would type for each provider.
 func checklistCurl(urls []string) (commands [][]string) {
 	auth := "Authorization: Bearer " + providers.JunkKey
 	for _, url := range urls {
-		commands = append(commands,
+		commands = append(
+			commands,
 			[]string{"curl", "-si", "-H", auth, url + "/models"},
-			[]string{"curl", "-si", "-H", auth, "-H", "Content-Type: application/json", "-d", `{"` + providers.ProbeField + `":true}`, url + "/chat/completions"})
+			[]string{
+				"curl",
+				"-si",
+				"-H",
+				auth,
+				"-H",
+				"Content-Type: application/json",
+				"-d",
+				`{"` + providers.ProbeField + `":true}`,
+				url + "/chat/completions",
+			},
+		)
 	}
 	return commands
 }

@@ -35,7 +35,8 @@ func RecordedAt(c *cassettes.Cassette, probe providers.Probe) time.Time {
 	var oldest, fallback time.Time
 	for _, e := range c.Exchanges() {
 		fallback = e.Recorded
-		if e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) && (oldest.IsZero() || e.Recorded.Before(oldest)) {
+		if e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) &&
+			(oldest.IsZero() || e.Recorded.Before(oldest)) {
 			oldest = e.Recorded
 		}
 	}
@@ -48,7 +49,8 @@ func RecordedAt(c *cassettes.Cassette, probe providers.Probe) time.Time {
 // Mismatch says how a policy differs from the verdict.
 func Mismatch(p providers.Provider, derived values.Derivation) string {
 	says := WithRefusal(p.Policy.String(), p.Policy.Refusal)
-	return fmt.Sprintf("The policy says %s, and the evidence says %s.", says, WithRefusal(derived.String(), derived.Refusal))
+	return fmt.Sprintf("The policy says %s, and the evidence says %s.",
+		says, WithRefusal(derived.String(), derived.Refusal))
 }
 
 // WithRefusal adds a refusal status, if there is one, to the words for a policy or a verdict.

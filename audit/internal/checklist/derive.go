@@ -46,8 +46,14 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	all := trials(p, c)
 	for _, t := range all {
 		if e, found := t.firstBad(transient); found {
-			d.step("%s That describes the moment or the caller's place, not the provider, so the audit stops and does not guess.", t)
-			return d.conclude(values.Derivation{Verdict: providers.VerdictUnsupported, Reason: providers.Reason(e.Reading.Signal)})
+			d.step(
+				"%s That describes the moment or the caller's place, not the provider, "+
+					"so the audit stops and does not guess.",
+				t,
+			)
+			return d.conclude(
+				values.Derivation{Verdict: providers.VerdictUnsupported, Reason: providers.Reason(e.Reading.Signal)},
+			)
 		}
 		if classifier, found := t.classifier(); found {
 			d.step("%s It qualifies under %s.", t, classifier)
@@ -62,7 +68,8 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	}
 	for _, t := range all {
 		if !t.probe.IsPost() && t.good != nil && t.qualifies(providers.ClassifyZAIModels) {
-			d.step("As a last resort, %s qualifies under %s: bad keys get 401 and the good key does not.", t.probe, providers.ClassifyZAIModels)
+			d.step("As a last resort, %s qualifies under %s: bad keys get 401 and the good key does not.",
+				t.probe, providers.ClassifyZAIModels)
 			return d.conclude(t.verdict(providers.ClassifyZAIModels))
 		}
 	}
@@ -112,7 +119,11 @@ func (t trial) verdict(classifier providers.Classifier) values.Derivation {
 		confidence = values.Confirmed
 	}
 	return values.Derivation{
-		Verdict: providers.VerdictProbe, Probe: t.probe, Classifier: classifier, Refusal: t.refusal(), Confidence: confidence,
+		Verdict:    providers.VerdictProbe,
+		Probe:      t.probe,
+		Classifier: classifier,
+		Refusal:    t.refusal(),
+		Confidence: confidence,
 	}
 }
 

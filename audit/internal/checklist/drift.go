@@ -10,13 +10,19 @@ import (
 )
 
 // Drift returns the first kind of drift that holds, and says why.
-func (m Merging) Drift(p providers.Provider, derived values.Derivation, matchesPolicy bool) (values.Drift, values.Remark) {
+func (m Merging) Drift(
+	p providers.Provider,
+	derived values.Derivation,
+	matchesPolicy bool,
+) (values.Drift, values.Remark) {
 	policy := p.Policy.Effective()
 	if policy.Verdict == providers.VerdictProbe {
 		passes := func(r providers.Reading) bool { return policy.Classifier.Classify(r) == providers.Valid }
 		if e, found := trialOf(m.fresh, policy.Probe).firstBad(passes); found {
-			return values.DriftUnsafe, values.Remark{Text: fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
-				policy, e.Credential, AnswerOf(e), derived)}
+			return values.DriftUnsafe, values.Remark{
+				Text: fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
+					policy, e.Credential, AnswerOf(e), derived),
+			}
 		}
 	}
 	outage := m.RestsOnNewOutage(p, derived)
@@ -27,15 +33,21 @@ func (m Merging) Drift(p providers.Provider, derived values.Derivation, matchesP
 		watched := policy.Probe == "" || e.Probe == policy.Probe || outage
 		if watched && e.Credential != providers.None && m.newlyTransient(e) {
 			return values.DriftInconclusive, values.Remark{
-				Text: fmt.Sprintf("Could not tell: on %s, %s got %s.", e.Probe, e.Credential, AnswerOf(e)), Message: e.Reading.Message,
+				Text: fmt.Sprintf("Could not tell: on %s, %s got %s.",
+					e.Probe, e.Credential, AnswerOf(e)),
+				Message: e.Reading.Message,
 			}
 		}
 	}
 	switch {
 	case m.SimulationStays:
-		return values.DriftInconclusive, values.Remark{Text: "Could not tell: the provider did not answer, so its simulated cassette stays."}
+		return values.DriftInconclusive, values.Remark{
+			Text: "Could not tell: the provider did not answer, so its simulated cassette stays.",
+		}
 	case m.keyRejected:
-		return values.DriftInconclusive, values.Remark{Text: "Could not tell: the good key was rejected wherever bad keys are. Check that it is still current."}
+		return values.DriftInconclusive, values.Remark{
+			Text: "Could not tell: the good key was rejected wherever bad keys are. Check that it is still current.",
+		}
 	}
 	return values.DriftNone, values.Remark{}
 }
@@ -65,7 +77,8 @@ func (m Merging) Changes(policy providers.Policy) []values.Change {
 	var changes []values.Change
 	for _, now := range m.fresh.Exchanges() {
 		if before, found := m.old.Replay(now.Probe, now.Credential); found && !before.Same(now) {
-			changes = append(changes, values.Change{Before: AnswerOf(before), After: AnswerOf(now), Effect: m.effect(policy, before, now)})
+			changes = append(changes,
+				values.Change{Before: AnswerOf(before), After: AnswerOf(now), Effect: m.effect(policy, before, now)})
 		}
 	}
 	return changes

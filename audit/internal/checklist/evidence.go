@@ -23,7 +23,13 @@ type trial struct {
 
 // silentOnProbe are the signals with which a good key's answer counts as not on record: they are about
 // the account, the moment or the place.
-var silentOnProbe = []providers.Signal{providers.NoCredit, providers.Unreachable, providers.Blocked, providers.Region, providers.RateLimited}
+var silentOnProbe = []providers.Signal{
+	providers.NoCredit,
+	providers.Unreachable,
+	providers.Blocked,
+	providers.Region,
+	providers.RateLimited,
+}
 
 func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 	t := trial{probe: probe}
@@ -44,7 +50,8 @@ func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 // trials returns the candidates that have a bad key's answer on record, in order.
 func trials(p providers.Provider, c *cassettes.Cassette) []trial {
 	var all []trial
-	for _, probe := range candidates(p, func(probe providers.Probe) bool { return len(trialOf(c, probe.WithModel()).bad) > 0 }) {
+	modelFormIsOnRecord := func(probe providers.Probe) bool { return len(trialOf(c, probe.WithModel()).bad) > 0 }
+	for _, probe := range candidates(p, modelFormIsOnRecord) {
 		if t := trialOf(c, probe); len(t.bad) > 0 {
 			all = append(all, t)
 		}
@@ -87,7 +94,8 @@ func (t trial) everyBad(holds func(providers.Reading) bool) bool {
 func rejected(r providers.Reading) bool  { return r.Signal == providers.KeyRejected }
 func transient(r providers.Reading) bool { return r.Signal.Transient() }
 
-// stopsBadKeys reports whether every bad key's answer has a status that the classifier expects, and is invalid under it.
+// stopsBadKeys reports whether every bad key's answer has a status that the classifier expects, and is invalid under
+// it.
 func (t trial) stopsBadKeys(classifier providers.Classifier) bool {
 	return t.everyBad(func(r providers.Reading) bool {
 		return slices.Contains(classifier.Rejections(), r.Status) && classifier.Classify(r) == providers.Invalid
@@ -121,7 +129,8 @@ func (t trial) refusal() int {
 	}
 	r := t.none.Reading
 	isPlain401 := r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
-	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 || !t.treatsAllAlike() {
+	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 ||
+		!t.treatsAllAlike() {
 		return 0
 	}
 	return r.Status

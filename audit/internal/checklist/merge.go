@@ -24,7 +24,7 @@ type Merging struct {
 func Merge(p providers.Provider, old, fresh *cassettes.Cassette) Merging {
 	m := Merging{old: old, fresh: fresh}
 	kept := old
-	if old.Origin() == cassettes.Simulated {
+	if old.Origin() == providers.Simulated {
 		kept = nil // Nothing made up may pass into live evidence.
 	}
 	var exchanges []cassettes.Exchange
@@ -35,8 +35,9 @@ func Merge(p providers.Provider, old, fresh *cassettes.Cassette) Merging {
 		case e.Credential == providers.Good:
 		case transient(e.Reading) && found && !transient(before.Reading):
 			exchanges = append(exchanges, before)
-		case transient(e.Reading) && !found && kept.Origin() == cassettes.Imported:
-			// Imported evidence has gaps, and is for a provider that is out of reach from here. An outage in a gap would end its verdict.
+		case transient(e.Reading) && !found && kept.Origin() == providers.Imported:
+			// Imported evidence has gaps, and is for a provider that is out of reach from here. An outage in a gap
+			// would end its verdict.
 		default:
 			exchanges = append(exchanges, e)
 		}
@@ -54,7 +55,7 @@ func Merge(p providers.Provider, old, fresh *cassettes.Cassette) Merging {
 	if SameAnswers(old, m.Merged) {
 		m.Merged = old.Renewed(p, exchanges)
 	}
-	if old.Origin() == cassettes.Simulated {
+	if old.Origin() == providers.Simulated {
 		if reason := Derive(p, m.Merged).Reason; IsTransient(reason) && reason != Derive(p, old).Reason {
 			m.Merged, m.SimulationStays = old, true
 		}
@@ -86,12 +87,18 @@ func sameBadAnswers(probe providers.Probe, a, b *cassettes.Cassette) bool {
 
 // goodKeyAtGates says what became of the fresh good key on the probes that reject bad keys: whether it passed any,
 // was refused by any, and got a transient answer from any.
-func (m Merging) goodKeyAtGates(probes []providers.Probe, kept, steady *cassettes.Cassette) (passed, refused, flaked bool) {
+func (m Merging) goodKeyAtGates(
+	probes []providers.Probe,
+	kept, steady *cassettes.Cassette,
+) (passed, refused, flaked bool) {
 	for _, probe := range probes {
 		isRejection := rejected
-		if before := trialOf(kept, probe); !probe.IsPost() && before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
+		before := trialOf(kept, probe)
+		if !probe.IsPost() && before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
 			// A good key has shown that a bare 400 is how this probe says no.
-			isRejection = func(r providers.Reading) bool { return providers.ClassifyGoogleModels.Classify(r) == providers.Invalid }
+			isRejection = func(r providers.Reading) bool {
+				return providers.ClassifyGoogleModels.Classify(r) == providers.Invalid
+			}
 		}
 		switch good, sent := m.fresh.Replay(probe, providers.Good); {
 		case !sent || !trialOf(steady, probe).everyBad(isRejection):
@@ -106,7 +113,8 @@ func (m Merging) goodKeyAtGates(probes []providers.Probe, kept, steady *cassette
 	return passed, refused, flaked
 }
 
-// SameAnswers reports whether two cassettes hold the same answers from the same origins, whatever their wording and dates.
+// SameAnswers reports whether two cassettes hold the same answers from the same origins, whatever their wording and
+// dates.
 func SameAnswers(a, b *cassettes.Cassette) bool {
 	return slices.EqualFunc(a.Exchanges(), b.Exchanges(), func(x, y cassettes.Exchange) bool {
 		return x.Probe == y.Probe && x.Credential == y.Credential && x.Origin == y.Origin && x.Same(y)

@@ -10,7 +10,13 @@ import (
 )
 
 // Steps tells an onboarding as the six steps of adding a provider.
-func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivation, unsettled bool, file, document string) []string {
+func Steps(
+	p providers.Provider,
+	c *cassettes.Cassette,
+	derived values.Derivation,
+	unsettled bool,
+	file, document string,
+) []string {
 	var names, gets, posts, good []string
 	for _, probe := range p.Candidates() {
 		names = append(names, string(probe))
@@ -40,7 +46,8 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 		fmt.Sprintf("Type %s. Candidates: %s.", p.Type, join(names, ", ", "none")),
 		"Bad keys on the GET routes. " + join(gets, " ", "There are none."),
 		"Bad keys with a malformed body. " + join(posts, " ", "There is no such route."),
-		"The good key on the same requests. " + join(good, " ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
+		"The good key on the same requests. " + join(good,
+			" ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
 		fmt.Sprintf("Verdict: %s. %s", derived, derived.Steps[len(derived.Steps)-1]),
 		fmt.Sprintf("%s, and updated %s.", written, document),
 	}

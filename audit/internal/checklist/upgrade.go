@@ -10,7 +10,11 @@ import (
 
 // toleratedVerdict returns the verdict of the first checklist, if the policy rests on that and today's would unseat it.
 // An upgrade must not fail an audit whose evidence has not changed, so such a policy gets a warning instead.
-func toleratedVerdict(p providers.Provider, c *cassettes.Cassette, derived values.Derivation) (values.Derivation, bool) {
+func toleratedVerdict(
+	p providers.Provider,
+	c *cassettes.Cassette,
+	derived values.Derivation,
+) (values.Derivation, bool) {
 	if !c.PredatesGrounds() || matches(p, c, derived) {
 		return values.Derivation{}, false
 	}
@@ -31,11 +35,15 @@ func toleratedVerdict(p providers.Provider, c *cassettes.Cassette, derived value
 func PendingChange(p providers.Provider, c *cassettes.Cassette) string {
 	derived := Derive(p, c)
 	if _, tolerated := toleratedVerdict(p, c, derived); tolerated {
-		return fmt.Sprintf("The policy stands on evidence that no longer suffices: by today's checklist it says %s.", derived)
+		return fmt.Sprintf("The policy stands on evidence that no longer suffices: by today's checklist it says %s.",
+			derived)
 	}
 	if p.Policy.Probe == derived.Probe && p.Policy.Refusal == 0 && derived.Refusal != 0 {
-		return fmt.Sprintf("Everybody but a good key gets the same %d, so bad keys are unverified until the policy has "+
-			"`refusal: %[1]d`.", derived.Refusal)
+		return fmt.Sprintf(
+			"Everybody but a good key gets the same %d, so bad keys are unverified until the policy has "+
+				"`refusal: %[1]d`.",
+			derived.Refusal,
+		)
 	}
 	return ""
 }

@@ -26,7 +26,10 @@ func Parse(name string, data []byte) (listed []providers.Provider, err error) {
 	}
 	for i, p := range listed {
 		listed[i].ID, listed[i].Name = strings.ToLower(strings.TrimSpace(p.ID)), strings.TrimSpace(p.Name)
-		listed[i].BaseURL, listed[i].Model = strings.TrimRight(strings.TrimSpace(p.BaseURL), "/"), strings.TrimSpace(p.Model)
+		listed[i].BaseURL, listed[i].Model = strings.TrimRight(strings.TrimSpace(p.BaseURL),
+			"/"), strings.TrimSpace(
+			p.Model,
+		)
 	}
 	return listed, err
 }
@@ -42,7 +45,13 @@ func parseCatwalk(name string, data []byte) ([]providers.Provider, error) {
 	err := userfile.JSON(name, data, &entries, listingFix)
 	var listed []providers.Provider
 	for _, e := range entries {
-		p := providers.Provider{ID: e.ID, Name: e.Name, Type: providers.Type(strings.ToLower(e.Type)), BaseURL: e.Endpoint, Model: e.Model}
+		p := providers.Provider{
+			ID:      e.ID,
+			Name:    e.Name,
+			Type:    providers.Type(strings.ToLower(e.Type)),
+			BaseURL: e.Endpoint,
+			Model:   e.Model,
+		}
 		if variable, isVariable := strings.CutPrefix(e.Key, "$"); isVariable {
 			p.Key.Env = strings.Trim(variable, "{}")
 		}

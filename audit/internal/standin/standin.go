@@ -54,7 +54,8 @@ func Scripts() (map[string]audittest.Script, error) {
 				}
 				*cell = reply
 			} else if name != "" {
-				errs = append(errs, fmt.Errorf("facts.yaml: fact %d names the unknown answer %q; add it under answers", i+1, name))
+				errs = append(errs,
+					fmt.Errorf("facts.yaml: fact %d names the unknown answer %q; add it under answers", i+1, name))
 			}
 		}
 		for _, id := range fact.Providers {
@@ -128,7 +129,8 @@ func Simulate(ctx context.Context, w audit.Workspace) (report.Report, error) {
 	if err != nil {
 		return report.Report{}, err
 	}
-	standIn := Start(catalog, scripts, audittest.Reply{Status: http.StatusNotImplemented, Header: http.Header{"Retry-After": {"0"}}})
+	standIn := Start(catalog,
+		scripts, audittest.Reply{Status: http.StatusNotImplemented, Header: http.Header{"Retry-After": {"0"}}})
 	defer standIn.Close()
 	key := keys.Given("the stand-in", audittest.GoodKey)
 	live := audit.Live{Network: cassettes.Network{Transport: standIn}, Keys: &keys.Resolver{Given: &key}}

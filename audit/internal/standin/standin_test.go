@@ -20,9 +20,12 @@ import (
 // reference is the table of the Crush validation design, with the OpenCode rows corrected.
 var reference = map[string]string{
 	"openai anthropic deepseek groq xai zhipu zhipu-coding cerebras nebius copilot": "GET /models, classifyAuthGated",
-	"kimi-coding minimax minimax-china":                                             "GET /v1/models, classifyAuthGated",
-	"aihubmix avian cortecs huggingface ionet qiniucloud synthetic":                 "POST /chat/completions, classifyOpenAIChatMalformed",
-	"opencode-go opencode-zen":                                                      "POST /chat/completions +model, classifyOpenAIChatMalformed",
+
+	"kimi-coding minimax minimax-china": "GET /v1/models, classifyAuthGated",
+
+	"aihubmix avian cortecs huggingface": "POST /chat/completions, classifyOpenAIChatMalformed",
+	"ionet qiniucloud synthetic":         "POST /chat/completions, classifyOpenAIChatMalformed",
+	"opencode-go opencode-zen":           "POST /chat/completions +model, classifyOpenAIChatMalformed",
 
 	"openrouter":     "GET /credits, classifyAuthGated",
 	"venice":         "GET /api_keys/rate_limits, classifyAuthGated",
@@ -65,7 +68,7 @@ var _ = Describe("The simulated catalog", func() {
 		for ids, want := range reference {
 			for id := range strings.FieldsSeq(ids) {
 				Expect(derived[id].String()).To(Equal(want), id)
-				Expect(derived[id].Evidence).To(BeElementOf(report.Simulated, report.Evidence("")), id)
+				Expect(derived[id].Evidence).To(BeElementOf(providers.Simulated, providers.Origin("")), id)
 				rows++
 			}
 		}
@@ -89,13 +92,22 @@ var _ = Describe("The simulated catalog", func() {
 		Expect(r.Failed()).To(BeFalse())
 		after := results()
 		for _, id := range blocked {
-			Expect(r.Providers).To(ContainElement(And(HaveField("ID", id), HaveField("Drift", report.DriftInconclusive))))
+			Expect(r.Providers).
+				To(ContainElement(And(HaveField("ID", id), HaveField("Drift", report.DriftInconclusive))))
 			Expect(after[id]).To(Equal(before[id]))
 			delete(before, id)
 		}
 		for id, was := range before {
-			if was.Evidence == report.Simulated {
-				Expect(after[id].Answers).To(HaveEach(And(HaveField("Origin", report.Evidence(cassettes.Live)), HaveField("Credential", Not(Equal(providers.Good))))), id)
+			if was.Evidence == providers.Simulated {
+				Expect(
+					after[id].Answers,
+				).To(
+					HaveEach(
+						And(HaveField("Origin", providers.Live),
+							HaveField("Credential", Not(Equal(providers.Good)))),
+					),
+					id,
+				)
 			}
 		}
 

@@ -53,7 +53,11 @@ func newRig(t *testing.T) rig {
 		*server = audittest.Start(audittest.Config{Script: audittest.Gated()})
 		t.Cleanup((*server).Close)
 		p := providers.Provider{ID: id, BaseURL: (*server).URL}
-		r.Expect(audit.Workspace{Dir: r.dir}.Onboard(context.Background(), audit.Onboarding{Provider: p})).Error().NotTo(HaveOccurred())
+		r.Expect(
+			audit.Workspace{Dir: r.dir}.Onboard(context.Background(), audit.Onboarding{Provider: p}),
+		).Error().NotTo(
+			HaveOccurred(),
+		)
 	}
 	return r
 }
@@ -83,10 +87,8 @@ func TestAFailureShowsTheWholeCaseAndAcceptingMendsIt(t *testing.T) {
 	r.acme.Rescript(audittest.PublicModels())
 	r.Expect(r.run(false, "-probeaudit.mode=record")).To(And(
 		ContainSubstring("Policy:    GET /models, classifyAuthGated"),
-		ContainSubstring("Derived:   POST /chat/completions"),
-		MatchRegexp(`GET /models +junk +200 ok`),
-		ContainSubstring("Run: probeaudit audit acme --accept"),
-	))
+		ContainSubstring("Derived:   POST /chat/completions"), MatchRegexp(`GET /models +junk +200 ok`),
+		ContainSubstring("Run: probeaudit audit acme --accept")))
 	r.run(false)
 	r.run(true, "-probeaudit.mode=audit", "-probeaudit.accept")
 	r.run(true)
@@ -120,7 +122,11 @@ func TestAChoiceThatWouldMisleadIsRefused(t *testing.T) {
 func TestDriftFailsOnUnsafeAndSkipsAnOutage(t *testing.T) {
 	r := newRig(t)
 	r.zeta.Rescript(audittest.Script{"*": {Any: audittest.Outage}})
-	r.Expect(r.run(true, "-probeaudit.mode=drift")).To(And(ContainSubstring("1 Skipped"), ContainSubstring("502 server_error")))
+	r.Expect(
+		r.run(true, "-probeaudit.mode=drift"),
+	).To(
+		And(ContainSubstring("1 Skipped"), ContainSubstring("502 server_error")),
+	)
 	r.acme.Rescript(audittest.PublicModels())
 	r.Expect(r.run(false, "-probeaudit.mode=drift")).To(ContainSubstring("calls a bad key valid"))
 }

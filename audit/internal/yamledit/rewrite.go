@@ -38,7 +38,8 @@ func Rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 	}
 	// A layout that defeats the editing, such as anchors, must not cost the file its meaning.
 	var got yaml.Node
-	if parsed, err := providers.Parse(name, []byte(text)); err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
+	parsed, err := providers.Parse(name, []byte(text))
+	if err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
 		text = strings.Join(commentLines(strings.SplitAfter(string(userfile.Text(file)), "\n"), ""), "") + plain
 	}
 	if bytes.Contains(file, []byte("\r\n")) {
@@ -71,11 +72,13 @@ func replaceField(name, text, field string, value *yaml.Node) (string, error) {
 		for end > start+1 && (strings.TrimSpace(lines[end-1]) == "" || isComment(lines[end-1])) {
 			end-- // These introduce the next field.
 		}
-		comments = append(commentLines(lines[start+1:end], "  "), carryComments(root.Content[i], root.Content[i+1], key, value)...)
+		comments = append(commentLines(lines[start+1:end], "  "),
+			carryComments(root.Content[i], root.Content[i+1], key, value)...)
 	}
 	var replacement []string
 	if value != nil {
-		replacement = strings.SplitAfter(marshal(&yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{key, value}}), "\n")
+		replacement = strings.SplitAfter(marshal(&yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{key, value}}),
+			"\n")
 	}
 	replacement = slices.Insert(replacement, min(1, len(replacement)), comments...)
 	return strings.Join(slices.Replace(lines, start, end, replacement...), ""), nil
@@ -100,7 +103,8 @@ func carryComments(oldKey, oldValue, key, value *yaml.Node) (homeless []string) 
 			continue
 		}
 		i++
-		homeless = append(homeless, carryComments(child, oldValue.Content[i], new(yaml.Node), fieldOf(value, child.Value))...)
+		newValue := fieldOf(value, child.Value)
+		homeless = append(homeless, carryComments(child, oldValue.Content[i], new(yaml.Node), newValue)...)
 	}
 	return homeless
 }

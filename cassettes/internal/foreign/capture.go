@@ -40,7 +40,11 @@ func Parse(name string, data []byte, probe providers.Probe) ([]Capture, error) {
 	case !bytes.HasPrefix(text, []byte("HTTP/")):
 		return parseVCR(name, text)
 	case probe == "":
-		return nil, &userfile.Error{File: name, Problem: "is curl's output, which does not say what was asked", Fix: "name the request, as in --probe 'GET /models'"}
+		return nil, &userfile.Error{
+			File:    name,
+			Problem: "is curl's output, which does not say what was asked",
+			Fix:     "name the request, as in --probe 'GET /models'",
+		}
 	}
 	if !bytes.HasPrefix(data, []byte("HTTP/")) || utf8.Valid(data) {
 		data = text // It was saved as text, so it has no compressed body to spoil.
@@ -69,7 +73,9 @@ func newCapture(method, address string, header http.Header, body string) Capture
 
 func (c Capture) answered(status int, header http.Header, body []byte) Capture {
 	header = Canonical(header)
-	c.Answer = providers.Receive(&http.Response{StatusCode: status, Header: header, Body: io.NopCloser(bytes.NewReader(body))})
+	c.Answer = providers.Receive(
+		&http.Response{StatusCode: status, Header: header, Body: io.NopCloser(bytes.NewReader(body))},
+	)
 	if date, err := http.ParseTime(header.Get("Date")); err == nil && c.Date.IsZero() {
 		c.Date = date
 	}

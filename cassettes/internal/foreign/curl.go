@@ -26,7 +26,12 @@ func parseCurl(name string, data []byte) (Capture, error) {
 			err = nil // An editor may have trimmed the blank line before an empty body.
 		}
 		if err != nil || status < 100 || status > 999 {
-			return Capture{}, &userfile.Error{File: name, Line: 1, Problem: "does not start with a status line, headers and a blank line", Fix: "save it again with `curl -si … -o FILE`"}
+			return Capture{}, &userfile.Error{
+				File:    name,
+				Line:    1,
+				Problem: "does not start with a status line, headers and a blank line",
+				Fix:     "save it again with `curl -si … -o FILE`",
+			}
 		}
 		if next, _ := stream.Peek(len("HTTP/")); string(next) != "HTTP/" || status > http.StatusOK {
 			body, _ := io.ReadAll(stream) // It is in memory.

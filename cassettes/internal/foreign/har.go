@@ -40,7 +40,12 @@ func parseHAR(name string, data []byte) ([]Capture, error) {
 		return nil, err
 	}
 	if file.Log == nil {
-		return nil, &userfile.Error{File: name, Line: 1, Problem: `is JSON with no "log", so it is no HAR file`, Fix: importFix}
+		return nil, &userfile.Error{
+			File:    name,
+			Line:    1,
+			Problem: `is JSON with no "log", so it is no HAR file`,
+			Fix:     importFix,
+		}
 	}
 	var captures []Capture
 	for _, entry := range file.Log.Entries {
@@ -48,7 +53,8 @@ func parseHAR(name string, data []byte) ([]Capture, error) {
 		c := newCapture(request.Method, request.URL, request.Headers.header(), request.PostData.Text)
 		c.Date, _ = time.Parse(time.RFC3339, entry.StartedDateTime) // Without one, the answer's own date serves.
 		body := []byte(response.Content.Text)
-		if decoded, err := base64.StdEncoding.DecodeString(response.Content.Text); err == nil && response.Content.Encoding == "base64" {
+		decoded, err := base64.StdEncoding.DecodeString(response.Content.Text)
+		if err == nil && response.Content.Encoding == "base64" {
 			body = decoded
 		}
 		captures = append(captures, c.answered(response.Status, response.Headers.header(), body))

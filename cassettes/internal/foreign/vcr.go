@@ -14,12 +14,27 @@ func parseVCR(name string, data []byte) ([]Capture, error) {
 	}
 	switch version, own := userfile.Field(root, "version"), userfile.Field(root, "probeaudit"); {
 	case version.Value == "":
-		return nil, &userfile.Error{File: name, Line: 1, Problem: "is in no format that can be imported", Fix: importFix}
+		return nil, &userfile.Error{
+			File:    name,
+			Line:    1,
+			Problem: "is in no format that can be imported",
+			Fix:     importFix,
+		}
 	case version.Value != "1" && version.Value != "2":
-		return nil, &userfile.Error{File: name, Line: version.Line, Problem: fmt.Sprintf("has go-vcr version %q, and only 1 and 2 can be imported", version.Value), Fix: "upgrade probeaudit"}
+		return nil, &userfile.Error{
+			File:    name,
+			Line:    version.Line,
+			Problem: fmt.Sprintf("has go-vcr version %q, and only 1 and 2 can be imported", version.Value),
+			Fix:     "upgrade probeaudit",
+		}
 	case len(own.Content) > 0:
 		// Importing it would put all its answers down to one credential, and relabel simulated ones.
-		return nil, &userfile.Error{File: name, Line: own.Line, Problem: "is one of probeaudit's own cassettes", Fix: "copy it into cassettes/recordings instead"}
+		return nil, &userfile.Error{
+			File:    name,
+			Line:    own.Line,
+			Problem: "is one of probeaudit's own cassettes",
+			Fix:     "copy it into cassettes/recordings instead",
+		}
 	}
 	// The two formats agree on the fields that matter here.
 	var entries []struct {

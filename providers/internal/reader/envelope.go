@@ -65,7 +65,8 @@ func trimBody(data []byte) []byte {
 func openBody(status int, data []byte) envelope {
 	head := beginning(string(data[:min(len(data), maxText+utf8.UTFMax)]), maxText)
 	if event, found := firstEvent(data); found {
-		return openBody(http.StatusBadRequest, event) // A stream is no probe's success, but it may start with the error.
+		// A stream is no probe's success, but it may start with the error.
+		return openBody(http.StatusBadRequest, event)
 	}
 	switch {
 	case len(data) == 0:

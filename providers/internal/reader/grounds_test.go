@@ -29,9 +29,10 @@ func gistOf(r Reading) string {
 
 var stackTrace = strings.Repeat("\n    at handle (app/messages.js:10:3)", 200)
 
-var _ = DescribeTable("Weighing an answer avoids the mistake of", func(status int, body, want string) {
-	Expect(gistOf(Read(answer(status, body), sentKey))).To(Equal(want))
-},
+var _ = DescribeTable("Weighing an answer avoids the mistake of",
+	func(status int, body, want string) {
+		Expect(gistOf(Read(answer(status, body), sentKey))).To(Equal(want))
+	},
 	Entry("taking a family name for a statement",
 		401, `{"error":{"type":"authentication_error","message":"Wrong tenant header"}}`, "key_rejected unknown"),
 	Entry("blaming our key for another's, masked", 401, `Invalid API key: sk-3M***lPoI`, "key_rejected unknown"),
@@ -40,7 +41,8 @@ var _ = DescribeTable("Weighing an answer avoids the mistake of", func(status in
 	Entry("taking our own key for another's, whole", 401, `API key `+sentKey+` is invalid`, "key_rejected stated"),
 	Entry("skipping a text that is long", 400, "Invalid API key"+stackTrace, "key_rejected stated"),
 	Entry("finding a field's name in a stack trace", 400, "Oops"+stackTrace, "body_rejected doubtful"),
-	Entry("missing a reason in a field of the server's own", 400, `{"why":"Your API key has expired"}`, "key_rejected stated"),
+	Entry("missing a reason in a field of the server's own",
+		400, `{"why":"Your API key has expired"}`, "key_rejected stated"),
 	Entry("missing a message among ids and times",
 		200, `{"message":"API key expired","request_id":"a","timestamp":1}`, "key_rejected stated"),
 	Entry("taking an error for the payload", 200, `{"data":{"error":"Invalid API key"}}`, "key_rejected stated"),
@@ -69,8 +71,8 @@ var _ = DescribeTable("Two answers", func(own, other string, want bool) {
 	Entry("are alike but for the keys", "Who is "+sentKey+"?", "Who is "+otherKey+"?", true),
 	Entry("are alike but for masked keys", "Who is sk-7Q***JkL", "Who is sk-3M***PoI", true),
 	Entry("are alike but for the keys' ends", "Who ends in hJkL.", "Who ends in lPoI.", true),
-	Entry("are alike but for ids and times",
-		"No (request id: aXbYc) at 2026-01-02T03:04:05Z, try 7", "No (request id: dQeRf) at 2026-01-02T03:04:06Z, try 8", true),
+	Entry("are alike but for ids and times", "No (request id: aXbYc) at 2026-01-02T03:04:05Z, try 7",
+		"No (request id: dQeRf) at 2026-01-02T03:04:06Z, try 8", true),
 	Entry("are alike but for fields that hold ids",
 		`{"error":"No","trace_id":"abc"}`, `{"trace_id":"def","error":"No"}`, true),
 	Entry("are alike but for numbers amid another script", "拒绝(123)", "拒绝(456)", true),
@@ -84,19 +86,21 @@ var _ = It("Two answers of different statuses differ", func() {
 	Expect(Alike(answer(401, "No"), answer(403, "No"))).To(BeFalse())
 })
 
-var _ = DescribeTable("What is kept of an answer", func(status int, body string, private bool, want string, noted bool) {
-	a := answer(status, body)
-	kept, leftOut := Keep(a, Read(a, sentKey), []string{sentKey}, private)
-	Expect(string(kept.Body)).To(Equal(want))
-	hasNote := leftOut != ""
-	Expect(hasNote).To(Equal(noted))
-},
+var _ = DescribeTable("What is kept of an answer",
+	func(status int, body string, private bool, want string, noted bool) {
+		a := answer(status, body)
+		kept, leftOut := Keep(a, Read(a, sentKey), []string{sentKey}, private)
+		Expect(string(kept.Body)).To(Equal(want))
+		hasNote := leftOut != ""
+		Expect(hasNote).To(Equal(noted))
+	},
 	Entry("is the error's own fields",
 		401, `{"error":{"message":"Who is `+sentKey+`?"},"owner":"Ann Lee","mood":"Not good"}`, false,
 		`{"error":{"message":"Who is [redacted]?"}}`, false),
 	Entry("is its short strings if the reader knows no field",
 		403, `{"why":"No seat","request_id":"r"}`, false, `{"why":"No seat"}`, false),
-	Entry("is the start of a long text", 400, "Invalid API key"+stackTrace, false, ("Invalid API key" + stackTrace)[:600]+"…", false),
+	Entry("is the start of a long text",
+		400, "Invalid API key"+stackTrace, false, ("Invalid API key" + stackTrace)[:600]+"…", false),
 	Entry("is only the codes of a good key's account trouble",
 		403, `{"error":{"code":"insufficient_quota","message":"Ann Lee owes us"}}`, true,
 		`{"error":{"code":"insufficient_quota"}}`, false),

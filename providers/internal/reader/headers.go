@@ -50,6 +50,8 @@ func loginScheme(header http.Header) string {
 }
 
 // TellingHeaders returns the part of an answer's headers that Read looks at, with nothing of the server's own wording.
+//
+// Deprecated: It served the cassettes. Use providers.Keep, which returns the whole stored form.
 func (a Answer) TellingHeaders() http.Header {
 	kept := http.Header{}
 	for _, name := range rules().Fields.Headers {

@@ -29,7 +29,8 @@ func Keep(a Answer, reading Reading, secrets []string, private bool) (stored Ans
 	}
 	var fallback []byte
 	for _, form := range forms {
-		if stored.Body = form; len(form) > limit {
+		stored.Body = form
+		if len(form) > limit {
 			continue
 		}
 		if Read(stored).SameMeaning(reading) {

@@ -73,9 +73,10 @@ func decide(e envelope, keys []string) Reading {
 
 // weighRejection takes the grounds from a rejection that is about some other key than the one sent.
 func weighRejection(r Reading, e envelope, keys []string) Reading {
+	quotesOtherKey := func(message string) bool { return scrub.QuotesOtherKey(message, keys) }
 	if passedOn := rules().SecondHand.first(e, e.textsWithAllCodes()); passedOn != nil {
 		r.Grounds, r.Rule = Unknown, passedOn.ID
-	} else if slices.ContainsFunc(e.messages, func(message string) bool { return scrub.QuotesOtherKey(message, keys) }) {
+	} else if slices.ContainsFunc(e.messages, quotesOtherKey) {
 		r.Grounds, r.Rule = Unknown, ruleAnotherKey
 	}
 	return r

@@ -139,7 +139,8 @@ func scrubMasked(text string, keys []string) string {
 }
 
 func mayHoldMask(text string) bool {
-	return strings.ContainsAny(text, "*•…#") || strings.Contains(text, "..") || strings.Contains(lowerASCII(text), "xxxx")
+	return strings.ContainsAny(text, "*•…#") || strings.Contains(text, "..") ||
+		strings.Contains(lowerASCII(text), "xxxx")
 }
 
 // Echo is Keys for a model's id, which may look like a key, or share a word with a dummy one such as "ollama".

@@ -36,7 +36,8 @@ type Sender struct {
 	UserAgent string
 }
 
-// Send returns the last answer, unscrubbed and at most limit bytes long, and its reading, which has none of the secrets.
+// Send returns the last answer, unscrubbed and at most limit bytes long, and its reading, which has none of the
+// secrets.
 func (s Sender) Send(ctx context.Context, r Request, limit int, secrets []string) (reader.Answer, reader.Reading) {
 	answer := s.attempt(ctx, r, limit)
 	reading := reader.Read(answer, secrets...)

@@ -107,7 +107,8 @@ func deepOffset(text []byte) int64 {
 			quoted = !quoted
 		case quoted:
 		case c == '{' || c == '[':
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return int64(i + 1)
 			}
 		case c == '}' || c == ']':
@@ -145,11 +146,13 @@ func unreadableLine(text []byte) int {
 // unseenFault names a likely cause of a syntax error that an editor does not show, or returns nil.
 func unseenFault(name string, text []byte) error {
 	for i, line := range strings.Split(string(text), "\n") {
-		switch line = strings.TrimLeft(line, " "); {
+		line = strings.TrimLeft(line, " ")
+		switch {
 		case strings.HasPrefix(line, "\t") && strings.TrimSpace(line) != "":
 			return at(name, i+1, "is indented with a tab", "use spaces")
 		case strings.HasPrefix(line, "\u00a0"), strings.Contains(line, ":\u00a0"):
-			return at(name, i+1, "has a no-break space, as text copied from a web page does", "type a plain space there")
+			return at(name,
+				i+1, "has a no-break space, as text copied from a web page does", "type a plain space there")
 		}
 	}
 	return nil

@@ -40,7 +40,12 @@ func (e *Error) Error() string {
 func Read(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, &Error{File: path, Problem: "cannot be opened: " + Cause(err).Error(), Fix: "check the path and its permissions", cause: err}
+		return nil, &Error{
+			File:    path,
+			Problem: "cannot be opened: " + Cause(err).Error(),
+			Fix:     "check the path and its permissions",
+			cause:   err,
+		}
 	}
 	defer file.Close()
 	return ReadFrom(path, file, limit)
@@ -57,7 +62,11 @@ func ReadFrom(name string, r io.Reader, limit int) ([]byte, error) {
 		if limit >= 1<<20 {
 			size = fmt.Sprintf("%d MiB", limit>>20)
 		}
-		return nil, &Error{File: name, Problem: "is over the limit of " + size, Fix: "shorten it, or check that it is the right file"}
+		return nil, &Error{
+			File:    name,
+			Problem: "is over the limit of " + size,
+			Fix:     "shorten it, or check that it is the right file",
+		}
 	}
 	return data, nil
 }

@@ -118,7 +118,12 @@ func letters(text string) string {
 }
 
 // compare says how one hand-written row of the section differs from the results, and notes the ids that it lists.
-func (s *section) compare(number int, line string, results []values.Assessment, listed map[string]bool) (differences []string) {
+func (s *section) compare(
+	number int,
+	line string,
+	results []values.Assessment,
+	listed map[string]bool,
+) (differences []string) {
 	first, rest, _ := strings.Cut(strings.TrimPrefix(line, "|"), "|")
 	var strangers []string
 	for id := range strings.SplitSeq(first, ",") {
@@ -131,11 +136,16 @@ func (s *section) compare(number int, line string, results []values.Assessment, 
 		r := rowOf(results[i])
 		listed[r.ID] = true
 		if claim := s.disagreement(rest, r); claim != "" {
-			differences = append(differences, fmt.Sprintf("line %d: %s %s; the evidence says %s", number, r.ID, claim, r.Described()))
+			differences = append(differences,
+				fmt.Sprintf("line %d: %s %s; the evidence says %s", number, r.ID, claim, r.Described()))
 		}
 	}
 	if len(strangers) > 0 {
-		differences = append(differences, fmt.Sprintf("line %d: the workspace has no provider %q, so this goes: %s", number, strings.Join(strangers, ", "), terminal.Text(line)))
+		differences = append(
+			differences,
+			fmt.Sprintf("line %d: the workspace has no provider %q, so this goes: %s",
+				number, strings.Join(strangers, ", "), terminal.Text(line)),
+		)
 	}
 	return differences
 }
@@ -143,14 +153,16 @@ func (s *section) compare(number int, line string, results []values.Assessment, 
 // disagreement returns what the cells of a row claim that the evidence does not, or "".
 func (s *section) disagreement(cells string, r row) string {
 	probe := map[*section]providers.Probe{allowlistSection: "GET /models", chatSection: "POST /chat/completions"}[s]
-	if found := regexp.MustCompile(`(GET|POST) (?:\{\w+\})?(/[\w/.-]*)( \+model)?`).FindStringSubmatch(cells); found != nil {
+	writtenProbe := regexp.MustCompile(`(GET|POST) (?:\{\w+\})?(/[\w/.-]*)( \+model)?`)
+	if found := writtenProbe.FindStringSubmatch(cells); found != nil {
 		probe = providers.Probe(found[1] + " " + found[2] + found[3])
 	}
 	classifier := providers.Classifier(regexp.MustCompile(`classify\w+`).FindString(cells))
+	isUnwritten := func(prefix string) bool { return !strings.Contains(cells, prefix) }
 	switch {
 	case r.section() != s:
 		return fmt.Sprintf("was under %q", s.heading)
-	case s == prefixSection && slices.ContainsFunc(r.Facts.Prefixes(), func(prefix string) bool { return !strings.Contains(cells, prefix) }):
+	case s == prefixSection && slices.ContainsFunc(r.Facts.Prefixes(), isUnwritten):
 		return "lacked a prefix"
 	case r.shown.Verdict != providers.VerdictProbe:
 		return ""

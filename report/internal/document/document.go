@@ -53,7 +53,8 @@ func ParseValidation(name string, data []byte) (Validation, error) {
 
 // HasMarkers reports whether a document has any marker, whole or not. One that has none needs Adopt.
 func HasMarkers(data []byte) bool {
-	return slices.ContainsFunc(outsideFences(splitLines(data)), func(line string) bool { return strings.HasPrefix(line, markerStart) })
+	return slices.ContainsFunc(outsideFences(splitLines(data)),
+		func(line string) bool { return strings.HasPrefix(line, markerStart) })
 }
 
 func faultAt(index int, problem, fix string) *userfile.Error {
@@ -75,11 +76,13 @@ func (v *Validation) findBlocks() *userfile.Error {
 		b, begins, ok := parseMarker(line)
 		switch {
 		case !ok:
-			return faultAt(i, "this marker is damaged", fmt.Sprintf("write it like `%s`, on a line of its own", marker("begin", "chat")))
+			return faultAt(i, "this marker is damaged",
+				fmt.Sprintf("write it like `%s`, on a line of its own", marker("begin", "chat")))
 		case open != nil && (begins || b.section != open.section):
 			return open.section.lacks("end", open.begin)
 		case begins && v.has(b.section):
-			return faultAt(i, fmt.Sprintf("the %s table appears twice", b.section.name), "remove one of the two, with its markers")
+			return faultAt(i,
+				fmt.Sprintf("the %s table appears twice", b.section.name), "remove one of the two, with its markers")
 		case begins:
 			b.begin, open = i, &b
 		case open == nil:
@@ -98,8 +101,12 @@ func (v *Validation) findBlocks() *userfile.Error {
 	}
 	for _, s := range sections {
 		if !v.has(s) {
-			return faultAt(last, fmt.Sprintf("the %s table has no markers", s.name),
-				fmt.Sprintf("add the lines `%s` and `%s` where it belongs", marker("begin", s.name), marker("end", s.name)))
+			return faultAt(
+				last,
+				fmt.Sprintf("the %s table has no markers", s.name),
+				fmt.Sprintf("add the lines `%s` and `%s` where it belongs",
+					marker("begin", s.name), marker("end", s.name)),
+			)
 		}
 	}
 	return nil

@@ -20,15 +20,35 @@ type section struct {
 }
 
 var (
-	gatedSection = &section{"gated", "Auth-gated endpoint (GET)", []string{"Probe", "Auth", "Classifier", "Confidence"}, func(r row) []string {
-		return []string{markdown.Code(r.shown.Probe), authOf(r.Facts.Type), markdown.Code(r.shown.Classifier), r.confidence()}
-	}}
-	allowlistSection = &section{"allowlist", "OpenAI-compat `/models` allowlist", []string{"Classifier", "Confidence"}, func(r row) []string {
-		return []string{markdown.Code(r.shown.Classifier), r.confidence()}
-	}}
-	chatSection = &section{"chat", "Malformed-body chat probe", []string{"Probe", "Auth", "Confidence"}, func(r row) []string {
-		return []string{markdown.Code(r.shown.Probe), authOf(r.Facts.Type), r.confidence()}
-	}}
+	gatedSection = &section{
+		"gated",
+		"Auth-gated endpoint (GET)",
+		[]string{"Probe", "Auth", "Classifier", "Confidence"},
+		func(r row) []string {
+			return []string{
+				markdown.Code(r.shown.Probe),
+				authOf(r.Facts.Type),
+				markdown.Code(r.shown.Classifier),
+				r.confidence(),
+			}
+		},
+	}
+	allowlistSection = &section{
+		"allowlist",
+		"OpenAI-compat `/models` allowlist",
+		[]string{"Classifier", "Confidence"},
+		func(r row) []string {
+			return []string{markdown.Code(r.shown.Classifier), r.confidence()}
+		},
+	}
+	chatSection = &section{
+		"chat",
+		"Malformed-body chat probe",
+		[]string{"Probe", "Auth", "Confidence"},
+		func(r row) []string {
+			return []string{markdown.Code(r.shown.Probe), authOf(r.Facts.Type), r.confidence()}
+		},
+	}
 	prefixSection = &section{"prefix", "Prefix check (no network)", []string{"Keys start with"}, func(r row) []string {
 		var prefixes []string
 		for _, prefix := range r.Facts.Prefixes() {
@@ -76,7 +96,9 @@ func (r row) confidence() string { return string(cmp.Or(r.Confidence, values.Bad
 func (r row) note() string {
 	note := markdown.Prose(r.Facts.Note)
 	if !r.MatchesPolicy {
-		return strings.TrimSpace(fmt.Sprintf("**Mismatch:** the policy says %s. %s", markdown.Code(r.Policy.String()), note))
+		return strings.TrimSpace(
+			fmt.Sprintf("**Mismatch:** the policy says %s. %s", markdown.Code(r.Policy.String()), note),
+		)
 	}
 	return note
 }

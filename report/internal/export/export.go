@@ -20,7 +20,8 @@ var exportFiles embed.FS
 func Formats() []string { return []string{"json", "schema", "go", "crush"} }
 
 // Write writes the providers' policies for other programs: as JSON, as that JSON's schema, as a Go file in the
-// given package, or as lists for the Crush coding agent. A policy that the evidence contradicts is exported as unsupported.
+// given package, or as lists for the Crush coding agent. A policy that the evidence contradicts is exported as
+// unsupported.
 func Write(w io.Writer, results []values.Assessment, as, goPackage string) error {
 	all := []exported{}
 	for _, p := range results {

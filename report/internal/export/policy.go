@@ -69,8 +69,18 @@ const policyMismatch providers.Reason = "policy_mismatch"
 func spellOut(p values.Assessment) exported {
 	facts := p.Facts
 	e := exported{
-		ID: p.ID, Name: facts.Name, Type: facts.Type, BaseURL: strings.TrimRight(facts.BaseURL, "/"), KeyEnv: facts.Key.Env, Prefixes: facts.Prefixes(),
-		Verdict: p.Policy.Verdict, Pinned: p.Policy.Pinned, Auth: facts.Type.Auth(), Evidence: p.Evidence, Recorded: p.Recorded, source: p,
+		ID:       p.ID,
+		Name:     facts.Name,
+		Type:     facts.Type,
+		BaseURL:  strings.TrimRight(facts.BaseURL, "/"),
+		KeyEnv:   facts.Key.Env,
+		Prefixes: facts.Prefixes(),
+		Verdict:  p.Policy.Verdict,
+		Pinned:   p.Policy.Pinned,
+		Auth:     facts.Type.Auth(),
+		Evidence: p.Evidence,
+		Recorded: p.Recorded,
+		source:   p,
 	}
 	switch {
 	case !p.MatchesPolicy:
@@ -78,10 +88,17 @@ func spellOut(p values.Assessment) exported {
 	case e.Verdict == providers.VerdictUnsupported:
 		e.Reason = p.Reason
 	case e.Verdict == providers.VerdictProbe:
-		e.Probe, e.Classifier, e.Confidence, e.Statuses = p.Policy.Probe, p.Policy.Classifier, p.Confidence, bucketsOf(p.Policy.Classifier)
+		e.Probe, e.Classifier, e.Confidence, e.Statuses = p.Policy.Probe, p.Policy.Classifier, p.Confidence, bucketsOf(
+			p.Policy.Classifier,
+		)
 		request := facts.Request(e.Probe, "")
 		e.BaseURL = strings.TrimSuffix(request.URL, e.Probe.Path())
-		e.Request = &exportedRequest{Method: request.Method, Path: e.Probe.Path(), Headers: map[string]string{}, Body: request.Body}
+		e.Request = &exportedRequest{
+			Method:  request.Method,
+			Path:    e.Probe.Path(),
+			Headers: map[string]string{},
+			Body:    request.Body,
+		}
 		for name := range request.Header {
 			e.Request.Headers[name] = request.Header.Get(name)
 		}

@@ -26,9 +26,13 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 	})
 
 	It("tells the right key from one that differs in its last character", func() {
-		for _, target := range [][]string{{"llama"}, {"--base-url", llama.base()}, {"llamacpp", "--base-url", llama.base()}} {
-			Expect(w.run(0, append([]string{"check", "--key-env", "RIGHT_KEY"}, target...)...).Outcome).To(Equal("valid"))
-			Expect(w.run(1, append([]string{"check", "--key-env", "WRONG_KEY"}, target...)...).Outcome).To(Equal("invalid"))
+		for _, target := range [][]string{
+			{"llama"}, {"--base-url", llama.base()}, {"llamacpp", "--base-url", llama.base()},
+		} {
+			Expect(w.run(0, append([]string{"check", "--key-env", "RIGHT_KEY"}, target...)...).Outcome).
+				To(Equal("valid"))
+			Expect(w.run(1, append([]string{"check", "--key-env", "WRONG_KEY"}, target...)...).Outcome).
+				To(Equal("invalid"))
 		}
 	})
 
@@ -38,8 +42,10 @@ var _ = Describe("llama.cpp with a key", Ordered, func() {
 
 	It("is blocked, and no key is blamed, behind nginx with Basic auth", func() {
 		nginx := startNginx(llama)
-		Expect(w.run(3, "check", "llama", "--base-url", nginx.base(), "--key-env", "RIGHT_KEY").Reason).To(Equal("blocked"))
-		Expect(newWorkspace().run(3, "onboard", "walled", "--base-url", nginx.base()).Providers[0].Reason).To(Equal("blocked"))
+		Expect(w.run(3, "check", "llama", "--base-url", nginx.base(), "--key-env", "RIGHT_KEY").Reason).
+			To(Equal("blocked"))
+		Expect(newWorkspace().run(3, "onboard", "walled", "--base-url", nginx.base()).Providers[0].Reason).
+			To(Equal("blocked"))
 	})
 
 	It("is blocked, and no key is blamed, behind Traefik's address allowlist", func() {
@@ -67,7 +73,8 @@ var _ = Describe("Ollama", Ordered, func() {
 	BeforeAll(func() { w, ollama = newWorkspace(), startOllama() })
 
 	It("is keyless", func() {
-		Expect(w.run(0, "onboard", "ollama", "--base-url", ollama.base(), "--keyless").Providers[0].Verdict).To(Equal("keyless"))
+		Expect(w.run(0, "onboard", "ollama", "--base-url", ollama.base(), "--keyless").Providers[0].Verdict).
+			To(Equal("keyless"))
 	})
 
 	It("lists no models, which it sends as null", func() {
@@ -78,7 +85,8 @@ var _ = Describe("Ollama", Ordered, func() {
 var _ = Describe("LiteLLM with a master key and no database", func() {
 	It("rejects keys with a bare 400, which only a good key can prove", func() {
 		litellm, w := startLiteLLM(), newWorkspace()
-		Expect(w.run(0, "onboard", "unproven", "--base-url", litellm.base()).Providers[0].Verdict).To(Equal("unsupported"))
+		Expect(w.run(0, "onboard", "unproven", "--base-url", litellm.base()).Providers[0].Verdict).
+			To(Equal("unsupported"))
 		result := w.run(0, "onboard", "litellm", "--base-url", litellm.base(), "--key-env", "RIGHT_KEY").Providers[0]
 		Expect(result.Probe).To(Equal("GET /models"))
 		Expect(result.Classifier).To(Equal("classifyGoogleModels"))

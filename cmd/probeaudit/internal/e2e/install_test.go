@@ -34,7 +34,8 @@ var _ = Describe("Outside the checkout", func() {
 		for _, archive := range archives {
 			data, err := os.ReadFile(archive)
 			Expect(err).NotTo(HaveOccurred())
-			Expect(os.ReadFile(filepath.Join(scratch, "checksums.txt"))).To(ContainSubstring("%s", fmt.Sprintf("%x  %s\n", sha256.Sum256(data), filepath.Base(archive))))
+			Expect(os.ReadFile(filepath.Join(scratch, "checksums.txt"))).
+				To(ContainSubstring("%s", fmt.Sprintf("%x  %s\n", sha256.Sum256(data), filepath.Base(archive))))
 		}
 		name := fmt.Sprintf("probeaudit_v9.9.9_%s_%s", runtime.GOOS, runtime.GOARCH)
 		execute(scratch, "tar", "xzf", name+".tar.gz")

@@ -53,18 +53,25 @@ var _ = BeforeSuite(func() {
 // install returns the path of a program from conda-forge, installing its packages on first use.
 func install(name, program string, packages ...string) string {
 	GinkgoHelper()
-	prefix := filepath.Join(cmp.Or(os.Getenv("PROBEAUDIT_TOOLS"), filepath.Join(os.TempDir(), "probeaudit-tools")), name)
+	prefix := filepath.Join(cmp.Or(os.Getenv("PROBEAUDIT_TOOLS"), filepath.Join(os.TempDir(), "probeaudit-tools")),
+		name)
 	path, done := filepath.Join(prefix, "bin", program), filepath.Join(prefix, ".installed")
 	if _, err := os.Stat(done); err == nil {
 		return path
 	}
 	if _, err := exec.LookPath("micromamba"); err != nil {
-		AbortSuite("`make e2e` installs its servers with micromamba, which is not on PATH. Install it (for example `brew install micromamba`, " +
-			"or see the Mamba project's installation guide) and run `make e2e` again. `make test` and `make audit` do not need it.")
+		AbortSuite(
+			"`make e2e` installs its servers with micromamba, which is not on PATH. " +
+				"Install it (for example `brew install micromamba`, " +
+				"or see the Mamba project's installation guide) and run `make e2e` again. " +
+				"`make test` and `make audit` do not need it.",
+		)
 	}
 	By("installing " + name)
 	Expect(os.RemoveAll(prefix)).To(Succeed())
-	output, err := exec.Command("micromamba", append([]string{"create", "-y", "-q", "-p", prefix, "-c", "conda-forge"}, packages...)...).CombinedOutput()
+	output, err := exec.Command(
+		"micromamba",
+		append([]string{"create", "-y", "-q", "-p", prefix, "-c", "conda-forge"}, packages...)...).CombinedOutput()
 	Expect(err).NotTo(HaveOccurred(), "%s", output)
 	Expect(os.WriteFile(done, nil, 0o600)).To(Succeed())
 	return path
@@ -102,7 +109,15 @@ func start(port string, env []string, program string, args ...string) server {
 	GinkgoHelper()
 	cmd := exec.Command(program, args...)
 	cmd.Dir = GinkgoT().TempDir()
-	cmd.Env = append([]string{"HOME=" + cmd.Dir, "PATH=" + os.Getenv("PATH"), "HTTP_PROXY=" + deadEnd.URL, "HTTPS_PROXY=" + deadEnd.URL, "NO_PROXY=127.0.0.1"}, env...)
+	cmd.Env = append(
+		[]string{
+			"HOME=" + cmd.Dir,
+			"PATH=" + os.Getenv("PATH"),
+			"HTTP_PROXY=" + deadEnd.URL,
+			"HTTPS_PROXY=" + deadEnd.URL,
+			"NO_PROXY=127.0.0.1",
+		},
+		env...)
 	session, err := gexec.Start(cmd, nil, nil)
 	Expect(err).NotTo(HaveOccurred())
 	s := server{port, session}
@@ -120,13 +135,20 @@ func start(port string, env []string, program string, args ...string) server {
 func startLlama(port, models string, args ...string) server {
 	GinkgoHelper()
 	program := install("llama.cpp-9222", "llama-server", "llama.cpp=9222=cpu*")
-	return start(port, nil, program, append([]string{"--models-dir", models, "--host", "127.0.0.1", "--port", port, "--offline", "--no-webui"}, args...)...)
+	return start(
+		port,
+		nil,
+		program,
+		append(
+			[]string{"--models-dir", models, "--host", "127.0.0.1", "--port", port, "--offline", "--no-webui"},
+			args...)...)
 }
 
 func startOllama() server {
 	GinkgoHelper()
 	port := freePort()
-	return start(port, []string{"OLLAMA_HOST=127.0.0.1:" + port, "OLLAMA_NO_CLOUD=1"}, install("ollama-0.24.0", "ollama", "ollama=0.24.0=cpu*"), "serve")
+	return start(port, []string{"OLLAMA_HOST=127.0.0.1:" + port, "OLLAMA_NO_CLOUD=1"},
+		install("ollama-0.24.0", "ollama", "ollama=0.24.0=cpu*"), "serve")
 }
 
 // folderWith returns a scratch folder that holds these files.
@@ -153,13 +175,15 @@ func startNginx(behind server) server {
 		user %s %s; daemon off; master_process off; pid nginx.pid; events {}
 		http {
 			access_log off;
-			client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
+			client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp;
+			uwsgi_temp_path tmp; scgi_temp_path tmp;
 			server {
 				listen 127.0.0.1:%s;
 				location / { auth_basic staff; auth_basic_user_file users; proxy_pass http://127.0.0.1:%s; }
 			}
 		}`, me.Username, group.Name, port, behind.port)})
-	return start(port, nil, install("nginx-1.31.1", "nginx", "nginx=1.31.1"), "-p", dir, "-e", "stderr", "-c", filepath.Join(dir, "nginx.conf"))
+	return start(port, nil, install("nginx-1.31.1", "nginx", "nginx=1.31.1"), "-p", dir, "-e", "stderr", "-c",
+		filepath.Join(dir, "nginx.conf"))
 }
 
 // startTraefik puts an address allowlist in front of a server. Loopback is not on it.
@@ -181,13 +205,18 @@ func startTraefik(behind server) server {
 
 func startLiteLLM() server {
 	GinkgoHelper()
-	program := install("litellm-1.82.6", "litellm", strings.Fields(`litellm=1.82.6 python=3.12 fastapi=0.136.3 uvicorn=0.48.0 uvloop=0.21.0
-		websockets=15.0.1 apscheduler=3.11.2 backoff=2.2.1 orjson pyyaml pyjwt python-multipart cryptography email-validator rich
-		gunicorn pynacl boto3 mcp=1.28.1 redis-py`)...)
-	// The proxy imports fastapi_sso, which conda-forge lacks, for its web sign-in. Empty classes let it start; key checks never touch them.
+	program := install(
+		"litellm-1.82.6",
+		"litellm",
+		strings.Fields(`litellm=1.82.6 python=3.12 fastapi=0.136.3 uvicorn=0.48.0 uvloop=0.21.0
+		websockets=15.0.1 apscheduler=3.11.2 backoff=2.2.1 orjson pyyaml pyjwt python-multipart cryptography
+		email-validator rich gunicorn pynacl boto3 mcp=1.28.1 redis-py`)...)
+	// The proxy imports fastapi_sso, which conda-forge lacks, for its web sign-in. Empty classes let it start; key
+	// checks never touch them.
 	dir := folderWith(map[string]string{
-		"config.yaml":                  "model_list: []\ngeneral_settings: {master_key: " + rightKey + "}\n",
-		"fastapi_sso/sso/base.py":      "from pydantic import BaseModel\nclass OpenID(BaseModel): pass\nDiscoveryDocument = dict\n",
+		"config.yaml": "model_list: []\ngeneral_settings: {master_key: " + rightKey + "}\n",
+		"fastapi_sso/sso/base.py": "from pydantic import BaseModel\nclass OpenID(BaseModel): pass\n" +
+			"DiscoveryDocument = dict\n",
 		"fastapi_sso/sso/microsoft.py": "class MicrosoftSSO: pass\n",
 	})
 	port := freePort()

@@ -129,8 +129,10 @@ func (t *Tour) Fields() ([]string, error) {
 	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"},
 		{"id":"zai","type":"openai","api_endpoint":"https://moved.example"}, {"id":"nowhere","type":"openai"}]`)
 	t.write("profiles.json", `{"profiles":{"open:old":{"type":"token","provider":"open","token":"abc","expires":1}}}`)
-	t.write("providers/catalog/wary.yaml", "id: wary\ntype: bedrock\npolicy: {verdict: unsupported, pinned: On purpose}\n")
-	t.write("astray.sh", fmt.Sprintf(`exec %q check --base-url "$BASE_URL/astray" --key-env API_KEY --timeout 1s`, t.binary))
+	t.write("providers/catalog/wary.yaml",
+		"id: wary\ntype: bedrock\npolicy: {verdict: unsupported, pinned: On purpose}\n")
+	t.write("astray.sh",
+		fmt.Sprintf(`exec %q check --base-url "$BASE_URL/astray" --key-env API_KEY --timeout 1s`, t.binary))
 	for _, step := range [][2]string{
 		{"audit", "audit --check --require-live"},
 		{"explain", "explain gated"},
