@@ -45,9 +45,14 @@ func badAnswerWith(c *cassettes.Cassette, signal providers.Signal) (cassettes.Ex
 func adviceOnReason(t target, c *cassettes.Cassette, reason providers.Reason) string {
 	_, checksModelFirst := badAnswerWith(c, providers.ModelError)
 	switch {
+	case reason == providers.Reason(providers.Blocked):
+		return "Everybody gets the same 403, which may be a firewall's. Try from another network, or with --key-env."
 	case reason == checklist.GoodKeyRejected:
 		return "The good key was rejected like the bad ones. " +
 			"Check that it is whole, current, and meant for this address and region."
+	case reason == providers.ReasonKeyNotRead:
+		return "The server says that no key came, so it expects the key in another place. " +
+			"Try the --type that sends it there: anthropic uses x-api-key, azure api-key, and google the query."
 	case reason == checklist.NotFound && mayLackVersion(t):
 		return "The routes were not found, and the base URL does not end in /v1. " +
 			"Try --base-url " + report.ShellQuote(t.written.BaseURL+"/v1")

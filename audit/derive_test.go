@@ -22,7 +22,7 @@ var _ = Describe("Deriving a verdict", func() {
 			for _, change := range facts {
 				change(&p)
 			}
-			derived := checklist.Derive(p, observe(p, s, key, nil))
+			derived := checklist.Derive(p, observe(p, s, key))
 			Expect(derived.Summary()).To(Equal(want))
 			Expect(derived.Steps).NotTo(BeEmpty())
 		},
@@ -88,7 +88,7 @@ var _ = Describe("Deriving a verdict", func() {
 
 	It("passes over a candidate with no bad key's answer", func() {
 		partial := slices.DeleteFunc(
-			observe(acme, audittest.Gated(), withKey, nil).Exchanges(),
+			observe(acme, audittest.Gated(), withKey).Exchanges(),
 			func(e cassettes.Exchange) bool {
 				return e.Probe == models && e.Credential.IsBadKey()
 			},
@@ -99,7 +99,7 @@ var _ = Describe("Deriving a verdict", func() {
 	DescribeTable("lets a policy stand", func(s script, key bool, policy providers.Policy, stands bool) {
 		p := acme
 		p.Policy = policy
-		Expect(assess(p, observe(p, s, key, nil)).MatchesPolicy).To(Equal(stands))
+		Expect(assess(p, observe(p, s, key)).MatchesPolicy).To(Equal(stands))
 	},
 		Entry("if only a good key could choose", audittest.Gated(), withoutKey, trustChat, true),
 		Entry("not once a good key has chosen", audittest.Gated(), withKey, trustChat, false),

@@ -13,6 +13,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
@@ -75,13 +76,18 @@ func (m inMemory) RoundTrip(r *http.Request) (*http.Response, error) {
 }
 
 // observe returns the answers that a live run would get from a script.
-func observe(p providers.Provider, s script, withKey bool, old *cassettes.Cassette) *cassettes.Cassette {
+func observe(p providers.Provider, s script, withKey bool) *cassettes.Cassette {
+	return play(p, s, withKey, checklist.Run{Afresh: true}).Fresh()
+}
+
+// play runs the plan against a script, with no pauses.
+func play(p providers.Provider, s script, withKey bool, run checklist.Run) checklist.Run {
 	recorder := cassettes.NewRecorder(cassettes.Network{Transport: inMemory{p.Type, s}})
 	t := target{written: p, resolved: p}
 	if withKey {
 		t.goodKey = audittest.GoodKey
 	}
-	return t.probe(context.Background(), recorder, old)
+	return t.probe(context.Background(), recorder, run, checklist.Run.Next)
 }
 
 func liveFrom(s script, withKey bool) Live {

@@ -11,6 +11,7 @@ var (
 	remedyAdopt        = remedy{"audit", " --adopt", "bin/probeaudit audit --adopt"}
 	remedyRecord       = remedy{"record", "", "make record"}
 	remedyRecordAccept = remedy{"record", " --accept", "make record ACCEPT=1"}
+	remedyForce        = remedy{"record", " --force --accept", "make record FORCE=1 ACCEPT=1"}
 	remedyRefresh      = remedy{"record", " --refresh", "make record REFRESH=1"}
 	remedyConfirm      = remedy{"record", " --with-keys", "make record KEYS=1"}
 	remedyAcceptKeys   = remedy{"record", " --with-keys --accept", "make record KEYS=1 ACCEPT=1"}

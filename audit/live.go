@@ -1,11 +1,11 @@
 package audit
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
@@ -41,13 +41,15 @@ type job struct {
 
 // prepare resolves a provider's address and good key. It sends nothing, so an error leaves no run half done.
 func (l Live) prepare(m *member) (job, error) {
-	j := job{member: m, target: target{written: m.provider}}
+	j := job{member: m, target: target{written: m.provider, pause: repeatPause}}
 	var unset *providers.UnsetError
 	var err error
 	if j.resolved, err = l.resolve(m.provider); errors.As(err, &unset) {
 		j.skipped = unset.Error()
 		return j, nil
-	} else if err != nil || l.Keys == nil || len(checklist.Plan(m.provider, nil, nil)) == 0 {
+	}
+	hasNoProbe := len(m.provider.Candidates()) == 0 && m.provider.Policy.Probe == ""
+	if err != nil || l.Keys == nil || hasNoProbe {
 		return j, err
 	}
 	credential, err := l.Keys.Find(m.provider)
@@ -81,12 +83,21 @@ func (j *job) warn(format string, args ...any) {
 	j.warnings = append(j.warnings, report.Remark{Text: fmt.Sprintf(format, args...)})
 }
 
-// A conclusion turns one provider's fresh answers into its result. Several run at once.
-type conclusion func(m *member, fresh *cassettes.Cassette) (report.Provider, error)
+// A mission is what a command does with each provider.
+type mission struct {
+	plan plan
+	// force is that of Recording.
+	force bool
+	// conclude turns a provider's finished run into its result.
+	conclude func(*member, checklist.Run) (report.Provider, error)
+}
+
+// concludingAtOnce bounds the files that are open for writing.
+const concludingAtOnce = 16
 
 // run probes all members at once, and concludes each as soon as it is done. After an interrupt, it returns
 // the results of those that were done, and the context's error.
-func (l Live) run(ctx context.Context, members []*member, conclude conclusion) ([]report.Provider, error) {
+func (l Live) run(ctx context.Context, members []*member, task mission) ([]report.Provider, error) {
 	jobs := make([]job, len(members))
 	for i, m := range members {
 		var err error
@@ -100,37 +111,43 @@ func (l Live) run(ctx context.Context, members []*member, conclude conclusion) (
 	recorder := cassettes.NewRecorder(l.Network)
 	defer recorder.Close()
 
-	// Twice as many providers under way as requests in flight keeps every slot busy. More would only
-	// cost memory, and leave less finished when an interrupt comes.
-	underWay := providers.NewLimiter(2 * cmp.Or(l.Concurrency, providers.DefaultConcurrency))
+	// A provider has about four requests in flight, so this many keep every slot busy. More would only hold
+	// connections open, and leave less finished when an interrupt comes.
+	underWay := providers.NewLimiter(recorder.Concurrency()/2 + 1)
+	concluding := make(chan struct{}, concludingAtOnce)
 	advance := l.counter(len(jobs))
 	results, errs := make([]report.Provider, len(jobs)), make([]error, len(jobs))
 	var group sync.WaitGroup
 	for i, j := range jobs {
 		group.Go(func() {
 			defer advance()
-			defer underWay.Wait(ctx, j.resolved.BaseURL)()
-			results[i], errs[i] = j.run(ctx, recorder, conclude)
+			run := checklist.Run{OnRecord: j.member.evidence, Afresh: task.force, Force: task.force}
+			if j.skipped == "" {
+				done := underWay.Wait(ctx, j.resolved.BaseURL)
+				run = j.probe(ctx, recorder, run, task.plan)
+				done()
+				if ctx.Err() != nil {
+					j.skipped = "the run was interrupted"
+				}
+			}
+			concluding <- struct{}{}
+			results[i], errs[i] = j.conclude(run, task)
+			<-concluding
 		})
 	}
 	group.Wait()
 	return results, errors.Join(append(errs, ctx.Err())...)
 }
 
-func (j job) run(ctx context.Context, recorder *cassettes.Recorder, conclude conclusion) (report.Provider, error) {
-	m := j.member
-	if j.skipped == "" {
-		fresh := j.probe(ctx, recorder, m.evidence)
-		if ctx.Err() == nil {
-			result, err := conclude(m, fresh)
-			result.KeySource, result.Warnings = j.keySource, append(result.Warnings, j.warnings...)
-			return result, err
-		}
-		j.skipped = "the run was interrupted"
+func (j job) conclude(run checklist.Run, task mission) (report.Provider, error) {
+	if j.skipped != "" {
+		result := assess(j.member.provider, j.member.evidence)
+		result.Skipped = j.skipped
+		return result, nil
 	}
-	result := assess(m.provider, m.evidence)
-	result.Skipped = j.skipped
-	return result, nil
+	result, err := task.conclude(j.member, run)
+	result.KeySource, result.Warnings = j.keySource, slices.Concat(result.Warnings, run.Completions(), j.warnings)
+	return result, err
 }
 
 // counter returns a function that reports one more provider as done.

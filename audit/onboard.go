@@ -43,13 +43,13 @@ func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Re
 		if err != nil {
 			return err
 		}
-		result, err := w.onboard(ctx, j, options.Live)
+		result, err := w.onboard(ctx, j, options)
 		if err != nil {
 			return err
 		}
 		s.add(j.member)
 		r = newReport("onboard", []report.Provider{result})
-		r.Document, err = w.regenerate(s, true)
+		r.Document, err = w.regenerateAfterWaiting(s)
 		return err
 	})
 	return r, err
@@ -123,51 +123,66 @@ func withShape(p providers.Provider, key string) providers.KeyFacts {
 // madeUpPath is a route that no provider has.
 const madeUpPath = "/probeaudit-no-such-route"
 
-func (w Workspace) onboard(ctx context.Context, j job, live Live) (report.Provider, error) {
-	recorder := cassettes.NewRecorder(live.Network)
+func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (report.Provider, error) {
+	recorder := cassettes.NewRecorder(options.Network)
 	defer recorder.Close()
-	done := live.counter(1)
-	fresh := j.probe(ctx, recorder, nil)
-	p := j.written
+	done := options.counter(1)
+	p, m := j.written, j.member
+	run := checklist.Run{OnRecord: m.evidence.For(p), Afresh: true, Force: options.Force}
+	run = j.probe(ctx, recorder, run, checklist.Run.Next)
+	fresh := run.FreshWithCompletions()
 	derived := checklist.Derive(p, fresh)
 	if derived.Confidence == report.BadKeyOnly {
-		parent := derived.Probe.Path()[:strings.LastIndex(derived.Probe.Path(), "/")]
-		madeUp := providers.Probe(derived.Probe.Method() + " " + parent + madeUpPath)
-		e := j.record(ctx, recorder, madeUp, providers.Junk, providers.JunkKey)
-		if e.Reading.Signal == providers.KeyRejected {
-			j.warn(
-				"The route is unproven: a made-up path gets %s too, so %s may not exist. "+
-					"A good key (--key-env) would settle it.",
-				checklist.AnswerOf(e),
-				derived.Probe,
-			)
-		}
+		j.tryMadeUpPath(ctx, recorder, derived.Probe)
 	}
 	done()
 	if ctx.Err() != nil {
 		return report.Provider{}, ctx.Err()
 	}
-	unsettled := checklist.IsTransient(derived.Reason) || derived.Reason == checklist.GoodKeyRejected ||
-		derived.Reason == checklist.NotFound
+	keepsEvidence := checklist.WouldLoseEvidence(p, m.evidence, fresh)
+	unsettled := keepsEvidence || checklist.IsUnsettled(derived.Reason)
+	lastStep := fmt.Sprintf("Wrote %s with no policy, and updated %s.", w.providerPath(p.ID), w.documentPath())
 	if !unsettled {
 		p.Policy = derived.AsPolicy()
+		lastStep = fmt.Sprintf("Wrote %s, and updated %s.", w.providerPath(p.ID), w.documentPath())
 	}
-	// The cassette goes first: a provider file with a policy and no evidence would fail the audit.
-	m := j.member
+	if keepsEvidence {
+		lastStep = fmt.Sprintf("Left %s and its cassette as they were, since an outage never replaces evidence.",
+			w.providerPath(p.ID))
+	} else if err := w.saveOnboarded(m, p, fresh); err != nil {
+		return report.Provider{}, err
+	}
+	result := assess(p, fresh)
+	result.Steps = append(checklist.Steps(p, fresh, derived), lastStep)
+	result.KeySource = j.keySource
+	result.Warnings = slices.Concat(run.Completions(), j.warnings, advice(j.target, fresh, derived))
+	if unsettled {
+		result.Drift = report.DriftInconclusive
+	}
+	return result, nil
+}
+
+// tryMadeUpPath warns if a gate rejects the junk key on any path, since that leaves open whether the probe's exists.
+func (j *job) tryMadeUpPath(ctx context.Context, recorder *cassettes.Recorder, probe providers.Probe) {
+	path, _, _ := strings.Cut(probe.Path(), "?")
+	madeUp := providers.Probe(probe.Method() + " " + path[:strings.LastIndex(path, "/")] + madeUpPath)
+	e := j.record(ctx, recorder, checklist.Request{Probe: madeUp, Credential: providers.Junk}, providers.JunkKey)
+	if e.Reading.Signal == providers.KeyRejected {
+		j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. "+
+			"A good key (--key-env) would settle it.", checklist.AnswerOf(e), probe)
+	}
+}
+
+// saveOnboarded writes the cassette first: a provider file with a policy and no evidence would fail the audit.
+func (w Workspace) saveOnboarded(m *member, p providers.Provider, fresh *cassettes.Cassette) error {
 	if fresh != nil {
 		if err := w.saveCassette(&member{provider: p}, fresh); err != nil {
-			return report.Provider{}, err
+			return err
 		}
 	}
 	m.evidence = fresh
 	if err := w.saveProvider(m, p); err != nil {
-		return report.Provider{}, err
+		return err
 	}
-	result := assess(p, fresh)
-	result.Steps = checklist.Steps(p, fresh, derived, unsettled, w.providerPath(p.ID), w.documentPath())
-	result.KeySource, result.Warnings = j.keySource, slices.Concat(j.warnings, advice(j.target, fresh, derived))
-	if unsettled {
-		result.Drift = report.DriftInconclusive
-	}
-	return result, w.saveSchema()
+	return w.saveSchema()
 }

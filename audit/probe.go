@@ -2,8 +2,8 @@ package audit
 
 import (
 	"context"
-	"slices"
 	"sync"
+	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -13,54 +13,48 @@ import (
 // A target is a provider that is ready to be probed.
 type target struct {
 	written, resolved providers.Provider
-	goodKey           string // "" if there is none
+	goodKey           string        // "" if there is none
+	pause             time.Duration // before a repeat
 }
 
-// probe sends the plan and returns the fresh answers.
-func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, old *cassettes.Cassette) *cassettes.Cassette {
+// repeatPause lets a passing fault go by before an answer is asked for again.
+const repeatPause = 400 * time.Millisecond
+
+// A plan says what a run sends next.
+type plan func(checklist.Run) []checklist.Request
+
+// probe sends what the plan asks for until it asks for no more, and returns the run with its answers.
+func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, run checklist.Run, next plan) checklist.Run {
+	defer recorder.Hold(t.resolved.BaseURL)()
+	run.Provider, run.HasKey = t.written, t.goodKey != ""
 	keys := map[providers.Credential]string{
 		providers.Good:  t.goodKey,
 		providers.Junk:  providers.JunkKey,
 		providers.Decoy: t.written.Decoy(t.goodKey),
 	}
-	var exchanges []cassettes.Exchange
-	send := func(probes []providers.Probe, credentials ...providers.Credential) {
+	for requests := next(run); len(requests) > 0 && ctx.Err() == nil; requests = next(run) {
+		if requests[0].Repeat {
+			select {
+			case <-ctx.Done():
+			case <-time.After(t.pause):
+			}
+		}
+		answers := make([]cassettes.Exchange, len(requests))
 		var group sync.WaitGroup
-		batch := make([]cassettes.Exchange, len(probes)*len(credentials))
-		for i := range batch {
-			credential := credentials[i%len(credentials)]
-			group.Go(
-				func() { batch[i] = t.record(ctx, recorder, probes[i/len(credentials)], credential, keys[credential]) },
-			)
+		for i, request := range requests {
+			group.Go(func() { answers[i] = t.record(ctx, recorder, request, keys[request.Credential]) })
 		}
 		group.Wait()
-		exchanges = append(exchanges, batch...)
+		run.Answers = append(run.Answers, answers...)
 	}
-	var fresh *cassettes.Cassette
-	for {
-		unsent := slices.DeleteFunc(checklist.Plan(t.written, old, fresh), func(probe providers.Probe) bool {
-			_, sent := fresh.Replay(probe, providers.Junk)
-			return sent
-		})
-		if len(unsent) == 0 {
-			return fresh
-		}
-		if t.goodKey != "" {
-			send(unsent, providers.Good) // First, since the bad keys' failures could lock the caller out.
-		}
-		send(unsent, providers.None, providers.Junk, providers.Decoy)
-		fresh = cassettes.New(t.written, exchanges)
-	}
+	return run
 }
 
 func (t target) record(
-	ctx context.Context,
-	recorder *cassettes.Recorder,
-	probe providers.Probe,
-	credential providers.Credential,
-	key string,
+	ctx context.Context, recorder *cassettes.Recorder, request checklist.Request, key string,
 ) cassettes.Exchange {
 	return recorder.Record(ctx, cassettes.Call{
-		Provider: t.written, Target: t.resolved, Probe: probe, Credential: credential, Key: key, GoodKey: t.goodKey,
+		Provider: t.written, Target: t.resolved,
+		Probe: request.Probe, Credential: request.Credential, Key: key, GoodKey: t.goodKey,
 	})
 }

@@ -138,7 +138,7 @@ var _ = Describe("For any server", func() {
 		for _, probe := range probes {
 			s[probe] = route{None: anyReply.Draw(t, "none"), Any: anyReply.Draw(t, "keys")}
 		}
-		fresh := observe(withModel, s, true, nil)
+		fresh := observe(withModel, s, true)
 		g.Expect(checklist.Derive(withModel, fresh).Confidence).NotTo(Equal(report.Confirmed))
 		g.Expect(CheckEndpoint(context.Background(), withModel, audittest.GoodKey, liveFrom(s, false))).
 			NotTo(HaveField("Outcome", providers.Valid))
@@ -158,7 +158,7 @@ var _ = Describe("For any server", func() {
 	}))
 
 	It("the order of a cassette's exchanges does not matter", holds(func(t *rapid.T, g Gomega) {
-		c := observe(withModel, anyScript(t, anyReply), true, nil)
+		c := observe(withModel, anyScript(t, anyReply), true)
 		const start = "- request:\n"
 		parts := strings.Split(string(c.Marshal()), start)
 		shuffled, err := cassettes.Parse("acme.yaml",
@@ -170,7 +170,7 @@ var _ = Describe("For any server", func() {
 	It("replay derives what the live run derived, from the signals of the raw answers",
 		holds(func(t *rapid.T, g Gomega) {
 			s := anyScript(t, anyReply)
-			live := observe(withModel, s, rapid.Bool().Draw(t, "key"), nil)
+			live := observe(withModel, s, rapid.Bool().Draw(t, "key"))
 			replayed := reloaded(g, live)
 			g.Expect(checklist.Derive(withModel, replayed)).To(Equal(checklist.Derive(withModel, live)))
 			for _, e := range replayed.Exchanges() {
@@ -190,8 +190,9 @@ var _ = Describe("For any server", func() {
 
 	It("one flaky answer never changes what record keeps", holds(func(t *rapid.T, g Gomega) {
 		s, withKey := anyScript(t, steadyReply), rapid.Bool().Draw(t, "key")
-		kept := checklist.Merge(withModel, nil, observe(withModel, s, withKey, nil)).Merged
-		victim := rapid.SampledFrom(observe(withModel, s, withKey, kept).Exchanges()).Draw(t, "victim")
+		kept := checklist.Merge(play(withModel, s, withKey, checklist.Run{})).Merged
+		again := checklist.Run{OnRecord: kept}
+		victim := rapid.SampledFrom(play(withModel, s, withKey, again).Answers).Draw(t, "victim")
 		flake := rapid.SampledFrom([]reply{limited, outage, challenge}).Draw(t, "flake")
 		r := s[victim.Probe]
 		cells := map[providers.Credential]*reply{
@@ -200,7 +201,7 @@ var _ = Describe("For any server", func() {
 		*cells[victim.Credential] = flake
 		g.Expect(
 			checklist.SameAnswers(
-				checklist.Merge(withModel, kept, observe(withModel, s.With(victim.Probe, r), withKey, kept)).Merged,
+				checklist.Merge(play(withModel, s.With(victim.Probe, r), withKey, again)).Merged,
 				kept),
 		).To(
 			BeTrue(),
@@ -235,7 +236,8 @@ var _ = Describe("For any server", func() {
 		)
 		p := acme
 		p.Type = rapid.SampledFrom([]providers.Type{providers.TypeOpenAI, providers.TypeGoogle}).Draw(t, "type")
-		c := target{written: p, resolved: p, goodKey: key}.probe(context.Background(), recorder, nil)
+		keyed := target{written: p, resolved: p, goodKey: key}
+		c := keyed.probe(context.Background(), recorder, checklist.Run{}, checklist.Run.Sweep).Fresh()
 		printed, _ := json.Marshal(assess(p, c))
 		everything := string(slices.Concat(c.Marshal(), printed))
 		secret := key[len(p.PublicPrefix(key)):]

@@ -3,13 +3,9 @@ package audit
 import (
 	"context"
 	"errors"
-	"fmt"
-	"path/filepath"
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
-	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -22,7 +18,8 @@ type Recording struct {
 	// Refresh renews the dates of what was answered, if the evidence is at least RefreshAfter old.
 	Refresh      bool
 	RefreshAfter time.Duration
-	// Force skips the merge, to accept a lasting failure.
+	// Force skips the merge, to accept a lasting failure. It also lets the good key go again to a route that served
+	// it a completion.
 	Force bool
 }
 
@@ -35,110 +32,39 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 		if err != nil {
 			return err
 		}
-		results, runErr := options.run(
-			ctx,
-			members,
-			func(m *member, fresh *cassettes.Cassette) (report.Provider, error) {
-				return w.keep(m, fresh, options)
-			},
-		)
+		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keep(m, run, options) }
+		results, runErr := options.run(ctx, members, mission{plan: checklist.Run.Next, force: options.Force, conclude: keep})
 		if results == nil && runErr != nil {
 			return runErr
 		}
 		r = newReport("record", results)
-		r.Document, err = w.regenerate(s, true)
+		r.Document, err = w.regenerateAfterWaiting(s)
 		return errors.Join(runErr, err)
 	})
 	return r, err
 }
 
 // keep saves one provider's merged answers, and its policy if that is to be accepted.
-func (w Workspace) keep(m *member, fresh *cassettes.Cassette, options Recording) (report.Provider, error) {
-	before := m.provider
-	merging := checklist.Merge(before, m.evidence, fresh)
-	if options.Force {
-		merging.Merged, merging.SimulationStays = fresh, false
-	}
-	due := options.Refresh && time.Since(checklist.RecordedAt(m.evidence, "")) >= options.RefreshAfter
-	if fresh != nil && !merging.SimulationStays && (due || !checklist.SameAnswers(m.evidence, merging.Merged)) {
+func (w Workspace) keep(m *member, run checklist.Run, options Recording) (report.Provider, error) {
+	merging := checklist.Merge(run)
+	isDue := options.Refresh && time.Since(merging.OldestRenewable()) >= options.RefreshAfter
+	hasNews := isDue || !checklist.SameAnswers(m.evidence, merging.Merged)
+	if hasNews && len(run.Answers) > 0 && merging.Outage == "" {
 		if err := w.saveCassette(m, merging.Merged); err != nil {
-			result := assess(before, m.evidence)
+			result := assess(m.provider, m.evidence)
 			result.Skipped = "its cassette could not be written"
 			return result, err
 		}
 	}
-	result := assess(before, m.evidence)
+	result := assess(m.provider, m.evidence)
 	var err error
-	if options.Accept && checklist.HasVerdictToAccept(m.provider, m.evidence) &&
-		(options.Force || !merging.RestsOnNewOutage(before, result.Derivation)) {
+	mayAccept := options.Force || !merging.RestsOnNewOutage(result.Derivation)
+	if options.Accept && mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
 		result, err = w.accept(m, result)
 	}
-	result.Changes = merging.Changes(before.Policy)
 	if result.Accepted && options.Force {
-		result.Drift = report.DriftNone // The failure itself was accepted.
+		result.Changes, result.Drift = merging.Changes(), report.DriftNone // The failure itself was accepted.
 		return result, err
 	}
 	return w.withDrift(result, merging, remedyAccept), err
-}
-
-// withDrift adds the kind of drift to a result, with a finding or a warning that explains it.
-func (w Workspace) withDrift(result report.Provider, m checklist.Merging, fix remedy) report.Provider {
-	var why report.Remark
-	result.Drift, why = m.Drift(result.Facts, result.Derivation, result.MatchesPolicy)
-	switch result.Drift {
-	case report.DriftUnsafe, report.DriftChanged:
-		if m.SimulationStays {
-			fix = remedyRecordAccept
-		}
-		why.Fix = w.hint(fix, result.ID)
-		result.Findings = append(result.Findings, why)
-	case report.DriftInconclusive:
-		result.Warnings = append(result.Warnings, why)
-	case report.DriftNone:
-		result = w.withPendingChange(result, m.Merged)
-	}
-	return result
-}
-
-// Drifting says what Drift does.
-type Drifting struct {
-	Live
-	IDs []string // the providers to probe; none means all
-	// Out, if set, is a folder that gets the fresh cassettes as they came, unmerged.
-	Out string
-}
-
-// Drift probes providers and reports how their answers bear on the policies. It writes nothing into the workspace.
-func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, error) {
-	s, err := w.readEvidence()
-	if err != nil {
-		return report.Report{}, err
-	}
-	members, err := w.choose(s, options.IDs)
-	if err != nil {
-		return report.Report{}, err
-	}
-	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+extension)) {
-		return report.Report{}, fmt.Errorf(
-			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
-			options.Out, w.hint(remedyRecord, ""))
-	}
-	fix := remedyRecordAccept
-	if options.Keys != nil {
-		fix = remedyAcceptKeys
-	}
-	results, err := options.run(ctx, members, func(m *member, fresh *cassettes.Cassette) (report.Provider, error) {
-		merging := checklist.Merge(m.provider, m.evidence, fresh)
-		result := assess(m.provider, merging.Merged)
-		result.Changes = merging.Changes(m.provider.Policy)
-		var err error
-		if options.Out != "" && fresh != nil {
-			err = userfile.Write(filepath.Join(options.Out, result.ID+extension), fresh.Marshal(), fileMode)
-		}
-		return w.withDrift(result, merging, fix), err
-	})
-	if results == nil && err != nil {
-		return report.Report{}, err
-	}
-	return newReport("drift", results), err
 }

@@ -145,7 +145,10 @@ func (w Workspace) accept(m *member, result report.Provider) (report.Provider, e
 	if err := w.saveProvider(m, p); err != nil {
 		return result, err
 	}
-	accepted := assess(p, m.evidence)
+	accepted := assess(m.provider, m.evidence)
+	if m.provider.Policy != p.Policy {
+		return accepted, nil // A person has saved another policy meanwhile.
+	}
 	accepted.Accepted = true
 	now := checklist.WithRefusal(p.Policy.String(), p.Policy.Refusal)
 	accepted.Warnings = []report.Remark{{Text: fmt.Sprintf("The policy was %s, and is now %s.", result.Policy, now)}}

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -37,19 +38,60 @@ func (w Workspace) saveCassette(m *member, c *cassettes.Cassette) error {
 	return err
 }
 
-// saveProvider brings a member's file in line with p, keeping its comments.
+// regenerateAfterWaiting is regenerate for a run that has waited on the network. It first reads again what a person
+// may have saved meanwhile.
+func (w Workspace) regenerateAfterWaiting(s *snapshot) (report.Document, error) {
+	ids, err := w.ids()
+	if err != nil {
+		return report.Document{}, err
+	}
+	now := &snapshot{}
+	var edited []string
+	for _, id := range ids {
+		file, _ := userfile.Read(w.providerPath(id), providers.MaxFileSize) // Reading it again reports a fault.
+		if m := s.find(id); m != nil && bytes.Equal(m.file, file) {
+			now.add(m)
+		} else {
+			edited = append(edited, id)
+		}
+	}
+	members, err := w.readMembers(edited)
+	if err == nil {
+		err = w.readDocument(now)
+	}
+	if err != nil {
+		return report.Document{}, err
+	}
+	for _, m := range members {
+		now.add(m)
+	}
+	return w.regenerate(now, true)
+}
+
+// saveProvider brings a member's file in line with p. It keeps the comments, and whatever a person has saved since the
+// file was read.
 func (w Workspace) saveProvider(m *member, p providers.Provider) error {
 	path := w.providerPath(p.ID)
-	data, err := yamledit.Rewrite(path, m.file, m.provider, p)
+	saved, file := m.provider, m.file
+	if onDisk, err := w.readProvider(p.ID); err == nil {
+		saved, file = onDisk.provider, onDisk.file
+	} else if m.file != nil || !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	merged, err := yamledit.Merge(m.provider, p, saved)
+	if err != nil {
+		return fmt.Errorf("%s was edited during the run, and is left as it is: %w; run the command again", path, err)
+	}
+	data, err := yamledit.Rewrite(path, file, saved, merged)
 	if err != nil {
 		return fmt.Errorf("updating the provider file: %w", err)
 	}
-	if !bytes.Equal(data, m.file) {
+	if !bytes.Equal(data, file) {
 		if err := userfile.Write(path, data, fileMode); err != nil {
 			return err
 		}
 	}
-	m.provider, m.file = p, data
+	m.provider, m.file, m.evidence = merged, data, m.evidence.For(merged)
 	return nil
 }
 

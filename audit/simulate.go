@@ -26,7 +26,7 @@ func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r rep
 		}
 		members = slices.DeleteFunc(slices.Clone(members),
 			func(m *member) bool { return m.origin != "" && m.origin != providers.Simulated })
-		results, err := live.run(ctx, members, w.keepSimulated)
+		results, err := live.run(ctx, members, mission{plan: checklist.Run.Sweep, conclude: w.keepSimulated})
 		if err != nil {
 			return err
 		}
@@ -37,8 +37,8 @@ func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r rep
 	return r, err
 }
 
-func (w Workspace) keepSimulated(m *member, fresh *cassettes.Cassette) (result report.Provider, err error) {
-	known := slices.DeleteFunc(fresh.Exchanges(),
+func (w Workspace) keepSimulated(m *member, run checklist.Run) (result report.Provider, err error) {
+	known := slices.DeleteFunc(run.Fresh().Exchanges(),
 		func(e cassettes.Exchange) bool { return e.Reading.Status == http.StatusNotImplemented })
 	for i := range known {
 		known[i].Origin = providers.Simulated

@@ -55,7 +55,7 @@ var _ = Describe("A policy's refusal", func() {
 
 	DescribeTable("is derived",
 		func(r route, withKey bool, want int) {
-			Expect(checklist.Derive(acme, observe(acme, script{models: r}, withKey, nil)).Refusal).To(Equal(want))
+			Expect(checklist.Derive(acme, observe(acme, script{models: r}, withKey)).Refusal).To(Equal(want))
 		},
 		Entry("for one 403 to everybody but a good key", route{Good: list, Bad: forbidden}, true, 403),
 		Entry("for one 401 in unknown words", route{Good: list, Bad: answer(401, "Ei käy")}, true, 401),

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"embed"
 	"io/fs"
-	"net/http"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
-	"github.com/dnaeon/go-vcr/v2/cassette"
+	"github.com/dnaeon/go-vcr/v2/recorder"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -54,17 +54,9 @@ type Cassette struct {
 	baseURL   string
 	exchanges []Exchange
 	// early is set if the file has no checklist number.
-	early   bool
-	tape    *cassette.Cassette
-	byTrack map[*cassette.Interaction]Exchange
-}
-
-// trackHeader tells exchanges apart on the tape in memory. go-vcr's own matcher sees only the method and
-// the URL, and so would replay a good key's answer to a bad key.
-const trackHeader = "X-Probeaudit-Track"
-
-func track(probe providers.Probe, credential providers.Credential) http.Header {
-	return http.Header{trackHeader: {string(credential) + " " + string(probe)}}
+	early bool
+	// tape replays the cassette through go-vcr. It is made on first use.
+	tape func() (*recorder.Recorder, error)
 }
 
 // New returns a cassette of a provider's exchanges, put in the order of its candidates.
@@ -85,32 +77,19 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 }
 
 func load(kind providers.Type, baseURL string, exchanges []Exchange) *Cassette {
-	c := &Cassette{
-		kind:      kind,
-		baseURL:   baseURL,
-		exchanges: exchanges,
-		tape:      cassette.New(""),
-		byTrack:   map[*cassette.Interaction]Exchange{},
-	}
-	c.tape.ReplayableInteractions = true
-	c.tape.Matcher = func(r *http.Request, recorded cassette.Request) bool {
-		return r.Header[trackHeader][0] == recorded.Headers[trackHeader][0]
-	}
-	for _, e := range exchanges {
-		interaction := &cassette.Interaction{Request: cassette.Request{Headers: track(e.Probe, e.Credential)}}
-		c.tape.AddInteraction(interaction)
-		c.byTrack[interaction] = e
-	}
+	c := &Cassette{kind: kind, baseURL: baseURL, exchanges: exchanges}
+	c.tape = sync.OnceValues(func() (*recorder.Recorder, error) { return openTape(c) })
 	return c
 }
 
-// Replay returns the exchange on record for a probe and a credential. It opens no socket.
+// Replay returns the exchange on record for a probe and a credential. A Player serves it to an HTTP client.
 func (c *Cassette) Replay(probe providers.Probe, credential providers.Credential) (Exchange, bool) {
-	if c == nil {
-		return Exchange{}, false
+	for i := 0; c != nil && i < len(c.exchanges); i++ {
+		if c.exchanges[i].Probe == probe && c.exchanges[i].Credential == credential {
+			return c.exchanges[i], true
+		}
 	}
-	interaction, err := c.tape.GetInteraction(&http.Request{Header: track(probe, credential)})
-	return c.byTrack[interaction], err == nil
+	return Exchange{}, false
 }
 
 // Exchanges returns everything on record.

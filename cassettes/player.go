@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dnaeon/go-vcr/v2/cassette"
+
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -29,7 +31,7 @@ var errRecordedFailure = errors.New("the recorded connection failed")
 // An unrecorded request gets 501.
 func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
 	answer, _ := p.play(request, request.URL.Path)
-	if answer.Failure != "" {
+	if answer.Status == 0 {
 		return nil, errRecordedFailure
 	}
 	return &http.Response{
@@ -44,6 +46,7 @@ func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
 const originHeader = "X-Probeaudit-Origin"
 
 // play returns the answer to a request for a path below the base URL, and a line that tells it without the key.
+// A connection that failed has status 0.
 func (p Player) play(request *http.Request, path string) (providers.Answer, string) {
 	var body []byte
 	if request.Body != nil {
@@ -54,14 +57,13 @@ func (p Player) play(request *http.Request, path string) (providers.Answer, stri
 	credentials := p.credentialsFor(key)
 	asked := fmt.Sprintf("%q with %s", providers.Scrub(request.Method+" "+path, key), credentials[0])
 	for _, credential := range credentials {
-		for _, e := range p.Cassette.Exchanges() {
-			if e.Credential == credential && isProbe(e.Probe, request.Method, path, body) {
-				e, _ = p.Cassette.Replay(e.Probe, credential)
-				answer := e.playable()
-				answer.Header.Set(originHeader, string(e.Origin))
-				return answer, fmt.Sprintf("%s: %s: %d (%s)", p.Provider.ID, asked, e.Answer.Status, e.Origin)
-			}
+		answer, err := p.Cassette.replay(request.Method, path, body, credential)
+		if errors.Is(err, cassette.ErrInteractionNotFound) {
+			continue
+		} else if err != nil {
+			return unrecorded(fmt.Sprintf("%s: %s: %v", p.Provider.ID, asked, err))
 		}
+		return answer, fmt.Sprintf("%s: %s: %d (%s)", p.Provider.ID, asked, answer.Status, answer.Header.Get(originHeader))
 	}
 	return unrecorded(fmt.Sprintf("%s: %s is not on record", p.Provider.ID, asked))
 }

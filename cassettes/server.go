@@ -28,7 +28,7 @@ func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if s.Log != nil {
 		s.Log(line, answer.Header.Get(originHeader) != "")
 	}
-	if answer.Failure != "" {
+	if answer.Status == 0 {
 		panic(http.ErrAbortHandler) // This drops the connection, as on record.
 	}
 	for name, values := range answer.Header {

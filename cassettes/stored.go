@@ -13,18 +13,22 @@ import (
 func (e Exchange) withRedactedAnswer(
 	p providers.Provider, answer providers.Answer, reading providers.Reading, secrets []string,
 ) Exchange {
-	placeholder := "REDACTED-" + string(e.Credential)
-	if e.Credential == providers.None {
-		placeholder = ""
-	}
 	p.Headers = nil // They may name a team or an account.
-	e.Request = p.Request(e.Probe, placeholder)
+	e.Request = p.Request(e.Probe, placeholder(e.Credential))
 	e.Answer, e.LeftOut = providers.Keep(answer, reading, e.Credential, secrets)
 	e.Reading = providers.Read(e.Answer)
 	if e.LeftOut != "" {
 		e.Reading = noteOf(reading).appliedTo(e.Reading)
 	}
 	return e
+}
+
+// placeholder stands where a request had its key.
+func placeholder(credential providers.Credential) string {
+	if credential == providers.None {
+		return ""
+	}
+	return "REDACTED-" + string(credential)
 }
 
 // A note is the reading of an answer that could not be kept whole.

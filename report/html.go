@@ -21,6 +21,7 @@ var (
 	markPassed    = mark{"passed", "●", "good key let in"}
 	markOpen      = mark{"open", "▲", "bad key, or none, let in"}
 	markTransient = mark{"transient", "◌", "outage or block"}
+	markCarried   = mark{"carried", "↺", "carried over from the cassette"}
 	markOther     = mark{"other", "–", "something else"}
 )
 
@@ -28,6 +29,8 @@ func markOf(a Answer) mark {
 	letIn := a.Signal == providers.OK ||
 		a.Probe.IsPost() && providers.ClassifyOpenAIChatMalformed.Classify(a.Reading()) == providers.Valid
 	switch {
+	case a.CarriedOver:
+		return markCarried
 	case a.Signal == providers.KeyRejected:
 		return markRejected
 	case a.Signal.Transient():
@@ -43,6 +46,8 @@ func markOf(a Answer) mark {
 type pageCell struct {
 	Mark          mark
 	Status, Title string
+	// Date is set if the answer is carried over.
+	Date string
 }
 
 type pageProbe struct {
@@ -53,25 +58,31 @@ type pageProbe struct {
 
 type pageProvider struct {
 	Provider
-	Verdict, Dated string
-	Matrix         []pageProbe
-	Remarks        []Remark
+	Verdict, Dated      string
+	Matrix              []pageProbe
+	Remarks             []Remark
+	Effective, Harmless []Change
 }
 
 func pageProviderOf(p Provider) pageProvider {
-	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.assessment().Dated(), Remarks: p.remarks()}
+	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.Assessment().Dated(), Remarks: p.remarks()}
+	view.Effective, view.Harmless = p.effectiveChanges(), p.harmlessChanges()
 	credentials := providers.Credentials()
 	for _, probe := range p.Probes() {
 		row := pageProbe{Name: probe, Chosen: probe == p.Policy.Probe, Cells: make([]pageCell, len(credentials))}
 		for _, a := range p.AnswersTo(probe) {
 			// The merge keeps the old answer through an outage, but the matrix shows what came just now.
-			if i := slices.IndexFunc(p.Changes, func(c Change) bool { return c.Before == a }); i >= 0 {
+			isItsChange := func(c Change) bool { return c.After.Probe == probe && c.After.Credential == a.Credential }
+			if i := slices.IndexFunc(p.Changes, isItsChange); i >= 0 {
 				a = p.Changes[i].After
 			}
 			cell := pageCell{
 				Mark:   markOf(a),
 				Status: strconv.Itoa(a.Status),
 				Title:  string(a.Credential) + ": " + a.Labelled(),
+			}
+			if a.CarriedOver {
+				cell.Date = a.Recorded
 			}
 			if a.Status == 0 {
 				cell.Status = "fail"
@@ -102,7 +113,7 @@ func (r Report) writeHTML(w io.Writer) error {
 	}
 	view := page{
 		Command: r.Command, Version: r.Version, Tallies: r.tallies(), Caveats: r.caveats(),
-		Marks:       []mark{markRejected, markPassed, markOpen, markTransient, markOther},
+		Marks:       []mark{markRejected, markPassed, markOpen, markTransient, markOther, markCarried},
 		Credentials: providers.Credentials(),
 	}
 	for _, p := range r.worstFirst() {

@@ -28,6 +28,7 @@ func (r Report) writeMarkdown(w io.Writer) error {
 			b.WriteString(p.markdownNotes())
 		}
 	}
+	b.WriteString(r.markdownHarmlessChanges())
 	header, rows := r.verdictRows()
 	for _, row := range rows {
 		row[0], row[1] = markdown.Code(row[0]), markdown.Code(row[1])
@@ -48,24 +49,37 @@ func (p Provider) markdownNotes() string {
 			b.WriteString("    " + Text(remark.Fix) + "\n\n")
 		}
 	}
-	var rows [][]string
-	for _, c := range p.Changes {
-		rows = append(rows, []string{
-			markdown.Code(c.After.Probe),
-			string(c.After.Credential),
-			markdown.Code(
-				c.Before.Labelled(),
-			) + " " + markdown.Code(
-				c.Before.Message,
-			),
-			markdown.Code(c.After.Detailed()) + " " + markdown.Code(c.After.Message),
-			markdown.Prose(c.Effect),
-		})
-	}
-	if len(rows) > 0 {
-		b.WriteString(
-			markdown.Table([]string{"Probe", "Credential", "Before", "After", "For users' keys"}, rows) + "\n",
-		)
+	if changes := p.effectiveChanges(); len(changes) > 0 {
+		var rows [][]string
+		for _, c := range changes {
+			rows = append(rows, changeRow(c))
+		}
+		b.WriteString(markdown.Table(changeHeader, rows) + "\n")
 	}
 	return b.String()
+}
+
+var changeHeader = []string{"Probe", "Credential", "Before", "After", "For users' keys"}
+
+func changeRow(c Change) []string {
+	answer := func(a Answer) string { return markdown.Code(a.Labelled()) + " " + markdown.Code(a.Message) }
+	return []string{
+		markdown.Code(c.After.Probe), string(c.After.Credential),
+		answer(c.Before), answer(c.After), markdown.Prose(c.Effect),
+	}
+}
+
+// markdownHarmlessChanges returns the changes with no effect, folded away.
+func (r Report) markdownHarmlessChanges() string {
+	var rows [][]string
+	for _, p := range r.Providers {
+		for _, c := range p.harmlessChanges() {
+			rows = append(rows, append([]string{markdown.Code(p.ID)}, changeRow(c)...))
+		}
+	}
+	if len(rows) == 0 {
+		return ""
+	}
+	table := markdown.Table(append([]string{"Provider"}, changeHeader...), rows)
+	return "<details><summary>Changes with no effect</summary>\n\n" + table + "\n</details>\n\n"
 }

@@ -72,7 +72,8 @@ func ProviderOf(a values.Assessment) Provider {
 	}
 }
 
-func (p Provider) assessment() values.Assessment {
+// Assessment returns the part of the result that the evidence alone gives.
+func (p Provider) Assessment() values.Assessment {
 	return values.Assessment{
 		ID: p.ID, Facts: p.Facts, Derivation: p.Derivation, Policy: p.Policy, MatchesPolicy: p.MatchesPolicy,
 		Evidence: p.Evidence, Recorded: p.Recorded, Answers: p.Answers,
@@ -82,13 +83,13 @@ func (p Provider) assessment() values.Assessment {
 func assessments(results []Provider) []values.Assessment {
 	all := make([]values.Assessment, len(results))
 	for i, p := range results {
-		all[i] = p.assessment()
+		all[i] = p.Assessment()
 	}
 	return all
 }
 
 // AnswersTo returns the answers to one probe.
-func (p Provider) AnswersTo(probe providers.Probe) []Answer { return p.assessment().AnswersTo(probe) }
+func (p Provider) AnswersTo(probe providers.Probe) []Answer { return p.Assessment().AnswersTo(probe) }
 
 // Probes returns the probes that have an answer, in order.
 func (p Provider) Probes() []providers.Probe {
@@ -119,6 +120,8 @@ func (p Provider) Result() string {
 	switch {
 	case p.Skipped != "":
 		return "skipped"
+	case p.Drift == DriftInconclusive && p.Failed():
+		return "failed"
 	case p.Drift != "" && p.Drift != DriftNone:
 		return string(p.Drift)
 	case p.Failed() && !p.MatchesPolicy:

@@ -48,7 +48,7 @@ func (r Report) WriteTable(w io.Writer) error {
 // notes returns the provider's changed answers, findings and warnings as indented text.
 func (p Provider) notes() string {
 	var b strings.Builder
-	for _, change := range p.Changes {
+	for _, change := range p.effectiveChanges() {
 		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Credential,
 			change.Before.Labelled(), change.After.Detailed(), change.Effect)))
 	}
@@ -70,7 +70,7 @@ func (p Provider) Explain() string {
 	)
 	b.WriteString(Paragraph("Policy:    ", p.Policy.String()+" "+p.Policy.Pinned))
 	b.WriteString(Paragraph("Derived:   ", p.Summary()))
-	b.WriteString(Paragraph("Evidence:  ", p.assessment().Dated()))
+	b.WriteString(Paragraph("Evidence:  ", p.Assessment().Dated()))
 	b.WriteString("\nSteps\n")
 	for i, step := range p.Steps {
 		b.WriteString(Paragraph(fmt.Sprintf("  %d. ", i+1), step))

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -57,6 +58,11 @@ func (r Report) caveats() []string {
 				plural(n, "provider")),
 		)
 	}
+	lines = append(lines, r.carriedOver()...)
+	if n := r.count(func(p Provider) bool { return len(p.harmlessChanges()) > 0 }); n > 0 {
+		lines = append(lines, fmt.Sprintf("Changes with no effect are folded away for %s. JSON, Markdown and HTML list them.",
+			plural(n, "provider")))
+	}
 	for _, difference := range r.Document.Differences {
 		lines = append(lines, "Hand-written tables: "+difference)
 	}
@@ -71,9 +77,38 @@ func (r Report) caveats() []string {
 	return lines
 }
 
+// carriedOver says which answers on the policies' probes did not come in this run, in one line for each date.
+func (r Report) carriedOver() (lines []string) {
+	byDate := map[string][]string{}
+	for _, p := range r.Providers {
+		credentials := map[string][]string{}
+		for _, a := range p.Answers {
+			if a.CarriedOver && (p.Policy.Probe == "" || a.Probe == p.Policy.Probe) &&
+				!slices.Contains(credentials[a.Recorded], string(a.Credential)) {
+				credentials[a.Recorded] = append(credentials[a.Recorded], string(a.Credential))
+			}
+		}
+		for date, names := range credentials {
+			byDate[date] = append(byDate[date], fmt.Sprintf("%s (%s)", p.ID, strings.Join(names, ", ")))
+		}
+	}
+	for _, date := range slices.Sorted(maps.Keys(byDate)) {
+		lines = append(lines, fmt.Sprintf("Answers carried over from %s: %s.", date, strings.Join(byDate[date], ", ")))
+	}
+	return lines
+}
+
+func (p Provider) effectiveChanges() []Change {
+	return slices.DeleteFunc(slices.Clone(p.Changes), func(c Change) bool { return c.NoEffect })
+}
+
+func (p Provider) harmlessChanges() []Change {
+	return slices.DeleteFunc(slices.Clone(p.Changes), func(c Change) bool { return !c.NoEffect })
+}
+
 // noteworthy reports whether the provider has more to tell than its table row.
 func (p Provider) noteworthy() bool {
-	return len(p.Findings)+len(p.Warnings)+len(p.Changes) > 0 || p.Skipped != "" || p.KeySource != ""
+	return len(p.Findings)+len(p.Warnings)+len(p.effectiveChanges()) > 0 || p.Skipped != "" || p.KeySource != ""
 }
 
 // remarks are the provider's sentences, the findings first.
@@ -90,7 +125,7 @@ func (p Provider) remarks() []Remark {
 
 // Undecided says why a live run could not tell about the provider, or "" if it could.
 func (p Provider) Undecided() string {
-	if p.Skipped == "" && p.Drift != DriftInconclusive {
+	if p.Skipped == "" && (p.Drift != DriftInconclusive || p.Failed()) {
 		return ""
 	}
 	var sentences []string

@@ -32,7 +32,7 @@ type settings struct {
 	mode                             mode
 	dir, only, profiles              string
 	withKeys, accept, refresh, force bool
-	timeout                          time.Duration
+	timeout, maxAge                  time.Duration
 }
 
 var flags settings
@@ -48,6 +48,8 @@ var registerFlags = sync.OnceFunc(func() {
 	flag.BoolVar(&flags.refresh, "probeaudit.refresh", false, "renew the dates of unchanged answers")
 	flag.BoolVar(&flags.force, "probeaudit.force", false, "keep the fresh answers even if they are an outage")
 	flag.DurationVar(&flags.timeout, "probeaudit.timeout", providers.DefaultTimeout, "for each request")
+	flag.DurationVar(&flags.maxAge, "probeaudit.max-age", 0,
+		"in drift mode, fail a provider that is inconclusive and has not answered for this long, such as 1080h")
 })
 
 func (s settings) check() error {

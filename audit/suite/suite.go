@@ -110,7 +110,7 @@ func (a *run) execute(ctx ginkgo.SpecContext) {
 		a.report, err = a.workspace.Record(ctx,
 			audit.Recording{Live: live, IDs: ids, Accept: flags.accept, Refresh: flags.refresh, Force: flags.force})
 	case flags.mode == modeDrift:
-		a.report, err = a.workspace.Drift(ctx, audit.Drifting{Live: live, IDs: ids})
+		a.report, err = a.workspace.Drift(ctx, audit.Drifting{Live: live, IDs: ids, MaxAge: flags.maxAge})
 	default:
 		a.report, err = a.workspace.Audit(ctx,
 			audit.Replay{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})

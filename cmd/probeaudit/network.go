@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -34,27 +35,24 @@ type probingFlags struct {
 	networkFlags
 	key         keyFlags
 	withKeys    bool
-	concurrency int
+	concurrency positiveCount
 }
 
 func (f *probingFlags) register(cmd *cobra.Command) {
 	f.networkFlags.register(cmd)
 	f.key.registerSources(cmd)
 	cmd.Flags().BoolVar(&f.withKeys, "with-keys", false, "also send each provider's real key, where there is one")
-	cmd.Flags().IntVar(&f.concurrency,
-		"concurrency", providers.DefaultConcurrency, "requests in flight over all hosts; each host gets at most 4")
+	cmd.Flags().Var(&f.concurrency, "concurrency",
+		"requests in flight over all hosts (default: what the limit on open files allows); a host gets at most 4")
 }
 
 func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
 	live := f.live()
-	switch {
-	case f.concurrency < 1:
-		return live, errors.New("--concurrency must be 1 or more")
-	case f.key.profiles != "" && !f.withKeys:
+	if f.key.profiles != "" && !f.withKeys {
 		return live, errors.New("no real key is sent without --with-keys; add it, or leave --profiles out")
 	}
 	resolver, err := a.resolver(ctx, f.key)
-	live.Concurrency, live.Progress, live.Warn, live.Getenv = f.concurrency, report.Progress(
+	live.Concurrency, live.Progress, live.Warn, live.Getenv = int(f.concurrency), report.Progress(
 		a.stderr,
 	), a.warn, resolver.Getenv
 	if f.withKeys {
@@ -62,3 +60,19 @@ func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
 	}
 	return live, err
 }
+
+// A positiveCount is a flag's whole number, which is 0 only if the flag is not given.
+type positiveCount int
+
+func (c *positiveCount) Set(text string) error {
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 1 {
+		return errors.New("it must be 1 or more")
+	}
+	*c = positiveCount(number)
+	return nil
+}
+
+func (c *positiveCount) String() string { return strconv.Itoa(int(*c)) }
+
+func (*positiveCount) Type() string { return "int" }

@@ -17,7 +17,8 @@ func (a *app) recordCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "record [ID...]",
 		Short: "Probe providers live into their cassettes, then audit",
-		Long: `Sends every candidate probe with no key and with two bad keys, and merges the answers into the cassettes.
+		Long: `Tries the candidates with no key and with two bad keys until one qualifies,
+and merges the answers into the cassettes.
 An outage never replaces good evidence, and the same answers make no diff.
 Exits 1 if a policy is unsafe or no longer matches, and 3 if a provider was inconclusive.`,
 		Example: "  probeaudit record\n  probeaudit record openai groq --with-keys --accept",

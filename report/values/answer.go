@@ -21,6 +21,8 @@ type Answer struct {
 	Rule string `json:"rule,omitempty"`
 	// LeftOut says what of the answer the cassette could not keep.
 	LeftOut string `json:"left_out,omitempty"`
+	// CarriedOver marks, in a live run's report, an answer that is the cassette's and did not come in that run.
+	CarriedOver bool `json:"carried_over,omitempty"`
 }
 
 // Reading returns the answer as a classifier takes it.
@@ -49,10 +51,14 @@ func (a Answer) Detailed() string {
 	return a.String()
 }
 
-// Labelled gives the reading, and says so if it is simulated.
+// Labelled gives the reading, and says so if it is simulated or carried over.
 func (a Answer) Labelled() string {
+	text := a.Detailed()
 	if a.Origin == providers.Simulated {
-		return a.Detailed() + " (simulated)"
+		text += " (simulated)"
 	}
-	return a.Detailed()
+	if a.CarriedOver {
+		text += " (carried over from " + a.Recorded + ")"
+	}
+	return text
 }

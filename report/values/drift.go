@@ -17,4 +17,6 @@ type Change struct {
 	After  Answer `json:"after"`
 	// Effect says what the change does to users' keys under the present policy.
 	Effect string `json:"effect"`
+	// NoEffect is set if that is nothing, and reports then fold the change away.
+	NoEffect bool `json:"no_effect,omitempty"`
 }

@@ -2,6 +2,7 @@ package checklist
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -16,9 +17,13 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 	if tolerated {
 		derived = earlier
 	}
+	matchesPolicy := tolerated || matches(p, c, derived)
+	if matchesPolicy && derived.Verdict == providers.VerdictProbe {
+		derived = aboutOwnProbe(p.Policy, c, derived)
+	}
 	result := values.Assessment{
 		ID: p.ID, Facts: p, Derivation: derived, Policy: p.Policy.Effective(),
-		MatchesPolicy: tolerated || matches(p, c, derived), Evidence: c.Origin(),
+		MatchesPolicy: matchesPolicy, Evidence: c.Origin(),
 	}
 	for _, e := range c.Exchanges() {
 		result.Answers = append(result.Answers, AnswerOf(e))
@@ -27,6 +32,18 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 		result.Recorded = recorded.UTC().Format(time.DateOnly)
 	}
 	return result
+}
+
+// aboutOwnProbe restates a verdict for a matching policy that has chosen another probe or classifier.
+func aboutOwnProbe(policy providers.Policy, c *cassettes.Cassette, derived values.Derivation) values.Derivation {
+	if policy.Verdict != providers.VerdictProbe || policy.Probe == derived.Probe && policy.Classifier == derived.Classifier {
+		return derived
+	}
+	t := trialOf(c, policy.Probe)
+	own := t.verdict(policy.Classifier)
+	step := fmt.Sprintf("%s It qualifies under %s too, and the policy has chosen it.", t, policy.Classifier)
+	own.Steps = append(slices.Clone(derived.Steps), step)
+	return own
 }
 
 // RecordedAt dates the evidence by the oldest bad-key answer to the verdict's probe, or to any probe if it has none.

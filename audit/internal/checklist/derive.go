@@ -24,6 +24,8 @@ const (
 )
 
 var meanings = map[providers.Reason]string{
+	providers.ReasonKeyNotRead: "The server says that no key came, so it does not look where the key is sent.",
+
 	keyIgnored:         "A bad key is let in, so the answer says nothing about the key.",
 	bodyCheckedFirst:   "The body is checked before the key, so a bad key looks like a good one.",
 	oddRejection:       "Bad keys are rejected, but with a status that no classifier for this method expects.",
@@ -36,6 +38,11 @@ var meanings = map[providers.Reason]string{
 // IsTransient reports whether a reason describes the moment or the caller's place.
 func IsTransient(reason providers.Reason) bool { return providers.Signal(reason).Transient() }
 
+// IsUnsettled reports whether a reason calls for another try with something put right, and not for a policy.
+func IsUnsettled(reason providers.Reason) bool {
+	return IsTransient(reason) || reason == GoodKeyRejected || reason == NotFound || reason == providers.ReasonKeyNotRead
+}
+
 // Derive works out the verdict from a provider's facts and its evidence. It never reads the policy.
 func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	var d deriving
@@ -46,21 +53,23 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	all := trials(p, c)
 	for _, t := range all {
 		if e, found := t.firstBad(transient); found {
-			d.step(
-				"%s That describes the moment or the caller's place, not the provider, "+
-					"so the audit stops and does not guess.",
-				t,
-			)
-			return d.conclude(
-				values.Derivation{Verdict: providers.VerdictUnsupported, Reason: providers.Reason(e.Reading.Signal)},
-			)
+			d.step("%s That describes the moment or the caller's place, not the provider, "+
+				"so the audit stops and does not guess.", t)
+			return d.unsupported(providers.Reason(e.Reading.Signal))
+		}
+		if t.isWalled() {
+			d.step("%s A request with no key gets the same, so it may be a firewall's. Only a good key can tell.", t)
+			return d.unsupported(providers.Reason(providers.Blocked))
 		}
 		if classifier, found := t.classifier(); found {
 			d.step("%s It qualifies under %s.", t, classifier)
 			return d.conclude(t.verdict(classifier))
 		}
-		reason = t.shortfall()
-		if meaning, known := meanings[reason]; known {
+		shortfall := t.shortfall()
+		if shortfall != NotFound || reason != providers.ReasonKeyNotRead {
+			reason = shortfall // A missing route does not hide that the key is sent to the wrong place.
+		}
+		if meaning, known := meanings[shortfall]; known {
 			d.step("%s %s", t, meaning)
 		} else {
 			d.step("%s That is no rejection of a bad key.", t)
@@ -80,7 +89,7 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 		d.step("No probe qualifies, and keys of type %s start with %s.", p.Type, strings.Join(p.Prefixes(), " or "))
 		return d.conclude(values.Derivation{Verdict: providers.VerdictPrefix})
 	}
-	return d.conclude(values.Derivation{Verdict: providers.VerdictUnsupported, Reason: reason})
+	return d.unsupported(reason)
 }
 
 // deriving collects the steps of one derivation.
@@ -93,6 +102,10 @@ func (d *deriving) step(format string, args ...any) {
 func (d *deriving) conclude(result values.Derivation) values.Derivation {
 	result.Steps = d.steps
 	return result
+}
+
+func (d *deriving) unsupported(reason providers.Reason) values.Derivation {
+	return d.conclude(values.Derivation{Verdict: providers.VerdictUnsupported, Reason: reason})
 }
 
 func (d *deriving) keyless(c *cassettes.Cassette) bool {
@@ -137,6 +150,9 @@ func (t trial) shortfall() providers.Reason {
 			return bodyCheckedFirst
 		}
 		return providers.Reason(e.Reading.Signal)
+	}
+	if t.readsNoKey() || t.good != nil && t.good.Reading.Grounds == providers.GroundsNoKey {
+		return providers.ReasonKeyNotRead
 	}
 	if !slices.ContainsFunc(t.classifiers(), t.stopsBadKeys) {
 		return oddRejection

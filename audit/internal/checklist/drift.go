@@ -2,6 +2,7 @@ package checklist
 
 import (
 	"fmt"
+	"net/http"
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -9,103 +10,122 @@ import (
 	"github.com/probeaudit/probeaudit/report/values"
 )
 
-// Drift returns the first kind of drift that holds, and says why.
-func (m Merging) Drift(
-	p providers.Provider,
-	derived values.Derivation,
-	matchesPolicy bool,
-) (values.Drift, values.Remark) {
-	policy := p.Policy.Effective()
-	if policy.Verdict == providers.VerdictProbe {
-		passes := func(r providers.Reading) bool { return policy.Classifier.Classify(r) == providers.Valid }
-		if e, found := trialOf(m.fresh, policy.Probe).firstBad(passes); found {
-			return values.DriftUnsafe, values.Remark{
-				Text: fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
-					policy, e.Credential, AnswerOf(e), derived),
-			}
-		}
+// Drift returns the first kind of drift that holds, and says why. now is the assessment of the merged evidence.
+func (m Merging) Drift(now values.Assessment) (values.Drift, values.Remark) {
+	if e, found := m.badKeyLetIn(now.Policy); found {
+		text := fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
+			now.Policy, e.Credential, AnswerOf(e), now.Derivation)
+		return values.DriftUnsafe, values.Remark{Text: text}
 	}
-	outage := m.RestsOnNewOutage(p, derived)
-	if !matchesPolicy && !outage {
-		return values.DriftChanged, values.Remark{Text: Mismatch(p, derived)}
+	if text := m.whatChanged(now); text != "" {
+		return values.DriftChanged, values.Remark{Text: text}
 	}
-	for _, e := range m.fresh.Exchanges() {
-		watched := policy.Probe == "" || e.Probe == policy.Probe || outage
-		if watched && e.Credential != providers.None && m.newlyTransient(e) {
-			return values.DriftInconclusive, values.Remark{
-				Text: fmt.Sprintf("Could not tell: on %s, %s got %s.",
-					e.Probe, e.Credential, AnswerOf(e)),
-				Message: e.Reading.Message,
-			}
-		}
-	}
-	switch {
-	case m.SimulationStays:
-		return values.DriftInconclusive, values.Remark{
-			Text: "Could not tell: the provider did not answer, so its simulated cassette stays.",
-		}
-	case m.keyRejected:
-		return values.DriftInconclusive, values.Remark{
-			Text: "Could not tell: the good key was rejected wherever bad keys are. Check that it is still current.",
-		}
+	if why := m.whyUnclear(now); why.Text != "" {
+		why.Text = "Could not tell: " + why.Text
+		return values.DriftInconclusive, why
 	}
 	return values.DriftNone, values.Remark{}
 }
 
+// badKeyLetIn returns a bad key's answer that the policy calls valid, if that stands or came twice as a success.
+// Two successes are no flake: they are replicas of which some have stopped checking keys.
+func (m Merging) badKeyLetIn(policy providers.Policy) (cassettes.Exchange, bool) {
+	if i := slices.IndexFunc(m.standingAnswers(), letInBy(policy)); i >= 0 {
+		return m.standingAnswers()[i], true
+	}
+	successes := slices.DeleteFunc(slices.Clone(m.Answers), func(e cassettes.Exchange) bool {
+		return e.Probe != policy.Probe || !e.Credential.IsBadKey() || e.Reading.Signal != providers.OK
+	})
+	if len(successes) < 2 {
+		return cassettes.Exchange{}, false
+	}
+	return successes[0], true
+}
+
+func letInBy(policy providers.Policy) func(cassettes.Exchange) bool {
+	return func(e cassettes.Exchange) bool {
+		return e.Probe == policy.Probe && e.Credential.IsBadKey() &&
+			policy.Classifier.Classify(e.Reading) == providers.Valid
+	}
+}
+
+func (m Merging) whatChanged(now values.Assessment) string {
+	switch {
+	case m.Outage == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
+		return "No route answers as an API any more, so the cassette and the policy stay. " +
+			"If the provider has moved, give its new base_url. Run the command only if it is gone for good."
+	case m.Outage == Wall && m.givesOneAnswerEverywhere():
+		return ""
+	case !now.MatchesPolicy && !m.RestsOnNewOutage(now.Derivation):
+		return Mismatch(now.Facts, now.Derivation)
+	case m.badKeysBecameUnverified(now.Policy):
+		return fmt.Sprintf("Bad keys on %s were invalid, and are now unverified: "+
+			"their answer no longer shows that the key was looked at.", now.Policy.Probe)
+	}
+	return ""
+}
+
+func (m Merging) givesOneAnswerEverywhere() bool {
+	return !slices.ContainsFunc(m.Answers, func(e cassettes.Exchange) bool {
+		return !transient(e.Reading) && e.Reading.Status != http.StatusForbidden
+	})
+}
+
+func (m Merging) badKeysBecameUnverified(policy providers.Policy) bool {
+	before := trialOf(m.baseline(), policy.Probe)
+	after := trialOf(m.combine(m.firstAnswers(), false), policy.Probe)
+	return before.checkCallsBadKeysInvalid(policy) && !after.checkCallsBadKeysInvalid(policy) && m.Outage != NoAPI
+}
+
+func (m Merging) whyUnclear(now values.Assessment) values.Remark {
+	newOutage := m.RestsOnNewOutage(now.Derivation)
+	for _, e := range m.firstAnswers() {
+		got := fmt.Sprintf("on %s, %s got %s", e.Probe, e.Credential, AnswerOf(e))
+		onPolicyProbe := e.Probe == now.Policy.Probe && e.Credential != providers.None
+		switch {
+		case m.newlyTransient(e) && (m.isWatched(e) || newOutage && e.Credential != providers.None):
+			return values.Remark{Text: got + ".", Message: e.Reading.Message}
+		case onPolicyProbe && m.standingOf(e) == unsteady:
+			return values.Remark{Text: got + ", and its repeats did not agree.", Message: e.Reading.Message}
+		case m.standingOf(e) == flake && letInBy(now.Policy)(e):
+			return values.Remark{Text: got + " once, which the policy calls valid.", Message: e.Reading.Message}
+		}
+	}
+	switch {
+	case m.Outage == Wall, m.hitNewWall():
+		return values.Remark{Text: "everybody gets the same 403, as from a firewall. " +
+			"Try from another network, or with a good key."}
+	case m.Outage != "":
+		return values.Remark{Text: "the provider did not answer, so its cassette stays."}
+	case m.keyRejected:
+		return values.Remark{Text: "the good key was rejected wherever bad keys are. Check that it is still current."}
+	}
+	return values.Remark{}
+}
+
+// isWatched reports whether an answer is a key's on the policy's probe, or on any if the policy has none.
+func (m Merging) isWatched(e cassettes.Exchange) bool {
+	probe := m.Provider.Policy.Probe
+	return e.Credential != providers.None && (probe == "" || e.Probe == probe)
+}
+
 func (m Merging) newlyTransient(e cassettes.Exchange) bool {
-	before, found := m.old.Replay(e.Probe, e.Credential)
+	before, found := m.OnRecord.Replay(e.Probe, e.Credential)
 	return transient(e.Reading) && (!found || !transient(before.Reading))
 }
 
-// RestsOnNewOutage reports whether the verdict rests on a transient answer that this very run brought.
-func (m Merging) RestsOnNewOutage(p providers.Provider, derived values.Derivation) bool {
-	if m.SimulationStays {
+// RestsOnNewOutage reports whether a verdict comes from an outage that this very run met, and so must not be accepted.
+func (m Merging) RestsOnNewOutage(derived values.Derivation) bool {
+	if m.Outage != "" {
 		return true
 	}
-	if IsTransient(derived.Reason) {
-		for _, t := range trials(p, m.Merged) {
-			if _, stops := t.firstBad(transient); stops {
-				return slices.ContainsFunc(t.bad, m.newlyTransient)
-			}
+	if !IsTransient(derived.Reason) {
+		return false
+	}
+	for _, t := range trials(m.Provider, m.Merged) {
+		if _, stops := t.firstBad(transient); stops {
+			return slices.ContainsFunc(t.bad, m.newlyTransient)
 		}
 	}
-	return false
-}
-
-// Changes lists the fresh answers whose reading is not the one on record.
-func (m Merging) Changes(policy providers.Policy) []values.Change {
-	var changes []values.Change
-	for _, now := range m.fresh.Exchanges() {
-		if before, found := m.old.Replay(now.Probe, now.Credential); found && !before.Same(now) {
-			changes = append(changes,
-				values.Change{Before: AnswerOf(before), After: AnswerOf(now), Effect: m.effect(policy, before, now)})
-		}
-	}
-	return changes
-}
-
-// effect says what a changed answer does to users' keys under the policy.
-func (m Merging) effect(policy providers.Policy, before, now cassettes.Exchange) string {
-	switch {
-	case now.Credential == providers.Good && m.keyRejected:
-		return "None shown: our own key no longer works."
-	case policy.Probe != now.Probe:
-		return "No effect: the policy does not send this probe."
-	case now.Credential == providers.None:
-		return "No effect: a check always sends a key."
-	}
-	whose := "Bad keys"
-	if now.Credential == providers.Good {
-		whose = "Good keys"
-	}
-	was, is := policy.Classifier.Classify(before.Reading), policy.Classifier.Classify(now.Reading)
-	switch {
-	case was == is:
-		return fmt.Sprintf("%s are still %s.", whose, is)
-	case transient(now.Reading):
-		return fmt.Sprintf("%s are %s while this lasts.", whose, is)
-	case is == providers.Valid && now.Credential.IsBadKey():
-		return "Bad keys now pass as valid; with the control, every key is unverified."
-	}
-	return fmt.Sprintf("%s were %s and are now %s.", whose, was, is)
+	return m.hitNewWall()
 }

@@ -19,6 +19,8 @@ type trial struct {
 	// good is nil unless a good key's answer is on record and says something about the probe.
 	good *cassettes.Exchange
 	none *cassettes.Exchange
+	// goodWasSeen is set if a good key's answer is on record and is the provider's own, even if only about credit.
+	goodWasSeen bool
 }
 
 // silentOnProbe are the signals with which a good key's answer counts as not on record: they are about
@@ -39,7 +41,9 @@ func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 		}
 	}
 	if e, found := c.Replay(probe, providers.Good); found && !slices.Contains(silentOnProbe, e.Reading.Signal) {
-		t.good = &e
+		t.good, t.goodWasSeen = &e, true
+	} else {
+		t.goodWasSeen = e.Reading.Signal == providers.NoCredit
 	}
 	if e, found := c.Replay(probe, providers.None); found {
 		t.none = &e
@@ -108,9 +112,54 @@ func (t trial) qualifies(classifier providers.Classifier) bool {
 		return false
 	case t.good != nil:
 		return classifier.Classify(t.good.Reading) == providers.Valid
+	case t.isWalled(), t.readsNoKey():
+		return false
 	}
 	// With no good key to compare, a bare 400 may be what every key gets.
 	return t.everyBad(rejected)
+}
+
+// isWalled reports whether everybody gets one and the same 403, which does not blame the key, and no good key has shown
+// that to be a gate rather than a firewall.
+func (t trial) isWalled() bool {
+	isMute403 := func(r providers.Reading) bool {
+		return rejected(r) && r.Status == http.StatusForbidden && r.Grounds != providers.GroundsStated
+	}
+	return !t.goodWasSeen && t.everyBad(isMute403) && t.treatsAllAlike()
+}
+
+// readsNoKey reports whether every bad key is told that no key came, and no good key has shown otherwise.
+func (t trial) readsNoKey() bool {
+	return !t.goodWasSeen && t.everyBad(func(r providers.Reading) bool { return r.Grounds == providers.GroundsNoKey })
+}
+
+// endsTheSearch reports whether no later candidate is looked at: this one qualifies, or did not answer.
+func (t trial) endsTheSearch() bool {
+	_, isDown := t.firstBad(transient)
+	_, qualifies := t.classifier()
+	return isDown || qualifies || t.isWalled()
+}
+
+// checkCallsBadKeysInvalid reports whether a check that compares answers would call each bad key invalid.
+// The decoy's answer stands for a look-alike's.
+func (t trial) checkCallsBadKeysInvalid(policy providers.Policy) bool {
+	isUnverified := func(e cassettes.Exchange) bool {
+		r := e.Reading
+		switch {
+		case policy.Classifier.Classify(r) != providers.Invalid:
+			return true
+		case r.Grounds == providers.GroundsNoKey:
+			return t.bad[len(t.bad)-1].Reading.Grounds == providers.GroundsNoKey
+		case r.Grounds == providers.GroundsStated, isPlain401(r), r.Status == policy.Refusal:
+			return false
+		}
+		return t.none != nil && providers.Alike(e.Answer, t.none.Answer, providers.JunkKey)
+	}
+	return len(t.bad) > 0 && !slices.ContainsFunc(t.bad, isUnverified)
+}
+
+func isPlain401(r providers.Reading) bool {
+	return r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
 }
 
 // treatsAllAlike reports whether no key and each bad key got one and the same answer.
@@ -128,8 +177,7 @@ func (t trial) refusal() int {
 		return 0
 	}
 	r := t.none.Reading
-	isPlain401 := r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
-	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401 ||
+	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401(r) ||
 		!t.treatsAllAlike() {
 		return 0
 	}

@@ -2,6 +2,7 @@ package checklist
 
 import (
 	"slices"
+	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
@@ -9,99 +10,182 @@ import (
 
 // A Merging is the evidence after a live run, and what was found on the way.
 type Merging struct {
+	Run
 	// Merged is what the cassette is to hold.
-	Merged     *cassettes.Cassette
-	old, fresh *cassettes.Cassette
+	Merged *cassettes.Cassette
+	// Outage, if set, says why Merged is the cassette as it was.
+	Outage Outage
 	// keyRejected is set when the good key was rejected wherever bad keys are: it has expired, or is wrong.
 	keyRejected bool
-	// keyUnproven is set when it got through none of those gates, be that by rejection or by an outage.
-	keyUnproven bool
-	// SimulationStays is set when an outage kept the fresh answers from replacing simulated ones.
-	SimulationStays bool
 }
 
-// Merge combines fresh answers with those on record, so that one flake or a missing key loses nothing.
-func Merge(p providers.Provider, old, fresh *cassettes.Cassette) Merging {
-	m := Merging{old: old, fresh: fresh}
-	kept := old
-	if old.Origin() == providers.Simulated {
-		kept = nil // Nothing made up may pass into live evidence.
+// An Outage is a kind of run whose answers must not replace evidence.
+type Outage string
+
+// The outages.
+const (
+	NoAPI      Outage = "no API"     // every route is missing, redirected or a web page
+	Wall       Outage = "wall"       // a candidate newly gives one 403 to everybody, and no good key has passed it
+	Unanswered Outage = "unanswered" // the provider did not answer, and the cassette is simulated
+)
+
+// Merge combines a finished run's answers with those on record, so that a flake, an outage or a missing key loses
+// nothing.
+func Merge(r Run) Merging {
+	m := Merging{Run: r}
+	if r.Afresh {
+		m.Merged = r.Fresh()
+		return m
 	}
-	var exchanges []cassettes.Exchange
-	var probes []providers.Probe
-	for _, e := range fresh.Exchanges() {
-		probes = append(probes, e.Probe)
-		switch before, found := kept.Replay(e.Probe, e.Credential); {
-		case e.Credential == providers.Good:
-		case transient(e.Reading) && found && !transient(before.Reading):
-			exchanges = append(exchanges, before)
-		case transient(e.Reading) && !found && kept.Origin() == providers.Imported:
-			// Imported evidence has gaps, and is for a provider that is out of reach from here. An outage in a gap
-			// would end its verdict.
-		default:
-			exchanges = append(exchanges, e)
-		}
-	}
-	steady := cassettes.New(p, exchanges)
-	probes = slices.Compact(probes)
-	passed, refused, flaked := m.goodKeyAtGates(probes, kept, steady)
-	m.keyRejected, m.keyUnproven = refused && !passed, (refused || flaked) && !passed
-	for _, probe := range probes {
-		if e, found := m.goodAnswer(probe, kept, steady); found {
-			exchanges = append(exchanges, e)
-		}
-	}
-	m.Merged = cassettes.New(p, exchanges)
-	if SameAnswers(old, m.Merged) {
-		m.Merged = old.Renewed(p, exchanges)
-	}
-	if old.Origin() == providers.Simulated {
-		if reason := Derive(p, m.Merged).Reason; IsTransient(reason) && reason != Derive(p, old).Reason {
-			m.Merged, m.SimulationStays = old, true
-		}
+	passed, refused, flaked := r.goodKeyAtGates()
+	m.keyRejected = refused && !passed
+	keyCounts := passed || !refused && !flaked
+	// An answer that the merged evidence would not have led to was asked for only because of some mishap.
+	needed := r.neededProbes(r.combine(r.firstAnswers(), keyCounts))
+	m.Merged = r.combine(slices.DeleteFunc(r.firstAnswers(), func(e cassettes.Exchange) bool {
+		onChecklist := e.Credential == providers.Junk && slices.Contains(checklistProbes(r.Provider), e.Probe)
+		return !onChecklist && !isCompletion(e) && !slices.Contains(needed, e.Probe)
+	}), keyCounts)
+
+	m.Outage = m.outage()
+	if m.Outage != "" {
+		m.Merged = r.OnRecord
+	} else if SameAnswers(r.OnRecord, m.Merged) {
+		m.Merged = r.OnRecord.Renewed(r.Provider, m.Merged.Exchanges())
 	}
 	return m
 }
 
-// goodAnswer chooses the good key's answer to one probe, if any is to be kept.
-func (m Merging) goodAnswer(probe providers.Probe, kept, steady *cassettes.Cassette) (cassettes.Exchange, bool) {
-	now, answered := m.fresh.Replay(probe, providers.Good)
-	before, onRecord := kept.Replay(probe, providers.Good)
-	flaked := answered && transient(now.Reading)
-	useless := !answered || flaked || m.keyUnproven
+func (m Merging) outage() Outage {
 	switch {
-	case onRecord && flaked && !transient(before.Reading):
-		return before, true
-	case onRecord && (useless || now.Reading.Signal == providers.NoCredit) && sameBadAnswers(probe, kept, steady):
-		return before, true
+	case m.OnRecord == nil:
+		return ""
+	case answersAsAPI(m.OnRecord.Exchanges()) && hasNoAPI(m.Answers):
+		return NoAPI
+	case m.hitNewWall():
+		return Wall
+	case m.OnRecord.Origin() == providers.Simulated:
+		reason := Derive(m.Provider, m.Merged).Reason
+		if IsTransient(reason) && reason != Derive(m.Provider, m.OnRecord).Reason {
+			return Unanswered
+		}
 	}
-	return now, !useless
+	return ""
 }
 
-func sameBadAnswers(probe providers.Probe, a, b *cassettes.Cassette) bool {
-	return !slices.ContainsFunc(trialOf(a, probe).bad, func(e cassettes.Exchange) bool {
-		other, found := b.Replay(probe, e.Credential)
-		return found && !other.Same(e)
+func answersAsAPI(exchanges []cassettes.Exchange) bool {
+	return slices.ContainsFunc(exchanges, func(e cassettes.Exchange) bool {
+		return !transient(e.Reading) && !isNoAPI(e)
 	})
 }
 
-// goodKeyAtGates says what became of the fresh good key on the probes that reject bad keys: whether it passed any,
+func isNoAPI(e cassettes.Exchange) bool {
+	signal := e.Reading.Signal
+	return signal == providers.NotFound || signal == providers.Redirected || signal == providers.Unexpected
+}
+
+func hasNoAPI(exchanges []cassettes.Exchange) bool {
+	return !answersAsAPI(exchanges) && slices.ContainsFunc(exchanges, isNoAPI)
+}
+
+// WouldLoseEvidence reports whether fresh answers are an outage, and those on record are not.
+func WouldLoseEvidence(p providers.Provider, onRecord, fresh *cassettes.Cassette) bool {
+	isOutage := IsTransient(Derive(p, fresh).Reason) || hasNoAPI(fresh.Exchanges())
+	return isOutage && answersAsAPI(onRecord.Exchanges())
+}
+
+func (m Merging) hitNewWall() bool {
+	for _, t := range trials(m.Provider, m.Merged) {
+		if t.endsTheSearch() {
+			return t.isWalled() && !trialOf(m.baseline(), t.probe).isWalled()
+		}
+	}
+	return false
+}
+
+// neededProbes returns the policy's probe, and the candidates up to the one at which the evidence ends the search.
+func (r Run) neededProbes(c *cassettes.Cassette) []providers.Probe {
+	needed := []providers.Probe{r.Provider.Policy.Probe}
+	for _, probe := range r.candidates() {
+		needed = append(needed, probe)
+		if trialOf(c, probe).endsTheSearch() {
+			break
+		}
+	}
+	return needed
+}
+
+// combine lays some of the run's first answers over those on record. The good key's count only if keyCounts is set.
+func (r Run) combine(fresh []cassettes.Exchange, keyCounts bool) *cassettes.Cassette {
+	if r.Afresh {
+		return r.FreshWithCompletions()
+	}
+	var kept []cassettes.Exchange
+	for _, e := range fresh {
+		if r.replacesRecord(e) && (keyCounts || e.Credential != providers.Good) {
+			kept = append(kept, e)
+		}
+	}
+	probes := r.probes()
+	for _, before := range r.baseline().Exchanges() {
+		if slices.ContainsFunc(kept, sameRequestAs(before)) || !slices.Contains(probes, before.Probe) {
+			continue
+		}
+		askedAgain := before.Credential != providers.Good && slices.ContainsFunc(fresh, sameRequestAs(before))
+		// The record of a completion is what keeps the good key from paying for another.
+		paidFor := before.Credential == providers.Good && isCompletion(before)
+		if askedAgain || paidFor || !r.gateHasChanged(before.Probe) {
+			kept = append(kept, before)
+		}
+	}
+	return cassettes.New(r.Provider, kept)
+}
+
+// replacesRecord reports whether a fresh answer says more about the provider than the one on record, if any.
+func (r Run) replacesRecord(e cassettes.Exchange) bool {
+	before, onRecord := r.baseline().Replay(e.Probe, e.Credential)
+	switch {
+	case r.standingOf(e) != stands:
+		return false
+	case e.Credential == providers.Good && e.Reading.Signal == providers.NoCredit:
+		return !onRecord || r.gateHasChanged(e.Probe)
+	case !transient(e.Reading):
+		return true
+	case e.Credential == providers.Good:
+		return false
+	case onRecord:
+		return transient(before.Reading)
+	}
+	// Imported evidence has gaps, and is for a provider that is out of reach from here.
+	// An outage in a gap would end its verdict.
+	return r.baseline().Origin() != providers.Imported
+}
+
+// gateHasChanged reports whether the junk key's answer to a probe is no longer the one on record.
+func (r Run) gateHasChanged(probe providers.Probe) bool {
+	before, onRecord := r.baseline().Replay(probe, providers.Junk)
+	now := r.answersTo(probe, providers.Junk)
+	return onRecord && len(now) > 0 && !before.Same(now[0]) && r.replacesRecord(now[0])
+}
+
+// goodKeyAtGates says what became of the good key on the probes that reject bad keys: whether it passed any,
 // was refused by any, and got a transient answer from any.
-func (m Merging) goodKeyAtGates(
-	probes []providers.Probe,
-	kept, steady *cassettes.Cassette,
-) (passed, refused, flaked bool) {
-	for _, probe := range probes {
+func (r Run) goodKeyAtGates() (passed, refused, flaked bool) {
+	known := r.combine(r.firstAnswers(), false)
+	for _, good := range r.firstAnswers() {
+		if good.Credential != providers.Good {
+			continue
+		}
 		isRejection := rejected
-		before := trialOf(kept, probe)
-		if !probe.IsPost() && before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
+		before := trialOf(r.baseline(), good.Probe)
+		if !good.Probe.IsPost() && before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
 			// A good key has shown that a bare 400 is how this probe says no.
-			isRejection = func(r providers.Reading) bool {
-				return providers.ClassifyGoogleModels.Classify(r) == providers.Invalid
+			isRejection = func(reading providers.Reading) bool {
+				return providers.ClassifyGoogleModels.Classify(reading) == providers.Invalid
 			}
 		}
-		switch good, sent := m.fresh.Replay(probe, providers.Good); {
-		case !sent || !trialOf(steady, probe).everyBad(isRejection):
+		switch {
+		case r.standingOf(good) != stands, !trialOf(known, good.Probe).everyBad(isRejection):
 		case transient(good.Reading):
 			flaked = true
 		case isRejection(good.Reading):
@@ -117,6 +201,35 @@ func (m Merging) goodKeyAtGates(
 // dates.
 func SameAnswers(a, b *cassettes.Cassette) bool {
 	return slices.EqualFunc(a.Exchanges(), b.Exchanges(), func(x, y cassettes.Exchange) bool {
-		return x.Probe == y.Probe && x.Credential == y.Credential && x.Origin == y.Origin && x.Same(y)
+		return sameRequestAs(x)(y) && x.Origin == y.Origin && x.Same(y)
 	})
+}
+
+// IsCarriedOver reports whether the merged answer to a request is the cassette's, and did not come in this run.
+func (m Merging) IsCarriedOver(probe providers.Probe, credential providers.Credential) bool {
+	merged, _ := m.Merged.Replay(probe, credential)
+	return merged.Origin == providers.Simulated || !slices.ContainsFunc(m.answersTo(probe, credential), merged.Same)
+}
+
+// SilentSince returns the date of the oldest answer on the policy's probe that was asked for again and did not come.
+// It is zero if there is none.
+func (m Merging) SilentSince() (since time.Time) {
+	for _, e := range m.Merged.Exchanges() {
+		wasAsked := len(m.answersTo(e.Probe, e.Credential)) > 0
+		if wasAsked && m.isWatched(e) && m.IsCarriedOver(e.Probe, e.Credential) {
+			if since.IsZero() || e.Recorded.Before(since) {
+				since = e.Recorded
+			}
+		}
+	}
+	return since
+}
+
+// OldestRenewable returns the date of the oldest bad key's answer on record that this run has got again.
+// It is zero if there is none.
+func (m Merging) OldestRenewable() time.Time {
+	renewable := slices.DeleteFunc(m.OnRecord.Exchanges(), func(e cassettes.Exchange) bool {
+		return m.IsCarriedOver(e.Probe, e.Credential)
+	})
+	return RecordedAt(cassettes.New(m.Provider, renewable), "")
 }

@@ -1,26 +1,235 @@
 package checklist
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
 )
 
-// Plan returns the probes to send: every candidate, and the policy's own. A +model form is among them once the
-// policy names it, the cassette holds it, or a bad key's fresh answer to the first form is about the model.
-func Plan(p providers.Provider, old, fresh *cassettes.Cassette) []providers.Probe {
-	probes := candidates(p, func(probe providers.Probe) bool {
-		_, modelFirst := trialOf(fresh,
-			probe).firstBad(
-			func(r providers.Reading) bool { return r.Signal == providers.ModelError },
-		)
-		return modelFirst ||
-			slices.ContainsFunc(old.Exchanges(),
-				func(e cassettes.Exchange) bool { return e.Probe == probe.WithModel() })
+// A Run is one live audit of a provider: what was known at its start, and what has been answered since.
+type Run struct {
+	Provider providers.Provider
+	// OnRecord is the provider's cassette, or nil.
+	OnRecord *cassettes.Cassette
+	HasKey   bool
+	// Afresh makes the run's own answers the only evidence, so that none is confirmed or borrowed.
+	Afresh bool
+	// Force lets the good key go to a route that has served it a completion before.
+	Force bool
+	// Answers are in the order in which they were asked for, repeats included.
+	Answers []cassettes.Exchange
+}
+
+// A Request is a probe to send with one credential.
+type Request struct {
+	Probe      providers.Probe
+	Credential providers.Credential
+	// Repeat is set if it confirms an answer, and so should follow a pause.
+	Repeat bool
+}
+
+// Next returns the requests to send now, all at once. The run is over when there are none.
+func (r Run) Next() []Request {
+	if repeats := r.repeats(); len(repeats) > 0 {
+		return repeats
+	}
+	probes := r.probes()
+	if len(probes) == 0 {
+		return nil
+	}
+	if len(r.Answers) == 0 && r.maySendGoodKey(probes[0]) {
+		return r.unsent(probes[0], providers.Good) // It goes first, since the bad keys could lock the caller out.
+	}
+	wanted := r.nextInSequence()
+	for _, probe := range checklistProbes(r.Provider) {
+		wanted = append(wanted, r.unsent(probe, providers.Junk)...)
+	}
+	if probe := r.Provider.Policy.Probe; probe != "" {
+		wanted = append(wanted, r.nextFor(probe)...)
+	}
+	var next []Request
+	for _, request := range wanted {
+		if !slices.ContainsFunc(next, request.mustFollow) {
+			next = append(next, request)
+		}
+	}
+	return next
+}
+
+// mustFollow reports whether a request is the same as another, or the junk key on the other form of its POST route.
+func (request Request) mustFollow(other Request) bool {
+	bothJunk := request.Credential == providers.Junk && other.Credential == providers.Junk
+	return request == other || bothJunk && sameRoute(request.Probe, other.Probe)
+}
+
+func sameRoute(a, b providers.Probe) bool { return a.Method() == b.Method() && a.Path() == b.Path() }
+
+// checklistProbes returns the type's model list and chat route, which always get the junk key.
+func checklistProbes(p providers.Provider) []providers.Probe {
+	p.Probes = nil
+	return slices.DeleteFunc(p.Candidates(), func(probe providers.Probe) bool {
+		return !probe.IsPost() && !strings.HasSuffix(probe.Path(), "/models")
 	})
-	if probe := p.Policy.Probe; probe != "" && !slices.Contains(probes, probe) {
+}
+
+// candidates returns the provider's candidates. A +model form is among them once the cassette holds it,
+// or a bad key's answer to the first form is about the model.
+func (r Run) candidates() []providers.Probe {
+	return candidates(r.Provider, func(probe providers.Probe) bool {
+		isAboutTheModel := func(e cassettes.Exchange) bool {
+			return e.Probe == probe && e.Credential.IsBadKey() && e.Reading.Signal == providers.ModelError
+		}
+		isOnRecord := len(trialOf(r.OnRecord, probe.WithModel()).bad) > 0
+		return isOnRecord || slices.ContainsFunc(r.Answers, isAboutTheModel)
+	})
+}
+
+// probes returns every probe that the run may send: the candidates, and the policy's own.
+func (r Run) probes() []providers.Probe {
+	probes := r.candidates()
+	if probe := r.Provider.Policy.Probe; probe != "" && !slices.Contains(probes, probe) {
 		probes = append(probes, probe)
 	}
 	return probes
+}
+
+// nextInSequence takes the candidates one at a time, until one qualifies or a bad key's answer is transient.
+func (r Run) nextInSequence() []Request {
+	var known *cassettes.Cassette
+	for _, probe := range r.candidates() {
+		isOutage := func(e cassettes.Exchange) bool {
+			return e.Probe == probe && e.Credential.IsBadKey() && transient(e.Reading)
+		}
+		if slices.ContainsFunc(r.firstAnswers(), isOutage) {
+			return nil
+		}
+		if next := r.nextFor(probe); len(next) > 0 {
+			return next
+		}
+		if known == nil {
+			known = r.combine(r.firstAnswers(), true)
+		}
+		if trialOf(known, probe).endsTheSearch() {
+			return nil
+		}
+	}
+	return nil
+}
+
+// The credentials go to a route in these steps. A POST may run inference, so the junk key tries it alone.
+var (
+	stepsOfGet  = [][]providers.Credential{{providers.Good}, {providers.None, providers.Junk, providers.Decoy}}
+	stepsOfPost = [][]providers.Credential{{providers.Junk}, {providers.None, providers.Decoy}, {providers.Good}}
+)
+
+// nextFor returns the first step that a probe has not had.
+func (r Run) nextFor(probe providers.Probe) []Request {
+	steps := stepsOfGet
+	if probe.IsPost() {
+		steps = stepsOfPost
+	}
+	for _, step := range steps {
+		if step[0] == providers.Good && !r.maySendGoodKey(probe) {
+			continue
+		}
+		if next := r.unsent(probe, step...); len(next) > 0 {
+			return next
+		}
+	}
+	return nil
+}
+
+// unsent returns the requests that have no answer yet. A route that served the junk key a completion gets none.
+func (r Run) unsent(probe providers.Probe, credentials ...providers.Credential) (requests []Request) {
+	if hasCompletion(r.Answers, probe, providers.Junk) {
+		return nil
+	}
+	for _, credential := range credentials {
+		if len(r.answersTo(probe, credential)) == 0 {
+			requests = append(requests, Request{Probe: probe, Credential: credential})
+		}
+	}
+	return requests
+}
+
+func (r Run) maySendGoodKey(probe providers.Probe) bool {
+	paidBefore := !r.Force && hasCompletion(withoutSimulation(r.OnRecord).Exchanges(), probe, providers.Good)
+	return r.HasKey && !paidBefore && !hasCompletion(r.Answers, probe, providers.Good)
+}
+
+// isCompletion reports whether a server accepted the malformed body, and so has probably run inference.
+func isCompletion(e cassettes.Exchange) bool {
+	return e.Probe.IsPost() && e.Reading.Signal == providers.OK
+}
+
+func hasCompletion(exchanges []cassettes.Exchange, probe providers.Probe, credential providers.Credential) bool {
+	return slices.ContainsFunc(exchanges, func(e cassettes.Exchange) bool {
+		return isCompletion(e) && e.Credential == credential && sameRoute(e.Probe, probe)
+	})
+}
+
+// Completions returns a warning for each answer of the run that cost tokens.
+func (r Run) Completions() (warnings []values.Remark) {
+	for _, e := range r.Answers {
+		if isCompletion(e) {
+			text := fmt.Sprintf("%s accepted the malformed body from the credential %s, so tokens were spent.",
+				e.Probe, e.Credential)
+			warnings = append(warnings, values.Remark{Text: text})
+		}
+	}
+	return warnings
+}
+
+// Sweep is Next for a stand-in, which nothing can harm: every credential goes to every probe.
+func (r Run) Sweep() (next []Request) {
+	for _, probe := range r.probes() {
+		next = append(next, r.unsent(probe, providers.Credentials()...)...)
+	}
+	return slices.DeleteFunc(next, func(request Request) bool { return request.Credential == providers.Good && !r.HasKey })
+}
+
+// Fresh returns the run's answers as they first came.
+func (r Run) Fresh() *cassettes.Cassette {
+	if len(r.Answers) == 0 {
+		return nil
+	}
+	return cassettes.New(r.Provider, r.firstAnswers())
+}
+
+// FreshWithCompletions is Fresh with the good key's completions on record, for which it was not sent again.
+func (r Run) FreshWithCompletions() *cassettes.Cassette {
+	answers := r.firstAnswers()
+	for _, e := range withoutSimulation(r.OnRecord).Exchanges() {
+		if !r.Force && e.Credential == providers.Good && isCompletion(e) && len(answers) > 0 {
+			answers = append(answers, e)
+		}
+	}
+	r.Answers = answers
+	return r.Fresh()
+}
+
+func (r Run) firstAnswers() (first []cassettes.Exchange) {
+	for _, e := range r.Answers {
+		if !slices.ContainsFunc(first, sameRequestAs(e)) {
+			first = append(first, e)
+		}
+	}
+	return first
+}
+
+func (r Run) answersTo(probe providers.Probe, credential providers.Credential) (answers []cassettes.Exchange) {
+	for _, e := range r.Answers {
+		if e.Probe == probe && e.Credential == credential {
+			answers = append(answers, e)
+		}
+	}
+	return answers
+}
+
+func sameRequestAs(e cassettes.Exchange) func(cassettes.Exchange) bool {
+	return func(other cassettes.Exchange) bool { return other.Probe == e.Probe && other.Credential == e.Credential }
 }

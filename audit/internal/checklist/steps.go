@@ -9,14 +9,8 @@ import (
 	"github.com/probeaudit/probeaudit/report/values"
 )
 
-// Steps tells an onboarding as the six steps of adding a provider.
-func Steps(
-	p providers.Provider,
-	c *cassettes.Cassette,
-	derived values.Derivation,
-	unsettled bool,
-	file, document string,
-) []string {
+// Steps tells an onboarding as the first five steps of adding a provider. The sixth is what was written.
+func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivation) []string {
 	var names, gets, posts, good []string
 	for _, probe := range p.Candidates() {
 		names = append(names, string(probe))
@@ -38,10 +32,6 @@ func Steps(
 		}
 		return strings.Join(parts, separator)
 	}
-	written := "Wrote " + file
-	if unsettled {
-		written += " with no policy"
-	}
 	return []string{
 		fmt.Sprintf("Type %s. Candidates: %s.", p.Type, join(names, ", ", "none")),
 		"Bad keys on the GET routes. " + join(gets, " ", "There are none."),
@@ -49,6 +39,5 @@ func Steps(
 		"The good key on the same requests. " + join(good,
 			" ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
 		fmt.Sprintf("Verdict: %s. %s", derived, derived.Steps[len(derived.Steps)-1]),
-		fmt.Sprintf("%s, and updated %s.", written, document),
 	}
 }

@@ -1,0 +1,97 @@
+package audit
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Drifting says what Drift does.
+type Drifting struct {
+	Live
+	IDs []string // the providers to probe; none means all
+	// Out, if set, is a folder that gets the fresh cassettes as they came, unmerged.
+	Out string
+	// MaxAge, if not 0, fails a provider that is inconclusive and whose last answer on record is older.
+	MaxAge time.Duration
+}
+
+// Drift probes providers and reports how their answers bear on the policies. It writes nothing into the workspace.
+func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, error) {
+	s, err := w.readEvidence()
+	if err != nil {
+		return report.Report{}, err
+	}
+	members, err := w.choose(s, options.IDs)
+	if err != nil {
+		return report.Report{}, err
+	}
+	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+extension)) {
+		return report.Report{}, fmt.Errorf(
+			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
+			options.Out, w.hint(remedyRecord, ""))
+	}
+	fix := remedyRecordAccept
+	if options.Keys != nil {
+		fix = remedyAcceptKeys
+	}
+	compare := func(m *member, run checklist.Run) (report.Provider, error) {
+		merging := checklist.Merge(run)
+		result := w.withDrift(assess(m.provider, merging.Merged), merging, fix)
+		if result.Drift == report.DriftInconclusive {
+			result.Findings = append(result.Findings, tooLongSilent(merging.SilentSince(), options.MaxAge)...)
+		}
+		if options.Out == "" || len(run.Answers) == 0 {
+			return result, nil
+		}
+		return result, userfile.Write(filepath.Join(options.Out, result.ID+extension), run.Fresh().Marshal(), fileMode)
+	}
+	results, err := options.run(ctx, members, mission{plan: checklist.Run.Next, conclude: compare})
+	if results == nil && err != nil {
+		return report.Report{}, err
+	}
+	return newReport("drift", results), err
+}
+
+func tooLongSilent(since time.Time, maxAge time.Duration) []report.Remark {
+	if maxAge == 0 || since.IsZero() || time.Since(since) <= maxAge {
+		return nil
+	}
+	text := "Its last answer on record is from " + since.UTC().Format(time.DateOnly) + ", which is older than allowed."
+	return []report.Remark{{Text: text}}
+}
+
+// withDrift adds to a result what a live run found: the changes, which answers are carried over, and the kind of
+// drift, with a finding or a warning that explains it.
+func (w Workspace) withDrift(result report.Provider, m checklist.Merging, fix remedy) report.Provider {
+	result.Changes = m.Changes()
+	for i, answer := range result.Answers {
+		result.Answers[i].CarriedOver = m.IsCarriedOver(answer.Probe, answer.Credential)
+	}
+	var why report.Remark
+	result.Drift, why = m.Drift(result.Assessment())
+	switch result.Drift {
+	case report.DriftUnsafe, report.DriftChanged:
+		if remedy, isDifferent := remedyOfOutage[m.Outage]; isDifferent {
+			fix = remedy
+		}
+		why.Fix = w.hint(fix, result.ID)
+		result.Findings = append(result.Findings, why)
+	case report.DriftInconclusive:
+		result.Warnings = append(result.Warnings, why)
+	case report.DriftNone:
+		result = w.withPendingChange(result, m.Merged)
+	}
+	return result
+}
+
+var remedyOfOutage = map[checklist.Outage]remedy{
+	checklist.NoAPI:      remedyForce,
+	checklist.Wall:       remedyAcceptKeys,
+	checklist.Unanswered: remedyRecordAccept,
+}

@@ -1,0 +1,78 @@
+package checklist
+
+import (
+	"slices"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// repeatsNeeded is how often an answer that differs from the cassette's is asked for again.
+const repeatsNeeded = 2
+
+// A standing says what became of an answer.
+type standing int
+
+const (
+	stands standing = iota // it is the cassette's, or new, or transient, or both repeats agreed with it
+	awaitsRepeat
+	flake    // both repeats agreed with the cassette
+	unsteady // the repeats agreed with neither
+)
+
+// baseline returns the answers that fresh ones are held against.
+func (r Run) baseline() *cassettes.Cassette {
+	if r.Afresh {
+		return nil
+	}
+	return withoutSimulation(r.OnRecord)
+}
+
+// withoutSimulation counts a simulated cassette as none, since nothing made up may pass into live evidence.
+func withoutSimulation(c *cassettes.Cassette) *cassettes.Cassette {
+	if c.Origin() == providers.Simulated {
+		return nil
+	}
+	return c
+}
+
+func (r Run) standingOf(first cassettes.Exchange) standing {
+	before, onRecord := r.baseline().Replay(first.Probe, first.Credential)
+	if !onRecord || before.Same(first) || transient(first.Reading) || isCompletion(first) {
+		return stands
+	}
+	repeats := r.answersTo(first.Probe, first.Credential)[1:]
+	allAgreeWith := func(e cassettes.Exchange) bool {
+		return !slices.ContainsFunc(repeats, func(repeat cassettes.Exchange) bool { return !e.Same(repeat) })
+	}
+	switch {
+	case len(repeats) < repeatsNeeded && r.mayRunInference(first):
+		return unsteady
+	case len(repeats) < repeatsNeeded:
+		return awaitsRepeat
+	case allAgreeWith(first):
+		return stands
+	case allAgreeWith(before):
+		return flake
+	}
+	return unsteady
+}
+
+// mayRunInference reports whether asking again might be served with a completion.
+func (r Run) mayRunInference(e cassettes.Exchange) bool {
+	return hasCompletion(r.Answers, e.Probe, e.Credential) || hasCompletion(r.Answers, e.Probe, providers.Junk)
+}
+
+func (r Run) repeats() (requests []Request) {
+	for _, e := range r.firstAnswers() {
+		if r.standingOf(e) == awaitsRepeat {
+			requests = append(requests, Request{Probe: e.Probe, Credential: e.Credential, Repeat: true})
+		}
+	}
+	return requests
+}
+
+// standingAnswers leaves out the answers that their repeats did not bear out.
+func (r Run) standingAnswers() []cassettes.Exchange {
+	return slices.DeleteFunc(r.firstAnswers(), func(e cassettes.Exchange) bool { return r.standingOf(e) != stands })
+}
