@@ -44,7 +44,7 @@ var _ = Describe("Recording again", func() {
 			kept,
 		),
 		Entry("401 became 403",
-			gated, gated.With(models, route{Bad: answer(403, "")}), withoutKey, report.DriftNone, rewritten),
+			gated, gated.With(models, route{Bad: answer(403, "")}), withoutKey, report.DriftChanged, kept),
 		Entry("a flake on a probe that is not used",
 			gated, gated.With(chat, route{Any: limited}), withKey, report.DriftNone, kept),
 		Entry("our key ran out of credit",

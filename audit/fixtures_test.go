@@ -2,6 +2,7 @@ package audit
 
 import (
 	"context"
+	"fmt"
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
@@ -134,4 +135,12 @@ func read(path string) string {
 func edit(path string, change func(string) string) {
 	GinkgoHelper()
 	Expect(os.WriteFile(path, []byte(change(read(path))), 0o600)).To(Succeed())
+}
+
+// readings tells each exchange in a line.
+func readings(exchanges []cassettes.Exchange) (lines []string) {
+	for _, e := range exchanges {
+		lines = append(lines, fmt.Sprintf("%s %s %s", e.Probe, e.Credential, checklist.AnswerOf(e).Detailed()))
+	}
+	return lines
 }

@@ -199,13 +199,8 @@ var _ = Describe("For any server", func() {
 			providers.Good: &r.Good, providers.None: &r.None, providers.Junk: &r.Junk, providers.Decoy: &r.Decoy,
 		}
 		*cells[victim.Credential] = flake
-		g.Expect(
-			checklist.SameAnswers(
-				checklist.Merge(play(withModel, s.With(victim.Probe, r), withKey, again)).Merged,
-				kept),
-		).To(
-			BeTrue(),
-		)
+		merged := checklist.Merge(play(withModel, s.With(victim.Probe, r), withKey, again)).Merged
+		g.Expect(readings(merged.Exchanges())).To(Equal(readings(kept.Exchanges())))
 	}))
 
 	It("no key survives redaction, wherever it is echoed", holds(func(t *rapid.T, g Gomega) {

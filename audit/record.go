@@ -33,7 +33,8 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 			return err
 		}
 		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keep(m, run, options) }
-		results, runErr := options.run(ctx, members, mission{plan: checklist.Run.Next, force: options.Force, conclude: keep})
+		results, runErr := options.run(ctx,
+			members, mission{plan: checklist.Run.Next, force: options.Force, conclude: keep})
 		if results == nil && runErr != nil {
 			return runErr
 		}

@@ -63,7 +63,8 @@ func (p Player) play(request *http.Request, path string) (providers.Answer, stri
 		} else if err != nil {
 			return unrecorded(fmt.Sprintf("%s: %s: %v", p.Provider.ID, asked, err))
 		}
-		return answer, fmt.Sprintf("%s: %s: %d (%s)", p.Provider.ID, asked, answer.Status, answer.Header.Get(originHeader))
+		return answer, fmt.Sprintf("%s: %s: %d (%s)",
+			p.Provider.ID, asked, answer.Status, answer.Header.Get(originHeader))
 	}
 	return unrecorded(fmt.Sprintf("%s: %s is not on record", p.Provider.ID, asked))
 }

@@ -60,8 +60,11 @@ func (r Report) caveats() []string {
 	}
 	lines = append(lines, r.carriedOver()...)
 	if n := r.count(func(p Provider) bool { return len(p.harmlessChanges()) > 0 }); n > 0 {
-		lines = append(lines, fmt.Sprintf("Changes with no effect are folded away for %s. JSON, Markdown and HTML list them.",
-			plural(n, "provider")))
+		lines = append(
+			lines,
+			fmt.Sprintf("Changes with no effect are folded away for %s. JSON, Markdown and HTML list them.",
+				plural(n, "provider")),
+		)
 	}
 	for _, difference := range r.Document.Differences {
 		lines = append(lines, "Hand-written tables: "+difference)

@@ -37,7 +37,8 @@ an expired key hid the answer (inconclusive). New wording, request ids and model
 	}
 	probing.register(cmd)
 	output.register(cmd)
-	cmd.Flags().Var(&maxAge, "max-age", "fail a provider that is inconclusive and has not answered for this long, such as 45d")
+	cmd.Flags().Var(&maxAge,
+		"max-age", "fail a provider that is inconclusive and has not answered for this long, such as 45d")
 	cmd.Flags().StringVar(&options.Out, "out", "", "save the fresh cassettes in this `folder`")
 	cmd.Flags().IntVar(&output.tolerated,
 		"max-inconclusive", 0, "exit 0 while no more than this `percent` of the probed providers are inconclusive")

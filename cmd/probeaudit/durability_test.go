@@ -69,17 +69,8 @@ var _ = Describe("Every file stays whole", func() {
 			servers[1].Rescript(hanging)
 			done, stuck := cassette(0), cassette(1)
 			session := launch(dir, "probeaudit", "record", "--accept", "--timeout", "1m")
-			Eventually(
-				cassette,
-			).WithArguments(
-				0,
-			).WithTimeout(
-				patience,
-			).WithPolling(
-				time.Millisecond,
-			).ShouldNot(
-				Equal(done),
-			)
+			Eventually(cassette).WithArguments(0).WithTimeout(patience).WithPolling(time.Millisecond).
+				ShouldNot(Equal(done))
 			Expect(session.Signal(signal).Wait(patience).ExitCode()).To(Equal(code))
 			Expect(cassette(1)).To(Equal(stuck))
 			Expect(exitOf(dir, "probeaudit", "audit", "--check")).To(Equal(audit))

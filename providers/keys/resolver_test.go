@@ -42,11 +42,8 @@ var _ = Describe("The resolver", func() {
 
 	DescribeTable("reads a profile",
 		func(fields string, code keys.Code, keyOrDetail string) {
-			c, err := over(
-				`{"version":1,"profiles":{"broken":7,"acme:default":{"provider":"acme",` + fields + `}}}`,
-			).Find(
-				acme,
-			)
+			c, err := over(`{"version":1,"profiles":{"broken":7,"acme:default":{"provider":"acme",` + fields + `}}}`).
+				Find(acme)
 			Expect(err).NotTo(HaveOccurred())
 			Expect(c.Code).To(Equal(code))
 			Expect(c.Source).To(Equal("profile acme:default"))

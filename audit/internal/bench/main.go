@@ -36,14 +36,16 @@ func main() {
 	if err != nil {
 		log.Fatal("bench compares with curl, which is not on PATH; install it")
 	}
-	farm, stop := startFarm()
+	farm := startFarm()
 	b := bench{binary: must(filepath.Abs(os.Args[1])), scratch: must(os.MkdirTemp("", "probeaudit-bench-")), farm: farm}
 	fmt.Printf("%s/%s, %d cores, %s, curl %s. Medians of alternating runs.\n\n",
 		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), strings.Fields(string(version))[1])
 	b.record()
+	b.recordOverTLS()
+	b.drift()
 	b.audit()
 	b.check()
-	stop()
+	farm.stop()
 	check(os.RemoveAll(b.scratch))
 	check(report.Table(os.Stdout, []string{"Work", "probeaudit", "Compared with", "Target", "Met"}, b.rows))
 }
@@ -76,24 +78,6 @@ func (b *bench) workspace(urls []string) string {
 	return dir
 }
 
-// recording returns the work of recording providers for the first time, so that every cassette is written.
-func (b *bench) recording(size int) work {
-	return func() [][]string { return [][]string{{b.binary, "record", "--dir", b.workspace(b.farm.slow[:size])}} }
-}
-
-func (b *bench) record() {
-	small := compare(7, b.recording(41), b.parallelCurl(41))
-	b.add("record, 41 providers",
-		small[0], small[1].ratio("curl --parallel", small[0]), "at most 1.2x", small[0].over(small[1]) <= 1.2)
-	serial := compare(1, fixed(checklistCurl(b.farm.slow[:41])...))[0]
-	b.add("record, 41 providers", small[0],
-		fmt.Sprintf("the checklist in turn %s: %.1fx faster", serial.time(), serial.over(small[0])), "15x faster",
-		serial.over(small[0]) >= 15)
-	big := compare(3, b.recording(large), b.parallelCurl(large))
-	b.add("record, 1,000 providers", big[0], big[1].ratio("curl --parallel", big[0]), "at most 1.3x; under 150 MB",
-		big[0].over(big[1]) <= 1.3 && big[0].megabytes < 150)
-}
-
 func (b *bench) audit() {
 	shipped := compare(31, fixed([]string{b.binary, "audit", "--check"}))[0]
 	b.add("audit --check, shipped catalog", shipped, "", "under 50 ms", shipped.elapsed < 50*time.Millisecond)
@@ -120,68 +104,8 @@ func (b *bench) check() {
 		fixed(
 			[]string{b.binary, "check", "p0", "--key-env", "BENCH_KEY", "--dir", b.workspace([]string{b.farm.quick})},
 		),
-		fixed(ask(audittest.GoodKey), ask(providers.JunkKey)),
+		fixed(ask(audittest.GoodKey), ask(audittest.GoodKey), ask(providers.JunkKey)),
 	)
-	b.add("check, no delay", both[0], both[1].ratio("two curl calls", both[0]), "under 15 ms; at most 1x",
+	b.add("check, no delay", both[0], both[1].ratio("three curl calls", both[0]), "under 15 ms; at most 1x",
 		both[0].elapsed < 15*time.Millisecond && both[0].over(both[1]) <= 1)
-}
-
-// parallelCurl sends what record sends, 64 at a time. It takes each request round all providers before the next,
-// which keeps curl, too, under four at a host.
-func (b *bench) parallelCurl(size int) work {
-	var transfers []string
-	p := providers.Provider{Type: providers.TypeOpenAICompat}
-	for _, probe := range p.Candidates() {
-		for _, key := range []string{"", providers.JunkKey, p.Decoy("")} {
-			for _, p.BaseURL = range b.farm.slow[:size] {
-				request := p.Request(probe, key)
-				transfer := fmt.Sprintf("url = %q\n", request.URL)
-				for name := range request.Header {
-					transfer += fmt.Sprintf("header = %q\n", name+": "+request.Header.Get(name))
-				}
-				if request.Body != "" {
-					transfer += fmt.Sprintf("data = %q\n", request.Body)
-				}
-				transfers = append(transfers, transfer)
-			}
-		}
-	}
-	config := filepath.Join(b.scratch, fmt.Sprintf("curl-%d", size))
-	check(os.WriteFile(config, []byte(strings.Join(transfers, "next\n")), 0o600))
-	return fixed(
-		[]string{
-			"curl",
-			"-s",
-			"--no-progress-meter",
-			"--parallel",
-			"--parallel-immediate",
-			"--parallel-max",
-			"64",
-			"--config",
-			config,
-		},
-	)
-}
-
-// checklistCurl returns the two lines that a maintainer would type for each provider.
-func checklistCurl(urls []string) (commands [][]string) {
-	auth := "Authorization: Bearer " + providers.JunkKey
-	for _, url := range urls {
-		commands = append(
-			commands,
-			[]string{"curl", "-si", "-H", auth, url + "/models"},
-			[]string{
-				"curl",
-				"-si",
-				"-H",
-				auth,
-				"-H",
-				"Content-Type: application/json",
-				"-d",
-				`{"` + providers.ProbeField + `":true}`,
-				url + "/chat/completions",
-			},
-		)
-	}
-	return commands
 }

@@ -3,9 +3,7 @@
 package main
 
 import (
-	"bufio"
 	"fmt"
-	"io"
 	"log"
 	"os"
 	"os/exec"
@@ -13,8 +11,6 @@ import (
 	"slices"
 	"syscall"
 	"time"
-
-	"github.com/probeaudit/probeaudit/audit/audittest"
 )
 
 func check(err error) {
@@ -87,40 +83,4 @@ func compare(rounds int, works ...work) []sample {
 		results[i].elapsed = times[i][rounds/2]
 	}
 	return results
-}
-
-// A farm is the base URLs of scripted providers, each on a port of its own.
-type farm struct {
-	quick string   // answers at once
-	slow  []string // answer after answerDelay
-}
-
-const farmArgument = "-farm"
-
-// startFarm runs the farm in a process of its own, since Linux counts a parent's memory into its children's peaks.
-func startFarm() (f farm, stop func()) {
-	cmd := exec.Command(must(os.Executable()), farmArgument)
-	cmd.Stderr = os.Stderr
-	input, lines := must(cmd.StdinPipe()), bufio.NewScanner(must(cmd.StdoutPipe()))
-	check(cmd.Start())
-	var urls []string
-	for len(urls) <= large && lines.Scan() {
-		urls = append(urls, lines.Text())
-	}
-	if len(urls) <= large {
-		log.Fatal("bench: the farm did not start; it needs some 4,000 open files (ulimit -n)")
-	}
-	return farm{urls[0], urls[1:]}, func() {
-		check(input.Close())
-		check(cmd.Wait())
-	}
-}
-
-// serveFarm prints the farm's addresses, and serves until its input ends.
-func serveFarm() {
-	fmt.Println(audittest.Start(audittest.Config{Script: audittest.Gated()}).URL)
-	for range large {
-		fmt.Println(audittest.Start(audittest.Config{Script: audittest.Gated(), Delay: answerDelay}).URL)
-	}
-	must(io.ReadAll(os.Stdin))
 }

@@ -36,7 +36,8 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 
 // aboutOwnProbe restates a verdict for a matching policy that has chosen another probe or classifier.
 func aboutOwnProbe(policy providers.Policy, c *cassettes.Cassette, derived values.Derivation) values.Derivation {
-	if policy.Verdict != providers.VerdictProbe || policy.Probe == derived.Probe && policy.Classifier == derived.Classifier {
+	if policy.Verdict != providers.VerdictProbe ||
+		policy.Probe == derived.Probe && policy.Classifier == derived.Classifier {
 		return derived
 	}
 	t := trialOf(c, policy.Probe)

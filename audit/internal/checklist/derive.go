@@ -40,7 +40,8 @@ func IsTransient(reason providers.Reason) bool { return providers.Signal(reason)
 
 // IsUnsettled reports whether a reason calls for another try with something put right, and not for a policy.
 func IsUnsettled(reason providers.Reason) bool {
-	return IsTransient(reason) || reason == GoodKeyRejected || reason == NotFound || reason == providers.ReasonKeyNotRead
+	return IsTransient(reason) || reason == GoodKeyRejected || reason == NotFound ||
+		reason == providers.ReasonKeyNotRead
 }
 
 // Derive works out the verdict from a provider's facts and its evidence. It never reads the policy.

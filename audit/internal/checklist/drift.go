@@ -27,19 +27,37 @@ func (m Merging) Drift(now values.Assessment) (values.Drift, values.Remark) {
 	return values.DriftNone, values.Remark{}
 }
 
-// badKeyLetIn returns a bad key's answer that the policy calls valid, if that stands or came twice as a success.
-// Two successes are no flake: they are replicas of which some have stopped checking keys.
+// badKeyLetIn returns a bad key's answer that shows the policy to be unsafe: one that it calls valid and that stands,
+// or came twice with no rejection beside it. Two successes count in any case, since some replicas may have stopped
+// checking keys.
 func (m Merging) badKeyLetIn(policy providers.Policy) (cassettes.Exchange, bool) {
 	if i := slices.IndexFunc(m.standingAnswers(), letInBy(policy)); i >= 0 {
 		return m.standingAnswers()[i], true
 	}
-	successes := slices.DeleteFunc(slices.Clone(m.Answers), func(e cassettes.Exchange) bool {
-		return e.Probe != policy.Probe || !e.Credential.IsBadKey() || e.Reading.Signal != providers.OK
-	})
-	if len(successes) < 2 {
-		return cassettes.Exchange{}, false
+	var successes, letIn []cassettes.Exchange
+	rejections := 0
+	for _, e := range m.Answers {
+		if e.Probe != policy.Probe || !e.Credential.IsBadKey() {
+			continue
+		}
+		if e.Reading.Signal == providers.OK {
+			successes = append(successes, e)
+		}
+		switch policy.Classifier.Classify(e.Reading) {
+		case providers.Valid:
+			letIn = append(letIn, e)
+		case providers.Invalid:
+			rejections++
+		case providers.Unverified:
+		}
 	}
-	return successes[0], true
+	switch {
+	case len(successes) >= 2:
+		return successes[0], true
+	case len(letIn) >= 2 && rejections == 0:
+		return letIn[0], true
+	}
+	return cassettes.Exchange{}, false
 }
 
 func letInBy(policy providers.Policy) func(cassettes.Exchange) bool {

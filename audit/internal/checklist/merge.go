@@ -169,13 +169,17 @@ func (r Run) gateHasChanged(probe providers.Probe) bool {
 }
 
 // goodKeyAtGates says what became of the good key on the probes that reject bad keys: whether it passed any,
-// was refused by any, and got a transient answer from any.
+// was refused by any, and was kept from any by an outage.
 func (r Run) goodKeyAtGates() (passed, refused, flaked bool) {
 	known := r.combine(r.firstAnswers(), false)
-	for _, good := range r.firstAnswers() {
-		if good.Credential != providers.Good {
+	for _, probe := range r.probes() {
+		answers := r.answersTo(probe, providers.Good)
+		if len(answers) == 0 {
+			// An outage may have ended the run before the key came to this gate.
+			flaked = flaked || trialOf(known, probe).everyBad(rejected)
 			continue
 		}
+		good := answers[0]
 		isRejection := rejected
 		before := trialOf(r.baseline(), good.Probe)
 		if !good.Probe.IsPost() && before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {

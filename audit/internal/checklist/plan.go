@@ -189,7 +189,8 @@ func (r Run) Sweep() (next []Request) {
 	for _, probe := range r.probes() {
 		next = append(next, r.unsent(probe, providers.Credentials()...)...)
 	}
-	return slices.DeleteFunc(next, func(request Request) bool { return request.Credential == providers.Good && !r.HasKey })
+	return slices.DeleteFunc(next,
+		func(request Request) bool { return request.Credential == providers.Good && !r.HasKey })
 }
 
 // Fresh returns the run's answers as they first came.

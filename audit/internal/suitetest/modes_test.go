@@ -53,11 +53,8 @@ func newRig(t *testing.T) rig {
 		*server = audittest.Start(audittest.Config{Script: audittest.Gated()})
 		t.Cleanup((*server).Close)
 		p := providers.Provider{ID: id, BaseURL: (*server).URL}
-		r.Expect(
-			audit.Workspace{Dir: r.dir}.Onboard(context.Background(), audit.Onboarding{Provider: p}),
-		).Error().NotTo(
-			HaveOccurred(),
-		)
+		r.Expect(audit.Workspace{Dir: r.dir}.Onboard(context.Background(), audit.Onboarding{Provider: p})).
+			Error().NotTo(HaveOccurred())
 	}
 	return r
 }
@@ -99,7 +96,7 @@ func TestOnlyTheChosenProvidersAreProbed(t *testing.T) {
 		r := newRig(t)
 		before := len(r.zeta.Requests())
 		r.run(true, "-probeaudit.mode=record", choice)
-		r.Expect(r.acme.Requests()).To(HaveLen(before + 6))
+		r.Expect(r.acme.Requests()).To(HaveLen(before + 4))
 		r.Expect(r.zeta.Requests()).To(HaveLen(before))
 		r.Expect(os.ReadFile(filepath.Join(r.dir, "VALIDATION.md"))).To(ContainSubstring("`zeta`"))
 	}
@@ -122,11 +119,8 @@ func TestAChoiceThatWouldMisleadIsRefused(t *testing.T) {
 func TestDriftFailsOnUnsafeAndSkipsAnOutage(t *testing.T) {
 	r := newRig(t)
 	r.zeta.Rescript(audittest.Script{"*": {Any: audittest.Outage}})
-	r.Expect(
-		r.run(true, "-probeaudit.mode=drift"),
-	).To(
-		And(ContainSubstring("1 Skipped"), ContainSubstring("502 server_error")),
-	)
+	r.Expect(r.run(true, "-probeaudit.mode=drift")).
+		To(And(ContainSubstring("1 Skipped"), ContainSubstring("502 server_error")))
 	r.acme.Rescript(audittest.PublicModels())
 	r.Expect(r.run(false, "-probeaudit.mode=drift")).To(ContainSubstring("calls a bad key valid"))
 }

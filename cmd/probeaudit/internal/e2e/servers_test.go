@@ -50,11 +50,14 @@ var _ = BeforeSuite(func() {
 	DeferCleanup(deadEnd.Close)
 })
 
+func toolsFolder(name string) string {
+	return filepath.Join(cmp.Or(os.Getenv("PROBEAUDIT_TOOLS"), filepath.Join(os.TempDir(), "probeaudit-tools")), name)
+}
+
 // install returns the path of a program from conda-forge, installing its packages on first use.
 func install(name, program string, packages ...string) string {
 	GinkgoHelper()
-	prefix := filepath.Join(cmp.Or(os.Getenv("PROBEAUDIT_TOOLS"), filepath.Join(os.TempDir(), "probeaudit-tools")),
-		name)
+	prefix := toolsFolder(name)
 	path, done := filepath.Join(prefix, "bin", program), filepath.Join(prefix, ".installed")
 	if _, err := os.Stat(done); err == nil {
 		return path
