@@ -32,8 +32,8 @@ record: ## Probe the providers live [ONLY=a,b KEYS=1 PROFILES=file ACCEPT=1 REFR
 	@$(SUITE) -probeaudit.mode=record $(LIVE) $(call on,$(ACCEPT),-probeaudit.accept) \
 		$(call on,$(REFRESH),-probeaudit.refresh) $(call on,$(FORCE),-probeaudit.force)
 
-drift: ## Probe live and report what changed; writes nothing [ONLY=a,b KEYS=1]
-	@$(SUITE) -probeaudit.mode=drift $(LIVE)
+drift: ## Probe live and report what changed; writes nothing [ONLY=a,b KEYS=1 MAX_AGE=1080h]
+	@$(SUITE) -probeaudit.mode=drift $(LIVE) $(if $(MAX_AGE),-probeaudit.max-age=$(MAX_AGE))
 
 OUT = .drift
 BRANCH = probeaudit/drift

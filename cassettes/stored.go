@@ -15,8 +15,8 @@ func (e Exchange) withRedactedAnswer(
 ) Exchange {
 	p.Headers = nil // They may name a team or an account.
 	e.Request = p.Request(e.Probe, placeholder(e.Credential))
-	e.Answer, e.LeftOut = providers.Keep(answer, reading, e.Credential, secrets)
-	e.Reading = providers.Read(e.Answer)
+	kept := providers.Keep(answer, reading, e.Credential, secrets)
+	e.Answer, e.Reading, e.LeftOut = kept.Answer, kept.Reading, kept.LeftOut
 	if e.LeftOut != "" {
 		e.Reading = noteOf(reading).appliedTo(e.Reading)
 	}

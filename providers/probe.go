@@ -13,7 +13,7 @@ import (
 )
 
 // A Probe names a request by its method and its path below the base URL, as in "GET /models".
-// A POST probe sends a body that no API accepts, so it cannot run inference. Its second form,
+// A POST probe sends a body with no messages, which an API should refuse. Its second form,
 // "POST /chat/completions +model", adds the provider's model to that body and nothing else.
 type Probe string
 

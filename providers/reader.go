@@ -18,9 +18,12 @@ func Read(a Answer, keys ...string) Reading { return reader.Read(a, keys...) }
 // ids, times and numbers are taken out. Pass the keys that were sent for both.
 func Alike(a, b Answer, keys ...string) bool { return reader.Alike(a, b, keys...) }
 
+// Kept is the stored form of an answer: the Answer, its Reading, and what is LeftOut if that differs from the real
+// one's.
+type Kept = reader.Kept
+
 // Keep returns the form in which an answer to a credential may be stored: the provider's own words, shrunk, with none
-// of the secrets and nothing about a good key's account. If that no longer has the reading, leftOut says what is
-// missing.
-func Keep(a Answer, reading Reading, credential Credential, secrets []string) (kept Answer, leftOut string) {
+// of the secrets and nothing about a good key's account.
+func Keep(a Answer, reading Reading, credential Credential, secrets []string) Kept {
 	return reader.Keep(a, reading, secrets, credential == Good)
 }

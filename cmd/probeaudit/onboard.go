@@ -67,7 +67,7 @@ func (a *app) onboardCommand() *cobra.Command {
 		Short: "Add a provider: probe it, derive its policy, and write its files",
 		Long: `Does the six steps of the checklist for adding a provider, and creates the workspace if need be.
 A real key confirms the probe; with --key-env, the variable's name is saved in the provider file.
-Any verdict exits 0. If the provider was unreachable, rejected the good key or has no such routes,
+Any verdict exits 0. If the provider was unreachable, rejected or did not read the key, or has no such routes,
 the files are written without a policy and the exit code is 3; put it right and run the command again.`,
 		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1 --key-env ACME_API_KEY\n" +
 			"  probeaudit onboard local --base-url '${LOCAL_URL}' --keyless",

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -58,6 +59,9 @@ func (a *app) runReported(f outputFlags, run func() (report.Report, error)) erro
 	if err != nil {
 		return err
 	}
+	// This is never touched, so it takes no memory. The collector counts it, and so leaves a small heap alone.
+	ballast := make([]byte, 16<<20)
+	defer runtime.KeepAlive(ballast)
 	r, err := run()
 	if r.Schema == 0 {
 		return err

@@ -9,7 +9,7 @@ const (
 	// IPv4 and IPv6 at once.
 	filesPerRequest = 4
 	// usualConcurrency bounds memory where the limit on files is high.
-	usualConcurrency = 1024
+	usualConcurrency = 512
 )
 
 // Concurrency returns how many requests may be in flight: as many as are wanted, or the usual number if that is 0,

@@ -120,7 +120,9 @@ func (e *envelope) collect(o Object, depth int) {
 	}
 	fields := rules().Fields
 	for _, name := range slices.Concat(fields.Messages, fields.Nested) {
-		e.collectNested(name, o[name], depth)
+		if o[name] != nil {
+			e.collectNested(name, o[name], depth)
+		}
 	}
 	for _, name := range fields.Codes {
 		switch code := o.Text(name); {

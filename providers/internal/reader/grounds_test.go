@@ -89,9 +89,9 @@ var _ = It("Two answers of different statuses differ", func() {
 var _ = DescribeTable("What is kept of an answer",
 	func(status int, body string, private bool, want string, noted bool) {
 		a := answer(status, body)
-		kept, leftOut := Keep(a, Read(a, sentKey), []string{sentKey}, private)
-		Expect(string(kept.Body)).To(Equal(want))
-		hasNote := leftOut != ""
+		kept := Keep(a, Read(a, sentKey), []string{sentKey}, private)
+		Expect(string(kept.Answer.Body)).To(Equal(want))
+		hasNote := kept.LeftOut != ""
 		Expect(hasNote).To(Equal(noted))
 	},
 	Entry("is the error's own fields",

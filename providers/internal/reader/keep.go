@@ -14,12 +14,24 @@ const (
 	maxKeptSample = 511
 )
 
-// Keep returns the stored form of an answer: the provider's own words, shrunk, with none of the secrets. If that no
-// longer has the reading, leftOut says what is missing. A private answer is a real key's, and may describe its account.
-func Keep(a Answer, reading Reading, secrets []string, private bool) (stored Answer, leftOut string) {
-	stored = Answer{Status: a.Status, Header: a.TellingHeaders(), Failure: a.Failure}
+// Kept is the stored form of an answer: the provider's own words, shrunk and scrubbed.
+type Kept struct {
+	Answer Answer
+	// Reading is that of the stored answer.
+	Reading Reading
+	// LeftOut says what is missing, if the stored answer no longer reads as the real one did.
+	LeftOut string
+}
+
+// Keep returns the stored form of an answer that has this reading. None of the secrets is in it.
+// A private answer is a real key's, and may describe its account.
+func Keep(a Answer, reading Reading, secrets []string, private bool) Kept {
+	withBody := func(body []byte) Kept {
+		stored := withContentType(Answer{Status: a.Status, Header: a.TellingHeaders(), Body: body, Failure: a.Failure})
+		return Kept{Answer: stored, Reading: Read(stored)}
+	}
 	if a.Failure != "" {
-		return stored, ""
+		return withBody(nil)
 	}
 	k := keeper{body: trimBody(a.Body), envelope: open(a), signal: reading.Signal, secrets: secrets, private: private}
 	forms, leftOut := k.forms()
@@ -29,19 +41,20 @@ func Keep(a Answer, reading Reading, secrets []string, private bool) (stored Ans
 	}
 	var fallback []byte
 	for _, form := range forms {
-		stored.Body = form
-		if len(form) > limit {
+		body := form()
+		if len(body) > limit {
 			continue
 		}
-		if Read(stored).SameMeaning(reading) {
-			return withContentType(stored), ""
+		if kept := withBody(body); kept.Reading.SameMeaning(reading) {
+			return kept
 		}
 		if fallback == nil {
-			fallback = form
+			fallback = body
 		}
 	}
-	stored.Body = fallback
-	return withContentType(stored), leftOut
+	kept := withBody(fallback)
+	kept.LeftOut = leftOut
+	return kept
 }
 
 func withContentType(a Answer) Answer {
@@ -65,31 +78,35 @@ type keeper struct {
 	private  bool
 }
 
+// A form makes one body that may be stored.
+type form func() []byte
+
+func fixed(body string) form { return func() []byte { return []byte(body) } }
+
 // forms returns the bodies that may be stored, the best first, and what to note if none reads as the answer did.
-func (k keeper) forms() (forms [][]byte, leftOut string) {
+func (k keeper) forms() (forms []form, leftOut string) {
 	const scrubbedAway = "words that were scrubbed or cut"
-	body := k.body
-	if event, found := firstEvent(body); found {
-		body = event
+	if event, found := firstEvent(k.body); found {
+		k.body = event
 	}
 	switch kind := k.envelope.kind; {
 	case kind == kindEmpty, k.signal == Redirected: // A redirect's body repeats the URL.
-		return [][]byte{nil}, "the body"
+		return []form{fixed("")}, "the body"
 	case kind == kindUndecodable: // Bytes in an encoding that we cannot read may hide a key.
 		return nil, "a body that could not be decoded"
 	case k.isAboutTheAccount():
-		return [][]byte{k.codesOnly(body)}, "a message about the good key's account"
+		return []form{k.codesOnly}, "a message about the good key's account"
 	case kind == kindPage:
 		title := html.EscapeString(k.clean(k.envelope.message()))
-		return [][]byte{[]byte("<html><title>" + title + "</title></html>")}, "all of a web page but its title"
+		return []form{fixed("<html><title>" + title + "</title></html>")}, "all of a web page but its title"
 	case kind == kindText:
-		return [][]byte{[]byte(k.clean(k.envelope.message()))}, scrubbedAway
+		return []form{fixed(k.clean(k.envelope.message()))}, scrubbedAway
 	case k.signal == OK:
-		return [][]byte{k.sample(body), []byte("{}")}, "the payload"
+		return []form{k.sample, fixed("{}")}, "the payload"
 	case len(k.envelope.messages) == 0:
-		return [][]byte{k.withStrays(body), k.ownFields(body)}, scrubbedAway
+		return []form{k.withStrays, k.ownFields}, scrubbedAway
 	}
-	return [][]byte{k.ownFields(body), k.withStrays(body), k.codesOnly(body)}, scrubbedAway
+	return []form{k.ownFields, k.withStrays, k.codesOnly}, scrubbedAway
 }
 
 // isAboutTheAccount reports whether the answer's message may not be kept, since it describes a real key's account.

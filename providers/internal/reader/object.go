@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
@@ -18,14 +19,15 @@ type Object map[string]json.RawMessage
 // AsObject returns nil if the JSON is not an object.
 func AsObject(raw json.RawMessage) Object {
 	var fields map[string]json.RawMessage
-	if json.Unmarshal(raw, &fields) != nil || fields == nil {
+	if !bytes.HasPrefix(bytes.TrimSpace(raw), []byte("{")) || json.Unmarshal(raw, &fields) != nil {
 		return nil
 	}
 	folded := make(Object, len(fields))
 	for name, value := range fields {
 		// When two spellings collide, the choice must not depend on map order.
-		if old := folded[fold(name)]; bytes.Compare(value, old) > 0 {
-			folded[fold(name)] = value
+		name = fold(name)
+		if bytes.Compare(value, folded[name]) > 0 {
+			folded[name] = value
 		}
 	}
 	return folded
@@ -45,11 +47,17 @@ func (o Object) Has(name string) bool {
 
 // AsText returns JSON that is a string, a number or a truth value, and "" for any other.
 func AsText(raw json.RawMessage) string {
-	var text string
-	if len(raw) == 0 || isStructured(raw) || json.Unmarshal(raw, &text) == nil {
-		return text
+	switch {
+	case len(raw) == 0, isStructured(raw), string(raw) == "null":
+		return ""
+	case !isString(raw):
+		return string(raw)
+	case !bytes.ContainsRune(raw, '\\') && utf8.Valid(raw):
+		return string(raw[1 : len(raw)-1]) // Most strings need no decoding.
 	}
-	return string(raw)
+	var text string
+	_ = json.Unmarshal(raw, &text) // It is part of valid JSON.
+	return text
 }
 
 func asList(raw json.RawMessage) []json.RawMessage {

@@ -17,23 +17,23 @@ type pruner struct {
 const errorItems = 3
 
 // ownFields keeps the fields that the reader knows. That leaves out ids, echoes and whatever else a server attaches.
-func (k keeper) ownFields(body []byte) []byte {
+func (k keeper) ownFields() []byte {
 	keeps := func(name string, _ json.RawMessage) bool { return rules().Fields.knows(name) }
-	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(body, 0)
+	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(k.body, 0)
 }
 
 // withStrays also keeps the strings of other fields, as far as the reader reads them.
-func (k keeper) withStrays(body []byte) []byte {
+func (k keeper) withStrays() []byte {
 	keeps := func(name string, value json.RawMessage) bool {
 		var strays envelope
 		strays.collectStrays(name, value, 0)
 		return rules().Fields.knows(name) || len(strays.strays)+len(strays.messages)+len(strays.codes) > 0
 	}
-	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(body, 0)
+	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(k.body, 0)
 }
 
 // codesOnly keeps an error's codes and none of its messages. It returns nil for a body that is not a JSON object.
-func (k keeper) codesOnly(body []byte) []byte {
+func (k keeper) codesOnly() []byte {
 	fields := rules().Fields
 
 	keeps := func(name string, value json.RawMessage) bool {
@@ -44,10 +44,10 @@ func (k keeper) codesOnly(body []byte) []byte {
 		isCode := slices.Contains(fields.Codes, name) && name != "name" || slices.Contains(fields.Flags, name)
 		return isCode && isOneWord(AsText(value))
 	}
-	if !json.Valid(body) || !keeps("error", body) {
+	if !json.Valid(k.body) || !keeps("error", k.body) {
 		return nil
 	}
-	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(body, 0)
+	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(k.body, 0)
 }
 
 var (
@@ -58,7 +58,7 @@ var (
 
 // sample keeps the shape of a success and its first entry. What a real key saw loses its values too,
 // since even a model's name can be the account's own.
-func (k keeper) sample(body []byte) []byte {
+func (k keeper) sample() []byte {
 	const longest = 80
 	keeps := func(name string, _ json.RawMessage) bool { return slices.Contains(sampleFields, name) }
 	text := func(value string) string {
@@ -67,7 +67,7 @@ func (k keeper) sample(body []byte) []byte {
 		}
 		return clip(k.clean(value), longest)
 	}
-	return pruner{keeps: keeps, items: 1, text: text}.prune(body, 0)
+	return pruner{keeps: keeps, items: 1, text: text}.prune(k.body, 0)
 }
 
 func (p pruner) prune(raw json.RawMessage, depth int) json.RawMessage {
@@ -78,7 +78,7 @@ func (p pruner) prune(raw json.RawMessage, depth int) json.RawMessage {
 		return json.RawMessage("null")
 	case slices.Contains([]string{"null", "true", "false"}, string(raw)):
 		return raw
-	case json.Unmarshal(raw, &object) == nil:
+	case raw[0] == '{' && json.Unmarshal(raw, &object) == nil:
 		kept := map[string]json.RawMessage{}
 		for name, value := range object {
 			if p.keeps(fold(name), value) && p.isHarmless(name) {
@@ -86,7 +86,7 @@ func (p pruner) prune(raw json.RawMessage, depth int) json.RawMessage {
 			}
 		}
 		return encode(kept)
-	case json.Unmarshal(raw, &list) == nil:
+	case raw[0] == '[' && json.Unmarshal(raw, &list) == nil:
 		list = list[:min(len(list), p.items)]
 		for i, item := range list {
 			list[i] = p.prune(item, depth+1)

@@ -91,6 +91,9 @@ var rules = sync.OnceValue(func() *rulebook {
 	return book
 })
 
+// Prepare starts loading the rules, so that they are ready when the first answer comes.
+var Prepare = sync.OnceFunc(func() { go rules() })
+
 func loadRules(file string) (*rulebook, error) {
 	book := &rulebook{listed: map[string]bool{}}
 	decoder := yaml.NewDecoder(strings.NewReader(file))

@@ -39,6 +39,7 @@ type Sender struct {
 // Send returns the last answer, unscrubbed and at most limit bytes long, and its reading, which has none of the
 // secrets.
 func (s Sender) Send(ctx context.Context, r Request, limit int, secrets []string) (reader.Answer, reader.Reading) {
+	reader.Prepare()
 	answer := s.attempt(ctx, r, limit)
 	reading := reader.Read(answer, secrets...)
 	pause, retry := pauseBeforeRetry(answer, reading.Signal)
