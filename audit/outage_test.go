@@ -114,6 +114,19 @@ var _ = Describe("A live run", func() {
 		Expect(read(w.providerPath("acme"))).To(And(ContainSubstring("new.example"), ContainSubstring(string(models))))
 	})
 
+	It("calls a policy unsafe if two bad keys get in, though both are then refused", func(ctx SpecContext) {
+		var seen sync.Map
+		live := liveFrom(gated, false)
+		live.Transport = roundTripper(func(r *http.Request) (*http.Response, error) {
+			if _, isRepeat := seen.LoadOrStore(r.URL.Path+r.Header.Get("Authorization"), true); isRepeat {
+				return inMemory{script: gated}.RoundTrip(r)
+			}
+			return inMemory{script: public}.RoundTrip(r)
+		})
+		Expect(onboarded(gated, "acme").Drift(ctx, Drifting{Live: live})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Drift", report.DriftUnsafe))))
+	})
+
 	It("saves nothing that it asked for only because the good key was rejected", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
 		files := filesOf(w)

@@ -80,6 +80,11 @@ var _ = Describe("The plan", func() {
 		Expect(rounds(acme, odd, checklist.Run{OnRecord: observe(acme, odd, true)})).To(HaveLen(2))
 	})
 
+	It("remembers a first completion, though it is not confirmed", func() {
+		run := play(acme, paying, true, checklist.Run{OnRecord: observe(acme, public, true)})
+		Expect(readings(checklist.Merge(run).Merged.Exchanges())).To(ContainElement(string(chat) + " good 200 ok"))
+	})
+
 	It("pays again only if forced, and warns each time", func(ctx SpecContext) {
 		w := onboarded(paying, "acme")
 		warnings := func(force bool) []report.Remark {

@@ -106,3 +106,8 @@ var _ = Describe("Every file stays whole", func() {
 			To(And(ContainSubstring("`p0` | `POST"), ContainSubstring("`p2` | `POST")))
 	})
 })
+
+var _ = It("Sixty providers are all reached under a limit of 64 open files", func() {
+	dir, _ := recordedWorkspace(60)
+	Expect(exitOf(dir, "sh", "-c", "ulimit -n 64; exec probeaudit drift --concurrency 1000")).To(BeZero())
+})
