@@ -52,7 +52,7 @@ func adviceOnReason(t target, c *cassettes.Cassette, reason providers.Reason) st
 			"Check that it is whole, current, and meant for this address and region."
 	case reason == providers.ReasonKeyNotRead:
 		return "The server says that no key came, so it expects the key in another place. " +
-			"Try the --type that sends it there: anthropic uses x-api-key, azure api-key, and google the query."
+			"Name that with --auth, as in --auth 'x-api-key: KEY'."
 	case reason == checklist.NotFound && mayLackVersion(t):
 		return "The routes were not found, and the base URL does not end in /v1. " +
 			"Try --base-url " + report.ShellQuote(t.written.BaseURL+"/v1")
@@ -74,4 +74,18 @@ func mayLackVersion(t target) bool {
 	candidates := t.written.Candidates()
 	last := candidates[len(candidates)-1]
 	return !strings.HasSuffix(t.resolved.BaseURL, "/v1") && strings.HasPrefix(last.Path(), "/chat")
+}
+
+// waysToLookFurther names the flags that may yet find a probe.
+func waysToLookFurther(p providers.Provider, c *cassettes.Cassette, derived report.Derivation) (ways []report.Remark) {
+	if !checklist.CouldDiscover(derived) || !p.HasAPI() {
+		return nil
+	}
+	again := "Run it again with a good key, --force and "
+	ways = append(ways, report.Remark{Text: again + "--discover, which tries common account routes and auth schemes."})
+	if e, found := c.Replay("POST /chat/completions", providers.Junk); found && e.Reading.Signal == providers.NotFound {
+		const text = "There is no chat route. If the API has another, try --probe 'POST /responses' or 'POST /messages'."
+		ways = append(ways, report.Remark{Text: text})
+	}
+	return ways
 }

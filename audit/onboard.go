@@ -3,6 +3,7 @@ package audit
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,6 +21,8 @@ type Onboarding struct {
 	Provider providers.Provider
 	// Force lets it replace a provider that has a policy.
 	Force bool
+	// Discover guesses at auth schemes and account routes if no candidate qualifies. It needs a good key.
+	Discover bool
 }
 
 // Onboard goes through the checklist for one provider: it records, derives, and writes the provider file, the cassette
@@ -77,47 +80,17 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 		return job{}, fmt.Errorf("the key from %s holds a space or a character that no key has; copy it again",
 			options.Keys.Given.Source)
 	}
+	if options.Discover && j.goodKey == "" {
+		return job{}, errors.New("--discover needs a good key; pass --key-env VARIABLE, --key-stdin or --with-keys")
+	}
+	if err := refuseLiteralSecrets(given, j.goodKey); err != nil {
+		return job{}, err
+	}
 	if j.goodKey != "" {
 		j.written.Key = withShape(j.written, j.goodKey)
 	}
 	j.member = m
 	return j, nil
-}
-
-// withFacts lays the given facts over those of an existing file, and drops its policy.
-func withFacts(p, given providers.Provider) (providers.Provider, error) {
-	if given.BaseURL != "" {
-		var err error
-		if p.BaseURL, err = providers.CleanBaseURL(given.BaseURL); err != nil {
-			return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
-		}
-	}
-	p.ID, p.Policy = given.ID, providers.Policy{}
-	p.Name = cmp.Or(given.Name, p.Name)
-	p.Type = cmp.Or(given.Type, p.Type, providers.TypeOpenAICompat)
-	p.Model = cmp.Or(given.Model, p.Model)
-	p.Key.Env = cmp.Or(given.Key.Env, p.Key.Env)
-	p.Keyless = p.Keyless || given.Keyless
-	if len(given.Probes) > 0 {
-		p.Probes = given.Probes
-	}
-	if len(given.Key.Prefixes) > 0 {
-		p.Key.Prefixes = given.Key.Prefixes
-	}
-	if p.BaseURL == "" && len(p.Candidates()) > 0 {
-		return p, fmt.Errorf("%s has no address yet; pass it like --base-url https://api.example.com/v1", p.ID)
-	}
-	return p, p.Validate()
-}
-
-// withShape notes a real key's public prefix and length, so that later runs with no key build decoys like it.
-func withShape(p providers.Provider, key string) providers.KeyFacts {
-	facts := p.Key
-	facts.Length = len(key)
-	if prefix := p.PublicPrefix(key); prefix != "" && !slices.Contains(p.Prefixes(), prefix) {
-		facts.Prefixes = append([]string{prefix}, p.Prefixes()...)
-	}
-	return facts
 }
 
 // madeUpPath is a route that no provider has.
@@ -127,10 +100,13 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	recorder := cassettes.NewRecorder(options.Network)
 	defer recorder.Close()
 	done := options.counter(1)
-	p, m := j.written, j.member
-	run := checklist.Run{OnRecord: m.evidence.For(p), Afresh: true, Force: options.Force}
+	m := j.member
+	run := checklist.Run{OnRecord: m.evidence.For(j.written), Afresh: true, Force: options.Force}
 	run = j.probe(ctx, recorder, run, checklist.Run.Next)
-	fresh := run.FreshWithCompletions()
+	if options.Discover && checklist.CouldDiscover(checklist.Derive(j.written, run.FreshWithCompletions())) {
+		run = j.discover(ctx, recorder, run)
+	}
+	p, fresh := j.written, run.FreshWithCompletions()
 	derived := checklist.Derive(p, fresh)
 	if derived.Confidence == report.BadKeyOnly {
 		j.tryMadeUpPath(ctx, recorder, derived.Probe)
@@ -156,6 +132,9 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	result.Steps = append(checklist.Steps(p, fresh, derived), lastStep)
 	result.KeySource = j.keySource
 	result.Warnings = slices.Concat(run.Completions(), j.warnings, advice(j.target, fresh, derived))
+	if !options.Discover {
+		result.Warnings = append(result.Warnings, waysToLookFurther(p, fresh, derived)...)
+	}
 	if unsettled {
 		result.Drift = report.DriftInconclusive
 	}

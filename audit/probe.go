@@ -27,11 +27,7 @@ type plan func(checklist.Run) []checklist.Request
 func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, run checklist.Run, next plan) checklist.Run {
 	defer recorder.Hold(t.resolved.BaseURL)()
 	run.Provider, run.HasKey = t.written, t.goodKey != ""
-	keys := map[providers.Credential]string{
-		providers.Good:  t.goodKey,
-		providers.Junk:  providers.JunkKey,
-		providers.Decoy: t.written.Decoy(t.goodKey),
-	}
+	keys := t.keys()
 	for requests := next(run); len(requests) > 0 && ctx.Err() == nil; requests = next(run) {
 		if requests[0].Repeat {
 			select {
@@ -48,6 +44,15 @@ func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, run che
 		run.Answers = append(run.Answers, answers...)
 	}
 	return run
+}
+
+// keys returns each credential's key, with a new decoy.
+func (t target) keys() map[providers.Credential]string {
+	return map[providers.Credential]string{
+		providers.Good:  t.goodKey,
+		providers.Junk:  providers.JunkKey,
+		providers.Decoy: t.written.Decoy(t.goodKey),
+	}
 }
 
 func (t target) record(

@@ -3,6 +3,7 @@ package audit
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
@@ -124,6 +125,11 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 				report.Remark{Text: checklist.Mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
 		}
 		result = w.withPendingChange(result, m.evidence)
+		if _, variables := m.provider.WithoutLiteralSecrets(); len(variables) > 0 {
+			text := fmt.Sprintf("%s holds what looks like a key. Exports and explain show ${%s} in its place: "+
+				"set that variable, and write it into the file.", w.providerPath(result.ID), strings.Join(variables, "}, ${"))
+			result.Warnings = append(result.Warnings, report.Remark{Text: text})
+		}
 		result.Findings = append(result.Findings, w.shortcomings(m, result, options)...)
 		results = append(results, result)
 	}
@@ -169,7 +175,7 @@ func (w Workspace) shortcomings(m *member, result report.Provider, options Repla
 		add(remedyRecord, "The evidence is simulated.")
 	}
 	if options.RequireConfirmed && result.Verdict == providers.VerdictProbe && result.Policy.Pinned == "" &&
-		result.Confidence != report.Confirmed {
+		!result.Assessment().IsConfirmed() {
 		add(remedyConfirm, "No good key has confirmed the probe.")
 	}
 	return findings
@@ -185,5 +191,7 @@ func newReport(command string, results []report.Provider) report.Report {
 }
 
 func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
-	return report.ProviderOf(checklist.Assess(p, c))
+	result := report.ProviderOf(checklist.Assess(p, c))
+	result.Facts, _ = p.WithoutLiteralSecrets()
+	return result
 }

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"net/http"
@@ -15,7 +16,15 @@ import (
 // Simulate records the given providers from a stand-in, which live.Transport must lead to, and labels every answer
 // simulated. The stand-in answers 501 where it knows nothing, and those answers are left out. A cassette that
 // holds real evidence is never overwritten.
-func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r report.Report, err error) {
+func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (report.Report, error) {
+	return w.SimulateFrom(ctx, live, ids, func(string, providers.Probe, providers.Credential) providers.Basis { return "" })
+}
+
+// A BasisFunc says what the stand-in's answer to one request of a provider rests on.
+type BasisFunc func(id string, probe providers.Probe, credential providers.Credential) providers.Basis
+
+// SimulateFrom is Simulate that also notes each answer's basis.
+func (w Workspace) SimulateFrom(ctx context.Context, live Live, ids []string, basis BasisFunc) (r report.Report, err error) {
 	if live.Transport == nil {
 		return r, errors.New("simulating needs a transport that leads to the stand-in")
 	}
@@ -26,7 +35,8 @@ func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r rep
 		}
 		members = slices.DeleteFunc(slices.Clone(members),
 			func(m *member) bool { return m.origin != "" && m.origin != providers.Simulated })
-		results, err := live.run(ctx, members, mission{plan: checklist.Run.Sweep, conclude: w.keepSimulated})
+		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keepSimulated(m, run, basis) }
+		results, err := live.run(ctx, members, mission{plan: checklist.Run.Sweep, conclude: keep})
 		if err != nil {
 			return err
 		}
@@ -37,15 +47,17 @@ func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (r rep
 	return r, err
 }
 
-func (w Workspace) keepSimulated(m *member, run checklist.Run) (result report.Provider, err error) {
+func (w Workspace) keepSimulated(m *member, run checklist.Run, basis BasisFunc) (result report.Provider, err error) {
 	known := slices.DeleteFunc(run.Fresh().Exchanges(),
 		func(e cassettes.Exchange) bool { return e.Reading.Status == http.StatusNotImplemented })
-	for i := range known {
-		known[i].Origin = providers.Simulated
+	for i, e := range known {
+		known[i].Origin, known[i].Basis = providers.Simulated, basis(m.provider.ID, e.Probe, e.Credential)
 	}
 	simulated := cassettes.New(m.provider, known)
 	sameWords := slices.EqualFunc(known, m.evidence.Exchanges(),
-		func(a, b cassettes.Exchange) bool { return string(a.Answer.Body) == string(b.Answer.Body) })
+		func(a, b cassettes.Exchange) bool {
+			return a.Basis == b.Basis && bytes.Equal(a.Answer.Body, b.Answer.Body)
+		})
 	if len(known) > 0 && (!sameWords || !checklist.SameAnswers(simulated, m.evidence)) {
 		err = w.saveCassette(m, simulated)
 	}

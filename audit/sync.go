@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net/url"
@@ -78,29 +79,48 @@ func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bo
 	return result, err
 }
 
+// addressOf is the same for two ways of writing one API's address. It is "" if there is none, or it holds a variable.
+func addressOf(p providers.Provider) string {
+	if strings.Contains(p.BaseURL, "$") {
+		return ""
+	}
+	return strings.TrimSuffix(strings.TrimRight(strings.ToLower(p.BaseURL), "/"), "/v1")
+}
+
+func sameAddressAs(p providers.Provider) func(providers.Provider) bool {
+	return func(other providers.Provider) bool { return addressOf(p) != "" && addressOf(p) == addressOf(other) }
+}
+
 func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additions []providers.Provider) {
 	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Vanished: []string{}, Notes: []Note{}}
-	known := providers.Catalog()
+	var ours []providers.Provider
 	for _, m := range s.members {
-		known = append(known, m.provider)
-		if !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.ID == m.provider.ID }) {
+		ours = append(ours, m.provider)
+		hasItsID := func(p providers.Provider) bool {
+			return p.ID == m.provider.ID || listing.KnownAs(p.ID) == m.provider.ID
+		}
+		if !slices.ContainsFunc(listed, hasItsID) && !slices.ContainsFunc(listed, sameAddressAs(m.provider)) {
 			r.Vanished = append(r.Vanished, m.provider.ID)
 		}
 	}
+	known := append(providers.Catalog(), ours...)
 	for _, p := range listed {
-		switch m, flaw := s.find(p.ID), flawOf(p); {
+		twin := slices.IndexFunc(additions, sameAddressAs(p))
+		switch m, flaw := cmp.Or(s.find(p.ID), s.find(listing.KnownAs(p.ID))), flawOf(p); {
+		case slices.ContainsFunc(ours, sameAddressAs(p)):
 		case m != nil:
-			if ours := strings.TrimRight(m.provider.BaseURL, "/"); flaw == "" && p.BaseURL != "" && p.BaseURL != ours {
-				r.Changed = append(r.Changed, Move{p.ID, ours, p.BaseURL})
+			if flaw == "" && p.BaseURL != "" {
+				r.Changed = append(r.Changed, Move{m.provider.ID, strings.TrimRight(m.provider.BaseURL, "/"), p.BaseURL})
 			}
 		case flaw != "":
 			r.Notes = append(r.Notes, Note{p.ID, "left out: " + flaw})
 		case slices.Contains(r.Added, p.ID):
 			r.Notes = append(r.Notes, Note{p.ID, "it is listed twice, and the first was taken"})
+		case twin >= 0:
+			r.Notes = append(r.Notes, Note{p.ID, "left out: it has the address of " + additions[twin].ID})
 		default:
-			if owner := ownerOfVariable(p, known); owner != "" {
-				const why = "added without key.env: %s holds the key of %s, which must not go to another host unasked"
-				r.Notes = append(r.Notes, Note{p.ID, fmt.Sprintf(why, p.Key.Env, owner)})
+			if flaw := flawOfVariable(p, known); flaw != "" {
+				r.Notes = append(r.Notes, Note{p.ID, "added without key.env: " + flaw})
 				p.Key.Env = ""
 			}
 			r.Added, additions = append(r.Added, p.ID), append(additions, p)
@@ -109,8 +129,18 @@ func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additio
 	return r, additions
 }
 
+func flawOfVariable(p providers.Provider, known []providers.Provider) string {
+	if owner := ownerOfVariable(p, known); owner != "" {
+		return fmt.Sprintf("%s holds the key of %s, which must not go to another host unasked", p.Key.Env, owner)
+	}
+	return listing.FlawOfVariable(p.Key.Env)
+}
+
 // flawOf says why a listed provider cannot be audited as it stands, or "".
 func flawOf(p providers.Provider) string {
+	if listing.FlawOfVariable(p.Key.Env) != "" {
+		p.Key.Env = "" // It is added without one.
+	}
 	switch err := p.Validate(); {
 	case strings.ContainsAny(p.BaseURL, "${}<>"):
 		return "its address is a template"
@@ -135,7 +165,7 @@ func hostOf(p providers.Provider) string {
 // ownerOfVariable returns a known provider at another host whose key variable p claims, or "".
 func ownerOfVariable(p providers.Provider, known []providers.Provider) (owner string) {
 	for _, other := range known {
-		if p.Key.Env != "" && other.Key.Env == p.Key.Env {
+		if p.Key.Env != "" && (other.Key.Env == p.Key.Env || slices.Contains(other.Key.OtherEnvs, p.Key.Env)) {
 			if hostOf(other) == hostOf(p) {
 				return ""
 			}

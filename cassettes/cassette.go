@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"embed"
 	"io/fs"
+	"net/url"
 	"slices"
 	"strings"
 	"sync"
@@ -34,6 +35,8 @@ type Exchange struct {
 	// LeftOut says what of the answer could not be kept, if its reading depends on that.
 	// The reading is then the one that was noted when it was recorded.
 	LeftOut string
+	// Basis is what a simulated answer rests on. If it is not known, the answer counts as assumed.
+	Basis providers.Basis
 
 	// wordsLost marks an answer that the first release stored as {} or in words of its own.
 	wordsLost bool
@@ -101,11 +104,27 @@ func (c *Cassette) Exchanges() []Exchange {
 }
 
 // For returns the cassette as evidence about a provider: nil if it was recorded for another type or base URL.
+// An answer counts only if its request had the key where the provider now puts it.
 func (c *Cassette) For(p providers.Provider) *Cassette {
 	if c == nil || c.kind != p.Type || strings.TrimRight(c.baseURL, "/") != strings.TrimRight(p.BaseURL, "/") {
 		return nil
 	}
-	return c.Renewed(p, c.exchanges)
+	evidence := slices.DeleteFunc(c.Exchanges(), func(e Exchange) bool { return !e.hadKeyAt(p.KeyPlace()) })
+	hadKey := func(e Exchange) bool { return e.Credential != providers.None }
+	if len(evidence) < len(c.exchanges) && !slices.ContainsFunc(evidence, hadKey) {
+		return nil
+	}
+	return c.Renewed(p, evidence)
+}
+
+// hadKeyAt reports whether the request had its key in this place. One with no key, or that is not on record, passes.
+func (e Exchange) hadKeyAt(place providers.Auth) bool {
+	if e.Credential == providers.None || e.Request.URL == "" {
+		return true
+	}
+	_, rawQuery, _ := strings.Cut(e.Request.URL, "?")
+	query, _ := url.ParseQuery(rawQuery) // It skips only the parameters that it cannot read.
+	return place.KeyAt(e.Request.Header, query) == placeholder(e.Credential)
 }
 
 // Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps PredatesGrounds.

@@ -56,6 +56,7 @@ type entry struct {
 		LeftOut    string               `yaml:"left_out"`
 		Reading    note                 `yaml:"reading"`
 		Origin     providers.Origin     `yaml:"origin"`
+		Basis      providers.Basis      `yaml:"basis"`
 		Recorded   string               `yaml:"recorded"`
 	} `yaml:"probeaudit"`
 }
@@ -91,6 +92,9 @@ func (c *Cassette) Marshal() []byte {
 		if r := e.Reading; e.LeftOut != "" {
 			fmt.Fprintf(&b, "    left_out: %s\n    reading: {signal: %s, grounds: %q, doubtful: %t, rule: %q}\n",
 				quote(e.LeftOut), r.Signal, r.Grounds, r.Doubtful, r.Rule)
+		}
+		if e.Basis != "" {
+			fmt.Fprintf(&b, "    basis: %s\n", e.Basis)
 		}
 		fmt.Fprintf(&b, "    origin: %s\n    recorded: %s\n", e.Origin, e.Recorded.UTC().Format(time.RFC3339))
 	}
@@ -186,6 +190,8 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		return Exchange{}, fmt.Sprintf("has the unknown credential %q", label.Credential)
 	case !slices.Contains(origins, label.Origin):
 		return Exchange{}, fmt.Sprintf("has the unknown origin %q", label.Origin)
+	case label.Basis != "" && !slices.Contains(providers.Bases(), label.Basis):
+		return Exchange{}, fmt.Sprintf("has the unknown basis %q", label.Basis)
 	case dateErr != nil:
 		return Exchange{}, "has no date of the form 2026-01-31T12:00:00Z"
 	case label.Failure == "" && (code < 100 || code > 999), label.Failure != "" && code != 0:
@@ -211,12 +217,13 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		Request: providers.Request{
 			Method: probe.Method(),
 			URL:    e.Request.URL,
-			Header: e.Request.Headers,
+			Header: foreign.Canonical(e.Request.Headers),
 			Body:   e.Request.Body,
 		},
 		Answer:  answer,
 		Reading: reading,
 		LeftOut: label.LeftOut,
+		Basis:   label.Basis,
 	}, ""
 }
 
@@ -227,7 +234,7 @@ var knownFields = map[string][]string{
 	".interactions":                    {"request", "response", "probeaudit"},
 	".interactions.request":            {"method", "url", "headers", "body", "form"},
 	".interactions.response":           {"code", "headers", "body", "duration"},
-	".interactions.probeaudit":         {"probe", "credential", "failure", "left_out", "reading", "origin", "recorded"},
+	".interactions.probeaudit":         {"probe", "credential", "failure", "left_out", "reading", "basis", "origin", "recorded"},
 	".interactions.probeaudit.reading": {"signal", "grounds", "doubtful", "rule"},
 }
 

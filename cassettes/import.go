@@ -46,7 +46,11 @@ func (im Import) Read(name string, data []byte) (taken []Exchange, skipped []Ski
 	var secrets []string
 	for _, c := range captures {
 		secrets = append(secrets, c.Secrets()...)
+		if c.Address != nil {
+			secrets = append(secrets, im.Provider.KeyPlace().KeyAt(c.Header, c.Address.Query()))
+		}
 	}
+	secrets = slices.DeleteFunc(secrets, func(secret string) bool { return secret == "" })
 	secrets = slices.Compact(slices.Sorted(slices.Values(secrets)))
 	byProbe := map[providers.Probe][]Exchange{}
 	for _, c := range captures {
@@ -122,7 +126,9 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 	if c.Probe != "" {
 		return c.Probe, ""
 	}
-	key := im.Provider.Type.Auth().KeyIn(c.Header, c.Address.Query())
+	ownKey := im.Provider.KeyPlace().KeyAt(c.Header, c.Address.Query())
+	key := cmp.Or(ownKey, im.Provider.Type.Auth().KeyIn(c.Header, c.Address.Query()))
+	hasOwnPlace := im.Provider.Auth != providers.Auth{}
 	reason = "it is none of the provider's probes"
 	for _, probe := range probes {
 		switch onRoute, atHost := im.locate(probe, c); {
@@ -136,6 +142,8 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 			return "", "it has no answer"
 		case im.Credential == providers.None && key != "":
 			return "", "it carries a key, and the credential was given as none"
+		case hasOwnPlace && key != ownKey:
+			return "", "its key is not in the provider's place, " + im.Provider.Auth.String()
 		case im.Credential == providers.Good && key == providers.JunkKey:
 			return "", "it carries the junk key, and the credential was given as good"
 		default:
@@ -149,7 +157,7 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 // A base URL that holds a variable stands for any address.
 func (im Import) locate(probe providers.Probe, c foreign.Capture) (onRoute, atHost bool) {
 	path := strings.TrimRight(c.Address.Path, "/")
-	onRoute = c.Method == probe.Method() && strings.HasSuffix(path, route(probe))
+	onRoute = c.Method == probe.Method() && strings.HasSuffix(path, strings.TrimPrefix(route(probe), "~"))
 	if strings.Contains(im.Provider.BaseURL, "${") {
 		return onRoute, true
 	}

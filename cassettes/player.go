@@ -2,6 +2,7 @@ package cassettes
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,7 +31,7 @@ var errRecordedFailure = errors.New("the recorded connection failed")
 // RoundTrip replays the answer to a request whose whole path is a probe's, and opens no socket.
 // An unrecorded request gets 501.
 func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
-	answer, _ := p.play(request, request.URL.Path)
+	answer, _ := p.play(request, request.URL.Path, "~"+request.URL.Path)
 	if answer.Status == 0 {
 		return nil, errRecordedFailure
 	}
@@ -45,19 +46,21 @@ func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
 // originHeader labels every replayed answer as live, imported or simulated.
 const originHeader = "X-Probeaudit-Origin"
 
-// play returns the answer to a request for a path below the base URL, and a line that tells it without the key.
+// play returns the answer to a request that may be for any of these probes' paths, and a line that tells it
+// without the key.
 // A connection that failed has status 0.
-func (p Player) play(request *http.Request, path string) (providers.Answer, string) {
+func (p Player) play(request *http.Request, paths ...string) (providers.Answer, string) {
 	var body []byte
 	if request.Body != nil {
 		body, _ = io.ReadAll(io.LimitReader(request.Body, providers.MaxBodySize)) // A broken body matches no probe.
 		_ = request.Body.Close()
 	}
-	key := p.Provider.Type.Auth().KeyIn(request.Header, request.URL.Query())
+	query := request.URL.Query()
+	key := cmp.Or(p.Provider.KeyPlace().KeyAt(request.Header, query), p.Provider.Type.Auth().KeyIn(request.Header, query))
 	credentials := p.credentialsFor(key)
-	asked := fmt.Sprintf("%q with %s", providers.Scrub(request.Method+" "+path, key), credentials[0])
+	asked := fmt.Sprintf("%q with %s", providers.Scrub(request.Method+" "+paths[0], key), credentials[0])
 	for _, credential := range credentials {
-		answer, err := p.Cassette.replay(request.Method, path, body, credential)
+		answer, err := p.Cassette.replayFirst(request.Method, paths, body, credential)
 		if errors.Is(err, cassette.ErrInteractionNotFound) {
 			continue
 		} else if err != nil {

@@ -12,7 +12,8 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// A Server serves each Player's cassette at /ID/, in the place of the provider's base URL.
+// A Server serves each Player's cassette at /ID/, in the place of the provider's base URL. A route at the
+// host's root is at /ID/~/, and with a single Player at the server's own root too.
 type Server struct {
 	Players []Player
 	// Log, if set, gets a line about each request, with no key in it, and whether its answer was on record.
@@ -23,7 +24,12 @@ func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	id, path, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	answer, line := unrecorded("no provider is on record at this path; requests go to /ID/ and then the probe's path")
 	if i := slices.IndexFunc(s.Players, func(p Player) bool { return p.Provider.ID == id }); i >= 0 {
-		answer, line = s.Players[i].play(r, "/"+path)
+		if !strings.HasPrefix(path, "~/") {
+			path = "/" + path
+		}
+		answer, line = s.Players[i].play(r, path)
+	} else if len(s.Players) == 1 {
+		answer, line = s.Players[0].play(r, "~"+r.URL.Path)
 	}
 	if s.Log != nil {
 		s.Log(line, answer.Header.Get(originHeader) != "")

@@ -17,7 +17,11 @@ import (
 )
 
 // replayBase takes the place of the provider's base URL on a tape, since that may hold variables.
-const replayBase = "http://replay.invalid"
+// It has a path, so that a route at the host's root differs from one below the base.
+const (
+	replayPath = "/~base"
+	replayBase = "http://replay.invalid" + replayPath
+)
 
 // openTape returns a go-vcr recorder that replays a cassette, and can reach no network.
 func openTape(c *Cassette) (*recorder.Recorder, error) {
@@ -79,7 +83,10 @@ func (c *Cassette) replay(method, path string, body []byte, credential providers
 	if err != nil {
 		return providers.Answer{}, cassette.ErrInteractionNotFound // No probe has such a method.
 	}
-	request.URL.Path, request.Header = path, withPlaceholder.Header
+	request.URL.Path, request.Header = replayPath+path, withPlaceholder.Header
+	if belowRoot, isAtRoot := strings.CutPrefix(path, "~"); isAtRoot {
+		request.URL.Path = belowRoot
+	}
 	response, err := tape.RoundTrip(request)
 	if err != nil {
 		return providers.Answer{}, err
@@ -87,4 +94,16 @@ func (c *Cassette) replay(method, path string, body []byte, credential providers
 	defer response.Body.Close()
 	stored, err := io.ReadAll(response.Body)
 	return providers.Answer{Status: response.StatusCode, Header: response.Header.Clone(), Body: stored}, err
+}
+
+// replayFirst is replay for the first of some paths that is on record.
+func (c *Cassette) replayFirst(
+	method string, paths []string, body []byte, credential providers.Credential,
+) (answer providers.Answer, err error) {
+	for _, path := range paths {
+		if answer, err = c.replay(method, path, body, credential); !errors.Is(err, cassette.ErrInteractionNotFound) {
+			break
+		}
+	}
+	return answer, err
 }

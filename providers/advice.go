@@ -2,6 +2,7 @@ package providers
 
 import (
 	"net/http"
+	"strings"
 )
 
 // advice is for unverified keys, which may be good. None of it tells anyone to replace one.
@@ -16,8 +17,9 @@ var advice = map[Reason]string{
 	ReasonUnsteady: "Try again: the key was accepted once and then was not, so something on the way is unreliable.",
 	ReasonRefused: "Keep the key, and look at its account and permissions: " +
 		"the provider tells it from a made-up one, and refuses it for another reason.",
-	ReasonKeyNotRead: "Keep the key, and check the provider's type and base URL: " +
-		"the server does not look for a key where it was sent.",
+	ReasonKeyNotRead: "Keep the key, and say where it goes with --auth or in the provider's file: " +
+		"the server does not look for it where it was sent.",
+	ReasonOtherCredential:  "Keep it, and try it where it is meant to be used: this probe can judge only API keys.",
 	ReasonKeyIgnored:       "Keep the key: this server lets a made-up one in too, so it may need none.",
 	ReasonBodyCheckedFirst: "Keep the key, or spend a few tokens on it with --prompt: no free route looks at it.",
 	ReasonBodyNotChecked: "Keep the key, and name a free route with --probe: " +
@@ -59,6 +61,8 @@ func (r Result) Advice() string {
 		return failureAdvice[FailureProxyLogin]
 	case failureAdvice[r.Failure] != "":
 		return failureAdvice[r.Failure]
+	case r.Reason == Reason(BodyRejected) && strings.Contains(strings.ToLower(r.Message), "header"):
+		return "Keep the key, and send the header that the provider asks for, with --header or in its file."
 	case advice[r.Reason] != "":
 		return advice[r.Reason]
 	}
@@ -81,6 +85,9 @@ func stepForInvalid(r Result) string {
 	switch {
 	case r.Reason == ReasonInvalidFormat:
 		return "Copy the key again: it holds a space or a character that no key has."
+	case r.Siblings != "":
+		return "A key works in one region or plan only, so try it with " + r.Siblings + ". " +
+			"If it is for none of those, check that it is whole and current."
 	case r.Reason == ReasonWrongPrefix:
 		return "Check that the key is this provider's, and copy it whole."
 	case r.Grounds == GroundsStated:

@@ -43,6 +43,18 @@ func (p Provider) result(outcome Outcome, reason Reason, message string) Result 
 	return Result{Provider: p.ID, Outcome: outcome, Reason: reason, Message: scrub.OneLine(message)}
 }
 
+// weighKind softens an invalid result by what else the key may be: another kind of credential, or a sibling's key.
+func (p Provider) weighKind(key string, r Result) Result {
+	switch {
+	case r.Outcome != Invalid:
+	case slices.ContainsFunc(p.Key.OtherKinds, func(prefix string) bool { return strings.HasPrefix(key, prefix) }):
+		r.Outcome, r.Reason = Unverified, ReasonOtherCredential
+	default:
+		r.Siblings = strings.Join(p.Siblings, " or ")
+	}
+	return r
+}
+
 // cleanOrRefuse cleans a pasted key, and refuses one that cannot be sent anywhere.
 func (p Provider) cleanOrRefuse(pasted string) (string, *CheckError) {
 	switch key, refusal := p.KeyToSend(pasted, true); refusal {
@@ -76,7 +88,7 @@ func (s settings) checkPrefix(p Provider, key string) Result {
 	case len(prefixes) == 0:
 		return p.result(Unverified, ReasonBadProvider, "the policy has no prefix to check")
 	case !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(key, prefix) }):
-		return p.result(Invalid, ReasonWrongPrefix, "its keys start with "+strings.Join(prefixes, " or "))
+		return p.weighKind(key, p.result(Invalid, ReasonWrongPrefix, "its keys start with "+strings.Join(prefixes, " or ")))
 	case s.acceptFormat:
 		return p.result(Valid, ReasonFormatOnly, "")
 	}

@@ -131,10 +131,10 @@ func (c comparison) explainRefusal(own reply) Result {
 }
 
 func (c comparison) result(r reply, outcome Outcome) Result {
-	return Result{
+	return c.provider.weighKind(r.key, Result{
 		Provider: c.provider.ID, Outcome: outcome, Reason: Reason(r.Signal),
 		Status: r.Status, Message: r.Message, Grounds: r.Grounds, Rule: r.Rule, Failure: r.answer.Failure,
-	}
+	})
 }
 
 func (c comparison) unverified(r reply, reason Reason) Result {

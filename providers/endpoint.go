@@ -88,7 +88,7 @@ func (s settings) tryRoute(ctx context.Context, p Provider, probe Probe, key str
 
 func weighRefusal(result Result) finding {
 	switch {
-	case result.Outcome == Invalid:
+	case result.Outcome == Invalid, result.Reason == ReasonOtherCredential:
 		return finding{Result: result, weight: refusesTheKey}
 	case result.Reason == ReasonRefused:
 		return finding{Result: result, weight: knowsTheKey}

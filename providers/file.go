@@ -79,14 +79,22 @@ func (d decoder) provider(root *yaml.Node) (p Provider, err error) {
 		"type":     text(&p.Type, strings.ToLower),
 		"base_url": text(&p.BaseURL, nil),
 		"headers":  d.headers(&p.Headers),
-		"key": d.fields(map[string]setter{
-			"env":      text(&p.Key.Env, nil),
-			"prefixes": list(&p.Key.Prefixes, nil),
-			"length":   scalar(&p.Key.Length, "a whole number"),
+		"auth": d.fields(map[string]setter{
+			"header": text(&p.Auth.Header, nil),
+			"prefix": authPrefix(&p.Auth.Prefix),
+			"query":  text(&p.Auth.Query, nil),
 		}),
-		"model":   text(&p.Model, nil),
-		"probes":  list(&p.Probes, spellProbe),
-		"keyless": scalar(&p.Keyless, "true or false"),
+		"key": d.fields(map[string]setter{
+			"env":         text(&p.Key.Env, nil),
+			"prefixes":    list(&p.Key.Prefixes, nil),
+			"length":      scalar(&p.Key.Length, "a whole number"),
+			"other_envs":  list(&p.Key.OtherEnvs, nil),
+			"other_kinds": list(&p.Key.OtherKinds, nil),
+		}),
+		"model":    text(&p.Model, nil),
+		"probes":   list(&p.Probes, spellProbe),
+		"siblings": list(&p.Siblings, strings.ToLower),
+		"keyless":  scalar(&p.Keyless, "true or false"),
 		"policy": d.fields(map[string]setter{
 			"verdict":    text(&p.Policy.Verdict, strings.ToLower),
 			"probe":      text(&p.Policy.Probe, spellProbe),
@@ -161,6 +169,13 @@ func text[T ~string](target *T, spell func(string) string) setter {
 		}
 		*target = T(content)
 		return nil
+	}
+}
+
+// authPrefix keeps the space at a prefix's end, which text would trim.
+func authPrefix(target *string) setter {
+	return func(path string, value *yaml.Node) error {
+		return text(target, func(string) string { return spellPrefix(strings.TrimLeft(value.Value, " ")) })(path, value)
 	}
 }
 

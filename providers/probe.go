@@ -1,7 +1,6 @@
 package providers
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -19,6 +18,7 @@ type Probe string
 
 const (
 	modelSuffix = " +model"
+	rootMark    = "~"
 	// ProbeField is the one field in the body of a POST probe.
 	ProbeField = "__crush_probe__"
 )
@@ -31,13 +31,13 @@ func ParseProbe(text string) (Probe, error) {
 		return "", fmt.Errorf("probe %q is not a method and a path", text)
 	}
 	method, path := strings.ToUpper(words[0]), words[1]
-	_, err := url.ParseRequestURI(path)
+	_, err := url.ParseRequestURI(strings.TrimPrefix(path, rootMark))
 	switch {
 	case method != http.MethodGet && method != http.MethodPost:
 		return "", fmt.Errorf("probe %q uses %s, but only GET and POST are safe to send", text, method)
-	case err != nil, path[0] != '/', !send.IsVisibleASCII(path),
+	case err != nil, !strings.HasPrefix(strings.TrimPrefix(path, rootMark), "/"), !send.IsVisibleASCII(path),
 		strings.Contains(path, ".."), strings.Contains(path, "#"):
-		return "", fmt.Errorf("probe %q needs a path below the base URL, starting with /", text)
+		return "", fmt.Errorf("probe %q needs a path below the base URL, starting with /, or below its host, starting with ~/", text)
 	case withModel && method == http.MethodGet:
 		return "", fmt.Errorf("probe %q has +model, which only a POST can have", text)
 	case withModel:
@@ -52,7 +52,10 @@ func (p Probe) Method() string {
 	return method
 }
 
-// Path returns the path below the base URL.
+// IsAtRoot reports whether the path starts at the root of the base URL's host, as in "GET ~/user/balance".
+func (p Probe) IsAtRoot() bool { return strings.HasPrefix(p.Path(), rootMark) }
+
+// Path returns the path below the base URL, or with a leading ~ if it starts at the host's root.
 func (p Probe) Path() string {
 	_, path, _ := strings.Cut(strings.TrimSuffix(string(p), modelSuffix), " ")
 	return path
@@ -109,6 +112,9 @@ func (p Provider) request(method, path, body, key string) Request {
 			}
 		}
 	}
+	if below, isAtRoot := strings.CutPrefix(path, rootMark); isAtRoot {
+		base, path = rootOf(base), below
+	}
 	r := Request{Method: method, URL: base + path, Header: http.Header{}, Body: body}
 	for _, headers := range []map[string]string{facts.headers, p.Headers} {
 		for name, value := range headers {
@@ -118,31 +124,28 @@ func (p Provider) request(method, path, body, key string) Request {
 	if body != "" {
 		r.Header.Set("Content-Type", "application/json")
 	}
+	auth := p.KeyPlace()
 	switch {
 	case key == "":
-	case facts.auth.Header != "":
-		r.Header.Set(facts.auth.Header, facts.auth.Prefix+key)
+	case auth.Header != "":
+		r.Header.Set(auth.Header, auth.Prefix+key)
 	case strings.Contains(path, "?"):
-		r.URL += "&" + facts.auth.Query + "=" + url.QueryEscape(key)
+		r.URL += "&" + auth.Query + "=" + url.QueryEscape(key)
 	default:
-		r.URL += "?" + facts.auth.Query + "=" + url.QueryEscape(key)
+		r.URL += "?" + auth.Query + "=" + url.QueryEscape(key)
 	}
 	return r
 }
 
-// KeyIn returns the key that a request carries, or "". It also looks where the makers' own SDKs put one:
-// Google's use a header, and Anthropic's and Azure's may use a bearer token.
-func (a Auth) KeyIn(header http.Header, query url.Values) string {
-	if a.Query != "" {
-		return cmp.Or(query.Get(a.Query), header.Get("x-goog-api-key"))
+// rootOf returns a base URL's scheme and host. If a variable hides those, it climbs to them with dot segments,
+// which curl resolves. Such an address is only ever shown: a request is sent to a resolved provider.
+func rootOf(base string) string {
+	scheme, rest, isSpelledOut := strings.Cut(base, "://")
+	if !isSpelledOut {
+		return base + "/../../../.."
 	}
-	if key := header.Get(a.Header); key != "" && a != bearer {
-		return key
-	}
-	if scheme, key, _ := strings.Cut(header.Get(bearer.Header), " "); strings.EqualFold(scheme, "Bearer") {
-		return strings.TrimSpace(key)
-	}
-	return ""
+	host, _, _ := strings.Cut(rest, "/")
+	return scheme + "://" + host
 }
 
 func quoteJSON(text string) string {

@@ -2,6 +2,7 @@ package providers
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"net/url"
 	"slices"
@@ -10,7 +11,7 @@ import (
 	"github.com/probeaudit/probeaudit/providers/internal/reader"
 )
 
-// CheckByPrompt checks a key with a real one-token completion by the provider's Model, whatever its policy.
+// CheckByPrompt checks a key with a real completion of up to 16 tokens by the provider's Model, whatever its policy.
 // It is the only call in this package that spends tokens. It compares answers as Check does, so a valid key pays for
 // two completions. For a keyless provider and an empty key, valid means that a completion works with no key.
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
@@ -52,19 +53,26 @@ func (p Provider) NeedsNoKey() bool {
 	return p.Policy.Verdict == VerdictKeyless || p.Keyless && p.Policy.Effective().Verdict == VerdictUnsupported
 }
 
+// completionLimit is the fewest tokens that every known model accepts as a limit.
+const completionLimit = "16"
+
+// reasoningModel matches the names of OpenAI's models that refuse max_tokens.
+var reasoningModel = lazy(`^(?:gpt-[5-9]|o\d)`)
+
 func (p Provider) completion(key string) Request {
+	// A gateway may ignore the newer name and run on without a limit, so it gets the older one where that works.
 	path, limit := "/chat/completions", "max_tokens"
 	switch {
 	case types[p.Type].dialect == dialectGoogle:
 		path = "/models/" + url.PathEscape(strings.TrimPrefix(p.Model, "models/")) + ":generateContent"
-		return p.request(http.MethodPost,
-			p.route(path), `{"contents":[{"parts":[{"text":"Hi"}]}],"generationConfig":{"maxOutputTokens":1}}`, key)
+		body := `{"contents":[{"parts":[{"text":"Hi"}]}],"generationConfig":{"maxOutputTokens":` + completionLimit + `}}`
+		return p.request(http.MethodPost, p.route(path), body, key)
 	case types[p.Type].dialect == dialectAnthropic:
 		path = "/messages"
-	case p.ID == "openai" || p.Type == TypeAzure:
-		// OpenAI's newer models refuse the older name. A gateway may ignore the newer one, and run on without a limit.
+	case p.Type == TypeOpenAI, p.Type == TypeAzure, reasoningModel().MatchString(p.Model):
 		limit = "max_completion_tokens"
 	}
-	body := `{"model":` + quoteJSON(p.Model) + `,"messages":[{"role":"user","content":"Hi"}],"` + limit + `":1}`
+	body := fmt.Sprintf(`{"model":%s,"messages":[{"role":"user","content":"Hi"}],%q:%s}`,
+		quoteJSON(p.Model), limit, completionLimit)
 	return p.request(http.MethodPost, p.route(path), body, key)
 }

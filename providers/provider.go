@@ -16,11 +16,15 @@ type Provider struct {
 	// BaseURL and the values of Headers may name environment variables, as ${NAME}.
 	BaseURL string            `yaml:"base_url,omitempty"`
 	Headers map[string]string `yaml:"headers,omitempty"`
-	Key     KeyFacts          `yaml:"key,omitempty"`
+	// Auth is where the key goes, if not where the type puts it.
+	Auth Auth     `yaml:"auth,omitempty,flow"`
+	Key  KeyFacts `yaml:"key,omitempty"`
 	// Model is a real model's id, for gateways that look at the model before the key.
 	Model string `yaml:"model,omitempty"`
 	// Probes are the provider's own candidates, tried before those of its type.
 	Probes []Probe `yaml:"probes,omitempty"`
+	// Siblings are the ids of the same service in other regions or on other plans. They are named, and sent nothing.
+	Siblings []string `yaml:"siblings,omitempty,flow"`
 	// Keyless is the owner's word that no key is needed.
 	Keyless bool   `yaml:"keyless,omitempty"`
 	Policy  Policy `yaml:"policy,omitempty"`
@@ -36,6 +40,10 @@ type KeyFacts struct {
 	Env      string   `yaml:"env,omitempty"`
 	Prefixes []string `yaml:"prefixes,omitempty,flow"`
 	Length   int      `yaml:"length,omitempty"`
+	// OtherEnvs are the variables that are tried after Env.
+	OtherEnvs []string `yaml:"other_envs,omitempty,flow"`
+	// OtherKinds are the prefixes of credentials, such as sign-in tokens, that the probe cannot call invalid.
+	OtherKinds []string `yaml:"other_kinds,omitempty,flow"`
 }
 
 // A Verdict names the way in which a provider's keys can be checked.

@@ -22,8 +22,9 @@ const (
 	ReasonRefused           Reason = "refused"            // the key is refused, and not as a made-up one is
 	ReasonKeyNotRead        Reason = "key_not_read"       // the provider says that no key came, whichever is sent
 	// the provider's value is faulty, or needs a variable that is unset
-	ReasonBadProvider Reason = "bad_provider"
-	ReasonPlainHTTP   Reason = "plain_http" // the key would have crossed a network unencrypted
+	ReasonOtherCredential Reason = "other_credential" // it was rejected, and is of a kind that the probe cannot judge
+	ReasonBadProvider     Reason = "bad_provider"
+	ReasonPlainHTTP       Reason = "plain_http" // the key would have crossed a network unencrypted
 )
 
 // A Result is what a check found. It never holds the key.
@@ -40,6 +41,8 @@ type Result struct {
 	Rule    string  `json:"rule,omitempty"`
 	// Failure is set if the reason is Unreachable.
 	Failure Failure `json:"failure,omitempty"`
+	// Siblings names, for an invalid key, the providers that it may belong to.
+	Siblings string `json:"-"`
 }
 
 // Err returns nil for a valid key, and otherwise a *CheckError.

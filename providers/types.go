@@ -18,13 +18,6 @@ const (
 	TypeGoogleVertex Type = "google-vertex"
 )
 
-// Auth says where a key goes in a request: in a header, after a prefix, or in a query parameter.
-type Auth struct {
-	Header string `json:"header,omitempty"`
-	Prefix string `json:"prefix,omitempty"`
-	Query  string `json:"query,omitempty"`
-}
-
 // A dialect is the format of a type's completions and model lists.
 type dialect int
 

@@ -44,7 +44,9 @@ func (p Provider) Validate() error {
 
 // validateUse checks everything but the id, which a caller's own provider value does not need.
 func (p Provider) validateUse() error {
-	checks := []func() *fieldError{p.checkAddress, p.checkHeaders, p.checkKey, p.checkProbes, p.checkPolicy}
+	checks := []func() *fieldError{
+		p.checkAddress, p.Auth.check, p.checkHeaders, p.checkKey, p.checkSiblings, p.checkProbes, p.checkPolicy,
+	}
 	for _, check := range checks {
 		if err := check(); err != nil {
 			return err
@@ -88,7 +90,7 @@ func (p Provider) checkHeaders() *fieldError {
 				fmt.Sprintf("header %q cannot be sent", name),
 				"use a plain name and a one-line value",
 			}
-		case strings.EqualFold(name, p.Type.Auth().Header), strings.EqualFold(name, "x-goog-api-key"):
+		case strings.EqualFold(name, p.KeyPlace().Header), p.Auth == Auth{} && strings.EqualFold(name, "x-goog-api-key"):
 			return &fieldError{
 				field,
 				"header " + name + " carries the key under test",
@@ -109,12 +111,16 @@ func isNoPrefix(text string) bool {
 
 func (p Provider) checkKey() *fieldError {
 	switch {
-	case p.Key.Env != "" && (!envPattern().MatchString(p.Key.Env) || LooksLikeKey(p.Key.Env)):
+	case p.Key.Env != "" && isNoVariable(p.Key.Env):
 		return &fieldError{
 			"key.env",
 			"key.env is not a variable's name",
 			"write a name such as ACME_API_KEY, never the key itself",
 		}
+	case slices.ContainsFunc(p.Key.OtherEnvs, isNoVariable):
+		return &fieldError{"key.other_envs", "key.other_envs holds something that is not a variable's name", "list names such as ACME_TOKEN, never a key"}
+	case slices.ContainsFunc(p.Key.OtherKinds, isNoPrefix):
+		return &fieldError{"key.other_kinds", "key.other_kinds holds something that is not a prefix", "list only the public beginnings of credentials, such as eyJ"}
 	case p.Key.Length < 0 || p.Key.Length > send.MaxKeyLength:
 		return &fieldError{
 			"key.length",
@@ -127,6 +133,15 @@ func (p Provider) checkKey() *fieldError {
 			"key.prefixes holds something that is not a prefix",
 			"list only the public beginnings of keys, such as sk-",
 		}
+	}
+	return nil
+}
+
+func isNoVariable(name string) bool { return !envPattern().MatchString(name) || LooksLikeKey(name) }
+
+func (p Provider) checkSiblings() *fieldError {
+	if slices.ContainsFunc(p.Siblings, func(id string) bool { return ValidateID(id) != nil }) {
+		return &fieldError{"siblings", "siblings holds something that is not a provider id", "write it like [acme-china]"}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/probeaudit/probeaudit/providers"
@@ -45,6 +46,8 @@ type Provider struct {
 	ID string `json:"id"`
 	Derivation
 	Evidence providers.Origin `json:"evidence,omitempty"`
+	// Basis says what simulated evidence rests on. Confidence then tells only what the stand-in did.
+	Basis providers.Basis `json:"basis,omitempty"`
 	// Recorded is the date of the oldest bad-key answer that the verdict rests on.
 	Recorded      string           `json:"recorded,omitempty"`
 	Policy        providers.Policy `json:"policy"`
@@ -68,7 +71,7 @@ type Provider struct {
 func ProviderOf(a values.Assessment) Provider {
 	return Provider{
 		ID: a.ID, Facts: a.Facts, Derivation: a.Derivation, Policy: a.Policy, MatchesPolicy: a.MatchesPolicy,
-		Evidence: a.Evidence, Recorded: a.Recorded, Answers: a.Answers,
+		Evidence: a.Evidence, Recorded: a.Recorded, Basis: a.Basis, Answers: a.Answers,
 	}
 }
 
@@ -76,7 +79,7 @@ func ProviderOf(a values.Assessment) Provider {
 func (p Provider) Assessment() values.Assessment {
 	return values.Assessment{
 		ID: p.ID, Facts: p.Facts, Derivation: p.Derivation, Policy: p.Policy, MatchesPolicy: p.MatchesPolicy,
-		Evidence: p.Evidence, Recorded: p.Recorded, Answers: p.Answers,
+		Evidence: p.Evidence, Recorded: p.Recorded, Basis: p.Basis, Answers: p.Answers,
 	}
 }
 
@@ -98,6 +101,14 @@ func (p Provider) Probes() []providers.Probe {
 		probes = append(probes, a.Probe)
 	}
 	return slices.Compact(probes)
+}
+
+// Summary gives the verdict with its confidence, or with its basis if it is simulated.
+func (p Provider) Summary() string {
+	if p.Evidence == providers.Simulated {
+		return fmt.Sprintf("%s (simulated, %s)", p.Derivation, p.Assessment().Worth())
+	}
+	return p.Derivation.Summary()
 }
 
 // Failed reports whether the provider has a finding.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // shownVerdict is the derived verdict, unless the policy is pinned against it.
@@ -15,8 +17,12 @@ func (p Provider) shownVerdict() string {
 }
 
 func (r Report) verdictRows() (header []string, rows [][]string) {
+	folds := r.count(Provider.isBlank) > values.MostBlankRows
 	for _, p := range r.Providers {
-		rows = append(rows, []string{p.ID, p.shownVerdict(), string(p.Confidence), string(p.Evidence), p.Result()})
+		if folds && p.isBlank() {
+			continue
+		}
+		rows = append(rows, []string{p.ID, p.shownVerdict(), p.Assessment().Worth(), string(p.Evidence), p.Result()})
 	}
 	return []string{"Provider", "Verdict", "Confidence", "Evidence", "Result"}, rows
 }

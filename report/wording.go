@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
 )
 
 func (r Report) count(holds func(Provider) bool) int {
@@ -36,11 +37,40 @@ func (r Report) tallies() []tally {
 	return all
 }
 
+// isBlank reports whether a provider's row would say only that there is no evidence.
+func (p Provider) isBlank() bool {
+	return p.Assessment().IsBlank() && p.Result() == "ok" && !p.noteworthy()
+}
+
+// okByEvidence splits the count of providers that are ok, since that says little of one with no real evidence.
+func (r Report) okByEvidence(total int) (parts []string) {
+	for _, kind := range []struct {
+		evidence providers.Origin
+		words    string
+	}{
+		{providers.Live, "ok on live evidence"}, {providers.Imported, "ok on imported evidence"},
+		{providers.Simulated, "ok on simulated evidence"}, {"", "unrecorded"},
+	} {
+		n := r.count(func(p Provider) bool { return p.Result() == "ok" && p.Evidence == kind.evidence })
+		if kind.evidence == providers.Live && n == total {
+			return []string{fmt.Sprintf("%d ok", n)}
+		}
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, kind.words))
+		}
+	}
+	return parts
+}
+
 // summary gives the counts in one sentence.
 func (r Report) summary() string {
 	var parts []string
 	for _, t := range r.tallies() {
-		parts = append(parts, fmt.Sprintf("%d %s", t.Count, t.Result))
+		if t.Result == "ok" {
+			parts = append(parts, r.okByEvidence(t.Count)...)
+		} else {
+			parts = append(parts, fmt.Sprintf("%d %s", t.Count, t.Result))
+		}
 	}
 	if len(parts) == 0 {
 		return "No providers."
@@ -57,6 +87,9 @@ func (r Report) caveats() []string {
 			fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.",
 				plural(n, "provider")),
 		)
+	}
+	if n := r.count(Provider.isBlank); n > values.MostBlankRows {
+		lines = append(lines, fmt.Sprintf("%d providers have no evidence and no policy yet. `record --accept` gives them theirs.", n))
 	}
 	lines = append(lines, r.carriedOver()...)
 	if n := r.count(func(p Provider) bool { return len(p.harmlessChanges()) > 0 }); n > 0 {

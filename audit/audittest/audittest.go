@@ -55,6 +55,7 @@ var (
 type Route struct{ Good, None, Junk, Decoy, Keys, Bad, Any Reply }
 
 // A Script maps probes to routes. A +model probe falls back to its first form, and any request to "*".
+// A request outside the base has the path /outside/PATH, and falls back to ~/PATH.
 type Script map[providers.Probe]Route
 
 // Gated returns the script of a provider whose routes all need a key.
@@ -77,7 +78,8 @@ func (s Script) With(probe providers.Probe, route Route) Script {
 
 // Reply returns the answer to a probe and a credential, and false if the script has none.
 func (s Script) Reply(probe providers.Probe, credential providers.Credential) (Reply, bool) {
-	for _, name := range []providers.Probe{probe, providers.Probe(probe.Method() + " " + probe.Path()), "*"} {
+	atRoot := providers.Probe(strings.Replace(string(probe), " /outside/", " ~/", 1))
+	for _, name := range []providers.Probe{probe, providers.Probe(probe.Method() + " " + probe.Path()), atRoot, "*"} {
 		r := s[name]
 		for _, reply := range map[providers.Credential][]Reply{
 			providers.Good:  {r.Good, r.Any},
@@ -104,8 +106,10 @@ type Request struct {
 
 // A Config describes a scripted provider.
 type Config struct {
-	Type   providers.Type // "" means openai-compat
-	Base   string         // the path that the base URL ends in, such as /v1
+	Type providers.Type // "" means openai-compat
+	Base string         // the path that the base URL ends in, such as /v1
+	// Auth is the only place in which it reads a key, if set.
+	Auth   providers.Auth
 	Script Script
 	Delay  time.Duration // before each answer
 }
@@ -172,6 +176,9 @@ func (c Config) Identify(r *http.Request) Request {
 	request := Request{
 		Header: r.Header.Clone(),
 		Key:    cmp.Or(c.Type, providers.TypeOpenAICompat).Auth().KeyIn(r.Header, r.URL.Query()),
+	}
+	if c.Auth != (providers.Auth{}) {
+		request.Key = c.Auth.KeyAt(r.Header, r.URL.Query())
 	}
 	if r.Body != nil {
 		body, _ := io.ReadAll(r.Body) // What arrived is what a test wants to see.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -61,6 +62,8 @@ that nobody has onboarded, and writes nothing. Exits 0 for valid, 1 for invalid 
 
 func (f checkFlags) validate(ids []string) error {
 	switch describes := f.endpoint.kind != "" || len(f.endpoint.probes) > 0; {
+	case f.all && (f.endpoint.auth != "" || len(f.endpoint.headers) > 0):
+		return errors.New("--auth and --header are for one provider; with --all, put them in its file")
 	case f.all && (len(ids) > 0 || f.key.given() || f.endpoint.baseURL != "" || describes):
 		return errors.New("--all sends each provider its own key, so it takes no ID, key or address")
 	case !f.all && len(ids) == 0 && f.endpoint.baseURL == "":
@@ -104,7 +107,9 @@ func (a *app) lookUpAt(id, baseURL string) (providers.Provider, error) {
 // subject returns the provider that one check is about: a known one, or else the endpoint that the flags describe.
 func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err error) {
 	if len(ids) == 1 {
-		p, err = a.lookUpAt(ids[0], f.endpoint.baseURL)
+		if p, err = a.lookUpAt(ids[0], f.endpoint.baseURL); err == nil {
+			p, err = f.endpoint.withAuthAndHeaders(p)
+		}
 	} else if p, err = f.endpoint.provider("endpoint"); err == nil {
 		p.Type = cmp.Or(p.Type, providers.TypeOpenAICompat)
 		p.BaseURL, err = providers.CleanBaseURL(p.BaseURL)
@@ -156,6 +161,7 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 }
 
 func (a *app) printCheck(ctx context.Context, pair keys.Pair, c keys.Checked) error {
+	c = a.withEndpointCommand(pair, c)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -176,6 +182,11 @@ func (a *app) printCheck(ctx context.Context, pair keys.Pair, c keys.Checked) er
 		if c.Message != "" {
 			text += report.Paragraph("  Detail:  ", c.Message)
 		}
-		return a.say(text + report.Paragraph("  Next:    ", c.Next))
+		next, command, hasCommand := strings.Cut(c.Next, runMark)
+		text += report.Paragraph("  Next:    ", next)
+		if hasCommand {
+			text += "  Run:     " + report.Text(command) + "\n" // It is never wrapped, so that it can be pasted.
+		}
+		return a.say(text)
 	})
 }

@@ -30,6 +30,9 @@ A policy that the evidence contradicts is exported as unsupported, and the exit 
 				return err
 			}
 			for _, p := range results {
+				for _, warning := range p.Warnings {
+					a.warn(p.ID + ": " + warning.String())
+				}
 				if p.Failed() {
 					a.warn(p.ID + " is exported as unsupported. " + p.Findings[0].String())
 					err = exitFinding

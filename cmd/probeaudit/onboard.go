@@ -13,46 +13,6 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// endpointFlags describe a provider that has no file yet.
-type endpointFlags struct {
-	baseURL, kind, model string
-	probes               []string
-}
-
-func (f *endpointFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.baseURL, "base-url", "", "the API's `address`, as pasted, or '${VARIABLE}'")
-	flags.StringVar(&f.kind, "type", "", "the provider's `type` (default openai-compat)")
-	flags.StringVar(&f.model, "model", "", "a real model's `id`")
-	flags.StringArrayVar(&f.probes,
-		"probe", nil, "a `probe` to try before the type's, such as 'GET /credits'; repeatable")
-}
-
-func (f endpointFlags) provider(id string) (providers.Provider, error) {
-	p := providers.Provider{
-		ID:      id,
-		BaseURL: f.baseURL,
-		Type:    providers.Type(strings.ToLower(strings.TrimSpace(f.kind))),
-		Model:   strings.TrimSpace(f.model),
-	}
-	for _, typed := range f.probes {
-		probe, err := parseProbeFlag(typed)
-		if err != nil {
-			return p, err
-		}
-		p.Probes = append(p.Probes, probe)
-	}
-	return p, nil
-}
-
-func parseProbeFlag(typed string) (providers.Probe, error) {
-	probe, err := providers.ParseProbe(typed)
-	if err != nil {
-		return "", fmt.Errorf("%w; write it like --probe 'GET /credits'", err)
-	}
-	return probe, nil
-}
-
 func (a *app) onboardCommand() *cobra.Command {
 	var (
 		options  audit.Onboarding
@@ -108,6 +68,7 @@ the files are written without a policy and the exit code is 3; put it right and 
 	flags.BoolVar(&withKeys,
 		"with-keys", false, "confirm the probe with the key that the store or the provider's variable has")
 	flags.BoolVar(&facts.Keyless, "keyless", false, "the provider needs no key")
+	flags.BoolVar(&options.Discover, "discover", false, "if no candidate qualifies, try common auth schemes and account routes; needs a good key")
 	flags.BoolVar(&options.Force, "force", false, "replace a provider that has a policy")
 	return cmd
 }

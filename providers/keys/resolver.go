@@ -112,10 +112,13 @@ func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 		func() ([]Credential, error) { return r.Profiles.credentials(p.ID, getenv), nil },
 		func() ([]Credential, error) { return r.Store.credentials(p.ID) },
 		func() ([]Credential, error) {
-			if c := Given("variable "+p.Key.Env, getenv(p.Key.Env)); p.Key.Env != "" && c.Code == OK {
-				return []Credential{c}, nil
+			var found []Credential
+			for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {
+				if c := Given("variable "+name, getenv(name)); name != "" && c.Code == OK {
+					found = append(found, c)
+				}
 			}
-			return nil, nil
+			return found, nil
 		},
 	}
 }

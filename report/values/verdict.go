@@ -1,6 +1,7 @@
 package values
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,13 +60,42 @@ type Assessment struct {
 	// Evidence is the weakest origin among the answers, and Recorded the date of those that the verdict rests on.
 	Evidence providers.Origin
 	Recorded string
-	Answers  []Answer
+	// Basis is set if the evidence is simulated.
+	Basis   providers.Basis
+	Answers []Answer
 }
 
 // AnswersTo returns the answers to one probe.
 func (a Assessment) AnswersTo(probe providers.Probe) []Answer {
 	return slices.DeleteFunc(slices.Clone(a.Answers), func(answer Answer) bool { return answer.Probe != probe })
 }
+
+// IsConfirmed reports whether the provider itself has let a good key through the probe. A stand-in confirms nothing.
+func (a Assessment) IsConfirmed() bool {
+	return a.Confidence == Confirmed && a.Evidence != providers.Simulated
+}
+
+var basisWords = map[providers.Basis]string{
+	providers.BasisRecorded: "recorded elsewhere",
+	providers.BasisStated:   "stated by a source",
+}
+
+// Worth says how far a probe can be trusted: its confidence, or what it rests on if it is simulated.
+func (a Assessment) Worth() string {
+	if a.Evidence == providers.Simulated {
+		return cmp.Or(basisWords[a.Basis], string(providers.BasisAssumed))
+	}
+	return string(a.Confidence)
+}
+
+// IsBlank reports whether there is nothing to tell about a provider: no evidence, no policy and no note.
+func (a Assessment) IsBlank() bool {
+	hasNoPolicy := a.Policy == providers.Policy{Verdict: providers.VerdictUnsupported}
+	return a.Evidence == "" && hasNoPolicy && a.MatchesPolicy && a.Facts.Note == ""
+}
+
+// MostBlankRows is how many blank providers get a row each. More share one.
+const MostBlankRows = 10
 
 // Dated gives the origin and date of the evidence.
 func (a Assessment) Dated() string {

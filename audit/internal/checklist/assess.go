@@ -1,6 +1,7 @@
 package checklist
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -28,6 +29,7 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 	for _, e := range c.Exchanges() {
 		result.Answers = append(result.Answers, AnswerOf(e))
 	}
+	result.Basis = basisOf(c, derived.Probe)
 	if recorded := RecordedAt(c, derived.Probe); !recorded.IsZero() {
 		result.Recorded = recorded.UTC().Format(time.DateOnly)
 	}
@@ -45,6 +47,23 @@ func aboutOwnProbe(policy providers.Policy, c *cassettes.Cassette, derived value
 	step := fmt.Sprintf("%s It qualifies under %s too, and the policy has chosen it.", t, policy.Classifier)
 	own.Steps = append(slices.Clone(derived.Steps), step)
 	return own
+}
+
+// basisOf returns the weakest basis among the simulated answers to bad keys on a probe, or on any if it is "".
+func basisOf(c *cassettes.Cassette, probe providers.Probe) providers.Basis {
+	if c.Origin() != providers.Simulated {
+		return ""
+	}
+	for _, basis := range providers.Bases() {
+		hasIt := func(e cassettes.Exchange) bool {
+			return e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) &&
+				cmp.Or(e.Basis, providers.BasisAssumed) == basis
+		}
+		if slices.ContainsFunc(c.Exchanges(), hasIt) {
+			return basis
+		}
+	}
+	return providers.BasisAssumed
 }
 
 // RecordedAt dates the evidence by the oldest bad-key answer to the verdict's probe, or to any probe if it has none.

@@ -3,7 +3,6 @@ package listing
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"maps"
 	"slices"
 	"strings"
@@ -30,6 +29,11 @@ func Parse(name string, data []byte) (listed []providers.Provider, err error) {
 			"/"), strings.TrimSpace(
 			p.Model,
 		)
+	}
+	for i, p := range listed {
+		if base, err := providers.CleanBaseURL(p.BaseURL); err == nil {
+			listed[i].BaseURL = base // Some give a route in its place.
+		}
 	}
 	return listed, err
 }
@@ -72,29 +76,57 @@ var sdkTypes = map[string]providers.Type{
 	"@openrouter/ai-sdk-provider": providers.TypeOpenRouter,
 }
 
+// catalogIDs give our id for the first-party providers that models.dev calls otherwise, and gives no address.
+var catalogIDs = map[string]string{
+	"google": "gemini", "togetherai": "together", "amazon-bedrock": "bedrock", "google-vertex": "vertexai",
+}
+
+// KnownAs returns the id that the embedded catalog has for a listed one.
+func KnownAs(id string) string { return cmp.Or(catalogIDs[id], id) }
+
 func parseModelsDev(name string, data []byte) ([]providers.Provider, error) {
 	var entries map[string]struct {
 		Name, NPM, API string
 		Env            []string
-		Models         map[string]json.RawMessage
+		Models         map[string]model
 	}
 	err := userfile.JSON(name, data, &entries, listingFix)
 	var listed []providers.Provider
 	for _, id := range slices.Sorted(maps.Keys(entries)) {
 		e := entries[id]
-		p := providers.Provider{ID: id, Name: e.Name, BaseURL: e.API}
+		p := providers.Provider{ID: id, Name: e.Name, BaseURL: e.API, Model: cheapestForChat(e.Models)}
 		if e.NPM != "" || e.API != "" {
 			p.Type = cmp.Or(sdkTypes[e.NPM], providers.TypeOpenAICompat)
 		}
-		if i := slices.IndexFunc(e.Env, func(v string) bool {
-			return len(e.Env) == 1 || strings.HasSuffix(v, "API_KEY") || strings.Contains(v, "TOKEN")
-		}); i >= 0 {
-			p.Key.Env = e.Env[i]
+		// The list leaves an address out if the provider's own SDK knows it.
+		if known, found := providers.Lookup(KnownAs(id)); found && e.API == "" && e.NPM != "" {
+			p.Type, p.BaseURL = known.Type, known.BaseURL
 		}
-		if len(e.Models) > 0 {
-			p.Model = slices.Min(slices.Collect(maps.Keys(e.Models)))
+		holdsKey := func(variable string) bool {
+			return len(e.Env) == 1 || strings.HasSuffix(variable, "API_KEY") || strings.Contains(variable, "TOKEN")
+		}
+		if i := slices.IndexFunc(e.Env, holdsKey); i >= 0 {
+			p.Key.Env = e.Env[i]
 		}
 		listed = append(listed, p)
 	}
 	return listed, err
+}
+
+// otherServices are variables that open a whole account elsewhere, and are often set for that reason.
+var otherServices = []string{
+	"GITHUB_TOKEN", "GH_TOKEN", "GITLAB_TOKEN", "CLOUDFLARE_API_TOKEN", "CLOUDFLARE_API_KEY", "DIGITALOCEAN_ACCESS_TOKEN",
+	"DIGITALOCEAN_TOKEN", "VULTR_API_KEY", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN", "GOOGLE_APPLICATION_CREDENTIALS",
+	"NPM_TOKEN",
+}
+
+// FlawOfVariable says why a listed variable must not be a provider's key.env, or "".
+func FlawOfVariable(name string) string {
+	switch {
+	case slices.Contains(otherServices, name):
+		return name + " is another service's"
+	case name != "" && name[0] >= '0' && name[0] <= '9':
+		return "a shell cannot set " + name
+	}
+	return ""
 }

@@ -133,9 +133,12 @@ func parseMarker(line string) (b block, begins, ok bool) {
 func (v Validation) Render(results []values.Assessment) []byte {
 	var out bytes.Buffer
 	next := 0
-	for _, b := range v.blocks {
+	for i, b := range v.blocks {
 		out.WriteString(strings.Join(v.lines[next:b.begin+1], ""))
 		content := "\n" + b.section.table(results) + "\n"
+		if i == 0 && slices.ContainsFunc(results, isSimulated) {
+			content = "\n" + simulationNotice + "\n" + content
+		}
 		if b.titled {
 			content = "\n### " + b.section.heading + "\n" + content
 		}

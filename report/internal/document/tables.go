@@ -27,7 +27,7 @@ var (
 		func(r row) []string {
 			return []string{
 				markdown.Code(r.shown.Probe),
-				authOf(r.Facts.Type),
+				authOf(r.Facts),
 				markdown.Code(r.shown.Classifier),
 				r.confidence(),
 			}
@@ -46,15 +46,11 @@ var (
 		"Malformed-body chat probe",
 		[]string{"Probe", "Auth", "Confidence"},
 		func(r row) []string {
-			return []string{markdown.Code(r.shown.Probe), authOf(r.Facts.Type), r.confidence()}
+			return []string{markdown.Code(r.shown.Probe), authOf(r.Facts), r.confidence()}
 		},
 	}
 	prefixSection = &section{"prefix", "Prefix check (no network)", []string{"Keys start with"}, func(r row) []string {
-		var prefixes []string
-		for _, prefix := range r.Facts.Prefixes() {
-			prefixes = append(prefixes, markdown.Code(prefix))
-		}
-		return []string{strings.Join(prefixes, " or ")}
+		return []string{codes(r.Facts.Prefixes(), " or ")}
 	}}
 	keylessSection    = &section{"keyless", "No key needed", nil, func(row) []string { return nil }}
 	unverifiedSection = &section{"unverified", "Explicitly unverified", []string{"Reason"}, func(r row) []string {
@@ -85,16 +81,23 @@ func (r row) section() *section {
 		return unverifiedSection
 	case r.shown.Probe.IsPost():
 		return chatSection
-	case r.Facts.Type == providers.TypeOpenAICompat && r.shown.Probe == "GET /models":
+	case r.Facts.Type == providers.TypeOpenAICompat && r.shown.Probe == "GET /models" && r.Facts.KeyPlace() == r.Facts.Type.Auth():
 		return allowlistSection
 	}
 	return gatedSection
 }
 
-func (r row) confidence() string { return string(cmp.Or(r.Confidence, values.BadKeyOnly)) }
+func (r row) confidence() string { return cmp.Or(r.Worth(), string(values.BadKeyOnly)) }
 
 func (r row) note() string {
 	note := markdown.Prose(r.Facts.Note)
+	if kinds := r.Facts.Key.OtherKinds; len(kinds) > 0 {
+		note += " Never invalid if it starts with " + codes(kinds, " or ") + "."
+	}
+	if len(r.Facts.Siblings) > 0 {
+		note += " Siblings: " + codes(r.Facts.Siblings, ", ") + "."
+	}
+	note = strings.TrimSpace(note)
 	if !r.MatchesPolicy {
 		return strings.TrimSpace(
 			fmt.Sprintf("**Mismatch:** the policy says %s. %s", markdown.Code(r.Policy.String()), note),
@@ -103,8 +106,8 @@ func (r row) note() string {
 	return note
 }
 
-func authOf(kind providers.Type) string {
-	auth := kind.Auth()
+func authOf(p providers.Provider) string {
+	auth := p.KeyPlace()
 	switch {
 	case auth.Query != "":
 		return markdown.Code("?" + auth.Query + "=")
@@ -116,14 +119,38 @@ func authOf(kind providers.Type) string {
 
 // table returns the section's Markdown. It depends on the results alone, never on today's date.
 func (s *section) table(results []values.Assessment) string {
+	var blank []string
+	for _, p := range results {
+		if p.IsBlank() && s == unverifiedSection {
+			blank = append(blank, p.ID)
+		}
+	}
+	folds := len(blank) > values.MostBlankRows
 	var rows [][]string
 	for _, p := range results {
-		if r := rowOf(p); r.section() == s {
+		if r := rowOf(p); r.section() == s && (!folds || !p.IsBlank()) {
 			rows = append(rows, slices.Concat([]string{markdown.Code(p.ID)}, s.cells(r), []string{p.Dated(), r.note()}))
 		}
+	}
+	if folds {
+		rows = append(rows, []string{codes(blank, ", "), markdown.Code("no_evidence"), "none", ""})
 	}
 	if len(rows) == 0 {
 		return "None.\n"
 	}
 	return markdown.Table(slices.Concat([]string{"Provider"}, s.header, []string{"Evidence", "Note"}), rows)
 }
+
+func codes(texts []string, separator string) string {
+	spans := make([]string, len(texts))
+	for i, text := range texts {
+		spans[i] = markdown.Code(text)
+	}
+	return strings.Join(spans, separator)
+}
+
+// simulationNotice goes above the first table of a document that has a simulated row.
+const simulationNotice = "**Rows marked `simulated` come from a stand-in, not from the provider, and confirm nothing.** " +
+	"Their confidence says what the stand-in played: an answer recorded by another project, stated by a source, or assumed."
+
+func isSimulated(a values.Assessment) bool { return a.Evidence == providers.Simulated }

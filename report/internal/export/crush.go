@@ -65,7 +65,7 @@ func (l *crushLists) placeFor(e exported) (list *[]crushEntry, why string) {
 	if !byID {
 		own = crushCases["type "+string(e.Type)]
 	}
-	onModels := e.Type == providers.TypeOpenAICompat && e.Probe == "GET /models"
+	onModels := e.Type == providers.TypeOpenAICompat && e.Probe == "GET /models" && e.Auth == e.Type.Auth()
 	switch {
 	case e.Verdict == providers.VerdictPrefix && own == policy:
 		return &l.OwnCase, e.source.Described()

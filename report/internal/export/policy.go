@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"slices"
@@ -13,24 +14,30 @@ import (
 
 // An exported is one provider's policy, spelled out for an app that does not link the library.
 type exported struct {
-	ID         string               `json:"id"`
-	Name       string               `json:"name,omitempty"`
-	Type       providers.Type       `json:"type"`
-	BaseURL    string               `json:"base_url,omitempty"`
-	KeyEnv     string               `json:"key_env,omitempty"`
-	Prefixes   []string             `json:"prefixes,omitempty"`
-	Verdict    providers.Verdict    `json:"verdict"`
-	Reason     providers.Reason     `json:"reason,omitempty"`
-	Pinned     string               `json:"pinned,omitempty"`
-	Probe      providers.Probe      `json:"probe,omitempty"`
-	Request    *exportedRequest     `json:"request,omitempty"`
-	Auth       providers.Auth       `json:"auth"`
-	Classifier providers.Classifier `json:"classifier,omitempty"`
-	Statuses   *buckets             `json:"statuses,omitempty"`
+	ID         string            `json:"id"`
+	Name       string            `json:"name,omitempty"`
+	Type       providers.Type    `json:"type"`
+	BaseURL    string            `json:"base_url,omitempty"`
+	KeyEnv     string            `json:"key_env,omitempty"`
+	OtherEnvs  []string          `json:"other_envs,omitempty"`
+	OtherKinds []string          `json:"other_kinds,omitempty"`
+	Siblings   []string          `json:"siblings,omitempty"`
+	Prefixes   []string          `json:"prefixes,omitempty"`
+	Verdict    providers.Verdict `json:"verdict"`
+	Reason     providers.Reason  `json:"reason,omitempty"`
+	Pinned     string            `json:"pinned,omitempty"`
+	Probe      providers.Probe   `json:"probe,omitempty"`
+	Request    *exportedRequest  `json:"request,omitempty"`
+	// RootRequest takes the place of Request if the path starts at the root of the base URL's host.
+	RootRequest *exportedRequest     `json:"root_request,omitempty"`
+	Auth        providers.Auth       `json:"auth"`
+	Classifier  providers.Classifier `json:"classifier,omitempty"`
+	Statuses    *buckets             `json:"statuses,omitempty"`
 	// NeedsBody says why the statuses alone would get this provider wrong.
 	NeedsBody  string            `json:"needs_body,omitempty"`
 	Confidence values.Confidence `json:"confidence,omitempty"`
 	Evidence   providers.Origin  `json:"evidence,omitempty"`
+	Basis      providers.Basis   `json:"basis,omitempty"`
 	Recorded   string            `json:"recorded,omitempty"`
 
 	source values.Assessment
@@ -67,20 +74,24 @@ func bucketsOf(classifier providers.Classifier) *buckets {
 const policyMismatch providers.Reason = "policy_mismatch"
 
 func spellOut(p values.Assessment) exported {
-	facts := p.Facts
+	facts, _ := p.Facts.WithoutLiteralSecrets()
 	e := exported{
-		ID:       p.ID,
-		Name:     facts.Name,
-		Type:     facts.Type,
-		BaseURL:  strings.TrimRight(facts.BaseURL, "/"),
-		KeyEnv:   facts.Key.Env,
-		Prefixes: facts.Prefixes(),
-		Verdict:  p.Policy.Verdict,
-		Pinned:   p.Policy.Pinned,
-		Auth:     facts.Type.Auth(),
-		Evidence: p.Evidence,
-		Recorded: p.Recorded,
-		source:   p,
+		ID:         p.ID,
+		Name:       facts.Name,
+		Type:       facts.Type,
+		BaseURL:    strings.TrimRight(facts.BaseURL, "/"),
+		KeyEnv:     facts.Key.Env,
+		Prefixes:   facts.Prefixes(),
+		Verdict:    p.Policy.Verdict,
+		Pinned:     p.Policy.Pinned,
+		Auth:       facts.KeyPlace(),
+		OtherEnvs:  facts.Key.OtherEnvs,
+		OtherKinds: facts.Key.OtherKinds,
+		Siblings:   facts.Siblings,
+		Basis:      p.Basis,
+		Evidence:   p.Evidence,
+		Recorded:   p.Recorded,
+		source:     p,
 	}
 	switch {
 	case !p.MatchesPolicy:
@@ -88,19 +99,20 @@ func spellOut(p values.Assessment) exported {
 	case e.Verdict == providers.VerdictUnsupported:
 		e.Reason = p.Reason
 	case e.Verdict == providers.VerdictProbe:
-		e.Probe, e.Classifier, e.Confidence, e.Statuses = p.Policy.Probe, p.Policy.Classifier, p.Confidence, bucketsOf(
-			p.Policy.Classifier,
-		)
+		e.Probe, e.Classifier, e.Confidence = p.Policy.Probe, p.Policy.Classifier, p.Confidence
+		e.Statuses = bucketsOf(e.Classifier)
 		request := facts.Request(e.Probe, "")
-		e.BaseURL = strings.TrimSuffix(request.URL, e.Probe.Path())
-		e.Request = &exportedRequest{
-			Method:  request.Method,
-			Path:    e.Probe.Path(),
-			Headers: map[string]string{},
-			Body:    request.Body,
+		spelled := &exportedRequest{
+			Method: request.Method, Path: strings.TrimPrefix(e.Probe.Path(), "~"),
+			Headers: map[string]string{}, Body: request.Body,
 		}
 		for name := range request.Header {
-			e.Request.Headers[name] = request.Header.Get(name)
+			spelled.Headers[name] = request.Header.Get(name)
+		}
+		if e.Probe.IsAtRoot() {
+			e.RootRequest = spelled
+		} else {
+			e.Request, e.BaseURL = spelled, strings.TrimSuffix(request.URL, e.Probe.Path())
 		}
 		for _, a := range p.AnswersTo(e.Probe) {
 			if a.Credential == providers.Good && slices.Contains(e.Statuses.Invalid, a.Status) {
@@ -111,9 +123,16 @@ func spellOut(p values.Assessment) exported {
 	return e
 }
 
+// Sent returns the request, wherever its path starts, or nil.
+func (e exported) Sent() *exportedRequest { return cmp.Or(e.Request, e.RootRequest) }
+
 // Provenance is a comment's worth of words on the evidence.
 func (e exported) Provenance() string {
-	return strings.TrimPrefix(string(e.Confidence)+"; evidence: "+e.source.Dated(), "; ")
+	worth := e.source.Worth()
+	if e.Verdict != providers.VerdictProbe {
+		worth = ""
+	}
+	return strings.TrimPrefix(worth+"; evidence: "+e.source.Dated(), "; ")
 }
 
 // Unchecked says why a check by status sends nothing to this provider, or "" if it has a probe.

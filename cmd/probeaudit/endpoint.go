@@ -1,0 +1,114 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/keys"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// endpointFlags describe a provider that has no file yet.
+type endpointFlags struct {
+	baseURL, kind, model, auth string
+	probes, headers            []string
+}
+
+func (f *endpointFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.baseURL, "base-url", "", "the API's `address`, as pasted, or '${VARIABLE}'")
+	flags.StringVar(&f.kind, "type", "", "the provider's `type` (default openai-compat)")
+	flags.StringVar(&f.auth, "auth", "", "the `place` of the key, such as 'x-api-key: KEY' or '?api_key=KEY'; KEY is literal")
+	flags.StringArrayVar(&f.headers, "header", nil, "a `header` to send, as 'Name: value' or 'Name: ${VARIABLE}'; repeatable")
+	flags.StringVar(&f.model, "model", "", "a real model's `id`")
+	flags.StringArrayVar(&f.probes,
+		"probe", nil, "a `probe` to try before the type's, such as 'GET /credits'; repeatable")
+}
+
+func (f endpointFlags) provider(id string) (providers.Provider, error) {
+	p := providers.Provider{
+		ID:      id,
+		BaseURL: f.baseURL,
+		Type:    providers.Type(strings.ToLower(strings.TrimSpace(f.kind))),
+		Model:   strings.TrimSpace(f.model),
+	}
+	for _, typed := range f.probes {
+		probe, err := parseProbeFlag(typed)
+		if err != nil {
+			return p, err
+		}
+		p.Probes = append(p.Probes, probe)
+	}
+	return f.withAuthAndHeaders(p)
+}
+
+// withAuthAndHeaders lays --auth and --header over a provider's own. Errors quote neither, which may hold a key.
+func (f endpointFlags) withAuthAndHeaders(p providers.Provider) (_ providers.Provider, err error) {
+	if f.auth != "" {
+		if p.Auth, err = providers.ParseAuth(f.auth); err != nil {
+			return p, fmt.Errorf("--auth: %w", err)
+		}
+	}
+	for _, typed := range f.headers {
+		name, value, hasColon := strings.Cut(typed, ":")
+		if !hasColon {
+			return p, errors.New("--header takes a name and a value; write it like --header 'X-Team: blue'")
+		}
+		p = audit.WithHeaders(p, map[string]string{strings.TrimSpace(name): strings.TrimSpace(value)})
+	}
+	return p, nil
+}
+
+// endpointCommand returns the command that checks a key against a provider's address, with no policy.
+func endpointCommand(program string, pair keys.Pair) string {
+	p, _ := pair.Provider.WithoutLiteralSecrets()
+	words := []string{program, "check", "--base-url", p.BaseURL}
+	if p.Type != providers.TypeOpenAICompat {
+		words = append(words, "--type", string(p.Type))
+	}
+	if p.Auth != (providers.Auth{}) {
+		words = append(words, "--auth", p.Auth.String())
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Headers)) {
+		words = append(words, "--header", name+": "+p.Headers[name])
+	}
+	for _, probe := range p.Probes {
+		words = append(words, "--probe", string(probe))
+	}
+	if p.Model != "" {
+		words = append(words, "--model", p.Model)
+	}
+	if variable, isVariable := strings.CutPrefix(pair.Source(), "variable "); isVariable {
+		words = append(words, "--key-env", variable)
+	}
+	for i, word := range words {
+		words[i] = report.ShellQuote(word)
+	}
+	return strings.Join(words, " ")
+}
+
+// withEndpointCommand tells how to check a key for a provider that has no policy yet.
+func (a *app) withEndpointCommand(pair keys.Pair, c keys.Checked) keys.Checked {
+	if p := pair.Provider; c.Reason == providers.ReasonNoProbe && p.Policy == (providers.Policy{}) && p.HasAPI() {
+		c.Next = "This provider has no policy yet, but its routes can be tried now." + runMark + endpointCommand(a.program, pair)
+	}
+	return c
+}
+
+// runMark stands before a command in a next step.
+const runMark = " Run: "
+
+func parseProbeFlag(typed string) (providers.Probe, error) {
+	probe, err := providers.ParseProbe(typed)
+	if err != nil {
+		return "", fmt.Errorf("%w; write it like --probe 'GET /credits'", err)
+	}
+	return probe, nil
+}
