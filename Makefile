@@ -80,6 +80,7 @@ test: ## Run every test offline; changes no file
 
 e2e: ## Test against real servers on loopback; needs micromamba
 	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
+	go test -tags e2e -count=1 -timeout 30m ./audit/internal/standin -ginkgo.label-filter checkout -ginkgo.no-color
 
 bench: build ## Measure speed and memory beside curl, on loopback; needs curl
 	@go run ./audit/internal/bench bin/probeaudit

@@ -66,7 +66,8 @@ func WithHeaders(p providers.Provider, headers map[string]string) providers.Prov
 	}
 	merged := maps.Clone(headers)
 	for name, value := range p.Headers {
-		isReplaced := slices.ContainsFunc(slices.Collect(maps.Keys(headers)), func(given string) bool { return strings.EqualFold(given, name) })
+		isReplaced := slices.ContainsFunc(slices.Collect(maps.Keys(headers)),
+			func(given string) bool { return strings.EqualFold(given, name) })
 		if !isReplaced {
 			merged[name] = value
 		}
@@ -81,7 +82,8 @@ func refuseLiteralSecrets(given providers.Provider, key string) error {
 	holdsKey := func(text string) bool {
 		return len(key) >= shortestKey && (strings.Contains(text, key) || strings.Contains(text, url.QueryEscape(key)))
 	}
-	if holdsKey(given.BaseURL) || slices.ContainsFunc(given.Probes, func(p providers.Probe) bool { return holdsKey(string(p)) }) {
+	if holdsKey(given.BaseURL) ||
+		slices.ContainsFunc(given.Probes, func(p providers.Probe) bool { return holdsKey(string(p)) }) {
 		return errors.New("the address holds the key, and would be saved; write that part as '${VARIABLE}', " +
 			"in single quotes, or put the key in the query with --auth '?name=KEY'")
 	}

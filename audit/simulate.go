@@ -17,14 +17,20 @@ import (
 // simulated. The stand-in answers 501 where it knows nothing, and those answers are left out. A cassette that
 // holds real evidence is never overwritten.
 func (w Workspace) Simulate(ctx context.Context, live Live, ids []string) (report.Report, error) {
-	return w.SimulateFrom(ctx, live, ids, func(string, providers.Probe, providers.Credential) providers.Basis { return "" })
+	return w.SimulateFrom(ctx,
+		live, ids, func(string, providers.Probe, providers.Credential) providers.Basis { return "" })
 }
 
 // A BasisFunc says what the stand-in's answer to one request of a provider rests on.
 type BasisFunc func(id string, probe providers.Probe, credential providers.Credential) providers.Basis
 
 // SimulateFrom is Simulate that also notes each answer's basis.
-func (w Workspace) SimulateFrom(ctx context.Context, live Live, ids []string, basis BasisFunc) (r report.Report, err error) {
+func (w Workspace) SimulateFrom(
+	ctx context.Context,
+	live Live,
+	ids []string,
+	basis BasisFunc,
+) (r report.Report, err error) {
 	if live.Transport == nil {
 		return r, errors.New("simulating needs a transport that leads to the stand-in")
 	}

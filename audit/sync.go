@@ -110,7 +110,8 @@ func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additio
 		case slices.ContainsFunc(ours, sameAddressAs(p)):
 		case m != nil:
 			if flaw == "" && p.BaseURL != "" {
-				r.Changed = append(r.Changed, Move{m.provider.ID, strings.TrimRight(m.provider.BaseURL, "/"), p.BaseURL})
+				r.Changed = append(r.Changed,
+					Move{m.provider.ID, strings.TrimRight(m.provider.BaseURL, "/"), p.BaseURL})
 			}
 		case flaw != "":
 			r.Notes = append(r.Notes, Note{p.ID, "left out: " + flaw})

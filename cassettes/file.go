@@ -229,12 +229,21 @@ func (e entry) exchange() (_ Exchange, problem string) {
 
 // knownFields lists the fields of each mapping by its path. Mappings that are not listed, the headers, may hold any.
 var knownFields = map[string][]string{
-	"":                                 {"version", "probeaudit", "interactions"},
-	".probeaudit":                      {"format", "type", "base_url", "exchanges", "checklist"},
-	".interactions":                    {"request", "response", "probeaudit"},
-	".interactions.request":            {"method", "url", "headers", "body", "form"},
-	".interactions.response":           {"code", "headers", "body", "duration"},
-	".interactions.probeaudit":         {"probe", "credential", "failure", "left_out", "reading", "basis", "origin", "recorded"},
+	"":                       {"version", "probeaudit", "interactions"},
+	".probeaudit":            {"format", "type", "base_url", "exchanges", "checklist"},
+	".interactions":          {"request", "response", "probeaudit"},
+	".interactions.request":  {"method", "url", "headers", "body", "form"},
+	".interactions.response": {"code", "headers", "body", "duration"},
+	".interactions.probeaudit": {
+		"probe",
+		"credential",
+		"failure",
+		"left_out",
+		"reading",
+		"basis",
+		"origin",
+		"recorded",
+	},
 	".interactions.probeaudit.reading": {"signal", "grounds", "doubtful", "rule"},
 }
 

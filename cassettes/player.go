@@ -56,7 +56,8 @@ func (p Player) play(request *http.Request, paths ...string) (providers.Answer, 
 		_ = request.Body.Close()
 	}
 	query := request.URL.Query()
-	key := cmp.Or(p.Provider.KeyPlace().KeyAt(request.Header, query), p.Provider.Type.Auth().KeyIn(request.Header, query))
+	key := cmp.Or(p.Provider.KeyPlace().KeyAt(request.Header, query),
+		p.Provider.Type.Auth().KeyIn(request.Header, query))
 	credentials := p.credentialsFor(key)
 	asked := fmt.Sprintf("%q with %s", providers.Scrub(request.Method+" "+paths[0], key), credentials[0])
 	for _, credential := range credentials {

@@ -35,14 +35,18 @@ var _ = Describe("Stock go-vcr", func() {
 	It("replays a shipped cassette to a plain client", func(ctx SpecContext) {
 		client, err := stockClient("recordings/openai")
 		Expect(err).NotTo(HaveOccurred())
-		openai, _ := providers.Lookup("openai")
-		statuses := map[string]int{"REDACTED-good": http.StatusOK, "REDACTED-junk": http.StatusUnauthorized}
-		for key, want := range statuses {
-			request, _ := http.NewRequestWithContext(ctx, http.MethodGet, openai.BaseURL+"/models", nil)
-			request.Header.Set("Authorization", "Bearer "+key)
+		file, err := os.ReadFile("recordings/openai.yaml")
+		Expect(err).NotTo(HaveOccurred())
+		shipped, err := cassettes.Parse("openai.yaml", file)
+		Expect(err).NotTo(HaveOccurred())
+		for _, e := range shipped.Exchanges() {
+			request, _ := http.NewRequestWithContext(ctx, e.Request.Method, e.Request.URL, nil)
+			if e.Credential != providers.None {
+				request.Header.Set("Authorization", "Bearer REDACTED-"+string(e.Credential))
+			}
 			response, err := client.Do(request)
 			Expect(err).NotTo(HaveOccurred())
-			Expect(response).To(And(HaveHTTPStatus(want), HaveHTTPBody(HavePrefix("{"))))
+			Expect(response).To(And(HaveHTTPStatus(e.Answer.Status), HaveHTTPBody(e.Answer.Body)))
 			Expect(response.Body.Close()).To(Succeed())
 		}
 	})

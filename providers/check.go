@@ -88,7 +88,8 @@ func (s settings) checkPrefix(p Provider, key string) Result {
 	case len(prefixes) == 0:
 		return p.result(Unverified, ReasonBadProvider, "the policy has no prefix to check")
 	case !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(key, prefix) }):
-		return p.weighKind(key, p.result(Invalid, ReasonWrongPrefix, "its keys start with "+strings.Join(prefixes, " or ")))
+		return p.weighKind(key,
+			p.result(Invalid, ReasonWrongPrefix, "its keys start with "+strings.Join(prefixes, " or ")))
 	case s.acceptFormat:
 		return p.result(Valid, ReasonFormatOnly, "")
 	}

@@ -37,7 +37,9 @@ func ParseProbe(text string) (Probe, error) {
 		return "", fmt.Errorf("probe %q uses %s, but only GET and POST are safe to send", text, method)
 	case err != nil, !strings.HasPrefix(strings.TrimPrefix(path, rootMark), "/"), !send.IsVisibleASCII(path),
 		strings.Contains(path, ".."), strings.Contains(path, "#"):
-		return "", fmt.Errorf("probe %q needs a path below the base URL, starting with /, or below its host, starting with ~/", text)
+		return "", fmt.Errorf(
+			"probe %q needs a path below the base URL, starting with /, or below its host, starting with ~/",
+			text)
 	case withModel && method == http.MethodGet:
 		return "", fmt.Errorf("probe %q has +model, which only a POST can have", text)
 	case withModel:

@@ -90,7 +90,8 @@ func (p Provider) checkHeaders() *fieldError {
 				fmt.Sprintf("header %q cannot be sent", name),
 				"use a plain name and a one-line value",
 			}
-		case strings.EqualFold(name, p.KeyPlace().Header), p.Auth == Auth{} && strings.EqualFold(name, "x-goog-api-key"):
+		case strings.EqualFold(name, p.KeyPlace().Header),
+			p.Auth == Auth{} && strings.EqualFold(name, "x-goog-api-key"):
 			return &fieldError{
 				field,
 				"header " + name + " carries the key under test",
@@ -118,9 +119,17 @@ func (p Provider) checkKey() *fieldError {
 			"write a name such as ACME_API_KEY, never the key itself",
 		}
 	case slices.ContainsFunc(p.Key.OtherEnvs, isNoVariable):
-		return &fieldError{"key.other_envs", "key.other_envs holds something that is not a variable's name", "list names such as ACME_TOKEN, never a key"}
+		return &fieldError{
+			"key.other_envs",
+			"key.other_envs holds something that is not a variable's name",
+			"list names such as ACME_TOKEN, never a key",
+		}
 	case slices.ContainsFunc(p.Key.OtherKinds, isNoPrefix):
-		return &fieldError{"key.other_kinds", "key.other_kinds holds something that is not a prefix", "list only the public beginnings of credentials, such as eyJ"}
+		return &fieldError{
+			"key.other_kinds",
+			"key.other_kinds holds something that is not a prefix",
+			"list only the public beginnings of credentials, such as eyJ",
+		}
 	case p.Key.Length < 0 || p.Key.Length > send.MaxKeyLength:
 		return &fieldError{
 			"key.length",
@@ -141,7 +150,11 @@ func isNoVariable(name string) bool { return !envPattern().MatchString(name) || 
 
 func (p Provider) checkSiblings() *fieldError {
 	if slices.ContainsFunc(p.Siblings, func(id string) bool { return ValidateID(id) != nil }) {
-		return &fieldError{"siblings", "siblings holds something that is not a provider id", "write it like [acme-china]"}
+		return &fieldError{
+			"siblings",
+			"siblings holds something that is not a provider id",
+			"write it like [acme-china]",
+		}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"fmt"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -99,5 +100,38 @@ var _ = Describe("VALIDATION.md", func() {
 		Entry("with a misspelt marker", "begin chat", "begin cat", "this marker is damaged; write"),
 		Entry("with a table twice", "begin chat", "begin gated", "the gated table appears twice; remove"),
 		Entry("with no markers", full, "# Ours\n", "the gated table has no markers"),
+	)
+})
+
+var _ = Describe("What a row is worth", func() {
+	It("is its basis if it is simulated, which the document says above its tables", func() {
+		p := result("acme", providers.TypeOpenAICompat, trustChat)
+		p.Basis = providers.BasisStated
+		_, tables, _ := strings.Cut(string(report.NewValidation().Render([]report.Provider{p})), "probeaudit:begin")
+		Expect(tables).To(MatchRegexp("(?s)^[^|]*stand-in.*`acme`.* stated by a source "))
+		Expect(tables).NotTo(ContainSubstring("confirmed"))
+		Expect(render(report.Report{Providers: []report.Provider{p}}, "table")).NotTo(ContainSubstring("confirmed"))
+
+		p.Evidence = providers.Live
+		_, tables, _ = strings.Cut(string(report.NewValidation().Render([]report.Provider{p})), "probeaudit:begin")
+		Expect(tables).To(And(ContainSubstring(" confirmed "), Not(ContainSubstring("stand-in"))))
+	})
+
+	DescribeTable("is nothing with no evidence and no note", func(count, rows int) {
+		var blank []report.Provider
+		for i := range count {
+			p := result(fmt.Sprint("blank", i), providers.TypeOpenAI, providers.Policy{}.Effective())
+			p.Evidence, p.Reason = "", "no_evidence"
+			blank = append(blank, p)
+		}
+		document := string(report.NewValidation().Render(blank))
+		Expect(strings.Count(document, "`blank")).To(Equal(count))
+		Expect(strings.Count(document, "no_evidence")).To(Equal(rows))
+		table := render(report.Report{Providers: blank}, "table")
+		Expect(strings.Count(table, "no_evidence") + strings.Count(table, "no evidence")).To(Equal(rows))
+		Expect(table).To(ContainSubstring(fmt.Sprintf("%d providers: %[1]d unrecorded.", count)))
+	},
+		Entry("so ten such providers have a row each", 10, 10),
+		Entry("and eleven share one", 11, 1),
 	)
 })

@@ -89,7 +89,8 @@ func (r Report) caveats() []string {
 		)
 	}
 	if n := r.count(Provider.isBlank); n > values.MostBlankRows {
-		lines = append(lines, fmt.Sprintf("%d providers have no evidence and no policy yet. `record --accept` gives them theirs.", n))
+		lines = append(lines,
+			fmt.Sprintf("%d providers have no evidence and no policy yet. `record --accept` gives them theirs.", n))
 	}
 	lines = append(lines, r.carriedOver()...)
 	if n := r.count(func(p Provider) bool { return len(p.harmlessChanges()) > 0 }); n > 0 {

@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: junk
+    basis: assumed
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://dashscope-intl.aliyuncs.com/compatible-mode/v1/chat/completions"
@@ -34,5 +35,6 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: decoy
+    basis: assumed
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z

@@ -8,8 +8,8 @@ probeaudit:
 interactions:
 - request:
     method: GET
-    url: "https://generativelanguage.googleapis.com/v1beta/models?key=REDACTED-good"
-    headers: {}
+    url: "https://generativelanguage.googleapis.com/v1beta/models"
+    headers: {"X-Goog-Api-Key": ["REDACTED-good"]}
     body: ""
   response:
     code: 200
@@ -19,12 +19,13 @@ interactions:
   probeaudit:
     probe: "GET /v1beta/models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
-    url: "https://generativelanguage.googleapis.com/v1beta/models?key=REDACTED-junk"
-    headers: {}
+    url: "https://generativelanguage.googleapis.com/v1beta/models"
+    headers: {"X-Goog-Api-Key": ["REDACTED-junk"]}
     body: ""
   response:
     code: 400
@@ -34,12 +35,13 @@ interactions:
   probeaudit:
     probe: "GET /v1beta/models"
     credential: junk
+    basis: recorded
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
-    url: "https://generativelanguage.googleapis.com/v1beta/models?key=REDACTED-decoy"
-    headers: {}
+    url: "https://generativelanguage.googleapis.com/v1beta/models"
+    headers: {"X-Goog-Api-Key": ["REDACTED-decoy"]}
     body: ""
   response:
     code: 400
@@ -49,5 +51,6 @@ interactions:
   probeaudit:
     probe: "GET /v1beta/models"
     credential: decoy
+    basis: recorded
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z

@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /v1/models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.kimi.com/coding/v1/models"
@@ -34,8 +35,9 @@ interactions:
   probeaudit:
     probe: "GET /v1/models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.kimi.com/coding/v1/models"
@@ -49,5 +51,6 @@ interactions:
   probeaudit:
     probe: "GET /v1/models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z

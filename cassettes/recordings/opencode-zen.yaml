@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/v1/models"
@@ -34,8 +35,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: none
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/v1/models"
@@ -49,8 +51,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/v1/models"
@@ -64,8 +67,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
@@ -79,8 +83,9 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
@@ -94,8 +99,9 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
@@ -109,13 +115,14 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
     headers: {"Authorization": ["Bearer REDACTED-good"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true,\"model\":\"deepseek-v4-flash-free\"}"
+    body: "{\"__crush_probe__\":true,\"model\":\"claude-haiku-4-5\"}"
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
@@ -124,13 +131,14 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions +model"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
     headers: {"Authorization": ["Bearer REDACTED-junk"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true,\"model\":\"deepseek-v4-flash-free\"}"
+    body: "{\"__crush_probe__\":true,\"model\":\"claude-haiku-4-5\"}"
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
@@ -139,13 +147,14 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions +model"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
     headers: {"Authorization": ["Bearer REDACTED-decoy"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true,\"model\":\"deepseek-v4-flash-free\"}"
+    body: "{\"__crush_probe__\":true,\"model\":\"claude-haiku-4-5\"}"
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
@@ -154,5 +163,6 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions +model"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:24Z

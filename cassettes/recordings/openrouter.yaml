@@ -3,12 +3,12 @@ probeaudit:
   format: 1
   type: openrouter
   base_url: "https://openrouter.ai/api/v1"
-  exchanges: 7
+  exchanges: 10
   checklist: 2
 interactions:
 - request:
     method: GET
-    url: "https://openrouter.ai/api/v1/credits"
+    url: "https://openrouter.ai/api/v1/key"
     headers: {"Authorization": ["Bearer REDACTED-good"]}
     body: ""
   response:
@@ -17,10 +17,59 @@ interactions:
     body: "{\"data\":{}}"
     duration: 0s
   probeaudit:
+    probe: "GET /key"
+    credential: good
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:25Z
+- request:
+    method: GET
+    url: "https://openrouter.ai/api/v1/key"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /key"
+    credential: junk
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:25Z
+- request:
+    method: GET
+    url: "https://openrouter.ai/api/v1/key"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /key"
+    credential: decoy
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:25Z
+- request:
+    method: GET
+    url: "https://openrouter.ai/api/v1/credits"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 403
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"code\":\"insufficient_scope\"}}"
+    duration: 0s
+  probeaudit:
     probe: "GET /credits"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/credits"
@@ -34,8 +83,9 @@ interactions:
   probeaudit:
     probe: "GET /credits"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/credits"
@@ -49,8 +99,9 @@ interactions:
   probeaudit:
     probe: "GET /credits"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -64,8 +115,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -79,8 +131,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: none
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -94,8 +147,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -109,5 +163,6 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z

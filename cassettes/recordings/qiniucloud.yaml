@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.qnaigc.com/v1/models"
@@ -34,8 +35,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: none
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.qnaigc.com/v1/models"
@@ -49,8 +51,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.qnaigc.com/v1/models"
@@ -64,8 +67,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://api.qnaigc.com/v1/chat/completions"
@@ -79,8 +83,9 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://api.qnaigc.com/v1/chat/completions"
@@ -94,8 +99,9 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://api.qnaigc.com/v1/chat/completions"
@@ -109,5 +115,6 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T08:30:10Z
+    recorded: 2026-12-25T09:43:24Z

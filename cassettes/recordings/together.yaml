@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: recorded
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.together.xyz/v1/models"
@@ -34,8 +35,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: recorded
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.together.xyz/v1/models"
@@ -49,5 +51,6 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: recorded
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z

@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /api_keys/rate_limits"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.venice.ai/api/v1/api_keys/rate_limits"
@@ -34,8 +35,9 @@ interactions:
   probeaudit:
     probe: "GET /api_keys/rate_limits"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.venice.ai/api/v1/api_keys/rate_limits"
@@ -49,8 +51,9 @@ interactions:
   probeaudit:
     probe: "GET /api_keys/rate_limits"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.venice.ai/api/v1/models"
@@ -64,8 +67,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://api.venice.ai/api/v1/models"
@@ -79,8 +83,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: none
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.venice.ai/api/v1/models"
@@ -94,8 +99,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://api.venice.ai/api/v1/models"
@@ -109,5 +115,6 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z

@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://ai-gateway.vercel.sh/v1/models"
@@ -34,8 +35,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: none
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://ai-gateway.vercel.sh/v1/models"
@@ -49,8 +51,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://ai-gateway.vercel.sh/v1/models"
@@ -64,5 +67,6 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z

@@ -19,38 +19,41 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
+    basis: recorded
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.x.ai/v1/models"
     headers: {"Authorization": ["Bearer REDACTED-junk"]}
     body: ""
   response:
-    code: 401
+    code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":\"Simulated: incorrect API key.\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: GET
     url: "https://api.x.ai/v1/models"
     headers: {"Authorization": ["Bearer REDACTED-decoy"]}
     body: ""
   response:
-    code: 401
+    code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":\"Simulated: incorrect API key.\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z
 - request:
     method: POST
     url: "https://api.x.ai/v1/chat/completions"
@@ -64,8 +67,9 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: junk
+    basis: assumed
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: POST
     url: "https://api.x.ai/v1/chat/completions"
@@ -79,5 +83,6 @@ interactions:
   probeaudit:
     probe: "POST /chat/completions"
     credential: decoy
+    basis: assumed
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:24Z

@@ -19,8 +19,9 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: junk
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z
 - request:
     method: GET
     url: "https://open.bigmodel.cn/api/coding/paas/v4/models"
@@ -34,5 +35,6 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: decoy
+    basis: stated
     origin: simulated
-    recorded: 2026-12-25T02:46:14Z
+    recorded: 2026-12-25T09:43:25Z

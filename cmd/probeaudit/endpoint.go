@@ -25,8 +25,10 @@ func (f *endpointFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.baseURL, "base-url", "", "the API's `address`, as pasted, or '${VARIABLE}'")
 	flags.StringVar(&f.kind, "type", "", "the provider's `type` (default openai-compat)")
-	flags.StringVar(&f.auth, "auth", "", "the `place` of the key, such as 'x-api-key: KEY' or '?api_key=KEY'; KEY is literal")
-	flags.StringArrayVar(&f.headers, "header", nil, "a `header` to send, as 'Name: value' or 'Name: ${VARIABLE}'; repeatable")
+	flags.StringVar(&f.auth,
+		"auth", "", "the `place` of the key, such as 'x-api-key: KEY' or '?api_key=KEY'; KEY is literal")
+	flags.StringArrayVar(&f.headers,
+		"header", nil, "a `header` to send, as 'Name: value' or 'Name: ${VARIABLE}'; repeatable")
 	flags.StringVar(&f.model, "model", "", "a real model's `id`")
 	flags.StringArrayVar(&f.probes,
 		"probe", nil, "a `probe` to try before the type's, such as 'GET /credits'; repeatable")
@@ -97,7 +99,9 @@ func endpointCommand(program string, pair keys.Pair) string {
 // withEndpointCommand tells how to check a key for a provider that has no policy yet.
 func (a *app) withEndpointCommand(pair keys.Pair, c keys.Checked) keys.Checked {
 	if p := pair.Provider; c.Reason == providers.ReasonNoProbe && p.Policy == (providers.Policy{}) && p.HasAPI() {
-		c.Next = "This provider has no policy yet, but its routes can be tried now." + runMark + endpointCommand(a.program, pair)
+		c.Next = "This provider has no policy yet, but its routes can be tried now." + runMark + endpointCommand(
+			a.program,
+			pair)
 	}
 	return c
 }

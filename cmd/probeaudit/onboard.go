@@ -68,7 +68,8 @@ the files are written without a policy and the exit code is 3; put it right and 
 	flags.BoolVar(&withKeys,
 		"with-keys", false, "confirm the probe with the key that the store or the provider's variable has")
 	flags.BoolVar(&facts.Keyless, "keyless", false, "the provider needs no key")
-	flags.BoolVar(&options.Discover, "discover", false, "if no candidate qualifies, try common auth schemes and account routes; needs a good key")
+	flags.BoolVar(&options.Discover,
+		"discover", false, "if no candidate qualifies, try common auth schemes and account routes; needs a good key")
 	flags.BoolVar(&options.Force, "force", false, "replace a provider that has a policy")
 	return cmd
 }

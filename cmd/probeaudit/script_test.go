@@ -16,6 +16,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/providers"
 )
 
 func TestMain(m *testing.M) {
@@ -40,13 +41,24 @@ var (
 		Header: http.Header{"X-Echo": {"{KEY}"}},
 	}
 
+	noKey = audittest.Reply{Status: http.StatusUnauthorized, Body: "Missing API key"}
+
+	// places are where the scripts that do not take a bearer token look for the key.
+	places = map[string]providers.Auth{"own-header": {Header: "X-Acme", Prefix: "Token "}}
+
 	// scripts are the ways in which a transcript's providers can behave.
 	scripts = map[string]audittest.Script{
-		"gated":   audittest.Gated(),
-		"public":  audittest.PublicModels(),
-		"open":    {"GET /models": {Any: audittest.Models}, "POST /chat/completions": {Any: audittest.BadRequest}},
-		"walled":  {"*": {Any: audittest.Unauthorized}},
-		"missing": {},
+		"gated":      audittest.Gated(),
+		"public":     audittest.PublicModels(),
+		"open":       {"GET /models": {Any: audittest.Models}, "POST /chat/completions": {Any: audittest.BadRequest}},
+		"walled":     {"*": {Any: audittest.Unauthorized}},
+		"missing":    {},
+		"own-header": {"GET /models": {Good: audittest.Models, None: noKey, Keys: audittest.Unauthorized}},
+		"root-account": {
+			"GET /models":            {Any: audittest.Models},
+			"POST /chat/completions": {Any: audittest.BadRequest},
+			"GET ~/user/balance":     {Good: audittest.Models, Bad: audittest.Unauthorized},
+		},
 		"down":    {"*": {Any: audittest.Outage}},
 		"hanging": {"*": {Any: audittest.Reply{Fault: audittest.Hang}}},
 		"echoing": {
@@ -123,7 +135,7 @@ func startProvider(ts *testscript.TestScript, _ bool, args []string) {
 		server.Rescript(script)
 		return
 	}
-	server := audittest.Start(audittest.Config{Base: "/v1", Script: script})
+	server := audittest.Start(audittest.Config{Base: "/v1", Auth: places[args[1]], Script: script})
 	ts.Defer(server.Close)
 	serversOf(ts)[args[0]] = server
 	ts.Setenv(args[0], server.URL)

@@ -5,7 +5,9 @@ type: openai-compat
 base_url: https://dashscope-intl.aliyuncs.com/compatible-mode/v1
 key:
   env: ALIBABA_SINGAPORE_API_KEY
+  other_envs: [DASHSCOPE_API_KEY]
 model: qwen3.6-flash
+siblings: [alibaba-us, alibaba-cn]
 policy:
   verdict: probe
   probe: POST /chat/completions

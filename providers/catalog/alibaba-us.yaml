@@ -5,7 +5,9 @@ type: openai-compat
 base_url: https://dashscope-us.aliyuncs.com/compatible-mode/v1
 key:
   env: ALIBABA_US_API_KEY
+  other_envs: [DASHSCOPE_API_KEY]
 model: deepseek-v4-flash-us
+siblings: [alibaba-singapore, alibaba-cn]
 policy:
   verdict: probe
   probe: POST /chat/completions

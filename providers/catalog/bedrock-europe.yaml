@@ -6,6 +6,7 @@ key:
   env: AWS_BEARER_TOKEN_BEDROCK
   prefixes: [ABSK, bedrock-api-key-]
 model: eu.anthropic.claude-haiku-4-5-20251001-v1:0
+siblings: [bedrock]
 policy:
   verdict: prefix
 note: Its model list is per region. Short-term keys have the second prefix.

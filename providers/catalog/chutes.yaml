@@ -5,6 +5,7 @@ type: openai-compat
 base_url: https://llm.chutes.ai/v1
 key:
   env: CHUTES_API_KEY
+  prefixes: [cpk_]
 model: google/gemma-4-31B-turbo-TEE
 policy:
   verdict: unsupported

@@ -5,6 +5,7 @@ type: openai-compat
 base_url: https://api.cohere.com/v1
 key:
   env: COHERE_API_KEY
+  other_envs: [CO_API_KEY]
 policy:
   verdict: probe
   probe: GET /models

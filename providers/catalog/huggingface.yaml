@@ -5,7 +5,7 @@ type: openai-compat
 base_url: https://router.huggingface.co/v1
 key:
   env: HF_TOKEN
-  prefixes: [hf_]
+  prefixes: [hf_, api_org_]
   length: 37
 model: google/gemma-4-31B-it:cerebras
 policy:

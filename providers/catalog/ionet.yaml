@@ -5,6 +5,7 @@ type: openai-compat
 base_url: https://api.intelligence.io.solutions/api/v1
 key:
   env: IONET_API_KEY
+  other_envs: [IOINTELLIGENCE_API_KEY]
 model: zai-org/GLM-4.7-Flash
 policy:
   verdict: probe

@@ -5,6 +5,7 @@ type: anthropic
 base_url: https://api.kimi.com/coding
 key:
   env: KIMI_CODING_API_KEY
+  other_envs: [KIMI_API_KEY]
 model: kimi-for-coding
 policy:
   verdict: probe

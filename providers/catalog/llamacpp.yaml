@@ -5,8 +5,8 @@ type: openai-compat
 base_url: ${LLAMACPP_BASE_URL}
 key:
   env: LLAMACPP_API_KEY
-note: Recorded from llama.cpp b9222 started with --api-key. /models stays public.
 policy:
   verdict: probe
   probe: POST /chat/completions
   classifier: classifyOpenAIChatMalformed
+note: Recorded from llama.cpp b9222 started with --api-key. /models stays public.

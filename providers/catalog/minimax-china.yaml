@@ -6,8 +6,8 @@ base_url: https://api.minimaxi.com/anthropic
 key:
   env: MINIMAX_API_KEY
 model: MiniMax-M2.7
+siblings: [minimax]
 policy:
   verdict: probe
   probe: GET /v1/models
   classifier: classifyAuthGated
-note: A key works in one region only.

@@ -5,9 +5,10 @@ type: anthropic
 base_url: https://api.minimax.io/anthropic
 key:
   env: MINIMAX_API_KEY
+  prefixes: [sk-api-]
 model: MiniMax-M2.7
+siblings: [minimax-china]
 policy:
   verdict: probe
   probe: GET /v1/models
   classifier: classifyAuthGated
-note: A key works in one region only.

@@ -5,7 +5,9 @@ type: openai-compat
 base_url: https://api.neuralwatt.com/v1
 key:
   env: NEURALWATT_API_KEY
+  prefixes: [sk-]
 model: glm-5.2-fast
+probes: [GET /models, GET /quota]
 policy:
   verdict: unsupported
   pinned: Its answers to the chat probe were ambiguous, and their statuses were not published.

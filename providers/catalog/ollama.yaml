@@ -4,6 +4,6 @@ name: Ollama
 type: openai-compat
 base_url: ${OLLAMA_BASE_URL}
 keyless: true
-note: Recorded from Ollama 0.24.0.
 policy:
   verdict: keyless
+note: Recorded from Ollama 0.24.0.

@@ -5,7 +5,8 @@ type: openai
 base_url: https://api.openai.com/v1
 key:
   env: OPENAI_API_KEY
-  prefixes: [sk-proj-]
+  prefixes: [sk-proj-, sk-svcacct-, sk-]
+  other_kinds: [sk-admin-]
 model: gpt-5.6-luna
 policy:
   verdict: probe

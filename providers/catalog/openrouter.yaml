@@ -8,8 +8,9 @@ key:
   prefixes: [sk-or-v1-]
   length: 73
 model: anthropic/claude-haiku-4.5
+probes: [GET /key]
 policy:
   verdict: probe
-  probe: GET /credits
+  probe: GET /key
   classifier: classifyAuthGated
-note: Its SDK says that /credits needs a management key, so an ordinary key may be unverified there; /key serves all. Recording with a good key settles which to use.
+note: /credits takes a management key, and gives other keys 403.

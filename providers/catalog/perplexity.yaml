@@ -5,9 +5,7 @@ type: openai-compat
 base_url: https://api.perplexity.ai
 key:
   env: PERPLEXITY_API_KEY
+  prefixes: [pplx-]
 model: sonar
-policy:
-  verdict: probe
-  probe: POST /chat/completions
-  classifier: classifyOpenAIChatMalformed
-note: The known rejection was of an ordinary chat request. That the key is checked before the body is assumed.
+probes: [GET /v1/models]
+note: Its model list is /v1/models. Its chat route is being retired, and is said to check the body first.

@@ -5,6 +5,8 @@ type: openai-compat
 base_url: https://api.qnaigc.com/v1
 key:
   env: QINIUCLOUD_API_KEY
+  other_envs: [QINIU_API_KEY]
+  prefixes: [sk-]
 model: glm-4.5
 policy:
   verdict: probe

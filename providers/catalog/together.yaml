@@ -5,6 +5,7 @@ type: openai-compat
 base_url: https://api.together.xyz/v1
 key:
   env: TOGETHER_API_KEY
+  prefixes: [tgp_v1_]
 policy:
   verdict: probe
   probe: GET /models

@@ -3,4 +3,4 @@ id: vertexai
 name: Google Vertex AI
 type: google-vertex
 model: gemini-3-flash-preview
-note: It takes Google Cloud credentials, not an API key.
+note: It takes Google Cloud credentials, or an API key in express mode. No free route that checks such a key is known.

@@ -11,5 +11,5 @@ model: grok-4.5
 policy:
   verdict: probe
   probe: GET /models
-  classifier: classifyAuthGated
-note: Chat rejects a bad key with 400, and users report the same on /models. If a live run agrees, the classifier changes.
+  classifier: classifyGoogleModels
+note: A bad key gets 400. A 403 is a good key without credit.

@@ -6,6 +6,7 @@ base_url: https://open.bigmodel.cn/api/coding/paas/v4
 key:
   env: ZHIPU_API_KEY
 model: glm-5-turbo
+siblings: [zai, zai-general, zhipu]
 policy:
   verdict: probe
   probe: GET /models

@@ -6,6 +6,7 @@ base_url: https://open.bigmodel.cn/api/paas/v4
 key:
   env: ZHIPU_API_KEY
 model: glm-4.7-flash
+siblings: [zai, zai-general, zhipu-coding]
 policy:
   verdict: probe
   probe: GET /models

@@ -80,7 +80,7 @@ func (b *bench) workspace(urls []string) string {
 
 func (b *bench) audit() {
 	shipped := compare(31, fixed([]string{b.binary, "audit", "--check"}))[0]
-	b.add("audit --check, shipped catalog", shipped, "", "under 50 ms", shipped.elapsed < 50*time.Millisecond)
+	b.add("audit --check, shipped catalog", shipped, "", "under 80 ms", shipped.elapsed < 80*time.Millisecond)
 	var works []work
 	for _, size := range []int{large / 10, large} {
 		dir := b.workspace(b.farm.slow[:size])

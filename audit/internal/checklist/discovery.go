@@ -139,7 +139,8 @@ func (d *Discovery) note(r providers.Reading) {
 	}
 }
 
-// accountProbes returns each account route below the base URL, and at the host's root too if the base is only a version.
+// accountProbes returns each account route below the base URL, and at the host's root too if the base is only a
+// version.
 func (d *Discovery) accountProbes() (probes []providers.Probe) {
 	starts := []string{"GET "}
 	if address, err := url.Parse(d.BaseURL); err == nil && regexp.MustCompile(`^/v\d\w*/?$`).MatchString(address.Path) {

@@ -115,8 +115,17 @@ func parseModelsDev(name string, data []byte) ([]providers.Provider, error) {
 
 // otherServices are variables that open a whole account elsewhere, and are often set for that reason.
 var otherServices = []string{
-	"GITHUB_TOKEN", "GH_TOKEN", "GITLAB_TOKEN", "CLOUDFLARE_API_TOKEN", "CLOUDFLARE_API_KEY", "DIGITALOCEAN_ACCESS_TOKEN",
-	"DIGITALOCEAN_TOKEN", "VULTR_API_KEY", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN", "GOOGLE_APPLICATION_CREDENTIALS",
+	"GITHUB_TOKEN",
+	"GH_TOKEN",
+	"GITLAB_TOKEN",
+	"CLOUDFLARE_API_TOKEN",
+	"CLOUDFLARE_API_KEY",
+	"DIGITALOCEAN_ACCESS_TOKEN",
+	"DIGITALOCEAN_TOKEN",
+	"VULTR_API_KEY",
+	"AWS_SECRET_ACCESS_KEY",
+	"AWS_SESSION_TOKEN",
+	"GOOGLE_APPLICATION_CREDENTIALS",
 	"NPM_TOKEN",
 }
 

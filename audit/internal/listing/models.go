@@ -22,7 +22,8 @@ var otherJobs = []string{
 }
 
 func (m model) chats(id string) bool {
-	hasOtherJob := slices.ContainsFunc(otherJobs, func(word string) bool { return strings.Contains(strings.ToLower(id), word) })
+	hasOtherJob := slices.ContainsFunc(otherJobs,
+		func(word string) bool { return strings.Contains(strings.ToLower(id), word) })
 	readsText := m.Modalities.Input == nil || slices.Contains(m.Modalities.Input, "text")
 	writesText := m.Modalities.Output == nil || slices.Equal(m.Modalities.Output, []string{"text"})
 	return readsText && writesText && !hasOtherJob && m.Status != "deprecated"

@@ -1,18 +1,13 @@
 package standin
 
 import (
-	"bytes"
 	"context"
-	_ "embed" // for the facts
 	"errors"
-	"fmt"
 	"maps"
 	"net/http"
 	"net/url"
 	"slices"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/audit/audittest"
@@ -21,56 +16,6 @@ import (
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
 )
-
-//go:embed facts.yaml
-var factsFile []byte
-
-// Scripts returns a script for each provider that anything is known about.
-func Scripts() (map[string]audittest.Script, error) {
-	var file struct {
-		Sources map[string]string
-		Answers map[string]audittest.Reply
-		Facts   []struct {
-			Providers                 []string
-			Probe                     providers.Probe
-			Bad, Good, Anyone, Source string
-		}
-	}
-	decoder := yaml.NewDecoder(bytes.NewReader(factsFile))
-	decoder.KnownFields(true)
-	if err := decoder.Decode(&file); err != nil {
-		return nil, fmt.Errorf("facts.yaml: %w", err)
-	}
-	scripts := map[string]audittest.Script{}
-	var errs []error
-	for i, fact := range file.Facts {
-		if file.Sources[fact.Source] == "" {
-			errs = append(errs, fmt.Errorf("facts.yaml: fact %d cites no known source; add it under sources", i+1))
-		}
-		set := func(cell *audittest.Reply, name string) {
-			if reply, known := file.Answers[name]; known {
-				if reply.Status == http.StatusTooManyRequests {
-					reply.Header = http.Header{"Retry-After": {"0"}}
-				}
-				*cell = reply
-			} else if name != "" {
-				errs = append(errs,
-					fmt.Errorf("facts.yaml: fact %d names the unknown answer %q; add it under answers", i+1, name))
-			}
-		}
-		for _, id := range fact.Providers {
-			if scripts[id] == nil {
-				scripts[id] = audittest.Script{}
-			}
-			route := scripts[id][fact.Probe]
-			set(&route.Keys, fact.Bad)
-			set(&route.Good, fact.Good)
-			set(&route.Any, fact.Anyone)
-			scripts[id][fact.Probe] = route
-		}
-	}
-	return scripts, errors.Join(errs...)
-}
 
 // A StandIn is a transport that takes requests for the providers' real addresses to loopback servers.
 // It refuses any other address, so nothing leaves the machine.
@@ -83,10 +28,12 @@ type StandIn struct {
 func Start(catalog []providers.Provider, scripts map[string]audittest.Script, otherwise audittest.Reply) *StandIn {
 	s := &StandIn{servers: map[string]*audittest.Server{}}
 	for _, p := range catalog {
-		if p.BaseURL != "" && !strings.Contains(p.BaseURL, "$") {
+		if base, err := url.Parse(p.BaseURL); err == nil && base.Host != "" && !strings.Contains(p.BaseURL, "$") {
 			script := audittest.Script{"*": {Any: otherwise}}
 			maps.Copy(script, scripts[p.ID])
-			s.servers[p.BaseURL] = audittest.Start(audittest.Config{Type: p.Type, Script: script})
+			s.servers[p.BaseURL] = audittest.Start(
+				audittest.Config{Type: p.Type, Auth: p.Auth, Base: base.Path, Script: script},
+			)
 		}
 	}
 	return s
@@ -99,23 +46,34 @@ func (s *StandIn) Close() {
 	}
 }
 
-// RoundTrip sends a request to the server for the longest base URL that it starts with.
-func (s *StandIn) RoundTrip(request *http.Request) (*http.Response, error) {
-	address, base := request.URL.String(), ""
-	for candidate := range s.servers {
-		if strings.HasPrefix(address, candidate+"/") && len(candidate) > len(base) {
-			base = candidate
+// serverFor returns the server for the longest base URL that an address starts with, or else the first on its host.
+func (s *StandIn) serverFor(address *url.URL) *audittest.Server {
+	bases := slices.Sorted(maps.Keys(s.servers))
+	for _, base := range slices.Backward(bases) {
+		if strings.HasPrefix(address.String(), base+"/") {
+			return s.servers[base]
 		}
 	}
-	if base == "" {
+	for _, base := range bases {
+		if strings.HasPrefix(base, "https://"+address.Host+"/") {
+			return s.servers[base]
+		}
+	}
+	return nil
+}
+
+// RoundTrip sends a request to its provider's server.
+func (s *StandIn) RoundTrip(request *http.Request) (*http.Response, error) {
+	server := s.serverFor(request.URL)
+	if server == nil {
 		return nil, errors.New("the stand-in has no server for this address")
 	}
-	local, err := url.Parse(s.servers[base].URL + strings.TrimPrefix(address, base))
+	local, err := url.Parse(server.URL)
 	if err != nil {
 		return nil, err
 	}
 	request = request.Clone(request.Context())
-	request.URL, request.Host = local, local.Host
+	request.URL.Scheme, request.URL.Host, request.Host = local.Scheme, local.Host, local.Host
 	return s.transport.RoundTrip(request)
 }
 
@@ -134,5 +92,6 @@ func Simulate(ctx context.Context, w audit.Workspace) (report.Report, error) {
 	defer standIn.Close()
 	key := keys.Given("the stand-in", audittest.GoodKey)
 	live := audit.Live{Network: cassettes.Network{Transport: standIn}, Keys: &keys.Resolver{Given: &key}}
-	return w.Simulate(ctx, live, slices.Collect(maps.Keys(scripts)))
+	file, _ := readFacts() // Scripts has read it.
+	return w.SimulateFrom(ctx, live, slices.Collect(maps.Keys(scripts)), file.basisOf)
 }

@@ -17,9 +17,10 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// reference is the table of the Crush validation design, with the OpenCode rows corrected.
+// reference is the table of the Crush validation design, with the OpenCode, OpenRouter and xAI rows
+// corrected.
 var reference = map[string]string{
-	"openai anthropic deepseek groq xai zhipu zhipu-coding cerebras nebius copilot": "GET /models, classifyAuthGated",
+	"openai anthropic deepseek groq zhipu zhipu-coding cerebras nebius copilot": "GET /models, classifyAuthGated",
 
 	"kimi-coding minimax minimax-china": "GET /v1/models, classifyAuthGated",
 
@@ -27,7 +28,8 @@ var reference = map[string]string{
 	"ionet qiniucloud synthetic":         "POST /chat/completions, classifyOpenAIChatMalformed",
 	"opencode-go opencode-zen":           "POST /chat/completions +model, classifyOpenAIChatMalformed",
 
-	"openrouter":     "GET /credits, classifyAuthGated",
+	"openrouter":     "GET /key, classifyAuthGated",
+	"xai":            "GET /models, classifyGoogleModels",
 	"venice":         "GET /api_keys/rate_limits, classifyAuthGated",
 	"gemini":         "GET /v1beta/models, classifyGoogleModels",
 	"zai":            "GET /models, classifyZAIModels",

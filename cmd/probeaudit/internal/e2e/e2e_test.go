@@ -3,6 +3,8 @@
 package e2e
 
 import (
+	"path/filepath"
+
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 )
@@ -93,4 +95,17 @@ var _ = Describe("LiteLLM with a master key and no database", func() {
 		Expect(w.run(0, "check", "litellm", "--key-env", "RIGHT_KEY").Outcome).To(Equal("valid"))
 		Expect(w.run(1, "check", "litellm", "--key-env", "WRONG_KEY").Outcome).To(Equal("invalid"))
 	})
+})
+
+var _ = It("llama.cpp b6191 has no verdict until discovery finds /props", func() {
+	programs, model := installLlamaPython() // That package brings this build along.
+	program, port := filepath.Join(programs, "llama-server"), freePort()
+	Expect(filepath.Glob(programs + "/../conda-meta/llama.cpp-6191-*")).NotTo(BeEmpty())
+	llama := start(port, nil, program, "--model", model, "--api-key", rightKey, "--host", "127.0.0.1", "--port", port)
+	w := newWorkspace()
+	onboard := []string{"onboard", "llama", "--base-url", llama.base(), "--key-env", "RIGHT_KEY"}
+	Expect(w.run(0, onboard...).Providers[0].Verdict).To(Equal("unsupported"))
+	Expect(w.run(0, append(onboard, "--force", "--discover")...).Providers[0].Probe).To(Equal("GET ~/props"))
+	Expect(w.run(0, "check", "llama").Outcome).To(Equal("valid"))
+	Expect(w.run(1, "check", "llama", "--key-env", "WRONG_KEY").Outcome).To(Equal("invalid"))
 })

@@ -21,15 +21,21 @@ func mustRun(program string, args ...string) {
 	Expect(err).NotTo(HaveOccurred(), "%s", output)
 }
 
-// startLlamaPython starts llama-cpp-python with a key, and a model that really runs.
-func startLlamaPython() server {
+// installLlamaPython returns the folder of llama-cpp-python's programs, and a tiny model that really runs.
+func installLlamaPython() (programs, model string) {
 	GinkgoHelper()
 	python := install("llama-cpp-python-0.3.16", "python", "llama-cpp-python=0.3.16", "llama.cpp=*=cpu*", "python=3.11",
 		"uvicorn", "fastapi", "pydantic-settings", "sse-starlette", "starlette-context", "pyyaml", "gguf")
-	model := filepath.Join(GinkgoT().TempDir(), "tiny.gguf")
+	model = filepath.Join(GinkgoT().TempDir(), "tiny.gguf")
 	mustRun(python, "testdata/tiny_model.py", model)
+	return filepath.Dir(python), model
+}
+
+func startLlamaPython() server {
+	GinkgoHelper()
+	programs, model := installLlamaPython()
 	port := freePort()
-	return start(port, []string{"PYTHONUNBUFFERED=1"}, python, "-m", "llama_cpp.server",
+	return start(port, []string{"PYTHONUNBUFFERED=1"}, filepath.Join(programs, "python"), "-m", "llama_cpp.server",
 		"--model", model, "--n_ctx", "128", "--api_key", rightKey, "--host", "127.0.0.1", "--port", port)
 }
 

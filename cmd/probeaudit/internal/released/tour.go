@@ -131,6 +131,7 @@ func (t *Tour) Fields() ([]string, error) {
 	t.write("profiles.json", `{"profiles":{"open:old":{"type":"token","provider":"open","token":"abc","expires":1}}}`)
 	t.write("providers/catalog/wary.yaml",
 		"id: wary\ntype: bedrock\npolicy: {verdict: unsupported, pinned: On purpose}\n")
+	t.write("providers/catalog/query.yaml", "id: query\ntype: google\nbase_url: https://query.example\n")
 	t.write("astray.sh",
 		fmt.Sprintf(`exec %q check --base-url "$BASE_URL/astray" --key-env API_KEY --timeout 1s`, t.binary))
 	for _, step := range [][2]string{

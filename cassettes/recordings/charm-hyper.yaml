@@ -1,0 +1,104 @@
+version: 1
+probeaudit:
+  format: 1
+  type: openai-compat
+  base_url: "https://hyper.charm.land/v1"
+  exchanges: 6
+  checklist: 2
+interactions:
+- request:
+    method: GET
+    url: "https://hyper.charm.land/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:24Z
+- request:
+    method: GET
+    url: "https://hyper.charm.land/v1/models"
+    headers: {}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: none
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:24Z
+- request:
+    method: GET
+    url: "https://hyper.charm.land/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:24Z
+- request:
+    method: GET
+    url: "https://hyper.charm.land/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:24Z
+- request:
+    method: GET
+    url: "https://hyper.charm.land/v1/credits"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /credits"
+    credential: junk
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:25Z
+- request:
+    method: GET
+    url: "https://hyper.charm.land/v1/credits"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /credits"
+    credential: decoy
+    basis: stated
+    origin: simulated
+    recorded: 2026-12-25T09:43:25Z

@@ -1,0 +1,9 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: alibaba-cn
+name: Alibaba (China)
+type: openai-compat
+base_url: https://dashscope.aliyuncs.com/compatible-mode/v1
+key:
+  env: DASHSCOPE_API_KEY
+model: deepseek-r1-distill-qwen-7b
+siblings: [alibaba-singapore, alibaba-us]

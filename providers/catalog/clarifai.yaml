@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: clarifai
+name: Clarifai
+type: openai-compat
+base_url: https://api.clarifai.com/v2/ext/openai/v1
+key:
+  env: CLARIFAI_PAT
+model: arcee_ai/AFM/models/trinity-mini

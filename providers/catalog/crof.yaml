@@ -1,0 +1,6 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: crof
+name: Crof
+type: openai-compat
+base_url: https://crof.ai/v1
+probes: [GET /models, GET ~/usage_api/]

@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: fastrouter
+name: FastRouter
+type: openai-compat
+base_url: https://go.fastrouter.ai/api/v1
+key:
+  env: FASTROUTER_API_KEY
+model: deepseek-ai/deepseek-r1-distill-llama-70b

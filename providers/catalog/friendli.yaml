@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: friendli
+name: Friendli
+type: openai-compat
+base_url: https://api.friendli.ai/serverless/v1
+key:
+  env: FRIENDLI_TOKEN
+  prefixes: [flp_]
+model: meta-llama/Llama-3.1-8B-Instruct
+probes: [GET /models, GET ~/dedicated/beta/endpoint]

@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: meta
+name: Meta
+type: openai-compat
+base_url: https://api.meta.ai/v1

@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: mixlayer
+name: Mixlayer
+type: openai-compat
+base_url: https://models.mixlayer.ai/v1
+key:
+  env: MIXLAYER_API_KEY
+model: qwen/qwen3.5-9b

@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: ollama-cloud
+name: Ollama Cloud
+type: openai-compat
+base_url: https://ollama.com/v1
+key:
+  env: OLLAMA_API_KEY
+model: cogito-2.1:671b
+probes: [GET /models, GET ~/api/usage]
+policy:
+  verdict: probe
+  probe: POST /chat/completions
+  classifier: classifyOpenAIChatMalformed

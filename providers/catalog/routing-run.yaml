@@ -1,0 +1,6 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: routing-run
+name: routing.run
+type: openai-compat
+base_url: https://api.routing.run/v1
+probes: [GET /models, GET /user/requests]

@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: sakana
+name: Sakana
+type: openai-compat
+base_url: https://api.sakana.ai/v1

@@ -1,0 +1,7 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: zai-general
+name: Z.AI (general API)
+type: openai-compat
+base_url: https://api.z.ai/api/paas/v4
+model: glm-4.7-flashx
+siblings: [zai, zhipu, zhipu-coding]

@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../provider.schema.json
+id: zenmux
+name: ZenMux
+type: openai-compat
+base_url: https://zenmux.ai/api/v1
+key:
+  env: ZENMUX_API_KEY
+model: baidu/ernie-5.0-thinking-preview
