@@ -84,7 +84,8 @@ func waysToLookFurther(p providers.Provider, c *cassettes.Cassette, derived repo
 	again := "Run it again with a good key, --force and "
 	ways = append(ways, report.Remark{Text: again + "--discover, which tries common account routes and auth schemes."})
 	if e, found := c.Replay("POST /chat/completions", providers.Junk); found && e.Reading.Signal == providers.NotFound {
-		const text = "There is no chat route. If the API has another, try --probe 'POST /responses' or 'POST /messages'."
+		const text = "There is no chat route. " +
+			"If the API has another, try --probe 'POST /responses' or 'POST /messages'."
 		ways = append(ways, report.Remark{Text: text})
 	}
 	return ways

@@ -61,12 +61,12 @@ var _ = Describe("Listing models", func() {
 	)
 })
 
-var _ = DescribeTable("A check by prompt asks for one token",
+var _ = DescribeTable("A check by prompt asks for 16 tokens",
 	func(ctx SpecContext, kind providers.Type, path, limit, reply string, want providers.Outcome) {
 		p := answering(kind, func(r *http.Request) string {
 			defer GinkgoRecover()
 			Expect(r.URL.Path).To(Equal(path))
-			Expect(io.ReadAll(r.Body)).To(ContainSubstring(`"` + limit + `":1}`))
+			Expect(io.ReadAll(r.Body)).To(ContainSubstring(`"` + limit + `":16}`))
 			if kind.Auth().KeyIn(r.Header, r.URL.Query()) != goodKey {
 				return `{"error":"Invalid API key"}`
 			}
@@ -77,6 +77,7 @@ var _ = DescribeTable("A check by prompt asks for one token",
 	Entry(nil, providers.TypeOpenAICompat, "/chat/completions", "max_tokens", `{"choices":[]}`, providers.Valid),
 	Entry(nil,
 		providers.TypeAzure, "/openai/v1/chat/completions", "max_completion_tokens", `{"choices":[]}`, providers.Valid),
+	Entry(nil, providers.TypeOpenAI, "/chat/completions", "max_completion_tokens", `{"choices":[]}`, providers.Valid),
 	Entry(nil, providers.TypeAnthropic, "/v1/messages", "max_tokens", `{"content":[]}`, providers.Valid),
 	Entry(nil, providers.TypeGoogle, "/v1beta/models/small:generateContent", "maxOutputTokens", `{"candidates":[]}`,
 		providers.Valid),

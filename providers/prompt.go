@@ -65,7 +65,8 @@ func (p Provider) completion(key string) Request {
 	switch {
 	case types[p.Type].dialect == dialectGoogle:
 		path = "/models/" + url.PathEscape(strings.TrimPrefix(p.Model, "models/")) + ":generateContent"
-		body := `{"contents":[{"parts":[{"text":"Hi"}]}],"generationConfig":{"maxOutputTokens":` + completionLimit + `}}`
+		body := `{"contents":[{"parts":[{"text":"Hi"}]}],` +
+			`"generationConfig":{"maxOutputTokens":` + completionLimit + `}}`
 		return p.request(http.MethodPost, p.route(path), body, key)
 	case types[p.Type].dialect == dialectAnthropic:
 		path = "/messages"

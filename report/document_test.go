@@ -60,12 +60,9 @@ var _ = Describe("VALIDATION.md", func() {
 	It("lists each provider once, in its own table, with the origin and date of its evidence", func() {
 		for _, p := range oneOfEach {
 			Expect(strings.Count(full, "`"+p.ID+"`")).To(Equal(1))
-			Expect(
-				full,
-			).To(
-				MatchRegexp("begin %s -->\n\n.*\n.*\n\\| `%s` .*simulated, 2026-01-31",
-					strings.TrimPrefix(p.ID, "p-"), p.ID),
-			)
+			const optionalNotice = `(\*\*Rows marked .*\n\n)?`
+			Expect(full).To(MatchRegexp("begin %s -->\n\n%s.*\n.*\n\\| `%s` .*simulated, 2026-01-31",
+				strings.TrimPrefix(p.ID, "p-"), optionalNotice, p.ID))
 		}
 	})
 

@@ -81,7 +81,8 @@ func (r row) section() *section {
 		return unverifiedSection
 	case r.shown.Probe.IsPost():
 		return chatSection
-	case r.Facts.Type == providers.TypeOpenAICompat && r.shown.Probe == "GET /models" && r.Facts.KeyPlace() == r.Facts.Type.Auth():
+	case r.Facts.Type == providers.TypeOpenAICompat && r.shown.Probe == "GET /models" &&
+		r.Facts.KeyPlace() == r.Facts.Type.Auth():
 		return allowlistSection
 	}
 	return gatedSection
@@ -150,7 +151,8 @@ func codes(texts []string, separator string) string {
 }
 
 // simulationNotice goes above the first table of a document that has a simulated row.
-const simulationNotice = "**Rows marked `simulated` come from a stand-in, not from the provider, and confirm nothing.** " +
-	"Their confidence says what the stand-in played: an answer recorded by another project, stated by a source, or assumed."
+const simulationNotice = "**Rows marked `simulated` come from a stand-in, not from the provider, " +
+	"and confirm nothing.** Their confidence says what the stand-in played: " +
+	"an answer recorded by another project, stated by a source, or assumed."
 
 func isSimulated(a values.Assessment) bool { return a.Evidence == providers.Simulated }
