@@ -125,6 +125,7 @@ func (t *Tour) WriteFiles() error {
 // Fields runs every command after WriteFiles, and returns a line for each exit code and each JSON field.
 // It names the scripted providers each time, so that nothing is sent to a hosted one.
 func (t *Tour) Fields() ([]string, error) {
+	t.callSimulated("cassettes/recordings/zai.yaml")
 	t.write("answer.txt", "HTTP/1.1 401 Unauthorized\n\nInvalid API key")
 	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"},
 		{"id":"zai","type":"openai","api_endpoint":"https://moved.example"}, {"id":"nowhere","type":"openai"}]`)
@@ -166,6 +167,13 @@ func (t *Tour) Fields() ([]string, error) {
 
 func (t *Tour) write(name, content string) {
 	t.err = errors.Join(t.err, os.WriteFile(filepath.Join(t.dir, name), []byte(content), 0o600))
+}
+
+// callSimulated relabels a shipped cassette, since some fields show only for simulated evidence.
+func (t *Tour) callSimulated(name string) {
+	cassette, err := os.ReadFile(filepath.Join(t.dir, name))
+	t.err = errors.Join(t.err, err)
+	t.write(name, strings.ReplaceAll(string(cassette), "origin: live", "origin: simulated"))
 }
 
 func (t *Tour) visitImport() {
