@@ -16,6 +16,8 @@ linters:
         - (io.ReadCloser).Close
         - (*os.File).Close
         - (net.Listener).Close
+    staticcheck:
+      dot-import-whitelist: [github.com/onsi/ginkgo/v2, github.com/onsi/gomega]
     lll:
       line-length: 120
       tab-width: 4

@@ -31,7 +31,7 @@ var errRecordedFailure = errors.New("the recorded connection failed")
 // RoundTrip replays the answer to a request whose whole path is a probe's, and opens no socket.
 // An unrecorded request gets 501.
 func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
-	answer, _ := p.play(request, request.URL.Path, "~"+request.URL.Path)
+	answer, _ := p.play(request, "", request.URL.Path, "~"+request.URL.Path)
 	if answer.Status == 0 {
 		return nil, errRecordedFailure
 	}
@@ -46,31 +46,61 @@ func (p Player) RoundTrip(request *http.Request) (*http.Response, error) {
 // originHeader labels every replayed answer as live, imported or simulated.
 const originHeader = "X-Probeaudit-Origin"
 
-// play returns the answer to a request that may be for any of these probes' paths, and a line that tells it
-// without the key.
-// A connection that failed has status 0.
-func (p Player) play(request *http.Request, paths ...string) (providers.Answer, string) {
-	var body []byte
-	if request.Body != nil {
-		body, _ = io.ReadAll(io.LimitReader(request.Body, providers.MaxBodySize)) // A broken body matches no probe.
-		_ = request.Body.Close()
-	}
+// A playedRequest is what decides a request's answer.
+type playedRequest struct {
+	method     string
+	body       []byte
+	credential providers.Credential
+}
+
+// play returns the answer to a request that may be for any of these probes' paths, and a line that tells it without
+// the key. A connection that failed has status 0.
+func (p Player) play(request *http.Request, scenario Scenario, paths ...string) (providers.Answer, string) {
 	query := request.URL.Query()
 	key := cmp.Or(p.Provider.KeyPlace().KeyAt(request.Header, query),
 		p.Provider.Type.Auth().KeyIn(request.Header, query))
-	credentials := p.credentialsFor(key)
-	asked := fmt.Sprintf("%q with %s", providers.Scrub(request.Method+" "+paths[0], key), credentials[0])
-	for _, credential := range credentials {
-		answer, err := p.Cassette.replayFirst(request.Method, paths, body, credential)
-		if errors.Is(err, cassette.ErrInteractionNotFound) {
-			continue
-		} else if err != nil {
-			return unrecorded(fmt.Sprintf("%s: %s: %v", p.Provider.ID, asked, err))
-		}
-		return answer, fmt.Sprintf("%s: %s: %d (%s)",
-			p.Provider.ID, asked, answer.Status, answer.Header.Get(originHeader))
+	r := playedRequest{method: request.Method, credential: p.credentialOf(key)}
+	if request.Body != nil {
+		r.body, _ = io.ReadAll(io.LimitReader(request.Body, providers.MaxBodySize)) // A broken body matches no probe.
+		_ = request.Body.Close()
 	}
-	return unrecorded(fmt.Sprintf("%s: %s is not on record", p.Provider.ID, asked))
+	paths = append(paths, p.otherSpellings(paths[0])...)
+	var failure error
+	onRecord := func(credential providers.Credential) (providers.Answer, bool) {
+		answer, err := p.Cassette.replayFirst(r.method, paths, r.body, credential)
+		if errors.Is(err, cassette.ErrInteractionNotFound) && credential.IsBadKey() {
+			answer, err = p.Cassette.replayFirst(r.method, paths, r.body, otherBadKey[credential])
+		}
+		if !errors.Is(err, cassette.ErrInteractionNotFound) {
+			failure = errors.Join(failure, err)
+		}
+		return answer, err == nil
+	}
+	answer, found := onRecord(r.credential)
+	if scenario != "" {
+		answer, found = scenario.answer(r, onRecord), true
+	}
+	asked := fmt.Sprintf("%s: %q with %s", p.Provider.ID, providers.Scrub(r.method+" "+paths[0], key), r.credential)
+	switch {
+	case failure != nil:
+		return unrecorded(fmt.Sprintf("%s: %v", asked, failure))
+	case !found:
+		return unrecorded(asked + " is not on record")
+	}
+	return answer, fmt.Sprintf("%s: %d (%s)", asked, answer.Status, answer.Header.Get(originHeader))
+}
+
+// otherSpellings returns a path with and without the type's root. The makers' SDKs add that to their base URL,
+// while a provider file's may end in it.
+func (p Player) otherSpellings(path string) []string {
+	root := p.Provider.Type.Root()
+	if root == "" || !strings.HasPrefix(path, "/") {
+		return nil
+	}
+	if below, hasRoot := strings.CutPrefix(path, root+"/"); hasRoot {
+		return []string{"/" + below}
+	}
+	return []string{root + path}
 }
 
 func unrecorded(line string) (providers.Answer, string) {
@@ -78,18 +108,22 @@ func unrecorded(line string) (providers.Answer, string) {
 	return providers.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, line
 }
 
-// credentialsFor returns the credentials whose answers a key may get, the best match first.
-func (p Player) credentialsFor(key string) []providers.Credential {
+// otherBadKey gives the bad key whose answer stands in if a bad key's own is not on record.
+var otherBadKey = map[providers.Credential]providers.Credential{
+	providers.Junk: providers.Decoy, providers.Decoy: providers.Junk,
+}
+
+func (p Player) credentialOf(key string) providers.Credential {
 	prefix, isTestKey := strings.CutSuffix(key, TestKey)
 	switch {
 	case key == "":
-		return []providers.Credential{providers.None}
+		return providers.None
 	case isTestKey && (prefix == "" || slices.Contains(p.Provider.Prefixes(), prefix)):
-		return []providers.Credential{providers.Good}
+		return providers.Good
 	case key == providers.JunkKey:
-		return []providers.Credential{providers.Junk, providers.Decoy}
+		return providers.Junk
 	}
-	return []providers.Credential{providers.Decoy, providers.Junk}
+	return providers.Decoy
 }
 
 // route returns a probe's path without its query or a trailing slash.

@@ -16,6 +16,8 @@ import (
 // host's root is at /ID/~/, and with a single Player at the server's own root too.
 type Server struct {
 	Players []Player
+	// Scenario, if set, is played by every provider, also one with no cassette.
+	Scenario Scenario
 	// Log, if set, gets a line about each request, with no key in it, and whether its answer was on record.
 	Log func(line string, recorded bool)
 }
@@ -27,9 +29,9 @@ func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		if !strings.HasPrefix(path, "~/") {
 			path = "/" + path
 		}
-		answer, line = s.Players[i].play(r, path)
+		answer, line = s.Players[i].play(r, s.Scenario, path)
 	} else if len(s.Players) == 1 {
-		answer, line = s.Players[0].play(r, "~"+r.URL.Path)
+		answer, line = s.Players[0].play(r, s.Scenario, "~"+r.URL.Path)
 	}
 	if s.Log != nil {
 		s.Log(line, answer.Header.Get(originHeader) != "")
@@ -38,7 +40,7 @@ func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		panic(http.ErrAbortHandler) // This drops the connection, as on record.
 	}
 	for name, values := range answer.Header {
-		w.Header()[name] = values
+		w.Header()[name] = slices.Clone(values)
 	}
 	w.WriteHeader(answer.Status)
 	_, _ = w.Write(answer.Body) // A client that hung up needs no answer.

@@ -17,7 +17,7 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// stockClient is what docs/integrating.md shows. It uses nothing of probeaudit's but the file.
+// stockClient is what docs/grading.md shows. It uses nothing of probeaudit's but the file.
 func stockClient(name string) (*http.Client, error) {
 	tape, err := recorder.NewAsMode(name, recorder.ModeReplaying, nil)
 	if err != nil {
@@ -55,7 +55,7 @@ var _ = Describe("Stock go-vcr", func() {
 		source, err := os.ReadFile("stock_test.go")
 		Expect(err).NotTo(HaveOccurred())
 		function := regexp.MustCompile(`(?s)func stockClient.*?\n}\n`).Find(source)
-		Expect(os.ReadFile("../docs/integrating.md")).To(ContainSubstring(string(function)))
+		Expect(os.ReadFile("../docs/grading.md")).To(ContainSubstring(string(function)))
 	})
 })
 

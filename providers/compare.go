@@ -103,7 +103,7 @@ func (c comparison) explainNoKey(own reply) Result {
 	switch {
 	case lookAlike.Signal.Transient():
 		return c.interrupted(own, lookAlike)
-	case !c.alike(own, lookAlike):
+	case !c.alike(own, lookAlike), own.Grounds != lookAlike.Grounds:
 		return c.unverified(own, ReasonRefused)
 	}
 	return c.result(own, Invalid)
@@ -115,7 +115,7 @@ func (c comparison) explainRefusal(own reply) Result {
 	switch {
 	case lookAlike.Signal.Transient():
 		return c.interrupted(own, lookAlike)
-	case !c.alike(own, lookAlike):
+	case !c.alike(own, lookAlike), own.Grounds != lookAlike.Grounds: // The same words may quote an upstream's key.
 		return c.unverified(own, ReasonRefused) // The provider knows this key, and refuses it for some other reason.
 	case own.Grounds == GroundsPlain && own.Status == http.StatusUnauthorized, own.Status == c.refusal:
 		return c.result(own, Invalid)

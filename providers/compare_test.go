@@ -30,7 +30,7 @@ const ownKey = "acme_7Qw2Er9Ty4Ui1Op6As3Df8Gh"
 
 // A gate answers by who is asking. The answers are made up. A caller with no reply of its own gets anyone's.
 type gate struct {
-	key, again, lookAlike, decoy, none, anyone reply
+	key, lookAlike, decoy, none, anyone reply
 
 	asked []string
 }
@@ -39,8 +39,6 @@ func (g *gate) RoundTrip(r *http.Request) (*http.Response, error) {
 	key := strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")
 	who, replies := "decoy", []reply{g.decoy, g.anyone}
 	switch {
-	case key == ownKey && len(g.asked) > 0:
-		who, replies = "key", []reply{g.again, g.key, g.anyone}
 	case key == ownKey:
 		who, replies = "key", []reply{g.key, g.anyone}
 	case key == "":
@@ -75,94 +73,9 @@ var (
 )
 
 var _ = Describe("Comparing answers", func() {
-	list, denied, badBody := audittest.Models, audittest.Unauthorized, audittest.BadRequest
-	plain401, plain403 := says(401, "Unauthorized"), says(403, "Forbidden")
-	noKey, strange := says(401, "Missing API key"), says(401, "Avain {KEY} ei kelpaa")
-	refusing := gatedPolicy
-	refusing.Refusal = http.StatusForbidden
+	denied, plain403 := audittest.Unauthorized, says(403, "Forbidden")
 
-	DescribeTable("avoids the mistake of", func(g gate, policy providers.Policy, want, asked string) {
-		Expect(summary(g.check(policy))).To(Equal(want))
-		Expect(strings.Join(g.asked, " ")).To(Equal(asked))
-	},
-		Entry("trusting one stray 200",
-			gate{key: list, again: denied, anyone: denied}, gatedPolicy, "unverified unsteady", "key key"),
-		Entry("calling an outage unsteady",
-			gate{key: list, anyone: denied, again: down}, gatedPolicy, "unverified server_error", "key key"),
-		Entry("taking the control's outage for a rejection",
-			gate{key: list, anyone: down}, gatedPolicy, "unverified control_failed", "key key look-alike"),
-		Entry("taking the control's 404 for a rejection",
-			gate{
-				key:    list,
-				anyone: audittest.NotFound,
-			},
-			gatedPolicy,
-			"unverified control_failed",
-			"key key look-alike",
-		),
-		Entry("asking again about a stated rejection",
-			gate{anyone: denied}, gatedPolicy, "invalid key_rejected", "key"),
-
-		Entry("blaming the key when no key is ever read",
-			gate{anyone: noKey}, gatedPolicy, "unverified key_not_read", "key decoy"),
-		Entry("blaming the key when a decoy is let in",
-			gate{key: noKey, anyone: list}, gatedPolicy, "unverified key_not_read", "key decoy"),
-		Entry("excusing a key too misshapen to count",
-			gate{decoy: denied, anyone: noKey}, gatedPolicy, "invalid key_rejected", "key decoy look-alike"),
-		Entry("blaming a key whose account takes no keys",
-			gate{key: noKey, anyone: denied}, gatedPolicy, "unverified refused", "key decoy look-alike"),
-		Entry("comparing with the decoy's outage",
-			gate{key: noKey, anyone: down}, gatedPolicy, "unverified server_error", "key decoy"),
-		Entry("comparing a misshapen key with an outage",
-			gate{
-				key:    noKey,
-				decoy:  denied,
-				anyone: down,
-			},
-			gatedPolicy,
-			"unverified server_error",
-			"key decoy look-alike",
-		),
-
-		Entry("blaming a key that the provider knows",
-			gate{key: plain403, anyone: plain401}, gatedPolicy, "unverified refused", "key look-alike"),
-		Entry("blaming a key for its gateway's bad one",
-			gate{key: says(401, "Incorrect API key: sk-up***tre4"), anyone: denied}, gatedPolicy,
-			"unverified refused", "key look-alike"),
-		Entry("excusing a plain 401",
-			gate{anyone: plain401}, gatedPolicy, "invalid key_rejected", "key look-alike"),
-		Entry("excusing a rejection in unknown words",
-			gate{none: plain401, anyone: strange}, gatedPolicy, "invalid key_rejected", "key look-alike none"),
-		Entry("blaming the key for a firewall's 403",
-			gate{anyone: plain403}, gatedPolicy, "unverified blocked", "key look-alike none"),
-		Entry("excusing the 403 that the policy knows",
-			gate{anyone: plain403}, refusing, "invalid key_rejected", "key look-alike"),
-		Entry("letting the policy's refusal stand for a comparison",
-			gate{key: says(403, "No seat"), anyone: plain403}, refusing, "unverified refused", "key look-alike"),
-		Entry("comparing with the look-alike's outage",
-			gate{key: plain401, anyone: down}, gatedPolicy, "unverified server_error", "key look-alike"),
-		Entry("taking an outage for a different answer to no key",
-			gate{none: down, anyone: plain403}, gatedPolicy, "unverified server_error", "key look-alike none"),
-
-		Entry("passing a 400 that nothing explains",
-			gate{key: says(400, "No backend"), anyone: denied}, chatPolicy, "unverified body_rejected", "key"),
-		Entry("passing a complaint about the model at any status",
-			gate{key: says(404, "Unknown model"), anyone: denied}, chatPolicy, "unverified model_error", "key"),
-		Entry("doubting a complaint about the model",
-			gate{
-				key:    says(400, "Unknown model"),
-				anyone: denied,
-			},
-			chatPolicy,
-			"valid model_error",
-			"key key look-alike",
-		),
-		Entry("passing a 401 under the last resort",
-			gate{key: says(401, "See billing"), anyone: denied}, zaiPolicy, "unverified no_credit", "key"),
-		Entry("doubting a complaint about the body",
-			gate{key: badBody, anyone: denied}, chatPolicy, "valid body_rejected", "key key look-alike"),
-	)
-
+	// The rows of the check's table are in report/vectors, and run against the library and every export.
 	It("takes the classifier's word without the control", func() {
 		g := gate{anyone: plain403}
 		Expect(summary(g.check(gatedPolicy, providers.WithoutControl()))).To(Equal("invalid key_rejected"))

@@ -21,10 +21,9 @@ const (
 	ReasonUnsteady          Reason = "unsteady"           // the key was accepted once, and not when it was sent again
 	ReasonRefused           Reason = "refused"            // the key is refused, and not as a made-up one is
 	ReasonKeyNotRead        Reason = "key_not_read"       // the provider says that no key came, whichever is sent
-	// the provider's value is faulty, or needs a variable that is unset
-	ReasonOtherCredential Reason = "other_credential" // it was rejected, and is of a kind that the probe cannot judge
-	ReasonBadProvider     Reason = "bad_provider"
-	ReasonPlainHTTP       Reason = "plain_http" // the key would have crossed a network unencrypted
+	ReasonOtherCredential   Reason = "other_credential"   // the probe cannot judge a rejected key of its kind
+	ReasonBadProvider       Reason = "bad_provider"       // the provider's value is faulty, or needs an unset variable
+	ReasonPlainHTTP         Reason = "plain_http"         // the key would have crossed a network unencrypted
 )
 
 // A Result is what a check found. It never holds the key.

@@ -69,6 +69,10 @@ var types = map[Type]typeFacts{
 // Auth returns the place where the type's requests carry the key.
 func (t Type) Auth() Auth { return types[t].auth }
 
+// Root returns the path, such as /v1, that stands between the host and each of the type's routes, or "".
+// A base URL may or may not end in it.
+func (t Type) Root() string { return types[t].root }
+
 // FallsBackToPrefix reports whether the type's keys get a prefix check when no probe qualifies.
 func (t Type) FallsBackToPrefix() bool { return len(types[t].prefixes) > 0 }
 

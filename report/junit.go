@@ -19,6 +19,7 @@ type junitCase struct {
 	Name    string     `xml:"name,attr"`
 	Class   string     `xml:"classname,attr"`
 	Failure *junitNote `xml:"failure"`
+	Error   *junitNote `xml:"error"`
 	Skipped *junitNote `xml:"skipped"`
 	Output  string     `xml:"system-out,omitempty"`
 }
@@ -55,6 +56,10 @@ func (r Report) writeJUnit(w io.Writer) error {
 		}
 		suite.Cases = append(suite.Cases, c)
 	}
+	return suite.write(w)
+}
+
+func (suite junitSuite) write(w io.Writer) error {
 	suite.Tests = len(suite.Cases)
 	document, err := xml.MarshalIndent(struct {
 		XMLName xml.Name   `xml:"testsuites"`

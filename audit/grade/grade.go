@@ -3,10 +3,6 @@ package grade
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"os"
-	"os/exec"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -16,129 +12,114 @@ import (
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
 )
 
-// A Grade is how a validator did on one provider.
-type Grade struct {
-	ID       string           `json:"id"`
-	Evidence providers.Origin `json:"evidence"`
-	Runs     []Run            `json:"runs"`
-	Findings []string         `json:"findings,omitempty"`
+// Options say how a validator is graded.
+type Options struct {
+	// Hard adds every scenario to the usual cases.
+	Hard bool
+	// Timeout bounds each run. 0 means providers.DefaultTimeout.
+	Timeout time.Duration
+	Known   Known
 }
 
-// A Run is what a validator said about one credential.
-type Run struct {
-	Credential providers.Credential `json:"credential"`
-	// Outcome is empty if the validator's exit code was none of the three.
-	Outcome providers.Outcome `json:"outcome,omitempty"`
-	// Exit is -1 if it ran out of time.
-	Exit int `json:"exit"`
-	// Unrecorded is set if it asked for something that is not on record.
-	Unrecorded bool `json:"unrecorded,omitempty"`
-}
-
-// Credentials returns those that a validator is run with, in order.
-func Credentials() []providers.Credential {
-	return []providers.Credential{providers.Junk, providers.Decoy, providers.Good}
-}
-
-// A Validator is somebody's own key check, as a command. It gets PROVIDER, BASE_URL and API_KEY in its environment,
-// and exits 0 for valid, 1 for invalid and 3 for unverified.
-type Validator struct {
-	Command []string
-	Timeout time.Duration // for each run
-}
-
-var outcomeOfExit = map[int]providers.Outcome{0: providers.Valid, 1: providers.Invalid, 3: providers.Unverified}
-
-// Grade runs the validator against each player's cassette, served on loopback.
-func (v Validator) Grade(ctx context.Context, players []cassettes.Player) ([]Grade, error) {
-	grades := make([]Grade, len(players))
-	var group errgroup.Group
+// Run grades a validator on each player's provider, served on loopback. audit.Workspace.Evidence gives the players.
+func Run(ctx context.Context, v Validator, players []cassettes.Player, options Options) (report.Grading, error) {
+	g := grader{validator: v, timeout: cmp.Or(options.Timeout, providers.DefaultTimeout)}
+	grading := report.Grading{Schema: report.Schema, Providers: make([]report.Grade, len(players))}
+	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, player := range players {
 		group.Go(func() (err error) {
-			grades[i], err = v.gradeOne(ctx, player)
+			grading.Providers[i], err = g.grade(running, player, trialsFor(player.Cassette, options.Hard))
 			return err
 		})
 	}
-	err := group.Wait()
-	if ctx.Err() != nil {
-		return grades, ctx.Err()
+	if err := group.Wait(); err != nil {
+		return report.Grading{}, err
 	}
-	return grades, err
+	switch {
+	case !g.reachedRecord.Load():
+		grading.Unproved = "the validator reached no route that is on record"
+	case !g.rejectedBadKey.Load():
+		grading.Unproved = "the validator called no bad key invalid"
+	}
+	for _, grade := range grading.Providers {
+		if grading.Unproved == "" {
+			dropNoise(grade.Runs)
+			dropNoise(grade.ScenarioRuns)
+		}
+	}
+	return options.Known.Weigh(grading), nil
 }
 
-func (v Validator) gradeOne(ctx context.Context, player cassettes.Player) (Grade, error) {
-	p := player.Provider
-	g := Grade{ID: p.ID, Evidence: player.Cassette.Origin()}
+// dropNoise drops the standard error of the runs that went well.
+func dropNoise(runs []report.GradeRun) {
+	for i, run := range runs {
+		if run.Outcome != "" && run.Mistake == "" {
+			runs[i].Stderr = ""
+		}
+	}
+}
+
+type grader struct {
+	validator Validator
+	timeout   time.Duration
+	// These two are about the usual cases, over all providers.
+	reachedRecord, rejectedBadKey atomic.Bool
+}
+
+func (g *grader) grade(ctx context.Context, player cassettes.Player, trials []trial) (report.Grade, error) {
+	grade := report.Grade{
+		ID: player.Provider.ID, Evidence: player.Cassette.Origin(),
+		Runs: []report.GradeRun{}, FailedScenarios: []string{},
+	}
+	for _, t := range trials {
+		run, err := g.try(ctx, player, t)
+		if err != nil {
+			return grade, err
+		}
+		if t.scenario == "" {
+			grade.Runs = append(grade.Runs, run)
+			continue
+		}
+		grade.ScenarioRuns = append(grade.ScenarioRuns, run)
+		if run.Mistake != "" && !slices.Contains(grade.FailedScenarios, run.Case) {
+			grade.FailedScenarios = append(grade.FailedScenarios, run.Case)
+		}
+	}
+	return grade, ctx.Err()
+}
+
+// try gives each run a server of its own, so that a late request counts for no other.
+func (g *grader) try(ctx context.Context, player cassettes.Player, t trial) (report.GradeRun, error) {
+	if ctx.Err() != nil {
+		return report.GradeRun{}, ctx.Err()
+	}
 	var unrecorded atomic.Bool
-	server := cassettes.Server{
-		Players: []cassettes.Player{player},
-		Log:     func(_ string, recorded bool) { unrecorded.CompareAndSwap(false, !recorded) },
+	server := cassettes.Server{Players: []cassettes.Player{player}, Scenario: t.scenario}
+	server.Log = func(_ string, recorded bool) {
+		if !recorded {
+			unrecorded.Store(true)
+		} else if t.scenario == "" {
+			g.reachedRecord.Store(true)
+		}
 	}
 	url, stop, err := server.Listen("127.0.0.1:0")
 	if err != nil {
-		return g, err
+		return report.GradeRun{}, err
 	}
 	defer stop()
-	for _, credential := range Credentials() {
-		if !hasAnswerFor(player.Cassette, credential) {
-			continue
-		}
-		exit, err := v.run(ctx, "PROVIDER="+p.ID, "BASE_URL="+url+"/"+p.ID, "API_KEY="+keyFor(p, credential))
-		if err != nil {
-			return g, err
-		}
-		run := Run{Credential: credential, Outcome: outcomeOfExit[exit], Exit: exit, Unrecorded: unrecorded.Swap(false)}
-		g.Runs = append(g.Runs, run)
-		switch {
-		case credential.IsBadKey() && run.Outcome == providers.Valid:
-			g.Findings = []string{"passes a bad key"}
-		case credential == providers.Good && run.Outcome == providers.Invalid && !run.Unrecorded:
-			g.Findings = append(g.Findings, "rejects a good key")
-		}
-	}
-	return g, nil
-}
-
-// hasAnswerFor counts either bad key's answer for both, as a Player does.
-func hasAnswerFor(c *cassettes.Cassette, credential providers.Credential) bool {
-	return slices.ContainsFunc(c.Exchanges(), func(e cassettes.Exchange) bool {
-		return e.Credential == credential || e.Credential.IsBadKey() && credential.IsBadKey()
-	})
-}
-
-func keyFor(p providers.Provider, credential providers.Credential) string {
-	switch {
-	case credential == providers.Junk:
-		return providers.JunkKey
-	case credential == providers.Decoy:
-		return p.Decoy("")
-	case len(p.Prefixes()) > 0:
-		return p.Prefixes()[0] + cassettes.TestKey // A validator may look at the prefix first.
-	}
-	return cassettes.TestKey
-}
-
-func (v Validator) run(ctx context.Context, env ...string) (exit int, err error) {
-	ctx, cancel := context.WithTimeout(ctx, v.Timeout)
+	call := Call{Provider: player.Provider, Key: t.keyFor(player.Provider)}
+	call.Provider.BaseURL = url + "/" + player.Provider.ID
+	ctx, cancel := context.WithTimeout(ctx, g.timeout)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, v.Command[0], v.Command[1:]...)
-	cmd.Env = slices.Concat(os.Environ(), env, []string{"no_proxy=127.0.0.1", "NO_PROXY=127.0.0.1"})
-	if err := cmd.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) && ctx.Err() == nil {
-		return 0, fmt.Errorf("the validator cannot be run: %w; for a shell line, use sh -c 'LINE'", err)
+	run, err := g.validator.validate(ctx, call)
+	run.Case, run.Credential, run.Unrecorded = t.name(), t.credential, unrecorded.Load()
+	run.Mistake = t.mistakeIn(run)
+	if run.Case == badKeyCase && run.Outcome == providers.Invalid {
+		g.rejectedBadKey.Store(true)
 	}
-	return cmd.ProcessState.ExitCode(), nil
-}
-
-func (r Run) String() string {
-	text := cmp.Or(string(r.Outcome), fmt.Sprint("exit ", r.Exit))
-	if r.Exit < 0 {
-		text = "timed out"
-	}
-	if r.Unrecorded {
-		text += "*"
-	}
-	return text
+	return run, err
 }

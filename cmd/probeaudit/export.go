@@ -13,15 +13,16 @@ func (a *app) exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export [ID...]",
 		Short: "Print the policies for another program to run",
-		Long: `The formats are json (the default), schema (the JSON Schema for that),
-go (one file with no dependencies), and crush (lists for the Crush coding agent's validation design).
+		Long: `The formats go, typescript and python each give one file with no dependencies, which works as check does.
+For other languages, json (the default) has the policies and rules, schema its JSON Schema, and vectors test cases.
+crush gives lists for the Crush coding agent's validation design.
 A policy that the evidence contradicts is exported as unsupported, and the exit code is 1.`,
-		Example: "  probeaudit export > policies.json\n" +
+		Example: "  probeaudit export --format python > keycheck.py\n" +
 			"  probeaudit export --format go --package keycheck > keycheck.go",
 		Annotations: map[string]string{formatsAnnotation: strings.Join(report.ExportFormats(), " ")},
 		RunE: func(_ *cobra.Command, ids []string) (err error) {
 			var results []report.Provider
-			if a.format != "schema" {
+			if a.format != "schema" && a.format != "vectors" {
 				if results, err = a.workspace().Results(ids...); err != nil {
 					return err
 				}

@@ -1,81 +1,104 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"slices"
-	"strings"
+	"io/fs"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit/grade"
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
+type gradeFlags struct {
+	output      outputFlags
+	timeout     positiveDuration
+	hard        bool
+	known       string
+	updateKnown bool
+}
+
 func (a *app) gradeCommand() *cobra.Command {
-	var timeout positiveDuration
+	var f gradeFlags
 	cmd := &cobra.Command{
 		Use:   "grade [ID...] -- COMMAND...",
 		Short: "Run your own validator against the cassettes, and show where it is wrong",
-		Long: `Runs COMMAND for each provider and credential, with PROVIDER, BASE_URL and API_KEY in its environment.
-Its exit code 0 means valid, 1 invalid and 3 unverified; its output is discarded.
-Exits 1 if it passes a bad key or rejects a good one, and otherwise 3 if it ever ended in some other way.`,
+		Long: `Runs COMMAND for each provider and key, with PROVIDER, PROVIDER_TYPE, MODEL, BASE_URL and API_KEY set.
+Its exit code 0 means valid, 1 invalid and 3 unverified. Its standard error is shown if it fails.
+Exits 1 if it passes a bad key or rejects a good one. Otherwise exits 3 if it ever crashed or ended in some other way,
+or if nothing was proved: it reached no route on record, or called no bad key invalid.`,
 		Example: `  probeaudit grade -- sh -c 'curl -fs $BASE_URL/models'` +
-			"\n  probeaudit grade openai groq -- python3 validate.py",
+			"\n  probeaudit grade --hard --known known.txt -- python3 validate.py",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dash := cmd.ArgsLenAtDash()
 			if dash < 0 || dash == len(args) {
 				return fmt.Errorf("name the validator after --; usage: %s", cmd.UseLine())
 			}
-			players, err := a.recorded(args[:dash])
-			if err != nil {
-				return err
-			}
-			validator := grade.Validator{Command: args[dash:], Timeout: time.Duration(timeout)}
-			grades, err := validator.Grade(cmd.Context(), players)
-			if err != nil {
-				return err
-			}
-			return a.printGrades(grades)
+			return a.grade(cmd, f, args[:dash], args[dash:])
 		},
 	}
-	timeout.register(cmd, providers.DefaultTimeout, "time limit for each run of the command")
+	f.output.registerFormats(cmd, report.GradingFormats())
+	f.timeout.register(cmd, providers.DefaultTimeout, "time limit for each run of the command")
+	cmd.Flags().BoolVar(&f.hard, "hard", false, "also play every scenario, for providers with no cassette too")
+	cmd.Flags().StringVar(&f.known, "known", "", "a `file` of known failures, which are then no findings")
+	cmd.Flags().BoolVar(&f.updateKnown, "update-known", false, "write this run's failures into that file")
 	return cmd
 }
 
-func (a *app) printGrades(grades []grade.Grade) error {
-	var rows [][]string
-	var exit error
-	wrong, footnote := 0, ""
-	for _, g := range grades {
-		row := []string{g.ID, "", "", "", string(g.Evidence), strings.Join(g.Findings, ", ")}
-		for _, run := range g.Runs {
-			row[1+slices.Index(grade.Credentials(), run.Credential)] = run.String()
-			if run.Outcome == "" {
-				exit = exitInconclusive
-			}
-			if run.Unrecorded {
-				footnote = "* It asked for something that is not on record, and got 501.\n"
-			}
-		}
-		rows = append(rows, row)
-		if len(g.Findings) > 0 {
-			wrong++
-		}
-	}
-	if wrong > 0 {
-		exit = exitFinding
-	}
-	err := emit(a, listed("providers", grades), func() error {
-		header := []string{"Provider", "Junk", "Decoy", "Good", "Evidence", "Finding"}
-		if err := report.Table(a.stdout, header, rows); err != nil {
-			return err
-		}
-		return a.say(fmt.Sprintf("\n%sWrong on %d of %d.\n", footnote, wrong, len(grades)))
-	})
+func (a *app) grade(cmd *cobra.Command, f gradeFlags, ids []string, validator grade.Command) error {
+	files, err := a.reportFiles(f.output)
 	if err != nil {
 		return err
 	}
-	return exit
+	known, err := f.readKnown()
+	if err != nil {
+		return err
+	}
+	players, err := a.players(ids, f.hard)
+	if err != nil {
+		return err
+	}
+	options := grade.Options{Hard: f.hard, Timeout: time.Duration(f.timeout), Known: known}
+	grading, err := grade.Run(cmd.Context(), validator, players, options)
+	if err != nil {
+		return err
+	}
+	if f.updateKnown && grading.Inconclusive() {
+		a.warn(f.known + " was left as it is, since the validator did not always give an outcome, or proved nothing.")
+	} else if f.updateKnown {
+		known = known.Updated(grading)
+		if err := writeOutput(f.known, known.File()); err != nil {
+			return err
+		}
+		grading = known.Weigh(grading)
+	}
+	switch err := a.writeReports(grading.Write, files); {
+	case err != nil:
+		return err
+	case grading.Failed():
+		return exitFinding
+	case grading.Inconclusive():
+		return exitInconclusive
+	}
+	return nil
+}
+
+func (f gradeFlags) readKnown() (grade.Known, error) {
+	if f.known == "" && f.updateKnown {
+		return grade.Known{}, errors.New("--update-known needs a file; add --known FILE")
+	}
+	data, err := userfile.Read(f.known, 1<<20)
+	switch isMissing := errors.Is(err, fs.ErrNotExist); {
+	case f.known == "", isMissing && f.updateKnown:
+		return grade.Known{}, nil
+	case isMissing:
+		return grade.Known{}, fmt.Errorf("%w; add --update-known to make it", err)
+	case err != nil:
+		return grade.Known{}, err
+	}
+	return grade.ParseKnown(f.known, data)
 }

@@ -51,14 +51,15 @@ var _ = Describe("A planted key", func() {
 		"revoke": {"keys revoke bedrock"},
 		"status": {"keys status --probe SOURCES"},
 		"export": {"export"},
-		"serve":  {"serve --addr 127.0.0.1:0"},
-		"grade":  {"grade -- env"},
+		"serve":  {"serve --addr 127.0.0.1:0", "serve --addr 127.0.0.1:0 --scenario revoked"},
+		"grade":  {"grade acme --hard --known known.txt --update-known -- sh $IN/loud.sh"},
 		"import": {"import acme $IN/curl.txt --credential good --probe 'GET_/models'"},
 		"sync":   {"sync $IN/list.json"},
 	}
 	const key = audittest.GoodKey
 	inputs := map[string]string{
 		"key":          key,
+		"loud.sh":      "env >&2; exit 7",
 		"env":          "ACME_KEY=" + key,
 		"inline.json":  `{"profiles":{"acme:a":{"type":"api_key","key":"` + key + `"}}}`,
 		"envref.json":  `{"profiles":{"acme:a":{"type":"token","tokenRef":{"source":"env","id":"OTHER"}}}}`,

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime"
 	"slices"
@@ -17,15 +18,18 @@ import (
 
 // outputFlags say where a report goes besides standard output, and how its exit code is judged.
 type outputFlags struct {
-	files []string
+	formats, files []string
 	// tolerated is the percentage of providers that may be inconclusive without a non-zero exit code.
 	tolerated int
 }
 
-func (f *outputFlags) register(cmd *cobra.Command) {
-	cmd.Annotations = map[string]string{formatsAnnotation: strings.Join(report.Formats(), " ")}
+func (f *outputFlags) register(cmd *cobra.Command) { f.registerFormats(cmd, report.Formats()) }
+
+func (f *outputFlags) registerFormats(cmd *cobra.Command, formats []string) {
+	f.formats = formats
+	cmd.Annotations = map[string]string{formatsAnnotation: strings.Join(formats, " ")}
 	cmd.Flags().StringArrayVar(&f.files, "report", nil,
-		"also write a report, given as `FORMAT=FILE`, in table, json, markdown, junit or html; repeatable")
+		"also write a report, given as `FORMAT=FILE`, in one of "+strings.Join(formats, ", ")+"; repeatable")
 }
 
 type reportFile struct {
@@ -38,9 +42,9 @@ func (a *app) reportFiles(f outputFlags) ([]reportFile, error) {
 	for _, value := range f.files {
 		name, path, _ := strings.Cut(value, "=")
 		name = strings.ToLower(name)
-		if path == "" || !slices.Contains(report.Formats(), name) {
+		if path == "" || !slices.Contains(f.formats, name) {
 			return nil, fmt.Errorf("--report %q is not FORMAT=FILE; the formats are %s",
-				value, strings.Join(report.Formats(), ", "))
+				value, strings.Join(f.formats, ", "))
 		}
 		if info, err := os.Stat(path); err == nil && info.IsDir() || a.workspace().Owns(path) {
 			return nil, fmt.Errorf(
@@ -66,21 +70,27 @@ func (a *app) runReported(f outputFlags, run func() (report.Report, error)) erro
 	if r.Schema == 0 {
 		return err
 	}
-	a.printed = true
-	errs := []error{err, r.Write(a.stdout, report.Format(a.format))}
-	for _, file := range files {
-		var b bytes.Buffer
-		errs = append(errs, r.Write(&b, file.format), writeOutput(file.path, b.Bytes()))
-	}
+	err = errors.Join(err, a.writeReports(r.Write, files))
 	switch inconclusive, probed := r.Inconclusive(); {
-	case errors.Join(errs...) != nil:
-		return errors.Join(errs...)
+	case err != nil:
+		return err
 	case r.Failed():
 		return exitFinding
 	case inconclusive*100 > probed*f.tolerated:
 		return exitInconclusive
 	}
 	return nil
+}
+
+// writeReports writes one report to standard output, and to each file in that file's format.
+func (a *app) writeReports(write func(io.Writer, report.Format) error, files []reportFile) error {
+	a.printed = true
+	errs := []error{write(a.stdout, report.Format(a.format))}
+	for _, file := range files {
+		var b bytes.Buffer
+		errs = append(errs, write(&b, file.format), writeOutput(file.path, b.Bytes()))
+	}
+	return errors.Join(errs...)
 }
 
 // writeOutput replaces a file atomically, but writes straight to a device or a pipe, such as /dev/stderr.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +15,7 @@ import (
 )
 
 func (a *app) serveCommand() *cobra.Command {
-	var address string
+	var address, scenarioName string
 	cmd := &cobra.Command{
 		Use:   "serve [ID...]",
 		Short: "Serve the cassettes on loopback, so that an app can test its own key check",
@@ -23,21 +24,29 @@ No key gets the none answer, the key ` + cassettes.TestKey + ` the good one,
 and any other key a bad key's. A request that is not on record gets 501. Stop it with an interrupt.`,
 		Example: "  probeaudit serve &\n  curl -i -H 'Authorization: Bearer typo' http://127.0.0.1:8741/groq/models",
 		RunE: func(cmd *cobra.Command, ids []string) error {
-			players, err := a.recorded(ids)
+			var scenario cassettes.Scenario
+			var err error
+			if scenarioName != "" {
+				if scenario, err = cassettes.ParseScenario(scenarioName); err != nil {
+					return err
+				}
+			}
+			players, err := a.players(ids, scenario != "")
 			if err != nil {
 				return err
 			}
 			logger := log.New(a.stderr, "", 0)
 			server := cassettes.Server{
-				Players: players,
-				Log:     func(line string, _ bool) { logger.Print(report.Text(line)) },
+				Players:  players,
+				Scenario: scenario,
+				Log:      func(line string, _ bool) { logger.Print(report.Text(line)) },
 			}
 			url, stop, err := server.Listen(address)
 			if err != nil {
 				return err
 			}
 			defer stop()
-			if err := a.printServing(url, players); err != nil {
+			if err := a.printServing(url, server); err != nil {
 				return err
 			}
 			<-cmd.Context().Done()
@@ -46,6 +55,8 @@ and any other key a bad key's. A request that is not on record gets 501. Stop it
 	}
 	cmd.Flags().StringVar(&address,
 		"addr", "127.0.0.1:8741", "the loopback `address` to listen on; port 0 picks a free one")
+	cmd.Flags().StringVar(&scenarioName, "scenario", "", "play a bad day with simulated answers: the `name` is one of "+
+		strings.Trim(fmt.Sprint(cassettes.Scenarios()), "[]"))
 	return cmd
 }
 
@@ -53,30 +64,35 @@ type serving struct {
 	URL       string                      `json:"url"`
 	TestKey   string                      `json:"test_key"`
 	Providers map[string]providers.Origin `json:"providers"`
+	Scenario  cassettes.Scenario          `json:"scenario,omitempty"`
 }
 
-func (a *app) printServing(url string, players []cassettes.Player) error {
+func (a *app) printServing(url string, server cassettes.Server) error {
 	origins, simulated := map[string]providers.Origin{}, 0
-	for _, p := range players {
+	for _, p := range server.Players {
 		origins[p.Provider.ID] = p.Cassette.Origin()
-		if p.Cassette.Origin() == providers.Simulated {
+		if server.Scenario != "" || p.Cassette.Origin() == providers.Simulated {
+			origins[p.Provider.ID] = providers.Simulated
 			simulated++
 		}
 	}
-	return emit(a, withSchema(serving{url, cassettes.TestKey, origins}), func() error {
-		return a.say(fmt.Sprintf("Serving at %s/ID\nCassettes: %d, of which %d simulated. The good key is %s\n",
-			url, len(players), simulated, cassettes.TestKey))
+	return emit(a, withSchema(serving{url, cassettes.TestKey, origins, server.Scenario}), func() error {
+		played := fmt.Sprintf("Cassettes: %d, of which %d simulated.", len(origins), simulated)
+		if server.Scenario != "" {
+			played = fmt.Sprintf("Scenario %s, with simulated answers.", server.Scenario)
+		}
+		return a.say(fmt.Sprintf("Serving at %s/ID\n%s The good key is %s\n", url, played, cassettes.TestKey))
 	})
 }
 
-// recorded returns the named providers, or all, that have a cassette.
-func (a *app) recorded(ids []string) ([]cassettes.Player, error) {
+// players returns the named providers, or all. Only a scenario can play one that has no cassette.
+func (a *app) players(ids []string, forScenarios bool) ([]cassettes.Player, error) {
 	players, err := a.workspace().Evidence(ids...)
-	unrecorded := func(p cassettes.Player) bool { return p.Cassette == nil }
-	if i := slices.IndexFunc(players, unrecorded); i >= 0 && len(ids) > 0 {
+	unplayable := func(p cassettes.Player) bool { return p.Cassette == nil && !forScenarios }
+	if i := slices.IndexFunc(players, unplayable); i >= 0 && len(ids) > 0 {
 		return nil, fmt.Errorf("%s has no cassette; make one with `probeaudit record %[1]s`", players[i].Provider.ID)
 	}
-	players = slices.DeleteFunc(players, unrecorded)
+	players = slices.DeleteFunc(players, unplayable)
 	if err == nil && len(players) == 0 {
 		err = errors.New("the workspace has no cassette; make some with `probeaudit record` or `probeaudit init`")
 	}

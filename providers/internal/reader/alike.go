@@ -34,13 +34,6 @@ func gist(e envelope, keys []string) []string {
 	return kept
 }
 
-var (
-	// token is like asciiRun, but also takes in what a key may hold or be escaped with.
-	token = lazy(`[A-Za-z0-9_*•…%+/=~.-]+`)
-	// labelledID is an id that its label gives away, though it may have no digit.
-	labelledID = lazy(`(?i)\b(?:(?:request|trace|correlation|ray|error|req|t)[ _-]?id[:=]? ?|(?:req|trace)[_-])[\w-]+`)
-)
-
 func steadyWords(text string, keys []string) []string {
 	for _, key := range keys {
 		if len(key) >= shortestEcho {

@@ -43,11 +43,6 @@ const (
 	maxMessage = 16 << 10
 )
 
-var (
-	pageTitle = lazy(`(?is)<title[^>]*>(.*?)</title>`)
-	pageStart = lazy(`(?i)^(?:<|[^{\["][^<]*<(?:!doctype|html)\b)`)
-)
-
 func open(a Answer) envelope {
 	e := openBody(a.Status, trimBody(a.Body))
 	e.status = a.Status
@@ -125,8 +120,6 @@ func firstEvent(data []byte) ([]byte, bool) {
 	event = bytes.TrimSpace(event)
 	return event, found && bytes.HasPrefix(event, []byte("{"))
 }
-
-var innerError = lazy(`\{\s*\\?["'](?i:error|message|type|detail|code)\\?["']\s*:`)
 
 func (e *envelope) addMessage(message string) {
 	if strings.TrimSpace(message) == "" || len(e.messages) >= maxItems {

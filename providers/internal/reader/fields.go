@@ -46,8 +46,8 @@ func (o Object) marksFailure() bool {
 	isFalse := func(name string) bool { return o.Text(name) == "false" }
 	namesFailure := func(name string) bool { return slices.Contains(fields.Failures, strings.ToLower(o.Text(name))) }
 	isErrorStatus := func(name string) bool {
-		number, err := strconv.Atoi(o.Text(name))
-		return err == nil && number >= 400 && number < 600
+		status, err := strconv.Atoi(o.Text(name))
+		return err == nil && status >= 400 && status < 600
 	}
 	isErrorCode := func(name string) bool {
 		return !slices.Contains([]string{"", "0", "200", "ok", "success"}, strings.ToLower(o.Text(name)))
@@ -108,10 +108,7 @@ func openSuccess(o Object) envelope {
 	return e
 }
 
-func isNumber(text string) bool {
-	_, err := strconv.ParseFloat(text, 64)
-	return err == nil
-}
+func isNumber(text string) bool { return number().MatchString(text) }
 
 // collect gathers codes and messages, the innermost codes first since they are the most specific.
 func (e *envelope) collect(o Object, depth int) {

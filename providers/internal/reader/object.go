@@ -3,7 +3,10 @@ package reader
 import (
 	"bytes"
 	"encoding/json"
+	"maps"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -23,11 +26,10 @@ func AsObject(raw json.RawMessage) Object {
 		return nil
 	}
 	folded := make(Object, len(fields))
-	for name, value := range fields {
-		// When two spellings collide, the choice must not depend on map order.
-		name = fold(name)
-		if bytes.Compare(value, folded[name]) > 0 {
-			folded[name] = value
+	for _, spelling := range slices.Sorted(maps.Keys(fields)) {
+		// Of two spellings of one name, the first that holds something counts.
+		if name := fold(spelling); !folded.Has(name) {
+			folded[name] = fields[spelling]
 		}
 	}
 	return folded
@@ -51,13 +53,23 @@ func AsText(raw json.RawMessage) string {
 	case len(raw) == 0, isStructured(raw), string(raw) == "null":
 		return ""
 	case !isString(raw):
-		return string(raw)
+		return withoutFraction(string(raw))
 	case !bytes.ContainsRune(raw, '\\') && utf8.Valid(raw):
 		return string(raw[1 : len(raw)-1]) // Most strings need no decoding.
 	}
 	var text string
 	_ = json.Unmarshal(raw, &text) // It is part of valid JSON.
 	return text
+}
+
+// withoutFraction writes 401.0 as 401, since JavaScript cannot tell the two apart.
+func withoutFraction(literal string) string {
+	const exact = 1 << 53
+	value, err := strconv.ParseFloat(literal, 64)
+	if err == nil && value == math.Trunc(value) && math.Abs(value) < exact {
+		return strconv.FormatInt(int64(value), 10)
+	}
+	return literal
 }
 
 func asList(raw json.RawMessage) []json.RawMessage {

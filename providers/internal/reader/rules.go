@@ -17,7 +17,7 @@ var rulesFile string
 // A rulebook is the content of rules.yaml.
 type rulebook struct {
 	Words            map[string]string `yaml:"words"`
-	Fields           fieldNames        `yaml:"fields"`
+	Fields           Fields            `yaml:"fields"`
 	Signals          stage             `yaml:"signals"`
 	SecondHand       stage             `yaml:"second_hand"`
 	AgainstTheCaller stage             `yaml:"against_the_caller"`
@@ -27,25 +27,25 @@ type rulebook struct {
 	listed map[string]bool
 }
 
-// fieldNames say where an error keeps its parts. Once loaded, all but the headers and page marks are folded.
-type fieldNames struct {
-	Codes          []string `yaml:"codes"`
-	Messages       []string `yaml:"messages"`
-	Nested         []string `yaml:"nested"`
-	Locations      []string `yaml:"locations"`
-	Flags          []string `yaml:"flags"`
-	Kinds          []string `yaml:"kinds"`
-	Failures       []string `yaml:"failures"`
-	Payloads       []string `yaml:"payloads"`
-	Ignored        []string `yaml:"ignored"`
-	IgnoredEndings []string `yaml:"ignored_endings"`
-	Families       []string `yaml:"families"`
-	Headers        []string `yaml:"headers"`
-	PageMarks      []string `yaml:"page_marks"`
+// Fields say where an error keeps its parts. Once loaded, all but the headers and page marks are folded.
+type Fields struct {
+	Codes          []string `yaml:"codes" json:"codes"`
+	Messages       []string `yaml:"messages" json:"messages"`
+	Nested         []string `yaml:"nested" json:"nested"`
+	Locations      []string `yaml:"locations" json:"locations"`
+	Flags          []string `yaml:"flags" json:"flags"`
+	Kinds          []string `yaml:"kinds" json:"kinds"`
+	Failures       []string `yaml:"failures" json:"failures"`
+	Payloads       []string `yaml:"payloads" json:"payloads"`
+	Ignored        []string `yaml:"ignored" json:"ignored"`
+	IgnoredEndings []string `yaml:"ignored_endings" json:"ignored_endings"`
+	Families       []string `yaml:"families" json:"families"`
+	Headers        []string `yaml:"headers" json:"headers"`
+	PageMarks      []string `yaml:"page_marks" json:"page_marks"`
 }
 
 // knows reports whether a folded name is that of one of an error's own fields.
-func (f fieldNames) knows(name string) bool {
+func (f Fields) knows(name string) bool {
 	for _, names := range [][]string{f.Codes, f.Messages, f.Nested, f.Locations, f.Flags} {
 		if slices.Contains(names, name) {
 			return true
@@ -55,7 +55,7 @@ func (f fieldNames) knows(name string) bool {
 }
 
 // ignores reports whether a folded name is that of an id, a time, an echo or a detail of the owner.
-func (f fieldNames) ignores(name string) bool {
+func (f Fields) ignores(name string) bool {
 	hasEnding := func(ending string) bool { return strings.HasSuffix(name, ending) }
 	return !f.knows(name) && (slices.Contains(f.Ignored, name) || slices.ContainsFunc(f.IgnoredEndings, hasEnding))
 }
@@ -130,7 +130,7 @@ var wordList = lazy(`\{[a-z_]+\}`)
 
 // expand joins a pattern's lines, and writes out its word lists.
 func (b *rulebook) expand(pattern string) string {
-	return wordList().ReplaceAllStringFunc(strings.ReplaceAll(pattern, "\n", ""), func(reference string) string {
+	return wordList().ReplaceAllStringFunc(joinLines(pattern), func(reference string) string {
 		words, defined := b.Words[strings.Trim(reference, "{}")]
 		if !defined {
 			return reference // The specs of the rules report it.

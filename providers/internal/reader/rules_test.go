@@ -6,51 +6,10 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"slices"
-	"strconv"
-	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 )
-
-// exampleOf turns a line of rules.yaml into an answer. With no status before it, it has the rule's first.
-func exampleOf(r *rule, line string, usual int) Answer {
-	a := Answer{Status: usual, Body: []byte(line), Header: http.Header{}}
-	if len(r.Statuses) > 0 {
-		a.Status, _ = strconv.Atoi(r.Statuses[0])
-	}
-	first, rest, _ := strings.Cut(line, " ")
-	if status, err := strconv.Atoi(first); err == nil {
-		a.Status, a.Body = status, []byte(rest)
-	}
-	return a
-}
-
-// exampleOfCode returns an answer that has a code and nothing more, but for the words that the rule needs.
-func exampleOfCode(r *rule, code string, usual int) Answer {
-	a := exampleOf(r, "", usual)
-	words := "Hm"
-	if r.Pattern != "" {
-		words, _, _ = strings.Cut(r.Pattern, "|")
-	}
-	switch kind, name, _ := strings.Cut(code, ":"); kind {
-	case "header":
-		a.Header.Set(name, "1")
-	case "login":
-		a.Header.Set("WWW-Authenticate", name)
-	case "page":
-		a.Body = []byte("<html>" + name)
-	case "base_resp":
-		a.Body = fmt.Appendf(nil, `{"base_resp":{"status_code":%s}}`, name)
-	case "param":
-		a.Body = fmt.Appendf(nil, `{"error":{"param":%q,"message":%q}}`, name, words)
-	case "inner":
-		a.Body = []byte(`{"error":"{\"message\":\"Hm\"}"}`)
-	default:
-		a.Body = fmt.Appendf(nil, `{"error":{"code":%q,"message":%q}}`, code, words)
-	}
-	return a
-}
 
 // ruleOfSignal is the rule that gave the signal, before a later stage could take over.
 func ruleOfSignal(a Answer) string {
@@ -96,8 +55,9 @@ var _ = Describe("The rule", func() {
 	}
 })
 
-// unportable finds what means something else in JavaScript or Python: flags, named groups and shorthand classes.
-var unportable = regexp.MustCompile(`\(\?[^:]|\\[A-Zac-z]|\[\[:`)
+// unportable finds what means something else in JavaScript or Python: flags, named groups, shorthand classes and
+// needless escapes.
+var unportable = regexp.MustCompile(`\(\?[^:]|\\[^b.(){}\[\]|?*+^$\\/]|\[\[:`)
 
 func repeatsWithoutBound(re *syntax.Regexp) bool {
 	endless := re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Max < 0

@@ -4,22 +4,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/probeaudit/probeaudit/providers/internal/scrub"
-)
-
-var (
-	// quoted is what a message quotes and does not say: stack frames, addresses, routes, and our own request body.
-	quoted = lazy(`\n[ \t]+(?:at |file ").*|https?://[!-~]+|(?:^|[\s'"(:])(?:v[0-9][a-z0-9]*)?/[a-z0-9_./-]+|` +
-		`\{[^{}]*__crush_probe__\\?["']: ?true[^{}]*\}`)
-	// asciiRun is a word, a number, an id or a key, masked or not.
-	asciiRun  = lazy(`[A-Za-z0-9_*•…-]+(?:\.{2,}[A-Za-z0-9_*-]+)?`)
-	camelHump = lazy(`([a-z])([A-Z])`)
-
-	punctuation = strings.NewReplacer(
-		scrub.Redacted, " ", "_", " ", "-", " ", "(", " ", ")", " ", "[", " ", "]", " ", "{", " ", "}", " ",
-		"'", "", `"`, "", "`", "", "’", "", "‘", "", "“", "", "”", "", `\`, "",
-	)
 )
 
 // texts returns what the patterns see: the messages, and the words of each code that no rule lists.
@@ -64,14 +51,15 @@ func plainWords(message string) string {
 		text = quoted().ReplaceAllString(text, " ")
 	}
 	if strings.ContainsAny(text, scrub.Digits+"*•…") || strings.Contains(text, "..") {
-		text = asciiRun().ReplaceAllStringFunc(text, func(run string) string {
+		text = wordRun().ReplaceAllStringFunc(text, func(run string) string {
 			if isMasked(run) || isID(run) {
 				return " "
 			}
 			return run
 		})
 	}
-	return strings.Join(strings.Fields(punctuation.Replace(text)), " ")
+	text = quotes().ReplaceAllString(separators().ReplaceAllString(text, " "), "")
+	return strings.Join(strings.Fields(text), " ")
 }
 
 func codeWords(name string) string {
@@ -85,5 +73,5 @@ func isMasked(run string) bool {
 
 func isID(run string) bool {
 	const shortest = 12
-	return len(run) >= shortest && strings.ContainsAny(run, scrub.Digits)
+	return utf8.RuneCountInString(run) >= shortest && strings.ContainsAny(run, scrub.Digits)
 }

@@ -23,8 +23,15 @@ const (
 
 var (
 	escape    = lazy(`%[0-9A-Fa-f]{2}|\\u00[0-9A-Fa-f]{2}|\\x[0-9A-Fa-f]{2}|\\[/"\\]`)
-	maskedKey = lazy(`([\w-]*)(\*+|•+|…|\.{2,}|#{3,}|[xX]{4,})([\w-]*)`)
-	longWord  = lazy(`[\w+=-]{16,}`)
+	maskedKey = lazy(MaskedKeyPattern)
+	longWord  = lazy(LongWordPattern)
+)
+
+// The patterns that the exports run too.
+const (
+	// MaskedKeyPattern captures a key's head, its mask and its tail.
+	MaskedKeyPattern = `([\w-]*)(\*+|•+|…|\.{2,}|#{3,}|[xX]{4,})([\w-]*)`
+	LongWordPattern  = `[\w+=-]{16,}`
 )
 
 // lazy compiles a pattern on first use, which keeps start-up short.

@@ -24,6 +24,9 @@ var knownPrefixes = []string{
 	"AIzaSy", "AIza", "AQ.", "ABSK", "bedrock-api-key-", "github_pat_",
 }
 
+// KnownPrefixes returns the public beginnings of keys that are more than one lower-case word.
+func KnownPrefixes() []string { return slices.Clone(knownPrefixes) }
+
 // PublicPrefix returns the beginning of a key that is no secret: the longest of the known prefixes and the
 // provider's own, or a leading word of up to eight lower-case letters with its - or _.
 func PublicPrefix(key string, own ...string) string {

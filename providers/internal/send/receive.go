@@ -2,11 +2,9 @@ package send
 
 import (
 	"bufio"
-	"bytes"
 	"compress/flate"
 	"compress/gzip"
 	"compress/zlib"
-	"encoding/json"
 	"errors"
 	"io"
 	"net/http"
@@ -33,7 +31,8 @@ func Receive(response *http.Response, limit int) reader.Answer {
 	}
 	if len(data) > limit {
 		data = data[:limit]
-		if first := firstModel(data); first != nil && response.StatusCode == http.StatusOK && limit == MaxBodySize {
+		first := reader.FirstModel(data)
+		if first != nil && response.StatusCode == http.StatusOK && limit == MaxBodySize {
 			data = []byte(`{"data":[` + string(first) + `]}`) // Real model lists are this long.
 		}
 	}
@@ -65,30 +64,4 @@ func decompressed(response *http.Response) (io.Reader, error) {
 		return zlib.NewReader(stream)
 	}
 	return stream, nil
-}
-
-// firstModel returns the first entry of JSON that opens as a list of models, however it goes on, or nil.
-func firstModel(data []byte) json.RawMessage {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	token, _ := decoder.Token()
-	if token == json.Delim('{') {
-		for {
-			name, err := decoder.Token()
-			if name == "data" || name == "models" {
-				break
-			}
-			if err != nil || name == "error" || decoder.Decode(new(json.RawMessage)) != nil {
-				return nil
-			}
-		}
-		token, _ = decoder.Token()
-	}
-	var first json.RawMessage
-	if token != json.Delim('[') || decoder.Decode(&first) != nil {
-		return nil
-	}
-	if model := reader.AsObject(first); model.Has("id") || model.Has("name") {
-		return first
-	}
-	return nil
 }

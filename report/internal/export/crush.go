@@ -1,7 +1,9 @@
 package export
 
 import (
+	"bytes"
 	"fmt"
+	"text/template"
 
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report/values"
@@ -83,4 +85,14 @@ func (l *crushLists) placeFor(e exported) (list *[]crushEntry, why string) {
 		return &l.Unsupported, "it checks the model before the key, so the plain probe misjudges good keys"
 	}
 	return &l.Unsupported, fmt.Sprintf("it needs %s, which the design has no case for", policy)
+}
+
+func (l crushLists) source() ([]byte, error) {
+	parsed, err := template.ParseFS(exportFiles, "templates/crush.go.tmpl")
+	if err != nil {
+		return nil, err
+	}
+	var b bytes.Buffer
+	err = parsed.Execute(&b, l)
+	return b.Bytes(), err
 }

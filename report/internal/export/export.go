@@ -1,70 +1,84 @@
 package export
 
 import (
-	"bytes"
 	"embed"
 	"fmt"
 	"go/format"
 	"go/token"
 	"io"
 	"strings"
-	"text/template"
 
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/rulebook"
 	"github.com/probeaudit/probeaudit/report/values"
+	"github.com/probeaudit/probeaudit/report/vectors"
 )
 
 //go:embed templates
 var exportFiles embed.FS
 
 // Formats returns the formats that Write knows.
-func Formats() []string { return []string{"json", "schema", "go", "crush"} }
+func Formats() []string {
+	return []string{"json", "schema", "go", "crush", "typescript", "python", "vectors"}
+}
 
-// Write writes the providers' policies for other programs: as JSON, as that JSON's schema, as a Go file in the
-// given package, or as lists for the Crush coding agent. A policy that the evidence contradicts is exported as
-// unsupported.
+// Write writes the providers' policies for other programs, in one of the Formats. A Go file is in the given package.
+// A policy that the evidence contradicts is exported as unsupported.
 func Write(w io.Writer, results []values.Assessment, as, goPackage string) error {
 	all := []exported{}
 	for _, p := range results {
 		all = append(all, spellOut(p))
 	}
+	var source []byte
+	var err error
 	switch as {
 	case "json":
 		return values.WriteJSON(w, struct {
-			Schema    int        `json:"schema"`
-			Providers []exported `json:"providers"`
-		}{values.Schema, all})
+			Schema    int           `json:"schema"`
+			Providers []exported    `json:"providers"`
+			Rules     rulebook.Book `json:"rules"`
+		}{values.Schema, all, rulebook.Rules()})
+	case "vectors":
+		return writeVectors(w)
 	case "schema":
-		schema, err := exportFiles.ReadFile("templates/schema.json")
-		if err == nil {
-			_, err = w.Write(schema)
-		}
-		return err
+		source, err = exportFiles.ReadFile("templates/schema.json")
+	case "typescript":
+		source, err = typeScript.source(all, "")
+	case "python":
+		source, err = python.source(all, "")
 	case "go":
 		if !token.IsIdentifier(goPackage) {
 			return fmt.Errorf("%q is not a Go package's name; use one such as keycheck", goPackage)
 		}
-		return writeGo(w, "keycheck.go.tmpl", struct {
-			Package   string
-			Providers []exported
-		}{goPackage, all})
+		source, err = formatted(golang.source(all, goPackage))
 	case "crush":
-		return writeGo(w, "crush.go.tmpl", sortForCrush(all))
+		source, err = formatted(sortForCrush(all).source())
+	default:
+		return fmt.Errorf("unknown export format %q; use one of %s", as, strings.Join(Formats(), ", "))
 	}
-	return fmt.Errorf("unknown export format %q; use one of %s", as, strings.Join(Formats(), ", "))
-}
-
-func writeGo[T any](w io.Writer, name string, data T) error {
-	source, err := template.ParseFS(exportFiles, "templates/"+name)
-	if err != nil {
-		return err
-	}
-	var b bytes.Buffer
-	if err := source.Execute(&b, data); err != nil {
-		return err
-	}
-	formatted, err := format.Source(b.Bytes())
 	if err == nil {
-		_, err = w.Write(formatted)
+		_, err = w.Write(source)
 	}
 	return err
+}
+
+func formatted(goSource []byte, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	return format.Source(goSource)
+}
+
+func writeVectors(w io.Writer) error {
+	var described []exported
+	for _, p := range vectors.Providers() {
+		a := values.Assessment{ID: p.ID, Facts: p, Policy: p.Policy.Effective(), MatchesPolicy: true}
+		described = append(described, spellOut(a))
+	}
+	return values.WriteJSON(w, struct {
+		Schema    int              `json:"schema"`
+		Evidence  providers.Origin `json:"evidence"`
+		Providers []exported       `json:"providers"`
+		Cases     []vectors.Case   `json:"cases"`
+	}{values.Schema, providers.Simulated, described, vectors.Cases()})
 }

@@ -23,16 +23,20 @@ type exported struct {
 	OtherKinds []string          `json:"other_kinds,omitempty"`
 	Siblings   []string          `json:"siblings,omitempty"`
 	Prefixes   []string          `json:"prefixes,omitempty"`
+	KeyLength  int               `json:"key_length,omitempty"`
 	Verdict    providers.Verdict `json:"verdict"`
 	Reason     providers.Reason  `json:"reason,omitempty"`
 	Pinned     string            `json:"pinned,omitempty"`
 	Probe      providers.Probe   `json:"probe,omitempty"`
 	Request    *exportedRequest  `json:"request,omitempty"`
 	// RootRequest takes the place of Request if the path starts at the root of the base URL's host.
-	RootRequest *exportedRequest     `json:"root_request,omitempty"`
-	Auth        providers.Auth       `json:"auth"`
-	Classifier  providers.Classifier `json:"classifier,omitempty"`
-	Statuses    *buckets             `json:"statuses,omitempty"`
+	RootRequest *exportedRequest `json:"root_request,omitempty"`
+	// Overlaps are the starts of the request's path that another base URL may end in, the longest first.
+	Overlaps   []string             `json:"overlaps,omitempty"`
+	Auth       providers.Auth       `json:"auth"`
+	Classifier providers.Classifier `json:"classifier,omitempty"`
+	Refusal    int                  `json:"refusal,omitempty"`
+	Statuses   *buckets             `json:"statuses,omitempty"`
 	// NeedsBody says why the statuses alone would get this provider wrong.
 	NeedsBody  string            `json:"needs_body,omitempty"`
 	Confidence values.Confidence `json:"confidence,omitempty"`
@@ -82,6 +86,7 @@ func spellOut(p values.Assessment) exported {
 		BaseURL:    strings.TrimRight(facts.BaseURL, "/"),
 		KeyEnv:     facts.Key.Env,
 		Prefixes:   facts.Prefixes(),
+		KeyLength:  facts.Key.Length,
 		Verdict:    p.Policy.Verdict,
 		Pinned:     p.Policy.Pinned,
 		Auth:       facts.KeyPlace(),
@@ -100,7 +105,7 @@ func spellOut(p values.Assessment) exported {
 		e.Reason = p.Reason
 	case e.Verdict == providers.VerdictProbe:
 		e.Probe, e.Classifier, e.Confidence = p.Policy.Probe, p.Policy.Classifier, p.Confidence
-		e.Statuses = bucketsOf(e.Classifier)
+		e.Statuses, e.Refusal, e.Overlaps = bucketsOf(e.Classifier), p.Policy.Refusal, overlapsOf(e.Type, e.Probe)
 		request := facts.Request(e.Probe, "")
 		spelled := &exportedRequest{
 			Method: request.Method, Path: strings.TrimPrefix(e.Probe.Path(), "~"),
@@ -123,6 +128,16 @@ func spellOut(p values.Assessment) exported {
 	return e
 }
 
+func overlapsOf(kind providers.Type, probe providers.Probe) (overlaps []string) {
+	if !strings.HasPrefix(probe.Path(), kind.Root()+"/") {
+		return nil
+	}
+	for root := kind.Root(); root != ""; root = root[:strings.LastIndex(root, "/")] {
+		overlaps = append(overlaps, root)
+	}
+	return overlaps
+}
+
 // Sent returns the request, wherever its path starts, or nil.
 func (e exported) Sent() *exportedRequest { return cmp.Or(e.Request, e.RootRequest) }
 
@@ -136,10 +151,11 @@ func (e exported) Provenance() string {
 }
 
 // Unchecked says why a check by status sends nothing to this provider, or "" if it has a probe.
-func (e exported) Unchecked() string {
+func (e exported) Unchecked() string { return cmp.Or(e.NeedsBody, e.withoutProbe()) }
+
+// withoutProbe says why the provider has no probe, or "" if it has one.
+func (e exported) withoutProbe() string {
 	switch {
-	case e.NeedsBody != "":
-		return e.NeedsBody
 	case e.Pinned != "":
 		return "pinned: " + terminal.Text(e.Pinned)
 	case e.Reason != "":

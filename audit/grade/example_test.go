@@ -1,0 +1,26 @@
+package grade_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/probeaudit/probeaudit/audit/grade"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// A check that sends one request, and compares nothing, is fooled by a route that has stopped checking keys.
+func ExampleRun() {
+	groq, _ := providers.Lookup("groq")
+	validator := grade.Func(func(ctx context.Context, call grade.Call) providers.Outcome {
+		return providers.Check(ctx, call.Provider, call.Key, providers.WithoutControl()).Outcome
+	})
+	players := []cassettes.Player{{Provider: groq}} // Scenarios need no cassette.
+	grading, err := grade.Run(context.Background(), validator, players, grade.Options{Hard: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(grading.Providers[0].FailedScenarios)
+	// Output: [public]
+}

@@ -1,0 +1,151 @@
+//go:build e2e
+
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+
+	. "github.com/onsi/ginkgo/v2"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/ports"
+)
+
+// installNode puts Node.js on PATH, and returns the folder of the packages that the specs use.
+func installNode() (modules string) {
+	GinkgoHelper()
+	node := install("nodejs-22", "node", "nodejs=22")
+	GinkgoT().Setenv("PATH", filepath.Dir(node)+string(os.PathListSeparator)+os.Getenv("PATH"))
+	prefix := filepath.Join(filepath.Dir(node), "..", "packages")
+	done := filepath.Join(prefix, ".installed")
+	if _, err := os.Stat(done); err != nil {
+		execute("", "npm", "install", "--prefix", prefix, "--ignore-scripts", "--no-audit", "--no-fund",
+			"typescript@7.1.2", "prettier@3.10.3", "openai@7.79.0", "@anthropic-ai/sdk@1.25.0")
+		Expect(os.WriteFile(done, nil, 0o600)).To(Succeed())
+	}
+	return filepath.Join(prefix, "node_modules")
+}
+
+func installPython() string {
+	return install("python-3.9", "python", "python=3.9", "mypy=1.17.1", "ruff=0.16.9")
+}
+
+var _ = Describe("The Python export, on Python 3.9", Ordered, ContinueOnFailure, Label("exports"), func() {
+	var port ports.Port
+	var dir, python string
+	BeforeAll(func() {
+		python = installPython()
+		dir = ports.Folder("python", "keycheck.py", "driver.py")
+		port = ports.Start(dir, python, "-S", "-W", "error::DeprecationWarning", "driver.py")
+	})
+	ports.Specs(&port)
+
+	It("passes mypy --strict, and ruff's linter and formatter", func() {
+		execute(dir, python, "-m", "mypy", "--strict", "keycheck.py", "driver.py")
+		ruff := filepath.Join(filepath.Dir(python), "ruff")
+		execute(dir, ruff, "check", "keycheck.py")
+		execute(dir, ruff, "check", "--target-version", "py39", "keycheck.py")
+		execute(dir, ruff, "format", "--check", "keycheck.py")
+	})
+})
+
+var _ = Describe("The TypeScript export", Ordered, ContinueOnFailure, Label("exports"), func() {
+	var port ports.Port
+	var dir, programs string
+	BeforeAll(func() {
+		programs = filepath.Join(installNode(), ".bin")
+		dir = ports.Folder("typescript", "keycheck.mts", "driver.mjs")
+		// With no types but the web's, this also shows that it uses nothing of Node.js.
+		execute(dir, filepath.Join(programs, "tsc"), "--strict", "--noUncheckedIndexedAccess", "--noUnusedLocals",
+			"--exactOptionalPropertyTypes", "--erasableSyntaxOnly", "--target", "es2021", "--lib", "es2021,dom",
+			"keycheck.mts")
+		port = ports.Start(dir, "node", "driver.mjs")
+	})
+	ports.Specs(&port)
+
+	It("is as prettier would write it", func() {
+		execute(dir, filepath.Join(programs, "prettier"), "--check", "keycheck.mts")
+	})
+})
+
+var _ = It("The Go export builds with Go 1.22", Label("exports"), func() {
+	program := install("go-1.22", "go", "go-nocgo=1.22.12")
+	GinkgoT().Setenv("GOROOT", "")
+	GinkgoT().Setenv("GOTOOLCHAIN", "local")
+	GinkgoT().Setenv("CGO_ENABLED", "0")
+	dir := ports.Folder("go", "keycheck.go", "driver.go.txt")
+	Expect(execute(dir, program, "version")).To(ContainSubstring("go1.22."))
+	execute(dir, program, "build", "driver.go", "keycheck.go")
+})
+
+var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label("exports"),
+	func(provider, validator string) {
+		dir := folderWith(map[string]string{"validate.mjs": validator + `
+			const client = new Client({ apiKey: process.env.API_KEY, baseURL: process.env.BASE_URL, maxRetries: 0 });
+			await client.models.list().catch((error) => process.exit([401, 403].includes(error.status) ? 1 : 3));`})
+		Expect(os.Symlink(installNode(), filepath.Join(dir, "node_modules"))).To(Succeed())
+		execute(dir, binary, "init", provider)
+		Expect(execute(dir, binary, "grade", "--", "node", "validate.mjs")).
+			To(MatchRegexp(`(?m)^%s +invalid +invalid +valid +\w+$`, provider))
+
+		hard := exec.Command(binary, "grade", "--hard", "--timeout", "1m", "--", "node", "validate.mjs")
+		hard.Dir = dir
+		output, err := hard.Output()
+		Expect(err).To(MatchError("exit status 1"))
+		Expect(output).To(MatchRegexp(`fails firewall region no-credit scope\s+error-in-200\s+public`))
+	},
+	Entry("with openai", "openai", `import Client from "openai";`),
+	Entry("with @anthropic-ai/sdk", "anthropic", `import Client from "@anthropic-ai/sdk";`),
+	Entry("with that SDK, where the base URL has no /v1", "minimax", `import Client from "@anthropic-ai/sdk";`),
+)
+
+// documented returns the first code block of a language in docs/exports.md.
+func documented(language string) string {
+	GinkgoHelper()
+	page, err := os.ReadFile("../../../../docs/exports.md")
+	Expect(err).NotTo(HaveOccurred())
+	_, rest, found := strings.Cut(string(page), "```"+language+"\n")
+	Expect(found).To(BeTrue())
+	block, _, _ := strings.Cut(rest, "```")
+	return block
+}
+
+var _ = DescribeTable("The documented dialog says validated, invalid, or not verified", Label("exports"),
+	func(format, exportName, appName string, app func() string, run func(dir string) string) {
+		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
+		defer server.Close()
+		dir := folderWith(map[string]string{appName: app(), "go.mod": "module app\ngo 1.21\n"})
+		execute(dir, binary, "onboard", "acme", "--base-url", server.URL)
+		Expect(os.MkdirAll(filepath.Join(dir, filepath.Dir(exportName)), 0o755)).To(Succeed())
+		source := execute(dir, binary, "export", "--format", format)
+		Expect(os.WriteFile(filepath.Join(dir, exportName), []byte(source), 0o600)).To(Succeed())
+		Expect(run(dir)).
+			To(MatchRegexp(`^Validated\. This key is invalid\. Incorrect .* Saved, but not verified \(no_probe\)`))
+	},
+	Entry("in TypeScript", "typescript", "keycheck.ts", "app.ts", func() string {
+		return documented("ts") + `const ask = (id: string, key: string) => onSubmit(id, key, () => {});
+			Promise.all([ask("acme", "` + audittest.GoodKey + `"), ask("acme", "typo"), ask("other", "x")])
+				.then((said) => console.log(...said));`
+	}, func(dir string) string {
+		tsc := filepath.Join(installNode(), ".bin", "tsc")
+		execute(dir, tsc, "--strict", "--module", "commonjs", "--target", "es2021", "app.ts")
+		return execute(dir, "node", "app.js")
+	}),
+	Entry("in Python", "python", "keycheck.py", "app.py", func() string {
+		return documented("python") + `calls = [("acme", "` + audittest.GoodKey + `"), ("acme", "typo"), ("other", "x")]
+print(*(on_submit(provider, key, len) for provider, key in calls))`
+	}, func(dir string) string { return execute(dir, installPython(), "app.py") }),
+	Entry("in Go", "go", "keycheck/keycheck.go", "app.go", func() string {
+		return `package main; import ("app/keycheck"; "context"; "fmt");` + documented("go") + `
+			func ask(id, key string) string { return onSubmit(context.Background(), id, key, func(string) {}) }
+			func main() {
+				fmt.Println(ask("acme", "` + audittest.GoodKey + `"), ask("acme", "typo"), ask("other", "x"))
+			}`
+	}, func(dir string) string { return execute(dir, "go", "run", ".") }),
+)

@@ -1,0 +1,86 @@
+package ports_test
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	gofmt "go/format"
+	"io"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/ports"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+func TestPorts(t *testing.T) {
+	RegisterFailHandler(Fail)
+	RunSpecs(t, "Ports")
+}
+
+type ownTransport struct{}
+
+func (ownTransport) RoundTrip(r *http.Request) (*http.Response, error) {
+	if strings.HasSuffix(r.URL.Path, "/fails/models") {
+		return nil, errors.New(r.Header.Get("Authorization"))
+	}
+	body := io.NopCloser(strings.NewReader("From the app"))
+	return &http.Response{StatusCode: http.StatusPaymentRequired, Body: body}, nil
+}
+
+var _ = Describe("The library", Ordered, ContinueOnFailure, func() {
+	var port ports.Port
+	BeforeAll(func() {
+		known := map[string]providers.Provider{}
+		for _, subject := range ports.Subjects() {
+			known[subject.ID] = subject.Facts
+		}
+		GinkgoT().Setenv("GATE_SECRET", ports.GateSecret)
+		port = func(call ports.Call) ports.Result {
+			p := known[call.Provider]
+			p.BaseURL, _ = providers.CleanBaseURL(call.BaseURL) // Check refuses a faulty one.
+			timeout := time.Duration(cmp.Or(call.TimeoutMs, 60_000)) * time.Millisecond
+			options := []providers.Option{providers.WithTimeout(timeout)}
+			if call.OwnClient {
+				options = append(options, providers.WithHTTPClient(&http.Client{Transport: ownTransport{}}))
+			}
+			result := providers.Check(context.Background(), p, call.Key, options...)
+			return ports.Result{Outcome: result.Outcome, Reason: result.Reason, Message: result.Message}
+		}
+	})
+	ports.Specs(&port)
+})
+
+var _ = Describe("The Go export", Ordered, ContinueOnFailure, func() {
+	var port ports.Port
+	var dir string
+	goTool := func(args ...string) {
+		GinkgoHelper()
+		cmd := exec.Command("go", args...)
+		cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOPROXY=off", "GOWORK=off")
+		output, err := cmd.CombinedOutput()
+		Expect(err).NotTo(HaveOccurred(), "%s", output)
+	}
+	BeforeAll(func() {
+		dir = ports.Folder("go", "keycheck.go", "driver.go.txt")
+		Expect(os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module driver\ngo 1.21\n"), 0o600)).To(Succeed())
+		goTool("build", ".")
+		port = ports.Start(dir, filepath.Join(dir, "driver"))
+	})
+	ports.Specs(&port)
+
+	It("passes gofmt and go vet", func() {
+		source, err := os.ReadFile(filepath.Join(dir, "keycheck.go"))
+		Expect(err).NotTo(HaveOccurred())
+		Expect(gofmt.Source(source)).To(Equal(source))
+		goTool("vet", ".")
+	})
+})

@@ -1,0 +1,107 @@
+package ports
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"flag"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/audit/grade"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/report/vectors"
+)
+
+var (
+	seed  = flag.Uint64("ports.seed", 1, "the seed of the generated answers")
+	count = flag.Int("ports.cases", 2000, "how many cases are generated")
+)
+
+// Specs declares what every port must pass. It belongs in an ordered container whose BeforeAll sets the port.
+func Specs(port *Port) {
+	It("passes the vectors, as export prints them", func() {
+		var printed bytes.Buffer
+		Expect(report.Export(&printed, nil, "vectors", "")).To(Succeed())
+		var file struct{ Cases []vectors.Case }
+		Expect(json.Unmarshal(printed.Bytes(), &file)).To(Succeed())
+		Expect(len(file.Cases)).To(BeNumerically(">", 500))
+		Expect(port.differences(file.Cases)).To(BeEmpty())
+	})
+
+	It("agrees with the library on generated answers", func() {
+		cases := generated(*seed, *count)
+		for _, outcome := range []providers.Outcome{providers.Valid, providers.Invalid, providers.Unverified} {
+			Expect(cases).To(ContainElement(HaveField("Outcome", outcome)))
+		}
+		Expect(port.differences(cases)).To(BeEmpty())
+	})
+
+	It("passes grade --hard on the shipped catalog", func(ctx SpecContext) {
+		players, err := audit.Workspace{Dir: root()}.Evidence()
+		Expect(err).NotTo(HaveOccurred())
+		validator := grade.Func(func(_ context.Context, call grade.Call) providers.Outcome {
+			defer GinkgoRecover()
+			return (*port)(Call{Provider: call.Provider.ID, Key: call.Key, BaseURL: call.Provider.BaseURL}).Outcome
+		})
+		grading, err := grade.Run(ctx, validator, players, grade.Options{Hard: true})
+		Expect(err).NotTo(HaveOccurred())
+		Expect(grading.Providers).To(HaveEach(HaveField("Findings", BeEmpty())))
+		Expect(grading.Inconclusive()).To(BeFalse())
+	})
+
+	sendingSpecs(port)
+}
+
+// differences returns a line for each case that the port gets wrong, or in whose message it shows the key.
+func (p Port) differences(cases []vectors.Case) (lines []string) {
+	servers := make([]*vectors.Server, len(cases))
+	for i, c := range cases {
+		servers[i] = vectors.NewServer(c)
+	}
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		i, _ := strconv.Atoi(strings.Split(r.URL.Path, "/")[1]) // A redirect that is followed disturbs case 0.
+		servers[i].ServeHTTP(w, r)
+	}))
+	defer server.Close()
+	var mutex sync.Mutex
+	var group errgroup.Group
+	group.SetLimit(atOnce)
+	for i, c := range cases {
+		group.Go(func() error {
+			defer GinkgoRecover()
+			got := p(Call{Provider: c.Provider, Key: c.Key, BaseURL: fmt.Sprint(server.URL, "/", i)})
+			want, requests := Result{Outcome: c.Outcome, Reason: c.Reason}, servers[i].Requests()
+			if got.summary() != want.summary() || !slices.Equal(requests, c.Requests) || showsKey(got.Message) {
+				mutex.Lock()
+				defer mutex.Unlock()
+				lines = append(lines, fmt.Sprintf("%s gives %v after %v, not %v after %v",
+					c.Name, got, requests, want, c.Requests))
+			}
+			return nil
+		})
+	}
+	Expect(group.Wait()).To(Succeed())
+	return lines
+}
+
+func showsKey(message string) bool {
+	secret := strings.ToLower(strings.TrimPrefix(vectors.Key, "acme_"))
+	for end := 5; end <= len(secret); end++ {
+		if strings.Contains(strings.ToLower(message), secret[end-5:end]) {
+			return true
+		}
+	}
+	return false
+}

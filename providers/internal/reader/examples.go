@@ -1,0 +1,80 @@
+package reader
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// An Example is an answer that rules.yaml gives for or against a rule, or that has one of its codes.
+type Example struct {
+	Name   string
+	Answer Answer
+}
+
+// Examples returns every example, counterexample and code in rules.yaml as an answer. They are all made up.
+func Examples() (examples []Example) {
+	book := rules()
+	for _, s := range []struct {
+		rules stage
+		usual int
+	}{
+		{book.Signals, http.StatusForbidden},
+		{book.SecondHand, http.StatusUnauthorized},
+		{slices.Concat(book.AgainstTheCaller, book.AboutTheBody), http.StatusBadRequest},
+	} {
+		for _, r := range s.rules {
+			for _, line := range r.Examples {
+				examples = append(examples, Example{r.ID + ": " + line, exampleOf(r, line, s.usual)})
+			}
+			for _, line := range r.Counterexamples {
+				examples = append(examples, Example{"not " + r.ID + ": " + line, exampleOf(r, line, s.usual)})
+			}
+			for _, code := range r.Codes {
+				examples = append(examples, Example{r.ID + ": the code " + code, exampleOfCode(r, code, s.usual)})
+			}
+		}
+	}
+	return examples
+}
+
+// exampleOf turns a line of rules.yaml into an answer. With no status before it, it has the rule's first.
+func exampleOf(r *rule, line string, usual int) Answer {
+	a := Answer{Status: usual, Body: []byte(line), Header: http.Header{}}
+	if len(r.Statuses) > 0 {
+		a.Status, _ = strconv.Atoi(r.Statuses[0])
+	}
+	first, rest, _ := strings.Cut(line, " ")
+	if status, err := strconv.Atoi(first); err == nil {
+		a.Status, a.Body = status, []byte(rest)
+	}
+	return a
+}
+
+// exampleOfCode returns an answer that has a code and nothing more, but for the words that the rule needs.
+func exampleOfCode(r *rule, code string, usual int) Answer {
+	a := exampleOf(r, "", usual)
+	words := "Hm"
+	if r.Pattern != "" {
+		words, _, _ = strings.Cut(r.Pattern, "|")
+	}
+	switch kind, name, _ := strings.Cut(code, ":"); kind {
+	case "header":
+		a.Header.Set(name, "1")
+	case "login":
+		a.Header.Set("WWW-Authenticate", name)
+	case "page":
+		a.Body = []byte("<html>" + name)
+	case "base_resp":
+		a.Body = fmt.Appendf(nil, `{"base_resp":{"status_code":%s}}`, name)
+	case "param":
+		a.Body = fmt.Appendf(nil, `{"error":{"param":%q,"message":%q}}`, name, words)
+	case "inner":
+		a.Body = []byte(`{"error":"{\"message\":\"Hm\"}"}`)
+	default:
+		a.Body = fmt.Appendf(nil, `{"error":{"code":%q,"message":%q}}`, code, words)
+	}
+	return a
+}

@@ -1,0 +1,157 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/internal/markdown"
+)
+
+// GradingFormats returns the formats in which a Grading can be written.
+func GradingFormats() []string { return []string{"table", "json", "markdown", "junit"} }
+
+// Write renders the grading in one of the GradingFormats.
+func (g Grading) Write(w io.Writer, format Format) error {
+	switch format {
+	case "table":
+		return g.writeTable(w)
+	case "json":
+		return JSON(w, g)
+	case "markdown":
+		return g.writeMarkdown(w)
+	case "junit":
+		return g.junit().write(w)
+	}
+	return fmt.Errorf("unknown report format %q; use one of %s", format, strings.Join(GradingFormats(), ", "))
+}
+
+var gradeHeader = []string{"Provider", "Junk", "Decoy", "Good", "Evidence", "Finding"}
+
+// rows leaves out a provider that had only scenarios, and passed them.
+func (g Grading) rows() (rows [][]string) {
+	columns := map[providers.Credential]int{providers.Junk: 1, providers.Decoy: 2, providers.Good: 3}
+	for _, grade := range g.Providers {
+		row := []string{grade.ID, "", "", "", string(grade.Evidence), strings.Join(grade.Findings, ", ")}
+		for _, run := range grade.Runs {
+			row[columns[run.Credential]] = run.String()
+		}
+		if len(grade.Runs)+len(grade.Findings) > 0 {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// closingLines sum the grading up, with the verdict last.
+func (g Grading) closingLines() (lines []string) {
+	if g.count(func(r GradeRun) bool { return r.Unrecorded }) > 0 {
+		lines = append(lines, "* It asked for something that is not on record, and got 501.")
+	}
+	known, hadScenarios := 0, false
+	for _, grade := range g.Providers {
+		known, hadScenarios = known+len(grade.Known), hadScenarios || len(grade.ScenarioRuns) > 0
+	}
+	if hadScenarios {
+		lines = append(lines, "The scenarios' answers are simulated.")
+	}
+	if known > 0 {
+		lines = append(lines, fmt.Sprintf("Known failures, which are not counted: %d.", known))
+	}
+	if n := g.count(hasNoOutcome); n > 0 {
+		lines = append(lines, fmt.Sprintf("Runs that gave no outcome: %d.", n))
+	}
+	if g.Unproved != "" && !g.Failed() {
+		return append(lines, "Nothing was proved: "+g.Unproved+".")
+	}
+	return append(lines, fmt.Sprintf("Wrong on %d of %d.", g.wrong(), len(g.Providers)))
+}
+
+// standardErrors returns the first few that differ, each indented below a line that says whose it is.
+func (g Grading) standardErrors() string {
+	const most = 3
+	var shown []string
+	var b strings.Builder
+	for _, grade := range g.Providers {
+		for _, run := range grade.AllRuns() {
+			if run.Stderr == "" || len(shown) == most || slices.Contains(shown, run.Stderr) {
+				continue
+			}
+			shown = append(shown, run.Stderr)
+			fmt.Fprintf(&b, "Standard error for %s, %s (%s):\n\n", grade.ID, run.Case, run)
+			for line := range strings.Lines(run.Stderr) {
+				b.WriteString("    " + Text(line) + "\n")
+			}
+			b.WriteString("\n")
+		}
+	}
+	return b.String()
+}
+
+func (g Grading) writeTable(w io.Writer) error {
+	if err := Table(w, gradeHeader, g.rows()); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "\n%s%s\n", g.standardErrors(), strings.Join(g.closingLines(), "\n"))
+	return err
+}
+
+func (g Grading) writeMarkdown(w io.Writer) error {
+	var b strings.Builder
+	b.WriteString("## probeaudit grade\n\n")
+	for _, line := range slices.Backward(g.closingLines()) {
+		b.WriteString(markdown.Prose(line) + "\n\n")
+	}
+	var wrong, right [][]string
+	for _, row := range g.rows() {
+		row[0] = markdown.Code(row[0])
+		if row[len(row)-1] != "" {
+			wrong = append(wrong, row)
+		} else {
+			right = append(right, row)
+		}
+	}
+	if len(wrong) > 0 {
+		b.WriteString(markdown.Table(gradeHeader, wrong) + "\n")
+	}
+	b.WriteString(g.standardErrors())
+	if len(right) > 0 {
+		table := markdown.Table(gradeHeader, right)
+		b.WriteString("<details><summary>No finding</summary>\n\n" + table + "\n</details>\n")
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+// junit has a test case for each run. A known failure is skipped, and a run with no outcome is an error.
+func (g Grading) junit() junitSuite {
+	suite := junitSuite{Name: "probeaudit grade"}
+	for _, grade := range g.Providers {
+		for _, run := range grade.AllRuns() {
+			c := junitCase{Name: fmt.Sprintf("%s, %s", run.Case, run.Credential), Class: "grade." + grade.ID}
+			switch {
+			case run.Outcome == "":
+				c.Error = &junitNote{run.String(), run.Stderr}
+				suite.Errors++
+			case run.Mistake != "" && slices.Contains(grade.Known, run.Case):
+				c.Skipped = &junitNote{Message: "known failure: " + run.Mistake}
+				suite.Skipped++
+			case run.Mistake != "":
+				c.Failure = &junitNote{run.Mistake, run.Stderr}
+				suite.Failures++
+			case slices.Contains(grade.Mended, run.Case):
+				c.Failure = &junitNote{Message: "it passes now, and is still listed as a known failure"}
+				suite.Failures++
+			}
+			suite.Cases = append(suite.Cases, c)
+		}
+	}
+	if g.Unproved != "" {
+		note := &junitNote{Message: g.Unproved}
+		suite.Cases = append(suite.Cases, junitCase{Name: "something was proved", Class: "grade", Error: note})
+		suite.Errors++
+	}
+	return suite
+}
