@@ -12,8 +12,10 @@ PIN = go run ./cmd/probeaudit/internal/released/pin "$(APIDIFF)"
 # on turns VARIABLE=1 into a flag. Values reach the shell through the environment, so no quoting can break.
 on = $(if $(filter 1 true yes,$(1)),$(2))
 export ONLY ID DIR
-SUITE = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suite -- \
-	-probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))")
+# With GINKGO_FLAGS, such as -v, the suite runs under Ginkgo's own command and with its output.
+BRIEF = cd audit/suite && go test -vet=off -timeout 0 -probeaudit.brief
+GINKGO = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suite --
+SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))")
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
 
 .DEFAULT_GOAL := help
@@ -38,33 +40,13 @@ drift: ## Probe live and report what changed; writes nothing [ONLY=a,b KEYS=1 MA
 OUT = .drift
 BRANCH = probeaudit/drift
 PROBEAUDIT = bin/probeaudit
-EVIDENCE = providers/catalog cassettes/recordings VALIDATION.md
+SCRIPTS := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))audit/internal/ci/templates
 
-# The exit code is drift's. A blind run refreshes nothing, so that it cannot close an open pull request.
-drift-job: $(if $(filter bin/%,$(PROBEAUDIT)),build) ## For a scheduler: drift with reports, then refresh the evidence into .drift/refresh.patch
-	@mkdir -p $(OUT) && rm -f $(OUT)/refresh.patch
-	@$(PROBEAUDIT) drift --max-inconclusive 50 \
-		--report markdown=$(OUT)/drift.md --report html=$(OUT)/drift.html --report junit=$(OUT)/drift.xml; status=$$?; \
-	if [ $$status -le 1 ]; then \
-		$(PROBEAUDIT) record --accept --refresh-after 30d --report markdown=$(OUT)/record.md >/dev/null; [ $$? -ne 2 ] || exit 2; \
-		git add --intent-to-add $(EVIDENCE) && git diff --binary -- $(EVIDENCE) >$(OUT)/refresh.patch || exit 2; \
-	fi; \
-	exit $$status
+drift-job: $(if $(filter bin/%,$(PROBEAUDIT)),build) ## For a scheduler: report drift, and refresh the evidence into .drift/refresh.patch
+	@$(PROBEAUDIT) refresh --out "$(OUT)"
 
 drift-pr: ## For a scheduler: keep one pull request in step with that patch; needs gh and a clean checkout
-	@set -e; test -f $(OUT)/refresh.patch || { echo "No refresh to publish."; exit 0; }; \
-	open=$$(gh pr list --head $(BRANCH) --state open --json number,isCrossRepository --jq 'map(select(.isCrossRepository | not))[0].number // empty'); \
-	if [ ! -s $(OUT)/refresh.patch ]; then \
-		[ -z "$$open" ] || gh pr close "$$open" --delete-branch --comment "The evidence on the default branch is current."; \
-		exit 0; \
-	fi; \
-	git checkout -q -B $(BRANCH); \
-	git apply --index $(foreach path,$(EVIDENCE),--include='$(path)*') $(OUT)/refresh.patch; \
-	git commit -q -m "Refresh the provider evidence" -m "A scheduled run found changed answers, or renewed old dates."; \
-	git push -q --force origin $(BRANCH); \
-	cat $(OUT)/drift.md $(OUT)/record.md | head -c 60000 >$(OUT)/body.md; \
-	if [ -n "$$open" ]; then gh pr edit "$$open" --body-file $(OUT)/body.md; \
-	else gh pr create --head $(BRANCH) --title "Refresh the provider evidence" --body-file $(OUT)/body.md; fi
+	@REPORT="$(OUT)" BRANCH="$(BRANCH)" sh -ec '. "$$0/github.sh"; . "$$0/publish.sh"' "$(SCRIPTS)"
 
 # The value is taken unexpanded, so that URL='${VARIABLE}' reaches the provider file as written.
 onboard: export ONBOARD_URL := $(value URL)
@@ -78,7 +60,7 @@ simulate: ## Record the stand-in's facts as simulated cassettes; never overwrite
 test: ## Run every test offline; changes no file
 	go test $(TEST_FLAGS) ./...
 
-e2e: ## Test against real servers on loopback; needs micromamba
+e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba
 	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
 	go test -tags e2e -count=1 -timeout 30m ./audit/internal/standin -ginkgo.label-filter checkout -ginkgo.no-color
 
@@ -114,5 +96,6 @@ DIST = dist
 dist: ## Build static archives with checksums for Linux, macOS and Windows into dist/
 	@go run ./cmd/probeaudit/internal/dist "$(DIST)" "$(VERSION)" '$(LDFLAGS)'
 
-docs: ## Regenerate the command reference, docs/commands.md
+docs: ## Regenerate the command reference, and the workflows that come from the template
+	@go test ./audit/internal/ci -update
 	@go test ./cmd/probeaudit -run '^TestCommands$$' -ginkgo.focus 'command reference' -update

@@ -36,26 +36,29 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
 			options.Out, w.hint(remedyRecord, ""))
 	}
-	fix := remedyRecordAccept
-	if options.Keys != nil {
-		fix = remedyAcceptKeys
-	}
-	compare := func(m *member, run checklist.Run) (report.Provider, error) {
-		merging := checklist.Merge(run)
-		result := w.withDrift(assess(m.provider, merging.Merged), merging, fix)
-		if result.Drift == report.DriftInconclusive {
-			result.Findings = append(result.Findings, tooLongSilent(merging.SilentSince(), options.MaxAge)...)
-		}
-		if options.Out == "" || len(run.Answers) == 0 {
-			return result, nil
-		}
-		return result, userfile.Write(filepath.Join(options.Out, result.ID+extension), run.Fresh().Marshal(), fileMode)
-	}
+	compare := func(m *member, run checklist.Run) (report.Provider, error) { return w.compare(m, run, options) }
 	results, err := options.run(ctx, members, mission{plan: checklist.Run.Next, conclude: compare})
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}
 	return newReport("drift", results), err
+}
+
+// compare returns how one provider's run bears on its policy.
+func (w Workspace) compare(m *member, run checklist.Run, options Drifting) (report.Provider, error) {
+	fix := remedyRecordAccept
+	if options.Keys != nil {
+		fix = remedyAcceptKeys
+	}
+	merging := checklist.Merge(run)
+	result := w.withDrift(assess(m.provider, merging.Merged), merging, fix)
+	if result.Drift == report.DriftInconclusive {
+		result.Findings = append(result.Findings, tooLongSilent(merging.SilentSince(), options.MaxAge)...)
+	}
+	if options.Out == "" || len(run.Answers) == 0 {
+		return result, nil
+	}
+	return result, userfile.Write(filepath.Join(options.Out, result.ID+extension), run.Fresh().Marshal(), fileMode)
 }
 
 func tooLongSilent(since time.Time, maxAge time.Duration) []report.Remark {

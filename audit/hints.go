@@ -9,6 +9,7 @@ var (
 	remedyAudit        = remedy{"audit", "", "make audit"}
 	remedyAccept       = remedy{"audit", " --accept", "make accept"}
 	remedyAdopt        = remedy{"audit", " --adopt", "bin/probeaudit audit --adopt"}
+	remedyUpgrade      = remedy{"upgrade", "", "bin/probeaudit upgrade"}
 	remedyRecord       = remedy{"record", "", "make record"}
 	remedyRecordAccept = remedy{"record", " --accept", "make record ACCEPT=1"}
 	remedyForce        = remedy{"record", " --force --accept", "make record FORCE=1 ACCEPT=1"}

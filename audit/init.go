@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
@@ -14,8 +15,9 @@ import (
 // Init copies providers and their cassettes from the embedded catalog into the workspace, which it creates if
 // need be: those with the given ids, or all. A provider that the workspace has already stays as it is.
 func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err error) {
+	present, _ := w.ids() // Reading the workspace reports a fault.
 	for _, id := range ids {
-		if _, found := providers.Lookup(id); !found {
+		if _, found := providers.Lookup(id); !found && !slices.Contains(present, id) {
 			return r, unknownID(id, shippedIDs(), "the embedded catalog")
 		}
 	}
@@ -23,12 +25,8 @@ func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err
 		ids = shippedIDs()
 	}
 	err = w.create(ctx, func(s *snapshot) error {
-		had := map[string]bool{}
-		for _, m := range s.members {
-			had[m.provider.ID] = true
-		}
 		for _, id := range ids {
-			if !had[id] {
+			if s.find(id) == nil {
 				if err := w.copyShipped(id); err != nil {
 					return err
 				}
@@ -39,11 +37,9 @@ func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err
 		}
 		r, err = w.replay(s, Replay{IDs: ids})
 		r.Command = "init"
-		for i, p := range r.Providers {
-			if had[p.ID] {
-				r.Providers[i].Warnings = append(r.Providers[i].Warnings,
-					report.Remark{Text: "The workspace has this provider already, so its files stay as they are."})
-			}
+		if len(present) > 0 {
+			text := "The providers that were here stay as they are, and may differ from the catalog."
+			r.Notes = []string{report.Remark{Text: text, Fix: w.hint(remedyUpgrade, "")}.String()}
 		}
 		return errors.Join(err, w.saveSchema())
 	})

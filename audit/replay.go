@@ -47,6 +47,9 @@ func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, 
 	run := func(s *snapshot) error {
 		r, err = w.replay(s, options)
 		r.Document.Differences = differences
+		if err == nil && options.Adopt && !options.Check {
+			r.Notes, err = w.rememberDocument()
+		}
 		return err
 	}
 	if !options.Check {
@@ -64,6 +67,9 @@ func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, 
 }
 
 func (w Workspace) adoptDocument(s *snapshot) (differences []string, err error) {
+	if s.exports, err = w.readExports(); err != nil {
+		return nil, err
+	}
 	if s.written, err = userfile.Read(w.documentPath(), maxDocumentSize); err == nil {
 		s.document, differences, err = report.Adopt(w.documentPath(), s.written, s.assess())
 	}

@@ -15,19 +15,34 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// regenerate renders the document from every provider's evidence, and writes it if it differs and write is set.
+// regenerate renders the document and the exports from every provider's evidence, and writes those that differ if
+// write is set.
 func (w Workspace) regenerate(s *snapshot, write bool) (report.Document, error) {
-	document := report.Document{Path: w.documentPath(), State: report.DocumentCurrent}
-	rendered := s.document.Render(s.assess())
-	switch {
-	case bytes.Equal(rendered, s.written):
-		return document, nil
-	case !write:
-		document.State, document.Fix = report.DocumentStale, w.hint(remedyAudit, "")
-		return document, nil
+	results := s.assess()
+	document, err := w.bringUpToDate(w.documentPath(), s.written, s.document.Render(results), write)
+	for _, export := range s.exports {
+		rendered, renderErr := export.render(results)
+		if renderErr != nil {
+			return document, errors.Join(err, fmt.Errorf("%s: %w", export.path, renderErr))
+		}
+		state, writeErr := w.bringUpToDate(export.path, export.written, rendered, write)
+		document.Exports, err = append(document.Exports, state), errors.Join(err, writeErr)
 	}
-	document.State = report.DocumentWritten
-	return document, userfile.Write(document.Path, rendered, fileMode)
+	return document, err
+}
+
+func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bool) (report.Document, error) {
+	if bytes.Equal(rendered, written) {
+		return report.Document{Path: path, State: report.DocumentCurrent}, nil
+	}
+	stale := report.Document{Path: path, State: report.DocumentStale, Fix: w.hint(remedyAudit, "")}
+	if !write {
+		return stale, nil
+	}
+	if err := userfile.Write(path, rendered, fileMode); err != nil {
+		return stale, err
+	}
+	return report.Document{Path: path, State: report.DocumentWritten}, nil
 }
 
 func (w Workspace) saveCassette(m *member, c *cassettes.Cassette) error {
@@ -95,16 +110,20 @@ func (w Workspace) saveProvider(m *member, p providers.Provider) error {
 	return nil
 }
 
-// saveSchema puts the provider files' JSON Schema where their first line tells editors to look.
+const schemaName = "provider.schema.json"
+
+// saveSchema puts the provider files' JSON Schema where their first line tells editors to look, unless one is there.
 func (w Workspace) saveSchema() error {
-	const name = "provider.schema.json"
-	path := filepath.Join(w.Dir, "providers", name)
-	if _, err := os.Stat(path); err == nil {
+	if _, err := os.Stat(filepath.Join(w.Dir, "providers", schemaName)); err == nil {
 		return nil
 	}
-	schema, err := fs.ReadFile(providers.Shipped(), name)
+	return w.writeSchema()
+}
+
+func (w Workspace) writeSchema() error {
+	schema, err := fs.ReadFile(providers.Shipped(), schemaName)
 	if err != nil {
 		return err
 	}
-	return userfile.Write(path, schema, fileMode)
+	return userfile.Write(filepath.Join(w.Dir, "providers", schemaName), schema, fileMode)
 }

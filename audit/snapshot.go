@@ -32,6 +32,7 @@ type snapshot struct {
 	members  []*member // sorted by id
 	document report.Validation
 	written  []byte // the document as it is on disk; nil if there is none
+	exports  []exportFile
 }
 
 // ids lists the workspace's providers. The error for a folder that is no workspace wraps fs.ErrNotExist.
@@ -141,7 +142,11 @@ func (w Workspace) readOrEmpty() (*snapshot, error) {
 	return s, err
 }
 
+// readDocument reads the document, and the exports that are regenerated with it.
 func (w Workspace) readDocument(s *snapshot) (err error) {
+	if s.exports, err = w.readExports(); err != nil {
+		return err
+	}
 	s.written, err = userfile.Read(w.documentPath(), maxDocumentSize)
 	if errors.Is(err, fs.ErrNotExist) {
 		s.document = report.NewValidation()

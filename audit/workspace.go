@@ -1,8 +1,10 @@
 package audit
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 // A Workspace is a folder with providers/catalog/ID.yaml, cassettes/recordings/ID.yaml and VALIDATION.md.
@@ -10,7 +12,7 @@ import (
 // atomically, and one writer at a time holds the workspace's lock.
 type Workspace struct {
 	Dir      string // "" means the current folder
-	Document string // "" means VALIDATION.md in Dir
+	Document string // "" means the one that .probeaudit.yaml names, or else VALIDATION.md in Dir
 
 	// Program is what hints call the binary; "" means probeaudit.
 	Program string
@@ -34,26 +36,32 @@ func (w Workspace) cassettePath(id string) string {
 	return filepath.Join(w.Dir, "cassettes", "recordings", id+extension)
 }
 
+// documentPath is the flag's, or else the settings', or else the usual one.
 func (w Workspace) documentPath() string {
 	if w.Document != "" {
 		return w.Document
 	}
-	return filepath.Join(w.Dir, "VALIDATION.md")
+	s, _ := w.readSettings() // readDocument reports a fault.
+	return cmp.Or(s.document, filepath.Join(w.Dir, "VALIDATION.md"))
 }
 
-// Owns reports whether a path is the workspace's document, or lies in its folder of provider files or of cassettes.
+// Owns reports whether a path is the workspace's document, its settings or one of their exports, or lies in its folder
+// of provider files or of cassettes.
 func (w Workspace) Owns(path string) bool {
-	same := func(a, b string) bool {
-		first, errA := os.Stat(a)
-		second, errB := os.Stat(b)
-		if errA == nil && errB == nil {
-			return os.SameFile(first, second)
-		}
-		a, errA = filepath.Abs(a)
-		b, errB = filepath.Abs(b)
-		return errA == nil && errB == nil && a == b
-	}
+	s, _ := w.readSettings() // readDocument reports a fault.
+	isExport := slices.ContainsFunc(s.exports, func(e exportFile) bool { return sameFile(path, e.path) })
 	folder := filepath.Dir(path)
-	return same(path, w.documentPath()) || same(folder, w.catalogDir()) ||
-		same(folder, filepath.Dir(w.cassettePath("any")))
+	return isExport || sameFile(path, w.documentPath()) || sameFile(path, w.settingsPath()) ||
+		sameFile(folder, w.catalogDir()) || sameFile(folder, filepath.Dir(w.cassettePath("any")))
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(first, second)
+	}
+	a, errA = filepath.Abs(a)
+	b, errB = filepath.Abs(b)
+	return errA == nil && errB == nil && a == b
 }

@@ -76,6 +76,9 @@ func Export(w io.Writer, results []Provider, as Format, goPackage string) error 
 	return export.Write(w, assessments(results), string(as), goPackage)
 }
 
+// IsExport reports whether a file bears the mark of a generated export.
+func IsExport(file []byte) bool { return export.HasMark(file) }
+
 // A Validation is a VALIDATION.md whose markers are in order.
 type Validation struct{ parsed document.Validation }
 

@@ -48,9 +48,12 @@ func (r Report) writeJUnit(w io.Writer) error {
 		}
 		suite.Cases = append(suite.Cases, c)
 	}
-	if r.Document.State != "" {
+	for i, file := range r.Document.withExports() {
 		c := junitCase{Name: "VALIDATION.md", Class: class}
-		if r.Document.State == DocumentStale {
+		if i > 0 {
+			c.Name = Text(file.Path)
+		}
+		if file.State == DocumentStale {
 			c.Failure = &junitNote{"stale", strings.Join(r.caveats(), "\n")}
 			suite.Failures++
 		}

@@ -19,6 +19,8 @@ type Report struct {
 	// Providers are sorted by id.
 	Providers []Provider `json:"providers"`
 	Document  Document   `json:"document,omitzero"`
+	// Notes are sentences about what else the run did.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // A Document is the state of VALIDATION.md after a run.
@@ -29,6 +31,32 @@ type Document struct {
 	Fix string `json:"fix,omitempty"`
 	// Differences are those between an adopted document's hand-written rows and the evidence.
 	Differences []string `json:"differences,omitempty"`
+	// Exports are the states of the files that the settings regenerate with the document.
+	Exports []Document `json:"exports,omitempty"`
+}
+
+// withExports returns the document, if the run looked at it, and then its exports.
+func (d Document) withExports() []Document {
+	if d.State == "" {
+		return nil
+	}
+	return append([]Document{d}, d.Exports...)
+}
+
+// Stale returns those of the document and its exports that are stale.
+func (d Document) Stale() []Document {
+	return slices.DeleteFunc(d.withExports(), func(file Document) bool { return file.State != DocumentStale })
+}
+
+func (d Document) sentence() string {
+	switch d.State {
+	case DocumentStale:
+		return Remark{Text: d.Path + " is stale.", Fix: d.Fix}.String()
+	case DocumentWritten:
+		return "Wrote " + d.Path + "."
+	default:
+		return d.Path + " is up to date."
+	}
 }
 
 // A DocumentState says what became of VALIDATION.md.
@@ -53,9 +81,11 @@ type Provider struct {
 	Policy        providers.Policy `json:"policy"`
 	MatchesPolicy bool             `json:"matches_policy"`
 	// Accepted is set when this run rewrote the policy.
-	Accepted bool     `json:"accepted,omitempty"`
-	Drift    Drift    `json:"drift,omitempty"`
-	Changes  []Change `json:"changes,omitempty"`
+	Accepted bool `json:"accepted,omitempty"`
+	// NewPolicy is what a refresh put in the place of Policy.
+	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
+	Drift     Drift             `json:"drift,omitempty"`
+	Changes   []Change          `json:"changes,omitempty"`
 	// Skipped says why a live run sent nothing.
 	Skipped   string `json:"skipped,omitempty"`
 	KeySource string `json:"key_source,omitempty"`
@@ -147,11 +177,17 @@ func (p Provider) Result() string {
 
 // Failed reports whether the run has a finding.
 func (r Report) Failed() bool {
-	return r.Document.State == DocumentStale || slices.ContainsFunc(r.Providers, Provider.Failed)
+	return len(r.Document.Stale()) > 0 || slices.ContainsFunc(r.Providers, Provider.Failed)
 }
 
 // Inconclusive returns how many providers were inconclusive, and how many were probed.
 func (r Report) Inconclusive() (inconclusive, probed int) {
 	return r.count(func(p Provider) bool { return p.Drift == DriftInconclusive }),
 		r.count(func(p Provider) bool { return p.Drift == DriftInconclusive || p.Drift != "" && len(p.Answers) > 0 })
+}
+
+// IsInconclusive reports whether more than a percentage of the probed providers were inconclusive.
+func (r Report) IsInconclusive(tolerated int) bool {
+	inconclusive, probed := r.Inconclusive()
+	return inconclusive*100 > probed*tolerated
 }

@@ -1,10 +1,13 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/report/internal/terminal"
 	"github.com/probeaudit/probeaudit/report/values"
 )
 
@@ -27,28 +30,43 @@ func (r Report) verdictRows() (header []string, rows [][]string) {
 	return []string{"Provider", "Verdict", "Confidence", "Evidence", "Result"}, rows
 }
 
-// WriteTable writes the report for a terminal: the verdicts, what needs attention, and the counts.
+// terminalRows are the verdict rows, without the classifiers if those would make a row wrap.
+func (r Report) terminalRows() (header []string, rows [][]string) {
+	header, rows = r.verdictRows()
+	if !terminal.Fits(header, rows) {
+		for _, row := range rows {
+			row[1], _, _ = strings.Cut(row[1], ", classify")
+		}
+	}
+	return header, rows
+}
+
+// WriteTable writes the report for a terminal: the findings, the verdicts, what else needs attention, and the counts.
 func (r Report) WriteTable(w io.Writer) error {
-	header, rows := r.verdictRows()
-	if err := Table(w, header, rows); err != nil {
-		return err
-	}
-	var b strings.Builder
-	for _, p := range r.Providers {
-		if p.noteworthy() {
-			fmt.Fprintf(&b, "\n%s: %s\n%s", p.ID, p.Result(), p.notes())
+	var before, after strings.Builder
+	for _, p := range r.worstFirst() {
+		if p.Failed() {
+			fmt.Fprintf(&before, "%s: %s\n%s\n", p.ID, p.Result(), p.notes())
+		} else if p.noteworthy() {
+			fmt.Fprintf(&after, "\n%s: %s\n%s", p.ID, p.Result(), p.notes())
 		}
 	}
-	b.WriteString("\n" + Paragraph("", r.summary()))
+	after.WriteString("\n" + Paragraph("", r.summary()))
 	for _, line := range r.caveats() {
-		if strings.Contains(line, " Run: ") {
-			b.WriteString(Text(line) + "\n")
+		// A command is never wrapped, so that it can be pasted.
+		if slices.ContainsFunc(r.Document.Stale(), func(file Document) bool { return file.sentence() == line }) {
+			before.WriteString(Text(line) + "\n\n")
+		} else if strings.Contains(line, " Run: ") {
+			after.WriteString(Text(line) + "\n")
 		} else {
-			b.WriteString(Paragraph("", line))
+			after.WriteString(Paragraph("", line))
 		}
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	header, rows := r.terminalRows()
+	_, beforeErr := io.WriteString(w, before.String())
+	tableErr := Table(w, header, rows)
+	_, afterErr := io.WriteString(w, after.String())
+	return errors.Join(beforeErr, tableErr, afterErr)
 }
 
 // notes returns the provider's changed answers, findings and warnings as indented text.

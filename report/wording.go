@@ -37,8 +37,9 @@ func (r Report) tallies() []tally {
 	return all
 }
 
-// isBlank reports whether a provider's row would say only that there is no evidence.
+// isBlank reports whether a provider's row would say only that there is no evidence. Rows show no notes.
 func (p Provider) isBlank() bool {
+	p.Facts.Note = ""
 	return p.Assessment().IsBlank() && p.Result() == "ok" && !p.noteworthy()
 }
 
@@ -103,15 +104,10 @@ func (r Report) caveats() []string {
 	for _, difference := range r.Document.Differences {
 		lines = append(lines, "Hand-written tables: "+difference)
 	}
-	switch r.Document.State {
-	case DocumentStale:
-		lines = append(lines, Remark{Text: r.Document.Path + " is stale.", Fix: r.Document.Fix}.String())
-	case DocumentWritten:
-		lines = append(lines, "Wrote "+r.Document.Path+".")
-	case DocumentCurrent:
-		lines = append(lines, r.Document.Path+" is up to date.")
+	for _, file := range r.Document.withExports() {
+		lines = append(lines, file.sentence())
 	}
-	return lines
+	return append(lines, r.Notes...)
 }
 
 // carriedOver says which answers on the policies' probes did not come in this run, in one line for each date.

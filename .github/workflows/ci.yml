@@ -1,4 +1,4 @@
-# Replays the cassettes and runs the tests. It talks to no provider and has no secret, so it is safe for forks.
+# Runs the tests and the linters. It talks to no provider and has no secret, so it is safe for forks.
 name: CI
 
 on:
@@ -14,13 +14,11 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
       - uses: actions/setup-go@v6
         with:
           go-version: stable
-      - run: make build
-      - run: bin/probeaudit audit --check --report "markdown=$GITHUB_STEP_SUMMARY"
       - run: make test
       - run: make lint

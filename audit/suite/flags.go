@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"strconv"
 	"sync"
 	"time"
 
@@ -32,6 +33,7 @@ type settings struct {
 	mode                             mode
 	dir, only, profiles              string
 	withKeys, accept, refresh, force bool
+	brief                            bool
 	timeout, maxAge                  time.Duration
 }
 
@@ -47,6 +49,13 @@ var registerFlags = sync.OnceFunc(func() {
 	flag.BoolVar(&flags.accept, "probeaudit.accept", false, "write derived verdicts into the policies")
 	flag.BoolVar(&flags.refresh, "probeaudit.refresh", false, "renew the dates of unchanged answers")
 	flag.BoolVar(&flags.force, "probeaudit.force", false, "keep the fresh answers even if they are an outage")
+	flag.BoolFunc("probeaudit.brief", "print the report and one line on the specs, in place of Ginkgo's output",
+		func(value string) (err error) {
+			if flags.brief, err = strconv.ParseBool(value); flags.brief {
+				silenceGinkgo()
+			}
+			return err
+		})
 	flag.DurationVar(&flags.timeout, "probeaudit.timeout", providers.DefaultTimeout, "for each request")
 	flag.DurationVar(&flags.maxAge, "probeaudit.max-age", 0,
 		"in drift mode, fail a provider that is inconclusive and has not answered for this long, such as 1080h")

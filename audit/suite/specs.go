@@ -105,10 +105,10 @@ func expectBadKeysInvalid(ctx context.Context, s subject) {
 func expectGoodKeyValid(ctx context.Context, s subject) {
 	answers := s.answers(func(c providers.Credential) bool { return c == providers.Good })
 	if len(answers) == 0 || s.MatchesPolicy && s.Confidence != report.Confirmed {
-		ginkgo.Skip("no good key has confirmed this probe")
+		ginkgo.Skip(skipUnconfirmed)
 	}
 	if s.MatchesPolicy && answers[0].Doubtful {
-		ginkgo.Skip("the policy is from an earlier release, and its good key's answer is now doubtful")
+		ginkgo.Skip(skipDoubtful)
 	}
 	// The whole check: the good key twice, and then its look-alike, which gets the decoy's answer.
 	result, _ := s.check(ctx, cassettes.TestKey)
@@ -136,7 +136,7 @@ func expectNoFinding(_ context.Context, s subject) {
 }
 
 func (a *run) expectCurrentDocument() {
-	if document := a.report.Document; document.State == report.DocumentStale {
-		ginkgo.Fail(fmt.Sprintf("%s is stale. Run: %s", document.Path, document.Fix))
+	if stale := a.report.Document.Stale(); len(stale) > 0 {
+		ginkgo.Fail(fmt.Sprintf("%s is stale. Run: %s", stale[0].Path, stale[0].Fix))
 	}
 }

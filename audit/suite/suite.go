@@ -2,6 +2,7 @@ package suite
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -33,6 +34,11 @@ func Describe(options Options) bool {
 	ginkgo.ReportBeforeSuite(func(ginkgo.Report) {
 		if a.setupErr != nil {
 			ginkgo.Fail(a.setupErr.Error())
+		}
+	})
+	ginkgo.ReportAfterSuite("in brief", func(specs ginkgo.Report) {
+		if flags.brief {
+			fmt.Print(a.briefly(specs))
 		}
 	})
 	return ginkgo.Describe("The audit", ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
@@ -142,6 +148,8 @@ func (a *run) printVerdicts() {
 		var table strings.Builder
 		err = a.report.WriteTable(&table)
 		ginkgo.AddReportEntry("Verdicts", "\n"+table.String())
+	} else if flags.brief {
+		err = a.report.WriteTable(os.Stdout)
 	} else if _, err = os.Stdout.WriteString("\n\n"); err == nil {
 		err = a.report.WriteTable(os.Stdout)
 	}

@@ -29,7 +29,7 @@ Exits 1 on a mismatch. VALIDATION.md is always generated from every provider, wh
 	}
 	output.register(cmd)
 	flags := cmd.Flags()
-	flags.BoolVar(&options.Check, "check", false, "write nothing, and also fail on a stale VALIDATION.md")
+	flags.BoolVar(&options.Check, "check", false, "write nothing, and also fail on a stale VALIDATION.md or export")
 	flags.BoolVar(&options.Accept, "accept", false, "write the derived verdicts into the policies that do not match")
 	flags.BoolVar(
 		&options.Adopt,

@@ -10,11 +10,33 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
+// driftFlags are those of the commands that report drift.
+type driftFlags struct {
+	probing probingFlags
+	output  outputFlags
+	maxAge  positiveDuration
+}
+
+func (f *driftFlags) register(cmd *cobra.Command, tolerated int) {
+	f.probing.register(cmd)
+	f.output.register(cmd)
+	cmd.Flags().Var(&f.maxAge,
+		"max-age", "fail a provider that is inconclusive and has not answered for this long, such as 45d")
+	cmd.Flags().IntVar(&f.output.tolerated, "max-inconclusive", tolerated,
+		"exit 0 while no more than this `percent` of the probed providers are inconclusive")
+}
+
+func (a *app) drifting(cmd *cobra.Command, f driftFlags, ids []string) (audit.Drifting, error) {
+	if f.output.tolerated < 0 || f.output.tolerated > 100 {
+		return audit.Drifting{}, errors.New("--max-inconclusive is a percentage, from 0 to 100")
+	}
+	live, err := a.live(cmd.Context(), f.probing)
+	return audit.Drifting{Live: live, IDs: ids, MaxAge: time.Duration(f.maxAge)}, err
+}
+
 func (a *app) driftCommand() *cobra.Command {
-	var options audit.Drifting
-	var probing probingFlags
-	var output outputFlags
-	var maxAge positiveDuration
+	var f driftFlags
+	var out string
 	cmd := &cobra.Command{
 		Use:   "drift [ID...]",
 		Short: "Probe providers live and report what has changed, writing nothing",
@@ -23,24 +45,17 @@ An answer that differs is asked for twice more before it counts.
 Exits 1 if a policy now passes a bad key (unsafe) or no longer matches (changed), and 3 if an outage or
 an expired key hid the answer (inconclusive). New wording, request ids and models are no drift.`,
 		Example: "  probeaudit drift\n  probeaudit drift --max-inconclusive 50 --report html=drift.html --out fresh",
-		RunE: func(cmd *cobra.Command, ids []string) (err error) {
-			if output.tolerated < 0 || output.tolerated > 100 {
-				return errors.New("--max-inconclusive is a percentage, from 0 to 100")
-			}
-			if options.Live, err = a.live(cmd.Context(), probing); err != nil {
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			options, err := a.drifting(cmd, f, ids)
+			if err != nil {
 				return err
 			}
-			options.IDs, options.MaxAge = ids, time.Duration(maxAge)
-			return a.runReported(output,
+			options.Out = out
+			return a.runReported(f.output,
 				func() (report.Report, error) { return a.workspace().Drift(cmd.Context(), options) })
 		},
 	}
-	probing.register(cmd)
-	output.register(cmd)
-	cmd.Flags().Var(&maxAge,
-		"max-age", "fail a provider that is inconclusive and has not answered for this long, such as 45d")
-	cmd.Flags().StringVar(&options.Out, "out", "", "save the fresh cassettes in this `folder`")
-	cmd.Flags().IntVar(&output.tolerated,
-		"max-inconclusive", 0, "exit 0 while no more than this `percent` of the probed providers are inconclusive")
+	f.register(cmd, 0)
+	cmd.Flags().StringVar(&out, "out", "", "save the fresh cassettes in this `folder`")
 	return cmd
 }

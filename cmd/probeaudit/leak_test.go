@@ -32,13 +32,15 @@ var _ = Describe("A planted key", func() {
 	// invocations has a way of running every command. KEY is where a command takes the source's flags, and
 	// SOURCES where it takes only those that name files.
 	invocations := map[string][]string{
-		"init":    {"init bedrock"},
+		"init":    {"init bedrock", "init --ci github --from /src@v1", "init --ci gitlab --from /src@v1"},
 		"onboard": {"onboard acme --force --with-keys KEY"},
 		"audit":   {"audit"},
 		"record": {
 			"record --with-keys --refresh SOURCES",
 		},
 		"drift":   {"drift --with-keys --out fresh SOURCES"},
+		"refresh": {"refresh --with-keys --refresh-after 1ns SOURCES"},
+		"upgrade": {"upgrade", "upgrade bedrock"},
 		"explain": {"explain acme"},
 		"check":   {"check acme KEY", "check acme --prompt KEY", "check --all SOURCES", "check --base-url $URL KEY"},
 		"models":  {"models acme KEY", "models SOURCES"},
@@ -78,6 +80,8 @@ var _ = Describe("A planted key", func() {
 			}
 			writeFile(filepath.Join(dir, "providers/catalog/acme.yaml"),
 				"id: acme\ntype: openai\nmodel: m\nkey: {env: ACME_KEY}\nbase_url: "+server.URL)
+			writeFile(filepath.Join(dir, ".git"), "")
+			writeFile(filepath.Join(dir, ".probeaudit.yaml"), "exports: {python: k.py, typescript: k.ts, go: k/k.go}")
 			// `check --all` and `models` also ask embedded providers whose variables are set, so the developer's own
 			// must go.
 			for _, pair := range os.Environ() {

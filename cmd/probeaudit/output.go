@@ -71,12 +71,12 @@ func (a *app) runReported(f outputFlags, run func() (report.Report, error)) erro
 		return err
 	}
 	err = errors.Join(err, a.writeReports(r.Write, files))
-	switch inconclusive, probed := r.Inconclusive(); {
+	switch {
 	case err != nil:
 		return err
 	case r.Failed():
 		return exitFinding
-	case inconclusive*100 > probed*f.tolerated:
+	case r.IsInconclusive(f.tolerated):
 		return exitInconclusive
 	}
 	return nil

@@ -60,13 +60,27 @@ Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
 	flags.StringVar(&a.dir, "dir", ".", "the workspace `folder`")
 	flags.StringVar((*string)(&a.format),
 		"format", string(formatTable), "print as `table` or json, or in a format that the command adds")
-	flags.StringVar(&a.document, "doc", "", "the `path` of VALIDATION.md, if it is not in the workspace")
-	root.AddCommand(
-		a.initCommand(), a.onboardCommand(), a.auditCommand(), a.recordCommand(), a.driftCommand(), a.explainCommand(),
-		a.checkCommand(), a.keysCommand(), a.modelsCommand(),
-		a.exportCommand(), a.serveCommand(), a.gradeCommand(), a.importCommand(), a.syncCommand())
+	flags.StringVar(&a.document, "doc", "",
+		"the `path` of VALIDATION.md, if not the usual one or that of .probeaudit.yaml")
+	addGroup(root, "Audit providers:",
+		a.auditCommand(), a.onboardCommand(), a.recordCommand(), a.driftCommand(),
+		a.refreshCommand(), a.explainCommand())
+	addGroup(root, "Keep a workspace:", a.initCommand(), a.upgradeCommand(), a.importCommand(), a.syncCommand())
+	addGroup(root, "Check real keys:", a.checkCommand(), a.keysCommand(), a.modelsCommand())
+	addGroup(root, "Bring the check to your app:", a.exportCommand(), a.gradeCommand(), a.serveCommand())
 	a.addCompletion(root)
 	return root
+}
+
+// Help lists the commands in the order in which they are added.
+func init() { cobra.EnableCommandSorting = false }
+
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+	}
+	root.AddCommand(commands...)
 }
 
 func formatsOf(cmd *cobra.Command) []string {

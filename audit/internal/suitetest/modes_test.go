@@ -124,3 +124,15 @@ func TestDriftFailsOnUnsafeAndSkipsAnOutage(t *testing.T) {
 	r.acme.Rescript(audittest.PublicModels())
 	r.Expect(r.run(false, "-probeaudit.mode=drift")).To(ContainSubstring("calls a bad key valid"))
 }
+
+func TestBriefOutputLeadsWithFindingsAndExplainsSkips(t *testing.T) {
+	r := newRig(t)
+	brief := func(passes bool, args ...string) string {
+		return r.run(passes, append(args, "-probeaudit.brief", "-probeaudit.mode=record")...)
+	}
+	r.Expect(brief(true)).To(And(HavePrefix("Provider "), Not(ContainSubstring("Seed")),
+		HaveSuffix("2 skipped since no good key has confirmed the probe.\n")))
+	r.zeta.Rescript(audittest.PublicModels())
+	r.Expect(brief(false)).To(HavePrefix("zeta: unsafe\n"))
+	r.Expect(brief(false, "-probeaudit.only=nobody")).To(ContainSubstring(`unknown provider "nobody"`))
+}

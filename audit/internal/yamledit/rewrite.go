@@ -42,13 +42,48 @@ func Rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 	if err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
 		text = strings.Join(commentLines(strings.SplitAfter(string(userfile.Text(file)), "\n"), ""), "") + plain
 	}
+	return likeFile(file, text), nil
+}
+
+// SetText returns a YAML file, which may be empty, with one top-level field set to a text.
+func SetText(name string, file []byte, field, value string) ([]byte, error) {
+	text, scalar := string(userfile.Text(file)), &yaml.Node{}
+	scalar.SetString(value)
+	if IsBlank(file) {
+		text = strings.TrimLeft(strings.TrimRight(text, "\n")+"\n", "\n")
+		return likeFile(file, text+field+": "+marshal(scalar)), nil
+	}
+	root, err := userfile.YAML(name, file, "correct it")
+	if err != nil {
+		return nil, err
+	}
+	if root.Style == yaml.FlowStyle { // It has no line for each field.
+		root.Style = 0
+		text = marshal(root)
+	}
+	text, err = replaceField(name, text, field, scalar)
+	return likeFile(file, text), err
+}
+
+// IsBlank reports whether a YAML file holds nothing but comments.
+func IsBlank(file []byte) bool {
+	for line := range strings.Lines(string(userfile.Text(file))) {
+		if trimmed := strings.TrimSpace(line); trimmed != "" && trimmed != "---" && !isComment(line) {
+			return false
+		}
+	}
+	return true
+}
+
+// likeFile gives a text the line ends and the byte-order mark of a file.
+func likeFile(file []byte, text string) []byte {
 	if bytes.Contains(file, []byte("\r\n")) {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
 	if bytes.HasPrefix(file, []byte("\ufeff")) {
 		text = "\ufeff" + text
 	}
-	return []byte(text), nil
+	return []byte(text)
 }
 
 // replaceField gives a top-level field a new value, or removes it if value is nil.
@@ -59,7 +94,11 @@ func replaceField(name, text, field string, value *yaml.Node) (string, error) {
 	}
 	lines := slices.Collect(strings.Lines(strings.TrimSuffix(text, "\n") + "\n"))
 	key := &yaml.Node{Kind: yaml.ScalarNode, Value: field}
-	start, end := len(lines), len(lines)
+	last := slices.IndexFunc(lines, endsDocument)
+	if last < 0 {
+		last = len(lines)
+	}
+	start, end := last, last
 	var comments []string
 	for i := 0; i < len(root.Content); i += 2 {
 		if root.Content[i].Value != field {
@@ -107,6 +146,11 @@ func carryComments(oldKey, oldValue, key, value *yaml.Node) (homeless []string) 
 		homeless = append(homeless, carryComments(child, oldValue.Content[i], new(yaml.Node), newValue)...)
 	}
 	return homeless
+}
+
+func endsDocument(line string) bool {
+	rest, found := strings.CutPrefix(line, "...")
+	return found && (strings.TrimSpace(rest) == "" || isComment(rest))
 }
 
 func isComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }

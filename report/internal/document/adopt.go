@@ -2,18 +2,16 @@ package document
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
-	"github.com/probeaudit/probeaudit/report/internal/terminal"
 	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // Adopt puts markers in the place of a document's hand-written tables, and lists the rows that differ from the
-// results. It changes no other byte. A table whose heading the document lacks is added, heading and all, after
+// results. A row that names no provider stays, in a table of its own below. It changes no other byte.
+// A table whose heading the document lacks is added, heading and all, after
 // the last one. A document that has markers is returned as it is.
 func Adopt(name string, data []byte, results []values.Assessment) (v Validation, differences []string, err error) {
 	if HasMarkers(data) {
@@ -39,8 +37,19 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 	for _, at := range places {
 		put(strings.Join(lines[next:at.start], ""))
 		put(marker("begin", at.section.name) + eol + marker("end", at.section.name) + eol)
+		var kept []string
 		for i := at.start + 2; i < at.end; i++ {
-			differences = append(differences, at.section.compare(i+1, visible[i], results, listed)...)
+			written := readRow(i+1, visible[i], results)
+			differences = append(differences, at.section.compare(written)...)
+			for _, r := range written.providers {
+				listed[r.ID] = true
+			}
+			if written.namesNoProvider() {
+				kept = append(kept, lines[i])
+			}
+		}
+		if len(kept) > 0 {
+			put(eol + lines[at.start] + lines[at.start+1] + strings.Join(kept, ""))
 		}
 		next = at.end
 	}
@@ -56,7 +65,7 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 	}
 	put(strings.Join(lines[last:], ""))
 	for _, p := range results {
-		if !listed[p.ID] {
+		if !listed[p.ID] && !p.IsBlank() {
 			differences = append(differences, fmt.Sprintf("%s had no row; the evidence says %s", p.ID, rowOf(p).shown))
 		}
 	}
@@ -115,61 +124,4 @@ func firstTable(lines []string, from int) (start, end int) {
 // letters keeps a heading's letters in lower case, so that numbering, code marks and dashes do not matter.
 func letters(text string) string {
 	return strings.Join(strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r < 'a' || r > 'z' }), "")
-}
-
-// compare says how one hand-written row of the section differs from the results, and notes the ids that it lists.
-func (s *section) compare(
-	number int,
-	line string,
-	results []values.Assessment,
-	listed map[string]bool,
-) (differences []string) {
-	first, rest, _ := strings.Cut(strings.TrimPrefix(line, "|"), "|")
-	var strangers []string
-	for id := range strings.SplitSeq(first, ",") {
-		id = strings.Trim(id, " \t`*")
-		i := slices.IndexFunc(results, func(p values.Assessment) bool { return strings.EqualFold(p.ID, id) })
-		if i < 0 {
-			strangers = append(strangers, id)
-			continue
-		}
-		r := rowOf(results[i])
-		listed[r.ID] = true
-		if claim := s.disagreement(rest, r); claim != "" {
-			differences = append(differences,
-				fmt.Sprintf("line %d: %s %s; the evidence says %s", number, r.ID, claim, r.Described()))
-		}
-	}
-	if len(strangers) > 0 {
-		differences = append(
-			differences,
-			fmt.Sprintf("line %d: the workspace has no provider %q, so this goes: %s",
-				number, strings.Join(strangers, ", "), terminal.Text(line)),
-		)
-	}
-	return differences
-}
-
-// disagreement returns what the cells of a row claim that the evidence does not, or "".
-func (s *section) disagreement(cells string, r row) string {
-	probe := map[*section]providers.Probe{allowlistSection: "GET /models", chatSection: "POST /chat/completions"}[s]
-	writtenProbe := regexp.MustCompile(`(GET|POST) (?:\{\w+\})?(/[\w/.-]*)( \+model)?`)
-	if found := writtenProbe.FindStringSubmatch(cells); found != nil {
-		probe = providers.Probe(found[1] + " " + found[2] + found[3])
-	}
-	classifier := providers.Classifier(regexp.MustCompile(`classify\w+`).FindString(cells))
-	isUnwritten := func(prefix string) bool { return !strings.Contains(cells, prefix) }
-	switch {
-	case r.section() != s:
-		return fmt.Sprintf("was under %q", s.heading)
-	case s == prefixSection && slices.ContainsFunc(r.Facts.Prefixes(), isUnwritten):
-		return "lacked a prefix"
-	case r.shown.Verdict != providers.VerdictProbe:
-		return ""
-	case probe != "" && probe != r.shown.Probe:
-		return "had " + string(probe)
-	case classifier != "" && classifier != r.shown.Classifier:
-		return "had " + string(classifier)
-	}
-	return ""
 }

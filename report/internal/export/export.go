@@ -35,9 +35,10 @@ func Write(w io.Writer, results []values.Assessment, as, goPackage string) error
 	case "json":
 		return values.WriteJSON(w, struct {
 			Schema    int           `json:"schema"`
+			Generated string        `json:"generated"`
 			Providers []exported    `json:"providers"`
 			Rules     rulebook.Book `json:"rules"`
-		}{values.Schema, all, rulebook.Rules()})
+		}{values.Schema, mark, all, rulebook.Rules()})
 	case "vectors":
 		return writeVectors(w)
 	case "schema":

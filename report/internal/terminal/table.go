@@ -106,18 +106,29 @@ func (t trimmedLines) Write(line []byte) (int, error) {
 // shareWidth returns each column's width, narrowing the widest until the table fits. tablewriter's own limit would
 // give every column the same share, and wrap short cells beside empty space.
 func shareWidth(cells [][]string) []int {
-	widths := make([]int, len(cells[0]))
+	widths, total := naturalWidths(cells)
+	for ; total > terminalWidth && slices.Max(widths) > minColumn; total-- {
+		widths[slices.Index(widths, slices.Max(widths))]--
+	}
+	return widths
+}
+
+// Fits reports whether a table needs no wrapping.
+func Fits(header []string, rows [][]string) bool {
+	_, total := naturalWidths(append([][]string{header}, rows...))
+	return total <= terminalWidth
+}
+
+func naturalWidths(cells [][]string) (widths []int, total int) {
+	widths = make([]int, len(cells[0]))
 	for _, row := range cells {
 		for i, cell := range row {
 			widths[i] = max(widths[i], twwidth.Width(cell))
 		}
 	}
-	total := len(columnGap) * (len(widths) - 1)
+	total = len(columnGap) * (len(widths) - 1)
 	for _, width := range widths {
 		total += width
 	}
-	for ; total > terminalWidth && slices.Max(widths) > minColumn; total-- {
-		widths[slices.Index(widths, slices.Max(widths))]--
-	}
-	return widths
+	return widths, total
 }

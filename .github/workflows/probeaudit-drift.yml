@@ -1,0 +1,101 @@
+# Probes every provider daily, and keeps one pull request in step with what changed. The job that reads the
+# providers' answers cannot write to the repository, and the job that can write talks to no provider.
+# It sends bad keys only, unless you add the secret PROBEAUDIT_KEYS, with a VARIABLE=key on each line.
+name: Key drift
+
+on:
+  schedule:
+    - cron: "23 5 * * *"
+  workflow_dispatch:
+
+permissions: {}
+
+concurrency: probeaudit-drift
+
+jobs:
+  probe:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-go@v6
+        with:
+          go-version: "1.26"
+      - name: Build probeaudit
+        run: CGO_ENABLED=0 go build -trimpath -o "$RUNNER_TEMP/probeaudit/" ./cmd/probeaudit
+      - run: echo "$RUNNER_TEMP/probeaudit" >>"$GITHUB_PATH"
+      - name: Probe, and refresh the evidence
+        env:
+          PROBEAUDIT_KEYS: ${{ secrets.PROBEAUDIT_KEYS }}
+        run: |
+          if [ -n "$PROBEAUDIT_KEYS" ]; then
+            (umask 077 && printf '%s\n' "$PROBEAUDIT_KEYS" >"$RUNNER_TEMP/keys.env")
+            set -- --with-keys --env-file "$RUNNER_TEMP/keys.env"
+          fi
+          probeaudit refresh --dir . --out "$RUNNER_TEMP/report" --report "markdown=$GITHUB_STEP_SUMMARY" "$@"
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
+        with:
+          name: drift-report
+          path: ${{ runner.temp }}/report
+
+  pull-request:
+    needs: probe
+    if: ${{ !cancelled() && (github.event_name == 'schedule' || github.ref_name == github.event.repository.default_branch) }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      contents: write
+      pull-requests: write
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v8
+        with:
+          name: drift-report
+          path: ${{ runner.temp }}/report
+      - name: Open, update or close the pull request
+        env:
+          BRANCH: probeaudit/drift
+          REPORT: ${{ runner.temp }}/report
+          GH_TOKEN: ${{ github.token }}
+          GIT_AUTHOR_NAME: github-actions[bot]
+          GIT_AUTHOR_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
+          GIT_COMMITTER_NAME: github-actions[bot]
+          GIT_COMMITTER_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
+        run: |
+          open=$(gh pr list --head "$BRANCH" --state open --json number,isCrossRepository \
+            --jq 'map(select(.isCrossRepository | not))[0].number // empty')
+          is_open() { [ -n "$open" ]; }
+          withdraw() { gh pr close "$open" --delete-branch --comment "The evidence on the default branch is current."; }
+          propose() {
+            git push --quiet --force origin "$BRANCH"
+            if is_open; then
+              gh pr edit "$open" --title "$1" --body-file "$REPORT/pull-request.md"
+            else
+              gh pr create --head "$BRANCH" --title "$1" --body-file "$REPORT/pull-request.md"
+            fi
+          }
+          # One pull request follows the newest report. It is left alone when the run could not tell.
+          if [ ! -f "$REPORT/refresh.patch" ]; then
+            echo "The run could not tell, so there is nothing to publish."
+            exit 0
+          fi
+          if is_open; then
+            git fetch --quiet --depth 2 origin "$BRANCH"
+            if git diff --name-only FETCH_HEAD^ FETCH_HEAD | grep -Fxf "$REPORT/unknown.txt"; then
+              echo "That provider did not answer, so the open change to its policy stays."
+              exit 0
+            fi
+          fi
+          if [ -s "$REPORT/refresh.patch" ]; then
+            git checkout --quiet -B "$BRANCH"
+            git apply --index --whitespace=nowarn --exclude '.github/*' --exclude '.gitlab*' "$REPORT/refresh.patch"
+            git commit --quiet --file "$REPORT/commit.txt"
+            propose "$(head -n 1 "$REPORT/commit.txt")"
+          elif is_open; then
+            withdraw
+          fi

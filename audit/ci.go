@@ -1,0 +1,85 @@
+package audit
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/probeaudit/probeaudit/audit/internal/ci"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// InitWithCI is Init, and also writes a pull-request check and a scheduled job at the root of the repository. The forge
+// is github or gitlab, and from is the GIT_URL@REF of the probeaudit to build. It overwrites nothing, and with no ids
+// it adds no provider to a workspace that exists.
+func (w Workspace) InitWithCI(ctx context.Context, ids []string, forge, from string) (r report.Report, err error) {
+	source, err := ci.ParseSource(from)
+	if err != nil {
+		return r, err
+	}
+	root, found := w.repositoryRoot()
+	if !found {
+		return r, errors.New("the workspace is in no git repository, so a job has no place; run `git init` first")
+	}
+	dir, err := relativeTo(root, w.Dir)
+	if err != nil {
+		return r, err
+	}
+	files, err := ci.Files(forge, source, dir)
+	if err != nil {
+		return r, err
+	}
+	if present, _ := w.ids(); len(ids) == 0 { // Init reports a fault.
+		ids = present
+	}
+	if r, err = w.Init(ctx, ids); err != nil {
+		return r, err
+	}
+	for _, file := range files {
+		note, err := addFile(root, file)
+		if err != nil {
+			return r, err
+		}
+		r.Notes = append(r.Notes, note)
+	}
+	return r, nil
+}
+
+func addFile(root string, file ci.File) (note string, err error) {
+	next := ""
+	taken, err := os.ReadFile(filepath.Join(root, file.Path))
+	if file.Path == ci.GitLabFile && err == nil && !bytes.Contains(taken, []byte("probeaudit-check:")) {
+		file.Path = ci.GitLabInclude
+		next = fmt.Sprintf(" It runs once %s lists it under `include`.", ci.GitLabFile)
+	}
+	if _, err := os.Lstat(filepath.Join(root, file.Path)); err == nil {
+		return file.Path + " exists, so it stays as it is." + next, nil
+	}
+	return "Wrote " + file.Path + "." + next, userfile.Write(filepath.Join(root, file.Path), file.Text, fileMode)
+}
+
+// repositoryRoot returns the nearest folder, from the workspace upward, that has a .git. Otherwise it returns ".".
+func (w Workspace) repositoryRoot() (root string, found bool) {
+	dir, err := filepath.Abs(w.Dir)
+	for ; err == nil; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+			return dir, true
+		}
+		if dir == filepath.Dir(dir) {
+			break
+		}
+	}
+	return ".", false
+}
+
+// relativeTo returns a path as seen from a folder, with slashes.
+func relativeTo(folder, path string) (string, error) {
+	folder, folderErr := filepath.Abs(folder)
+	path, pathErr := filepath.Abs(path)
+	relative, err := filepath.Rel(folder, path)
+	return filepath.ToSlash(relative), errors.Join(folderErr, pathErr, err)
+}

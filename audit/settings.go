@@ -1,0 +1,118 @@
+package audit
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// settings are the content of the optional .probeaudit.yaml. Their paths are ready to open.
+type settings struct {
+	document string
+	exports  []exportFile
+}
+
+const settingsFix = "write it like `document: ../docs/KEYS.md` or `exports: {python: ../app/keycheck.py}`"
+
+// keptFormats are the exports that bear the mark of a generated file.
+var keptFormats = []string{"go", "json", "python", "typescript"}
+
+func (w Workspace) settingsPath() string { return filepath.Join(w.Dir, ".probeaudit.yaml") }
+
+func (w Workspace) readSettings() (s settings, err error) {
+	data, err := userfile.Read(w.settingsPath(), providers.MaxFileSize)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && yamledit.IsBlank(data) {
+		return s, nil
+	} else if err != nil {
+		return s, err
+	}
+	root, err := userfile.YAML(w.settingsPath(), data, settingsFix)
+	if err != nil {
+		return s, err
+	}
+	err = w.eachSetting(root, []string{"document", "exports"}, func(name string, value *yaml.Node) (err error) {
+		if name == "document" {
+			s.document, err = w.pathIn(value)
+			return err
+		}
+		return w.eachSetting(value, keptFormats, func(format string, value *yaml.Node) error {
+			path, err := w.pathIn(value)
+			if path == s.document || slices.ContainsFunc(s.exports, func(e exportFile) bool { return e.path == path }) {
+				return w.settingsFault(value, "names the same file twice", "give each export a file of its own")
+			}
+			s.exports = append(s.exports, exportFile{format: report.Format(format), path: path})
+			return err
+		})
+	})
+	return s, err
+}
+
+// eachSetting visits the fields of a mapping that have a value.
+func (w Workspace) eachSetting(mapping *yaml.Node, names []string, visit func(string, *yaml.Node) error) error {
+	if mapping.Kind != yaml.MappingNode {
+		return w.settingsFault(mapping, "needs a format and a path here", settingsFix)
+	}
+	var seen []string
+	for field := range slices.Chunk(mapping.Content, 2) {
+		name, value := strings.ToLower(field[0].Value), field[1]
+		switch {
+		case !slices.Contains(names, name):
+			return w.settingsFault(field[0],
+				fmt.Sprintf("unknown field %q", providers.Scrub(name)), "use one of "+strings.Join(names, ", "))
+		case slices.Contains(seen, name):
+			return w.settingsFault(field[0], name+" appears twice", "remove one of the two")
+		case value.Tag != "!!null":
+			if err := visit(name, value); err != nil {
+				return err
+			}
+		}
+		seen = append(seen, name)
+	}
+	return nil
+}
+
+// pathIn returns a setting's path, which starts at the workspace. Either kind of slash works on any system.
+func (w Workspace) pathIn(value *yaml.Node) (string, error) {
+	path := filepath.FromSlash(strings.ReplaceAll(strings.TrimSpace(value.Value), `\`, "/"))
+	switch {
+	case value.Kind != yaml.ScalarNode || path == "":
+		return "?", w.settingsFault(value, "needs a path here", settingsFix)
+	case filepath.IsAbs(path):
+		return path, nil
+	}
+	return filepath.Join(w.Dir, path), nil
+}
+
+func (w Workspace) settingsFault(at *yaml.Node, problem, fix string) error {
+	return &userfile.Error{File: w.settingsPath(), Line: at.Line, Problem: problem, Fix: fix}
+}
+
+// rememberDocument writes the document's path into the settings, unless they lead to it already.
+// It returns a note if it did.
+func (w Workspace) rememberDocument() ([]string, error) {
+	if sameFile(w.documentPath(), Workspace{Dir: w.Dir}.documentPath()) {
+		return nil, nil
+	}
+	path, err := relativeTo(w.Dir, w.documentPath())
+	if err != nil {
+		return nil, err
+	}
+	file, _ := userfile.Read(w.settingsPath(), providers.MaxFileSize) // It was read before, or is missing.
+	if file, err = yamledit.SetText(w.settingsPath(), file, "document", path); err == nil {
+		err = userfile.Write(w.settingsPath(), file, fileMode)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return []string{w.settingsPath() + " now names the document, so --doc is no longer needed."}, nil
+}

@@ -1,0 +1,131 @@
+//go:build e2e
+
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+)
+
+var _ = Describe("In a repository that holds no Go", Label("repository"), func() {
+	const branch = "probeaudit/drift"
+	root, _ := filepath.Abs("../../../..")
+	down := audittest.Script{"*": {Any: audittest.Outage}}
+	var f *forge
+	var app string
+	var acme, zeta *audittest.Server
+
+	// setUp pushes an app with a workspace, a Python export, and jobs that build this checkout's last commit.
+	setUp := func(service string) {
+		f, app = newForge(), folderWith(map[string]string{"app.py": "import keycheck\n"})
+		execute(app, "git", "init", "--quiet", "--initial-branch", "main")
+		Expect(os.Mkdir(filepath.Join(app, "key audit"), 0o755)).To(Succeed())
+		settings := []byte("exports: {python: ../keycheck.py}\n")
+		Expect(os.WriteFile(filepath.Join(app, "key audit", ".probeaudit.yaml"), settings, 0o600)).To(Succeed())
+		for id, server := range map[string]**audittest.Server{"acme": &acme, "zeta": &zeta} {
+			*server = audittest.Start(audittest.Config{Script: audittest.Gated()})
+			DeferCleanup((*server).Close)
+			GinkgoT().Setenv("ACME_KEY", audittest.GoodKey)
+			execute(app, binary, "onboard", id, "--base-url", (*server).URL, "--key-env", "ACME_KEY", "--dir", "key audit")
+			GinkgoT().Setenv("ACME_KEY", "")
+		}
+		from := "file://" + root + "@" + strings.TrimSpace(execute(root, "git", "rev-parse", "HEAD"))
+		execute(app, binary, "init", "--dir", "key audit", "--ci", service, "--from", from)
+		// The jobs probe the whole workspace, so it must hold nothing but our loopback servers.
+		Expect(filepath.Glob(app + "/key audit/providers/catalog/*")).To(HaveLen(2))
+		execute(app, "git", "add", ".")
+		execute(app, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Start")
+		execute(app, "git", "push", "--quiet", f.remote, "main")
+	}
+	message := func() string { return f.git("log", "-1", "--format=%B", branch) }
+	goodKeysSent := func() int {
+		isOther := func(r audittest.Request) bool { return r.Key != audittest.GoodKey }
+		return len(slices.DeleteFunc(acme.Requests(), isOther))
+	}
+
+	It("the GitHub workflows keep one pull request in step with the providers", func() {
+		setUp("github")
+		linters, _ := filepath.Glob(toolsFolder("actionlint-*"))
+		Expect(linters).NotTo(BeEmpty(), "make e2e installs actionlint")
+		execute(app, linters[0])
+		night := func() bool {
+			GinkgoHelper()
+			passed := f.github("main", "probeaudit-drift.yml", "probe")
+			Expect(f.github("main", "probeaudit-drift.yml", "pull-request")).To(BeTrue())
+			return passed
+		}
+		Expect(f.github("main", "probeaudit-check.yml", "check")).To(BeTrue())
+
+		By("a quiet day probes once, sends no key, and opens nothing")
+		before, keysBefore := len(acme.Requests()), goodKeysSent()
+		Expect(night()).To(BeTrue())
+		Expect(acme.Requests()).To(HaveLen(before + 4))
+		Expect(goodKeysSent()).To(Equal(keysBefore))
+		Expect(f.read("log")).To(BeEmpty())
+
+		By("a change opens one pull request, which passes the check")
+		acme.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeFalse())
+		Expect(f.read("log")).To(Equal("create\n"))
+		for _, text := range []string{message(), f.read("body")} {
+			Expect(text).To(MatchRegexp(`(?s)acme.*GET /models, classifyAuthGated.*POST /chat/completions.*bad key valid`))
+		}
+		Expect(f.git("diff", "--name-only", "main", branch)).To(Equal("key audit/VALIDATION.md\n" +
+			"key audit/cassettes/recordings/acme.yaml\nkey audit/providers/catalog/acme.yaml\nkeycheck.py\n"))
+		Expect(f.github(branch, "probeaudit-check.yml", "check")).To(BeTrue())
+
+		By("an outage leaves it alone, whether of that provider or of all")
+		head := f.git("rev-parse", branch)
+		acme.Rescript(down)
+		Expect(night()).To(BeTrue())
+		zeta.Rescript(down)
+		Expect(night()).To(BeFalse())
+		Expect(f.read("log")).To(Equal("create\n"))
+		Expect(f.git("rev-parse", branch)).To(Equal(head))
+
+		By("a second change updates it, and a secret brings the key in")
+		f.secrets = "ACME_KEY=" + audittest.GoodKey
+		acme.Rescript(audittest.PublicModels())
+		zeta.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeFalse())
+		Expect(f.read("log")).To(Equal("create\nedit\n"))
+		Expect(message()).To(HavePrefix("Change the policies of 2 providers\n"))
+		Expect(goodKeysSent()).To(BeNumerically(">", keysBefore))
+
+		By("it is closed when the providers are as they were")
+		acme.Rescript(audittest.Gated())
+		zeta.Rescript(audittest.Gated())
+		Expect(night()).To(BeTrue())
+		Expect(f.read("log")).To(Equal("create\nedit\nclose\n"))
+		Expect(f.builds).To(Equal(1))
+	})
+
+	It("the GitLab jobs ask for one merge request, and withdraw it", func() {
+		setUp("gitlab")
+		night := func() bool {
+			GinkgoHelper()
+			passed := f.gitlab("probeaudit-probe")
+			Expect(f.gitlab("probeaudit-merge-request")).To(BeTrue())
+			return passed
+		}
+		Expect(f.gitlab("probeaudit-check")).To(BeTrue())
+		Expect(night()).To(BeTrue())
+		Expect(f.git("branch")).NotTo(ContainSubstring(branch))
+
+		acme.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeFalse())
+		Expect(f.read("options")).To(MatchRegexp(
+			`(?s)merge_request.create\n.*title=Change the policy of acme\n.*description=.*To: +POST /chat`))
+
+		acme.Rescript(audittest.Gated())
+		Expect(night()).To(BeTrue())
+		Expect(f.git("branch")).NotTo(ContainSubstring(branch))
+	})
+})

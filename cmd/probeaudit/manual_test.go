@@ -1,0 +1,67 @@
+//go:build unix
+
+package main
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync/atomic"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+)
+
+var _ = DescribeTable("Every command runs as written, in order, and exits 0 unless its comment says otherwise",
+	func(page string, setUp string) {
+		text := readFile(filepath.Join("../../docs", page))
+		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
+		defer server.Close()
+		// Whatever is not for loopback would come here.
+		var strayed atomic.Bool
+		deadEnd := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { strayed.Store(true) }))
+		defer deadEnd.Close()
+		for name, value := range map[string]string{
+			"ACME_URL": server.URL, "ACME_API_KEY": audittest.GoodKey, "PROBEAUDIT_GIT": "https://git.example/p.git",
+			"HTTPS_PROXY": deadEnd.URL, "NO_PROXY": "", "no_proxy": "",
+		} {
+			GinkgoT().Setenv(name, value)
+		}
+		dir := GinkgoT().TempDir()
+		for name, content := range map[string]string{
+			".git":         "",
+			"docs/KEYS.md": "## Explicitly unverified\n\n| Provider | Why |\n|---|---|\n| `acme` | Unknown |\n",
+			"api.json":     `{"new":{"npm":"@ai-sdk/openai-compatible","api":"https://new.example/v1"}}`,
+			"models.txt":   "HTTP/1.1 401 Unauthorized\n\nInvalid API key",
+			"session.har": `{"log":{"entries":[{"request":{"method":"GET","url":"` + server.URL + `/models"},` +
+				`"response":{"status":200,"content":{"text":"{\"data\":[{\"id\":\"m\"}]}"}}}]}}`,
+		} {
+			writeFile(filepath.Join(dir, name), content)
+		}
+		Expect(exitOf(dir, "sh", "-ec", setUp)).To(BeZero())
+
+		blocks := regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(text, -1)
+		Expect(blocks).NotTo(BeEmpty())
+		for _, block := range blocks {
+			for _, command := range strings.Split(strings.TrimSpace(strings.ReplaceAll(block[1], "\\\n", "")), "\n") {
+				want := 0
+				if said := regexp.MustCompile(`#.*exits (\d)`).FindStringSubmatch(command); said != nil {
+					want, _ = strconv.Atoi(said[1])
+				}
+				if folder, isCD := strings.CutPrefix(command, "cd "); isCD {
+					dir = filepath.Join(dir, folder)
+					continue
+				}
+				Expect(exitOf(dir, "sh", "-ec", command)).To(Equal(want), command)
+			}
+		}
+		Expect(strayed.Load()).To(BeFalse())
+	},
+	Entry("in docs/integrating.md", "integrating.md", "true"),
+	Entry("in docs/drift.md", "drift.md", `probeaudit onboard acme --base-url "$ACME_URL" --key-env ACME_API_KEY`),
+)

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func (a *app) upgradeCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "upgrade [ID...]",
+		Short: "Show how the workspace differs from the embedded catalog, or take the catalog's facts",
+		Long: `With no ID it lists the fields that differ and the providers that are new, and writes nothing.
+It exits 1 if an upgrade would change a provider. With IDs it takes those facts, or adds those providers.
+Comments, notes, pins and real evidence are kept, and so is a policy that such evidence bears out, with its address.`,
+		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
+		RunE: func(cmd *cobra.Command, ids []string) (err error) {
+			var u audit.Upgrade
+			if len(ids) == 0 {
+				u, err = a.workspace().CompareWithCatalog()
+			} else {
+				u, err = a.workspace().Upgrade(cmd.Context(), ids)
+			}
+			if err == nil {
+				err = emit(a, u, func() error { return a.printUpgrade(u) })
+			}
+			if err == nil && u.IsDue() {
+				return exitFinding
+			}
+			return err
+		},
+	}
+}
+
+func (a *app) printUpgrade(u audit.Upgrade) error {
+	var rows [][]string
+	for _, d := range u.Differences {
+		effect := "takes"
+		if d.Kept {
+			effect = "keeps"
+		}
+		rows = append(rows, []string{d.ID, d.Field, d.Workspace, d.Catalog, effect})
+	}
+	if len(rows) > 0 {
+		header := []string{"Provider", "Field", "Yours", "Catalog", "Upgrade"}
+		if err := report.Table(a.stdout, header, rows); err != nil {
+			return err
+		}
+	}
+	var text string
+	if len(u.New) > 0 {
+		text = report.Paragraph("Not in this workspace: ", strings.Join(u.New, ", "))
+	}
+	switch {
+	case len(u.Upgraded) > 0:
+		text += report.Paragraph("Upgraded: ", strings.Join(u.Upgraded, ", "))
+	case u.IsDue():
+		text += "Nothing was written. Name the providers to upgrade: probeaudit upgrade ID...\n"
+	default:
+		text += "An upgrade would change none of the workspace's providers.\n"
+	}
+	return a.say(text)
+}
