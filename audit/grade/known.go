@@ -65,13 +65,13 @@ func standingOf(grade report.Grade, name string) (mistake string, passed bool) {
 	return "", passed
 }
 
-// weigh returns the grade with its findings.
-func (k Known) weigh(grade report.Grade) report.Grade {
+// weigh returns the grade with its findings. A validator that proved nothing has mended nothing.
+func (k Known) weigh(grade report.Grade, isProved bool) report.Grade {
 	var scenarios []string
 	for _, name := range caseNames() {
 		mistake, passed := standingOf(grade, name)
 		switch isListed := k.lists(grade.ID, name); {
-		case isListed && passed:
+		case isListed && passed && isProved:
 			grade.Mended = append(grade.Mended, name)
 		case mistake == "":
 		case isListed:
@@ -125,7 +125,7 @@ func (k Known) Weigh(grading report.Grading) report.Grading {
 	grading.Providers = slices.Clone(grading.Providers)
 	for i, grade := range grading.Providers {
 		grade.Findings, grade.Known, grade.Mended = nil, nil, nil
-		grading.Providers[i] = k.weigh(grade)
+		grading.Providers[i] = k.weigh(grade, grading.Unproved == "")
 	}
 	return grading
 }

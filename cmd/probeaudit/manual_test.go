@@ -24,7 +24,9 @@ var _ = DescribeTable("Every command runs as written, in order, and exits 0 unle
 		defer server.Close()
 		// Whatever is not for loopback would come here.
 		var strayed atomic.Bool
-		deadEnd := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { strayed.Store(true) }))
+		deadEnd := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {
+			strayed.Store(true)
+		}))
 		defer deadEnd.Close()
 		for name, value := range map[string]string{
 			"ACME_URL": server.URL, "ACME_API_KEY": audittest.GoodKey, "PROBEAUDIT_GIT": "https://git.example/p.git",

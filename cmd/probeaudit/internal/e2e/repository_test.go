@@ -33,7 +33,8 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 			*server = audittest.Start(audittest.Config{Script: audittest.Gated()})
 			DeferCleanup((*server).Close)
 			GinkgoT().Setenv("ACME_KEY", audittest.GoodKey)
-			execute(app, binary, "onboard", id, "--base-url", (*server).URL, "--key-env", "ACME_KEY", "--dir", "key audit")
+			execute(app, binary, "onboard", id, "--base-url", (*server).URL,
+				"--key-env", "ACME_KEY", "--dir", "key audit")
 			GinkgoT().Setenv("ACME_KEY", "")
 		}
 		from := "file://" + root + "@" + strings.TrimSpace(execute(root, "git", "rev-parse", "HEAD"))
@@ -75,7 +76,8 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(night()).To(BeFalse())
 		Expect(f.read("log")).To(Equal("create\n"))
 		for _, text := range []string{message(), f.read("body")} {
-			Expect(text).To(MatchRegexp(`(?s)acme.*GET /models, classifyAuthGated.*POST /chat/completions.*bad key valid`))
+			Expect(text).
+				To(MatchRegexp(`(?s)acme.*GET /models, classifyAuthGated.*POST /chat/completions.*bad key valid`))
 		}
 		Expect(f.git("diff", "--name-only", "main", branch)).To(Equal("key audit/VALIDATION.md\n" +
 			"key audit/cassettes/recordings/acme.yaml\nkey audit/providers/catalog/acme.yaml\nkeycheck.py\n"))

@@ -120,7 +120,9 @@ func (f *forge) github(branch, workflow, job string) (passed bool) {
 			Expect(copyIfPresent(path, filepath.Join(f.dir, step.With["name"]))).To(BeTrue())
 		default:
 			Expect(step.Run).NotTo(BeEmpty(), "the action %s is unknown here", action)
-			env := []string{"RUNNER_TEMP=" + temp, "GITHUB_PATH=" + temp + "/path", "GITHUB_STEP_SUMMARY=" + temp + "/summary"}
+			env := []string{
+				"RUNNER_TEMP=" + temp, "GITHUB_PATH=" + temp + "/path", "GITHUB_STEP_SUMMARY=" + temp + "/summary",
+			}
 			for _, variables := range []map[string]string{file.Env, step.Env} {
 				for name, value := range variables {
 					env = append(env, name+"="+expand(value))

@@ -9,6 +9,7 @@ import (
 
 var (
 	commandLine = regexp.MustCompile(`(?m)^  ([a-z]+) +[A-Z]`)
+	examples    = regexp.MustCompile(`(?m)^Examples:\n(?:.+\n)*`)
 	flagLine    = regexp.MustCompile(`(?m)^ +(?:-\w, )?(--[a-z-]+)`)
 	formatList  = regexp.MustCompile(`has no format .*; use one of (.*)`)
 )
@@ -26,8 +27,7 @@ func Commands(binary string, command ...string) ([]string, error) {
 	for _, flag := range flagLine.FindAllStringSubmatch(flags, -1) {
 		lines = append(lines, "flag "+name+" "+flag[1])
 	}
-	_, subcommands, _ := strings.Cut(usage, "Available Commands:")
-	for _, subcommand := range commandLine.FindAllStringSubmatch(subcommands, -1) {
+	for _, subcommand := range commandLine.FindAllStringSubmatch(examples.ReplaceAllString(usage, ""), -1) {
 		below, err := Commands(binary, append(command[:len(command):len(command)], subcommand[1])...)
 		if err != nil {
 			return nil, err
