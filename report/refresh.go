@@ -33,7 +33,7 @@ func (r Refresh) subject() string {
 	case 1:
 		return "Change the policy of " + changed[0].ID
 	default:
-		return "Change the policies of " + plural(len(changed), "provider")
+		return "Change the policies of " + countProviders(len(changed))
 	}
 }
 
@@ -54,7 +54,7 @@ func (p Provider) reasons() (lines []string) {
 			c.After.Probe, c.After.Credential, c.Before.Labelled(), c.After))
 	}
 	if len(lines) == 0 {
-		return []string{"The evidence says " + p.Derivation.String() + "."}
+		return []string{"The evidence says " + p.String() + "."}
 	}
 	return lines
 }

@@ -54,11 +54,12 @@ func (r Report) WriteTable(w io.Writer) error {
 	after.WriteString("\n" + Paragraph("", r.summary()))
 	for _, line := range r.caveats() {
 		// A command is never wrapped, so that it can be pasted.
-		if slices.ContainsFunc(r.Document.Stale(), func(file Document) bool { return file.sentence() == line }) {
+		switch {
+		case slices.ContainsFunc(r.Document.Stale(), func(file Document) bool { return file.sentence() == line }):
 			before.WriteString(Text(line) + "\n\n")
-		} else if strings.Contains(line, " Run: ") {
+		case strings.Contains(line, " Run: "):
 			after.WriteString(Text(line) + "\n")
-		} else {
+		default:
 			after.WriteString(Paragraph("", line))
 		}
 	}

@@ -76,7 +76,7 @@ func (r Report) summary() string {
 	if len(parts) == 0 {
 		return "No providers."
 	}
-	return plural(len(r.Providers), "provider") + ": " + strings.Join(parts, ", ") + "."
+	return countProviders(len(r.Providers)) + ": " + strings.Join(parts, ", ") + "."
 }
 
 // caveats are the sentences about the run as a whole.
@@ -86,7 +86,7 @@ func (r Report) caveats() []string {
 		lines = append(
 			lines,
 			fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.",
-				plural(n, "provider")),
+				countProviders(n)),
 		)
 	}
 	if n := r.count(Provider.isBlank); n > values.MostBlankRows {
@@ -98,7 +98,7 @@ func (r Report) caveats() []string {
 		lines = append(
 			lines,
 			fmt.Sprintf("Changes with no effect are folded away for %s. JSON, Markdown and HTML list them.",
-				plural(n, "provider")),
+				countProviders(n)),
 		)
 	}
 	for _, difference := range r.Document.Differences {
@@ -168,9 +168,9 @@ func (p Provider) Undecided() string {
 	return cmp.Or(Text(strings.Join(sentences, " ")), string(DriftInconclusive))
 }
 
-func plural(n int, noun string) string {
+func countProviders(n int) string {
 	if n == 1 {
-		return "1 " + noun
+		return "1 provider"
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return fmt.Sprintf("%d providers", n)
 }
