@@ -19,7 +19,7 @@ SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if 
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
 
 .DEFAULT_GOAL := help
-.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e bench lint pin build dist docs
+.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e fuzz bench lint pin build dist docs
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -63,6 +63,12 @@ test: ## Run every test offline; changes no file
 e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba
 	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
 	go test -tags e2e -count=1 -timeout 30m ./audit/internal/standin -ginkgo.label-filter checkout -ginkgo.no-color
+
+FUZZ_TIME = 1m
+fuzz: ## Run each fuzz target in turn [FUZZ_TIME=1m]
+	@set -e; for package in $$(go list ./...); do for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+		echo "$$target"; go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 1s; \
+	done; done
 
 bench: build ## Measure speed and memory beside curl, on loopback; needs curl
 	@go run ./audit/internal/bench bin/probeaudit

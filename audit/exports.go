@@ -2,6 +2,7 @@ package audit
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"io/fs"
 	"path/filepath"
@@ -50,7 +51,15 @@ func (e exportFile) render(results []report.Provider) ([]byte, error) {
 	}
 	var source bytes.Buffer
 	err = report.Export(&source, results, e.format, packageOf(filepath.Base(filepath.Dir(path))))
+	if e.format == "json" && sameJSON(e.written, source.Bytes()) {
+		return e.written, err // A formatter may have laid it out otherwise.
+	}
 	return source.Bytes(), err
+}
+
+func sameJSON(a, b []byte) bool {
+	var first, second bytes.Buffer
+	return json.Compact(&first, a) == nil && json.Compact(&second, b) == nil && first.String() == second.String()
 }
 
 // packageOf returns a folder's name as a Go package's: key-check is keycheck.

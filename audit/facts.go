@@ -49,16 +49,6 @@ func withFacts(p, given providers.Provider) (providers.Provider, error) {
 	return p, p.Validate()
 }
 
-// withShape notes a real key's public prefix and length, so that later runs with no key build decoys like it.
-func withShape(p providers.Provider, key string) providers.KeyFacts {
-	facts := p.Key
-	facts.Length = len(key)
-	if prefix := p.PublicPrefix(key); prefix != "" && !slices.Contains(p.Prefixes(), prefix) {
-		facts.Prefixes = append([]string{prefix}, p.Prefixes()...)
-	}
-	return facts
-}
-
 // WithHeaders returns a provider with more headers, which replace any of the same names.
 func WithHeaders(p providers.Provider, headers map[string]string) providers.Provider {
 	if len(headers) == 0 {
@@ -80,9 +70,15 @@ func WithHeaders(p providers.Provider, headers map[string]string) providers.Prov
 func refuseLiteralSecrets(given providers.Provider, key string) error {
 	const shortestKey = 8 // A shorter one is a dummy, and may well be a word of the address.
 	holdsKey := func(text string) bool {
-		return len(key) >= shortestKey && (strings.Contains(text, key) || strings.Contains(text, url.QueryEscape(key)))
+		unescaped, _ := url.PathUnescape(text) // What cannot be unescaped is searched as it is.
+		return len(key) >= shortestKey && strings.Contains(strings.ToLower(text+" "+unescaped), strings.ToLower(key))
 	}
-	if holdsKey(given.BaseURL) ||
+	// An address may well hold a random id, so only a part that starts as keys do is taken for another key.
+	isOtherKey := func(part string) bool { return strings.HasPrefix(part, "sk-") && providers.LooksLikeKey(part) }
+	if holdsKey(given.Name+" "+given.Model) && providers.MayBeKey(key) {
+		return errors.New("the name or the model holds the key, and would be saved; correct it")
+	}
+	if holdsKey(given.BaseURL) || slices.ContainsFunc(strings.Split(given.BaseURL, "/"), isOtherKey) ||
 		slices.ContainsFunc(given.Probes, func(p providers.Probe) bool { return holdsKey(string(p)) }) {
 		return errors.New("the address holds the key, and would be saved; write that part as '${VARIABLE}', " +
 			"in single quotes, or put the key in the query with --auth '?name=KEY'")

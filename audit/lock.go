@@ -23,6 +23,13 @@ func (w Workspace) update(ctx context.Context, read func() (*snapshot, error), c
 	if err != nil {
 		return err
 	}
+	written := []string{w.providerPath("*"), w.cassettePath("*"), w.documentPath(), w.settingsPath(), w.schemaPath()}
+	for _, export := range s.exports {
+		written = append(written, export.path)
+	}
+	if err := userfile.ClearLeftovers(written...); err != nil {
+		return err
+	}
 	return change(s)
 }
 

@@ -25,6 +25,9 @@ func unknownID(id string, known []string, where string) error {
 			best, fix = distance, "did you mean "+candidate+"?"
 		}
 	}
+	if providers.MayBeKey(id) {
+		id = "[redacted]"
+	}
 	return fmt.Errorf("%w %q in %s; %s", ErrUnknownProvider, id, where, fix)
 }
 

@@ -53,6 +53,10 @@ func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Re
 		s.add(j.member)
 		r = newReport("onboard", []report.Provider{result})
 		r.Document, err = w.regenerateAfterWaiting(s)
+		if r.Document.State == report.DocumentWritten {
+			last := &r.Providers[0].Steps[len(result.Steps)-1]
+			*last = strings.TrimSuffix(*last, ".") + ", and updated " + r.Document.Path + "."
+		}
 		return err
 	})
 	return r, err
@@ -61,6 +65,9 @@ func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Re
 func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, error) {
 	given := options.Provider
 	m := cmp.Or(s.find(given.ID), &member{})
+	if m.file == nil && providers.MayBeKey(given.ID) {
+		return job{}, errors.New("the id looks like a key, and would be saved; choose a name such as acme")
+	}
 	if m.provider.Policy != (providers.Policy{}) && !options.Force {
 		return job{}, fmt.Errorf(
 			"%s already has a policy; run `%s` to renew its evidence, or pass --force to start again",
@@ -87,7 +94,7 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 		return job{}, err
 	}
 	if j.goodKey != "" {
-		j.written.Key = withShape(j.written, j.goodKey)
+		j.written.Key = j.written.ShapeOf(j.goodKey)
 	}
 	j.member = m
 	return j, nil
@@ -117,10 +124,10 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	}
 	keepsEvidence := checklist.WouldLoseEvidence(p, m.evidence, fresh)
 	unsettled := keepsEvidence || checklist.IsUnsettled(derived.Reason)
-	lastStep := fmt.Sprintf("Wrote %s with no policy, and updated %s.", w.providerPath(p.ID), w.documentPath())
+	lastStep := fmt.Sprintf("Wrote %s with no policy.", w.providerPath(p.ID))
 	if !unsettled {
 		p.Policy = derived.AsPolicy()
-		lastStep = fmt.Sprintf("Wrote %s, and updated %s.", w.providerPath(p.ID), w.documentPath())
+		lastStep = fmt.Sprintf("Wrote %s.", w.providerPath(p.ID))
 	}
 	if keepsEvidence {
 		lastStep = fmt.Sprintf("Left %s and its cassette as they were, since an outage never replaces evidence.",

@@ -112,9 +112,11 @@ func (w Workspace) saveProvider(m *member, p providers.Provider) error {
 
 const schemaName = "provider.schema.json"
 
+func (w Workspace) schemaPath() string { return filepath.Join(w.Dir, "providers", schemaName) }
+
 // saveSchema puts the provider files' JSON Schema where their first line tells editors to look, unless one is there.
 func (w Workspace) saveSchema() error {
-	if _, err := os.Stat(filepath.Join(w.Dir, "providers", schemaName)); err == nil {
+	if _, err := os.Stat(w.schemaPath()); err == nil {
 		return nil
 	}
 	return w.writeSchema()
@@ -125,5 +127,5 @@ func (w Workspace) writeSchema() error {
 	if err != nil {
 		return err
 	}
-	return userfile.Write(filepath.Join(w.Dir, "providers", schemaName), schema, fileMode)
+	return userfile.Write(w.schemaPath(), schema, fileMode)
 }

@@ -112,7 +112,7 @@ func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgr
 	if m.origin == "" || m.origin == providers.Simulated {
 		plan.cassette, _ = fs.ReadFile(cassettes.Shipped(), "recordings/"+own.ID+extension) // It may have none.
 		onDisk, _ := os.ReadFile(w.cassettePath(own.ID))                                    // So may the workspace.
-		plan.replacesCassette = !bytes.Equal(userfile.Text(onDisk), plan.cassette)
+		plan.replacesCassette = !bytes.Equal(unformatted(onDisk), unformatted(plan.cassette))
 	} else {
 		plan.provider = withRealEvidence(own, plan.provider, m.evidence)
 	}
@@ -133,6 +133,14 @@ func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgr
 		plan.differences = append(plan.differences, Difference{own.ID, "cassette", string(m.origin), other, false})
 	}
 	return plan
+}
+
+// unformatted returns a cassette as probeaudit writes it, since a formatter may have been at the file.
+func unformatted(file []byte) []byte {
+	if c, err := cassettes.Parse("", file); err == nil {
+		return c.Marshal()
+	}
+	return file
 }
 
 // withRealEvidence returns the upgraded provider with what its real evidence needs in order to count, and a policy

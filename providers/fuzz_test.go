@@ -1,7 +1,11 @@
 package providers_test
 
 import (
+	"bytes"
+	"context"
 	"errors"
+	"io"
+	"net/http"
 	"strings"
 	"testing"
 	"unicode"
@@ -42,4 +46,53 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("the error %q lacks a line or a fix", err)
 		}
 	})
+}
+
+// FuzzTyped is for what people type as flags. What is accepted must be accepted again as it is then written.
+func FuzzTyped(f *testing.F) {
+	for _, text := range []string{"POST ~/a?b=c +model", "X-Key: Api KEY", "?key=KEY", "https://${A}/v1/models"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if probe, err := providers.ParseProbe(text); err == nil {
+			if again, err := providers.ParseProbe(string(probe)); again != probe {
+				t.Errorf("the probe %q becomes %q: %v", probe, again, err)
+			}
+		}
+		if auth, err := providers.ParseAuth(text); err == nil {
+			if again, err := providers.ParseAuth(auth.String()); again != auth {
+				t.Errorf("the place %q becomes %q: %v", auth, again, err)
+			}
+		}
+		if base, err := providers.CleanBaseURL(text); err == nil && strings.ContainsAny(base, "?# ") {
+			t.Errorf("the base URL %q was accepted", base)
+		}
+	})
+}
+
+// FuzzKeep is for what is stored of an answer, and for the list of models in it.
+func FuzzKeep(f *testing.F) {
+	f.Add(401, `{"error":{"message":"Bad key KEY from 203.0.113.9"},"KEY":["is bad"]}`)
+	f.Add(200, `{"data":[{"id":"KEY"},"b"],"has_more":false}`)
+	f.Fuzz(func(t *testing.T, status int, body string) {
+		if strings.Contains(body, goodKey[3:7]) {
+			t.Skip("only a whole echo is sure to be one")
+		}
+		answer := providers.Answer{Status: status, Body: []byte(strings.ReplaceAll(body, "KEY", goodKey))}
+		kept := providers.Keep(answer, providers.Read(answer, goodKey), providers.Junk, []string{goodKey})
+		client := &http.Client{Transport: fixedAnswer(answer.Body)}
+		p := providers.Provider{Type: providers.TypeGoogle, BaseURL: "https://acme.example"}
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel() // That spares the pause before a retry.
+		ids, _ := providers.ListModels(ctx, p, goodKey, providers.WithHTTPClient(client))
+		if shown := string(kept.Answer.Body) + strings.Join(ids, " "); strings.Contains(shown, goodKey[3:9]) {
+			t.Errorf("%q holds the key", shown)
+		}
+	})
+}
+
+type fixedAnswer []byte
+
+func (body fixedAnswer) RoundTrip(*http.Request) (*http.Response, error) {
+	return &http.Response{StatusCode: http.StatusOK, Body: io.NopCloser(bytes.NewReader(body))}, nil
 }

@@ -3,6 +3,7 @@ package providers
 import (
 	"cmp"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers/internal/scrub"
@@ -28,6 +29,24 @@ func (p Provider) KeyToSend(pasted string, allowHTTP bool) (key string, refusal 
 // PublicPrefix returns the beginning of a key that is no secret: the longest known prefix, or a leading word
 // of up to eight lower-case letters with its - or _.
 func (p Provider) PublicPrefix(key string) string { return scrub.PublicPrefix(key, p.Prefixes()...) }
+
+// ShapeOf returns the provider's key facts with a real key's prefix and length, so that later runs with no key build
+// decoys like it. Of a passphrase they tell nothing, since any part of one is secret.
+func (p Provider) ShapeOf(key string) KeyFacts {
+	facts := p.Key
+	prefix := scrub.SafePrefix(key, p.Prefixes()...)
+	if scrub.IsRandom(key[len(prefix):]) {
+		facts.Length = len(key)
+	}
+	if prefix != "" && !slices.Contains(p.Prefixes(), prefix) {
+		facts.Prefixes = append([]string{prefix}, p.Prefixes()...)
+	}
+	return facts
+}
+
+// MayBeKey reports whether a word that was typed as a name is more likely a key, and so must not be shown or saved.
+// It is wider than LooksLikeKey: a UUID counts too.
+func MayBeKey(word string) bool { return scrub.MayBeKey(word) }
 
 // Decoy makes up a bad key of the provider's shape. Given a real key it returns that key's look-alike:
 // the same public prefix, length and punctuation, with every other character drawn afresh from its own

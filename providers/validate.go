@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 	"github.com/probeaudit/probeaudit/providers/internal/send"
 )
 
@@ -28,6 +29,9 @@ const (
 // ValidateID checks that id can name a provider, and so its files.
 func ValidateID(id string) error {
 	if len(id) > maxIDLength || !idPattern().MatchString(id) || strings.Contains(id, "..") {
+		if MayBeKey(id) {
+			id = scrub.Redacted
+		}
 		return &fieldError{"id", fmt.Sprintf("%q is not a provider id", id),
 			"use up to 64 lower-case letters, digits, - . and _, starting with a letter or digit"}
 	}

@@ -1,8 +1,10 @@
 package report_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strings"
+	"unicode/utf16"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -131,4 +133,28 @@ var _ = Describe("What a row is worth", func() {
 		Entry("so ten such providers have a row each", 10, 10),
 		Entry("and eleven share one", 11, 1),
 	)
+})
+
+var _ = Describe("A document that another tool has saved", func() {
+	current := string(report.NewValidation().Render(oneOfEach))
+
+	It("is left as it is while its cells are current", func() {
+		formatted := strings.NewReplacer(" |", "   |", "---", ":----", "confirm nothing.** ", "confirm\nnothing.**\n").
+			Replace(current)
+		Expect(regenerate(formatted, oneOfEach)).To(Equal(formatted))
+		edited := strings.Replace(formatted, "`p-chat`", "`p-other`", 1)
+		Expect(regenerate(edited, oneOfEach)).
+			To(And(ContainSubstring("| `p-chat` |"), ContainSubstring("`p-gated`   |")))
+	})
+
+	It("stays in UTF-16", func() {
+		inUTF16 := func(text string) string {
+			var data []byte
+			for _, unit := range utf16.Encode([]rune("\ufeff😀" + text)) {
+				data = binary.LittleEndian.AppendUint16(data, unit)
+			}
+			return string(data)
+		}
+		Expect(regenerate(inUTF16(string(report.NewValidation().Render(nil))), oneOfEach)).To(Equal(inUTF16(current)))
+	})
 })

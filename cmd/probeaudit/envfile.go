@@ -1,47 +1,32 @@
 package main
 
 import (
-	"bytes"
 	"os"
-	"slices"
+	"sync"
 
-	"github.com/joho/godotenv"
-
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/providers/keys"
 )
 
-const maxEnvFileSize = 256 << 10
-
-// environment returns a lookup of the variables in an env file, and then of the process's own.
-func environment(path string) (func(string) string, error) {
-	if path == "" {
+// environment returns a lookup of the variables in the env file, and then of the process's own. A variable whose line
+// is ambiguous is an error if it is the key's, and else counts as unset, with a warning.
+func (a *app) environment(f keyFlags) (func(string) string, error) {
+	if f.envFile == "" {
 		return os.Getenv, nil
 	}
-	data, err := userfile.Read(path, maxEnvFileSize)
-	if err != nil {
-		return nil, err
+	file, err := keys.LoadEnvFile(f.envFile, os.Getenv)
+	if err == nil && f.variable != "" {
+		_, err = file.Lookup(f.variable)
 	}
-	lines := slices.Collect(bytes.Lines(append(userfile.Text(data), '\n')))
-	variables, err := godotenv.UnmarshalBytes(bytes.Join(lines, nil))
-	if err != nil {
-		// The library's error has no line, and quotes the rest of the file, keys and all.
-		good := len(lines) - 1
-		for ; good > 0; good-- {
-			if _, err := godotenv.UnmarshalBytes(bytes.Join(lines[:good], nil)); err == nil {
-				break
-			}
-		}
-		return nil, &userfile.Error{
-			File:    path,
-			Line:    good + 1,
-			Problem: "is not a variable and a value, or has an unclosed quote",
-			Fix:     "write it like NAME=value",
-		}
-	}
+	var mutex sync.Mutex
+	warned := map[string]bool{}
 	return func(name string) string {
-		if value := variables[name]; value != "" {
-			return value
+		value, err := file.Lookup(name)
+		mutex.Lock()
+		defer mutex.Unlock()
+		if err != nil && !warned[name] {
+			warned[name] = true
+			a.warn(err.Error() + ". Until then it is not used.")
 		}
-		return os.Getenv(name)
-	}, nil
+		return value
+	}, err
 }

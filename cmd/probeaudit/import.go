@@ -17,8 +17,9 @@ func (a *app) importCommand() *cobra.Command {
 	var credential, probe string
 	cmd := &cobra.Command{
 		Use:   "import ID FILE --credential junk|none|good",
-		Short: "Take evidence from a HAR file, a go-vcr cassette or saved curl -i output",
-		Long: `Takes the exchanges that are one of the provider's probes, redacts them, and labels them imported.
+		Short: "Take evidence from a HAR file, a VCR cassette or saved curl -i output",
+		Long: `Reads HAR, the cassettes of go-vcr, VCR.py and Ruby's VCR, and curl's output.
+Takes the exchanges that are one of the provider's probes, redacts them, and labels them imported.
 It says what it skipped and why. Exits 3 if nothing could be taken. The policy is left for audit --accept.`,
 		Example: "  probeaudit import acme session.har --credential junk\n" +
 			"  probeaudit import acme answer.txt --credential junk --probe 'GET /models'",

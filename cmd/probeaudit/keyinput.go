@@ -21,7 +21,7 @@ func keyFromVariable(name string, getenv func(string) string) (*keys.Credential,
 	switch key := keys.Given("variable "+name, value); {
 	case key.Code == keys.OK:
 		return &key, nil
-	case providers.LooksLikeKey(name) || strings.ContainsAny(name, "-. "):
+	case providers.MayBeKey(name) || strings.ContainsAny(name, "-. "):
 		return nil, errors.New("--key-env takes the name of a variable, such as ACME_API_KEY, and never the key itself")
 	}
 	return nil, fmt.Errorf("the variable %s is not set, or is empty; export the key in it", name)
@@ -56,7 +56,7 @@ func (f keyFlags) given() bool { return f.stdin || f.variable != "" }
 
 // resolver returns the resolver that every command uses to find keys.
 func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err error) {
-	getenv, err := environment(f.envFile)
+	getenv, err := a.environment(f)
 	if err != nil {
 		return r, err
 	}

@@ -55,7 +55,7 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 	var outcomes []providers.Outcome
 	if probe {
 		for i, result := range keys.CheckAll(ctx, all, resolver.Getenv, f.checkOptions(resolver)...) {
-			if lines[i].Code == keys.OK || lines[i].Unusable() {
+			if lines[i].Code == keys.OK || lines[i].Unusable() && lines[i].Code != keys.ExcludedByAuthOrder {
 				lines[i].Outcome, lines[i].Reason = result.Outcome, result.Reason
 				outcomes = append(outcomes, result.Outcome)
 			}

@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -30,7 +31,8 @@ const (
 func (c exitCode) Error() string { return fmt.Sprintf("exit %d", int(c)) }
 
 func main() {
-	log.SetOutput(io.Discard) // net/http logs stray bytes from a server, which may be an echo of the key.
+	log.SetOutput(io.Discard)       // net/http logs stray bytes from a server, which may be an echo of the key.
+	debug.SetMemoryLimit(512 << 20) // With a large file in hand, the collector must not let the heap double.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second interrupt ends the process at once.
 	a := &app{program: os.Args[0], stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
@@ -69,7 +71,7 @@ func (a *app) printError(err error, args []string) {
 			arg = value
 		}
 		_, missing := os.Stat(arg)
-		if providers.LooksLikeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
+		if providers.MayBeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
 			message = strings.ReplaceAll(message, arg, "[redacted]")
 		}
 	}

@@ -52,9 +52,8 @@ func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
 		return live, errors.New("no real key is sent without --with-keys; add it, or leave --profiles out")
 	}
 	resolver, err := a.resolver(ctx, f.key)
-	live.Concurrency, live.Progress, live.Warn, live.Getenv = int(f.concurrency), report.Progress(
-		a.stderr,
-	), a.warn, resolver.Getenv
+	live.Concurrency, live.Getenv = int(f.concurrency), resolver.Getenv
+	live.Progress, live.Warn = report.Progress(a.stderr), a.warn
 	if f.withKeys {
 		live.Keys = &resolver
 	}

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"math"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,12 +18,15 @@ import (
 const (
 	maxKeyFileSize  = 1 << 20
 	profilesVersion = 1
+	// latestExpiry is the last date that JavaScript has, in milliseconds.
+	latestExpiry = 8.64e15
 )
 
 // Profiles is a file in the format of OpenClaw's auth-profiles.json.
 type Profiles struct {
 	path     string
-	profiles []profile // in the order in which they are tried
+	profiles []profile           // in the file's order
+	order    map[string][]string // the profiles to use for a provider, by name
 }
 
 // A profile's fields stay raw until it is used, so that a bad one spoils no other.
@@ -32,16 +35,13 @@ type profile struct {
 	fields         map[string]json.RawMessage
 }
 
-// aliases map OpenClaw's provider ids to ours, where they differ.
-var aliases = map[string]string{
-	"google": "gemini", "github-copilot": "copilot", "vercel-ai-gateway": "vercel", "amazon-bedrock": "bedrock",
-	"opencode": "opencode-zen", "minimax-cn": "minimax-china",
-}
-
 // LoadProfiles reads a profiles file. Only a file that is not one at all is an error.
 func LoadProfiles(path string) (*Profiles, error) {
 	const fix = `it must look like ` +
 		`{"version":1,"profiles":{"acme:default":{"type":"api_key","provider":"acme","key":"…"}}}`
+	if err := refuseDatabase(path); err != nil {
+		return nil, err
+	}
 	data, err := userfile.Read(path, maxKeyFileSize)
 	if err != nil {
 		return nil, err
@@ -76,15 +76,7 @@ func LoadProfiles(path string) (*Profiles, error) {
 		p.provider = strings.ToLower(cmp.Or(p.text("provider"), fromName))
 		loaded.profiles = append(loaded.profiles, p)
 	}
-	var order map[string][]string
-	_ = json.Unmarshal(file.Order, &order) // It is optional, and only a preference.
-	rank := func(p profile) int {
-		if place := slices.Index(order[p.provider], p.name); place >= 0 {
-			return place
-		}
-		return math.MaxInt // The unlisted come last.
-	}
-	slices.SortStableFunc(loaded.profiles, func(a, b profile) int { return cmp.Compare(rank(a), rank(b)) })
+	_ = json.Unmarshal(file.Order, &loaded.order) // It is optional.
 	return loaded, nil
 }
 
@@ -100,16 +92,47 @@ func (f *Profiles) Providers() []string {
 // Serves reports whether a provider id in a profile means the provider with this id.
 func Serves(named, id string) bool { return named == id || aliases[named] == id }
 
-func (f *Profiles) credentials(id string, getenv func(string) string) []Credential {
-	var all []Credential
-	for i := 0; f != nil && i < len(f.profiles); i++ {
-		if p := f.profiles[i]; Serves(p.provider, id) {
-			c := p.resolve(refs{f.path, getenv})
-			c.Source, c.profile = "profile "+providers.Scrub(p.name), true
-			all = append(all, c)
+// credentials returns a provider's profiles in the order in which they are tried, and then those that are excluded.
+func (f *Profiles) credentials(id string, getenv func(string) string) (all []Credential) {
+	if f == nil {
+		return nil
+	}
+	own := slices.DeleteFunc(slices.Clone(f.profiles), func(p profile) bool { return !Serves(p.provider, id) })
+	if len(own) == 0 {
+		return nil
+	}
+	order, isExplicit := orderFor(id, f.order)
+	isListed := func(p profile) bool { return slices.Contains(order, p.name) }
+	if len(order) > 0 && !slices.ContainsFunc(own, isListed) {
+		order, isExplicit = nil, false // All that it lists are gone, and OpenClaw then ignores it too.
+	} else if !isExplicit {
+		order, isExplicit = orderFor(id, configOf(f.path, getenv).Auth.Order)
+	}
+	rank := func(p profile) int {
+		if isListed(p) {
+			return slices.Index(order, p.name)
 		}
+		return len(order)
+	}
+	slices.SortStableFunc(own, func(a, b profile) int { return rank(a) - rank(b) })
+	for _, p := range own {
+		c := Credential{Code: ExcludedByAuthOrder, Detail: "the order for its provider leaves it out"}
+		if !isExplicit || isListed(p) {
+			c = p.resolve(refs{f.path, getenv})
+		}
+		c.Source, c.profile = "profile "+providers.Scrub(p.name), true
+		all = append(all, c)
 	}
 	return all
+}
+
+func orderFor(id string, orders map[string][]string) (order []string, isExplicit bool) {
+	for _, named := range slices.Sorted(maps.Keys(orders)) {
+		if Serves(strings.ToLower(named), id) && orders[named] != nil {
+			order, isExplicit = append(order, orders[named]...), true
+		}
+	}
+	return order, isExplicit
 }
 
 func (p profile) text(field string) string {
@@ -139,7 +162,7 @@ func (p profile) resolve(r refs) Credential {
 	}
 	if raw, present := p.fields["expires"]; present {
 		var milliseconds float64
-		if json.Unmarshal(raw, &milliseconds) != nil || milliseconds <= 0 {
+		if json.Unmarshal(raw, &milliseconds) != nil || milliseconds <= 0 || milliseconds > latestExpiry {
 			return Credential{
 				Code:   InvalidExpires,
 				Detail: "expires must be a number of milliseconds since 1970, above 0",
@@ -155,13 +178,10 @@ func (p profile) resolve(r refs) Credential {
 	if !hasRef {
 		return inline
 	}
-	// The ref comes first, since a value beside it is usually an older copy.
+	// A value beside a ref is usually an older copy, so it never stands in.
 	value, err := r.resolve(target)
-	switch {
-	case err == nil:
-		return Given("", value)
-	case inline.Code == OK:
-		return inline
+	if err != nil {
+		return Credential{Code: UnresolvedRef, Detail: providers.Scrub(err.Error())}
 	}
-	return Credential{Code: UnresolvedRef, Detail: providers.Scrub(err.Error())}
+	return Given("", value)
 }

@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/titanous/json5"
-
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
 )
@@ -72,7 +70,8 @@ type secretFile struct {
 // fromFile reads a file ref. If OpenClaw's configuration knows the ref's provider, that names the file and the id is
 // a JSON pointer into it. Otherwise the id is the path of a file that holds the key alone.
 func (r refs) fromFile(target ref) (string, error) {
-	file, configured := r.configured(target.Provider)
+	file := configOf(r.profilesPath, r.getenv).Secrets.Providers[target.Provider]
+	configured := file.Source == "file"
 	if !configured {
 		file = secretFile{Path: target.ID, Mode: "singleValue"}
 	}
@@ -95,28 +94,6 @@ func (r refs) fromFile(target ref) (string, error) {
 		return string(userfile.Text(data)), err
 	}
 	return pointTo(userfile.Text(data), target.ID), nil
-}
-
-// configured looks a secret provider up in the openclaw.json that the profiles file belongs to.
-func (r refs) configured(name string) (secretFile, bool) {
-	candidates := []string{r.getenv("OPENCLAW_CONFIG_PATH")}
-	dir, _ := filepath.Abs(r.profilesPath) // On failure only the variable's file is tried.
-	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		candidates = append(candidates, filepath.Join(filepath.Dir(dir), "openclaw.json"))
-	}
-	for _, path := range candidates {
-		var config struct {
-			Secrets struct {
-				Providers map[string]secretFile `json:"providers"`
-			} `json:"secrets"`
-		}
-		data, err := userfile.Read(path, maxKeyFileSize)
-		if err == nil && json5.Unmarshal(userfile.Text(data), &config) == nil {
-			file := config.Secrets.Providers[name]
-			return file, file.Source == "file"
-		}
-	}
-	return secretFile{}, false
 }
 
 // pointTo returns the string that a JSON pointer leads to through objects, or "".

@@ -12,11 +12,12 @@ type Code string
 
 // The codes. They are stable, and the same as OpenClaw's.
 const (
-	OK                Code = "ok"
-	MissingCredential Code = "missing_credential" // neither a value nor a ref
-	InvalidExpires    Code = "invalid_expires"    // expires is not a finite number above 0
-	Expired           Code = "expired"            // expires is past
-	UnresolvedRef     Code = "unresolved_ref"     // the ref leads nowhere
+	OK                  Code = "ok"
+	MissingCredential   Code = "missing_credential"     // neither a value nor a ref
+	InvalidExpires      Code = "invalid_expires"        // expires is no date in milliseconds
+	Expired             Code = "expired"                // expires is past
+	UnresolvedRef       Code = "unresolved_ref"         // the ref leads nowhere
+	ExcludedByAuthOrder Code = "excluded_by_auth_order" // an explicit order leaves the profile out
 )
 
 // A Credential is a key that was looked for in one place. Printing or encoding it never shows the key.

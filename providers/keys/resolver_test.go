@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -61,8 +62,10 @@ var _ = Describe("The resolver", func() {
 			"from-pointer"),
 		Entry("with a ref that outranks its value",
 			`"type":"token","token":"inline","tokenRef":{"source":"env","id":"SET"}`, keys.OK, "from-variable"),
-		Entry("with a value that outlives its ref",
-			`"type":"token","token":"inline","tokenRef":{"source":"env","id":"UNSET"}`, keys.OK, "inline"),
+		Entry("with a value that does not stand in for its ref",
+			`"type":"token","token":"inline","tokenRef":{"source":"env","id":"UNSET"}`, keys.UnresolvedRef, "UNSET"),
+		Entry("that expires after JavaScript's last date",
+			`"type":"token","token":"x","expires":9e15`, keys.InvalidExpires, "milliseconds"),
 		Entry("with neither", `"type":"token","token":" ","tokenRef":null,"expires":0`, keys.MissingCredential,
 			"neither token nor tokenRef"),
 		Entry("that is a sign-in", `"type":"oauth","access":"x"`, keys.MissingCredential, "OAuth"),
@@ -88,6 +91,18 @@ var _ = Describe("The resolver", func() {
 		Expect(over(`{"order":{"google":["google:a"]},` + profiles + "}").Find(gemini)).To(HaveField("Key()", "a"))
 	})
 
+	DescribeTable("uses no profile that an explicit order leaves out", func(own, configured string, want ...keys.Code) {
+		write("openclaw.json", "{auth: {order: {"+configured+"}}}")
+		r := over(`{"order":{` + own + `},"profiles":{"kimi:a":{"key":"a"},"kimi:b":{"key":"$UNSET"}}}`)
+		Expect(r.All(providers.Provider{ID: "kimi-coding"})).
+			To(HaveExactElements(HaveField("Code", want[0]), HaveField("Code", want[1])))
+	},
+		Entry("in the file", `"Kimi":["kimi:b"]`, `kimi: ["kimi:a"]`, keys.UnresolvedRef, keys.ExcludedByAuthOrder),
+		Entry("in the configuration", "", `kimi: ["kimi:a"]`, keys.OK, keys.ExcludedByAuthOrder),
+		Entry("that is empty", `"kimi":[]`, "", keys.ExcludedByAuthOrder, keys.ExcludedByAuthOrder),
+		Entry("unless all that it lists are gone", `"kimi":["kimi:gone"]`, "", keys.OK, keys.UnresolvedRef),
+	)
+
 	It("takes the given key, then a profile, then the store, then the variable", func(ctx SpecContext) {
 		r := over(
 			`{"profiles":{"acme:old":{"type":"token","token":"old","expires":1},
@@ -110,6 +125,7 @@ var _ = Describe("The resolver", func() {
 			Error().To(MatchError(And(ContainSubstring(want), Not(ContainSubstring("hidden")))))
 	},
 		Entry("that is not JSON", "{\n\"profiles\": {\"a\": hidden}}", "p.json:2: is not valid JSON"),
+		Entry("that is a database", "SQLite format 3\x00hidden"+strings.Repeat("\x00", 2<<20), "sqlite3 -readonly"),
 		Entry("that is newer", `{"version":2,"profiles":{}}`, "upgrade probeaudit"),
 		Entry("with no profiles", `{"key":"hidden"}`, `has no "profiles" object`),
 	)

@@ -124,6 +124,10 @@ func (s *Store) update(ctx context.Context, change func(*storeFile) error) error
 		return err
 	}
 	defer unlock()
+	// A copy that a killed run left behind may hold a key that has since been revoked.
+	if err := userfile.ClearLeftovers(s.path); err != nil {
+		return err
+	}
 	f, err := s.read()
 	if err == nil {
 		err = change(f)

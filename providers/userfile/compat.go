@@ -30,6 +30,9 @@ func YAML(name string, data []byte, fix string) (*yaml.Node, error) {
 	return textfile.YAML(name, data, fix)
 }
 
+// FitsYAML reports whether a text is within the limit that YAML sets on the number of values.
+func FitsYAML(text []byte) bool { return textfile.FitsYAML(text) }
+
 // YAMLError turns an error of the YAML library into an Error with its line.
 func YAMLError(name string, err error, fix string) error { return textfile.YAMLError(name, err, fix) }
 

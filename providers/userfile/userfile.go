@@ -1,9 +1,12 @@
 package userfile
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -33,6 +36,25 @@ func Write(path string, data []byte, mode fs.FileMode) error {
 		}
 	}
 	return nil
+}
+
+// ClearLeftovers removes the temporary files that a killed Write left behind. Each pattern names files in one folder,
+// and only its last element may hold a *. The caller must hold the lock that their writers take.
+func ClearLeftovers(patterns ...string) (err error) {
+	for _, pattern := range patterns {
+		if target, linkErr := filepath.EvalSymlinks(pattern); linkErr == nil {
+			pattern = target
+		}
+		name := strings.ReplaceAll(regexp.QuoteMeta(filepath.Base(pattern)), `\*`, ".*")
+		entries, _ := os.ReadDir(filepath.Dir(pattern)) // A missing folder has none.
+		for _, entry := range entries {
+			rest, isTemporary := strings.CutPrefix(entry.Name(), ".tmp-")
+			if isTemporary && regexp.MustCompile(`^`+name+`\d+$`).MatchString(rest) {
+				err = errors.Join(err, os.Remove(filepath.Join(filepath.Dir(pattern), entry.Name())))
+			}
+		}
+	}
+	return err
 }
 
 // Field returns a YAML mapping's value for name, or an empty node on the mapping's line.

@@ -45,6 +45,7 @@ func main() {
 	b.drift()
 	b.audit()
 	b.check()
+	b.files()
 	farm.stop()
 	check(os.RemoveAll(b.scratch))
 	check(report.Table(os.Stdout, []string{"Work", "probeaudit", "Compared with", "Target", "Met"}, b.rows))

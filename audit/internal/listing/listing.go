@@ -13,22 +13,29 @@ import (
 
 const listingFix = "give a catwalk provider list, or the api.json of models.dev"
 
+// These bound the memory that a list can take.
+const mostValues, mostProviders = 1_000_000, 10_000
+
 // Parse reads another project's list of providers. Their facts are not yet checked.
 func Parse(name string, data []byte) (listed []providers.Provider, err error) {
+	if bytes.Count(data, []byte(",")) > mostValues {
+		return nil, &userfile.Error{File: name, Problem: "is over the limit of a million values", Fix: listingFix}
+	}
 	if bytes.HasPrefix(bytes.TrimSpace(userfile.Text(data)), []byte("[")) {
 		listed, err = parseCatwalk(name, data)
 	} else {
 		listed, err = parseModelsDev(name, data)
+	}
+	if len(listed) > mostProviders {
+		return nil, &userfile.Error{File: name, Problem: "is over the limit of 10,000 providers", Fix: listingFix}
 	}
 	if err == nil && !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.Type != "" }) {
 		return nil, &userfile.Error{File: name, Line: 1, Problem: "lists no provider", Fix: listingFix}
 	}
 	for i, p := range listed {
 		listed[i].ID, listed[i].Name = strings.ToLower(strings.TrimSpace(p.ID)), strings.TrimSpace(p.Name)
-		listed[i].BaseURL, listed[i].Model = strings.TrimRight(strings.TrimSpace(p.BaseURL),
-			"/"), strings.TrimSpace(
-			p.Model,
-		)
+		listed[i].BaseURL = strings.TrimRight(strings.TrimSpace(p.BaseURL), "/")
+		listed[i].Model = strings.TrimSpace(p.Model)
 	}
 	for i, p := range listed {
 		if base, err := providers.CleanBaseURL(p.BaseURL); err == nil {
@@ -48,7 +55,7 @@ func parseCatwalk(name string, data []byte) ([]providers.Provider, error) {
 	}
 	err := userfile.JSON(name, data, &entries, listingFix)
 	var listed []providers.Provider
-	for _, e := range entries {
+	for _, e := range entries[:min(len(entries), mostProviders+1)] {
 		p := providers.Provider{
 			ID:      e.ID,
 			Name:    e.Name,
@@ -93,6 +100,9 @@ func parseModelsDev(name string, data []byte) ([]providers.Provider, error) {
 	err := userfile.JSON(name, data, &entries, listingFix)
 	var listed []providers.Provider
 	for _, id := range slices.Sorted(maps.Keys(entries)) {
+		if len(listed) > mostProviders {
+			break
+		}
 		e := entries[id]
 		p := providers.Provider{ID: id, Name: e.Name, BaseURL: e.API, Model: cheapestForChat(e.Models)}
 		if e.NPM != "" || e.API != "" {

@@ -1,63 +1,54 @@
 package foreign
 
 import (
-	"encoding/base64"
-	"net/http"
-	"time"
-
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"bytes"
+	"encoding/hex"
+	"strings"
 )
 
-type harHeaders []struct{ Name, Value string }
-
-func (h harHeaders) header() http.Header {
-	header := http.Header{}
-	for _, field := range h {
-		header.Add(field.Name, field.Value)
+// fromHAR reads an entry of a HAR file, which the named tool made.
+func fromHAR(entry value, creator string) Capture {
+	request, response := entry.at("request"), entry.at("response")
+	c := newCapture(request.at("method").text, request.at("url").text,
+		request.at("headers").header(), []byte(request.at("postData", "text").text))
+	// WebInspector is what the developer tools of Chrome and its kin call themselves.
+	c.MayLackKey = creator == "WebInspector" || strings.Contains(strings.ToLower(creator), "chrom")
+	c.status, c.answerHeader = response.at("status").number(), response.at("headers").header()
+	c.date = entry.at("startedDateTime").text
+	content := response.at("content")
+	c.answerBody = harBody(content)
+	size := content.at("size")
+	isEmpty := size.text == "0" || !size.isSet && content.at("text").isSet ||
+		c.answerHeader.Get("Content-Length") == "0"
+	switch {
+	case entry.at("_fromCache").text != "":
+		c.flaw = "it came from the browser's cache"
+	case len(c.answerBody) == 0 && content.at("text").text != "":
+		c.flaw = "its body is not in the encoding that the file says"
+	case len(c.answerBody) == 0 && !isEmpty:
+		c.flaw = bodyNotSaved
 	}
-	return header
+	return c
 }
 
-func parseHAR(name string, data []byte) ([]Capture, error) {
-	var file struct {
-		Log *struct {
-			Entries []struct {
-				StartedDateTime string
-				Request         struct {
-					Method, URL string
-					Headers     harHeaders
-					PostData    struct{ Text string }
-				}
-				Response struct {
-					Status  int
-					Headers harHeaders
-					Content struct{ Text, Encoding string }
-				}
-			}
+// harBody returns a body's bytes. Polly writes a binary one as a JSON list of chunks, in base64 or, in its older
+// versions, in hexadecimal.
+func harBody(content value) []byte {
+	text := content.at("text").text
+	decode := fromBase64
+	switch {
+	case strings.EqualFold(content.at("encoding").text, "base64"):
+	case content.at("_isBinary").text == "true":
+		decode = func(chunk string) []byte {
+			decoded, _ := hex.DecodeString(chunk) // What is cut short does not decompress.
+			return decoded
 		}
+	default:
+		return []byte(text)
 	}
-	if err := userfile.JSON(name, data, &file, importFix); err != nil {
-		return nil, err
+	var body bytes.Buffer
+	for chunk := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(`[",]`, r) }) {
+		body.Write(decode(strings.TrimSpace(chunk)))
 	}
-	if file.Log == nil {
-		return nil, &userfile.Error{
-			File:    name,
-			Line:    1,
-			Problem: `is JSON with no "log", so it is no HAR file`,
-			Fix:     importFix,
-		}
-	}
-	var captures []Capture
-	for _, entry := range file.Log.Entries {
-		request, response := entry.Request, entry.Response
-		c := newCapture(request.Method, request.URL, request.Headers.header(), request.PostData.Text)
-		c.Date, _ = time.Parse(time.RFC3339, entry.StartedDateTime) // Without one, the answer's own date serves.
-		body := []byte(response.Content.Text)
-		decoded, err := base64.StdEncoding.DecodeString(response.Content.Text)
-		if err == nil && response.Content.Encoding == "base64" {
-			body = decoded
-		}
-		captures = append(captures, c.answered(response.Status, response.Headers.header(), body))
-	}
-	return captures, nil
+	return body.Bytes()
 }

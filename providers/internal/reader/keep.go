@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"html"
-	"net/http"
 
 	"github.com/probeaudit/probeaudit/providers/internal/scrub"
 )
@@ -122,10 +121,7 @@ func (k keeper) isAboutTheAccount() bool {
 // clean scrubs a text and cuts it short. It scrubs first, so that the cut cannot leave a piece of a key.
 func (k keeper) clean(text string) string {
 	const longest = 600
-	text = scrub.Keys(clip(text, maxMessage), k.secrets...)
-	if k.signal == Blocked || k.signal == Region || k.envelope.status == http.StatusForbidden {
-		text = scrub.Addresses(text)
-	}
+	text = scrub.Addresses(scrub.Keys(clip(text, maxMessage), k.secrets...))
 	if k.private {
 		text = scrub.Account(text)
 	}

@@ -40,7 +40,8 @@ func lazy(pattern string) func() *regexp.Regexp {
 }
 
 // Keys removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
-// or in base64. It also removes anything else that looks like a key, since imported answers come without theirs.
+// spelled out, or encoded. It also removes anything else that looks like a key, since imported answers come without
+// theirs.
 func Keys(text string, keys ...string) string {
 	for _, key := range keys {
 		if key == "" || key == JunkKey {
@@ -86,11 +87,12 @@ func scrubKey(text, key string) string {
 		markWindows(secret, text, key, max(len(key), window))
 	}
 	// The public prefix alone is no secret, so the windows start where they reach past it.
-	start := max(0, len(PublicPrefix(key))-window+1)
+	start := max(0, len(SafePrefix(key))-window+1)
 	markWindows(secret, lowerASCII(text), lowerASCII(key[start:]), window)
 	for _, shift := range []string{"", " ", "  "} {
 		markWindows(secret, text, base64.RawStdEncoding.EncodeToString([]byte(shift+key)), encodedWindow)
 	}
+	markSpellings(secret, text, key)
 	var clean strings.Builder
 	for i := range len(text) {
 		if !secret[i] {
@@ -104,8 +106,17 @@ func scrubKey(text, key string) string {
 
 // markWindows marks each run of size bytes that text shares with key.
 func markWindows(secret []bool, text, key string, size int) {
+	const longKey = 256
+	isInKey := func(run string) bool { return strings.Contains(key, run) }
+	if len(key) > longKey && size < longKey {
+		runs := map[string]bool{} // Searching a long key at each byte would take too long.
+		for i := 0; i+size <= len(key); i++ {
+			runs[key[i:i+size]] = true
+		}
+		isInKey = func(run string) bool { return runs[run] }
+	}
 	for i := 0; i+size <= len(text); i++ {
-		if strings.Contains(key, text[i:i+size]) {
+		if isInKey(text[i : i+size]) {
 			for j := range size {
 				secret[i+j] = true
 			}
@@ -155,6 +166,7 @@ func Echo(id, key string) string {
 	const realKeyLength = 12
 	echoed := make([]bool, len(unescape(id)))
 	markWindows(echoed, unescape(id), key, encodedWindow)
+	markSpellings(echoed, unescape(id), key)
 	if len(key) >= realKeyLength && slices.Contains(echoed, true) {
 		return Keys(id, key)
 	}

@@ -1,6 +1,7 @@
 package scrub
 
 import (
+	"net/netip"
 	"strings"
 	"unicode"
 )
@@ -8,21 +9,34 @@ import (
 var (
 	accountDetail = lazy(strings.Join([]string{
 		`[\w.+-]+@[\w.-]+`, // an e-mail address
-		`[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}`,
+		uuidPattern,
 		`\b\d{6,}\b`,
 		`[$€£¥＄￥] ?-?\d[\d.,]*`,
 		`\bft:\S+`, // a fine-tuned model
 		`\b(?:org|proj|project|user|team|acct|account|wrk|wrkspc|workspace|cus|ak)s?[-_/][\w-]*[A-Z\d][\w-]*`,
 		`\b(?i:organi[sz]ation|project|team|account|workspace|user) ['"\x60][^'"\x60]+['"\x60]`,
 	}, "|"))
-	ipAddress = lazy(`\b\d{1,3}(?:\.\d{1,3}){3}\b`)
+	ipV4 = lazy(`\d{1,3}(?:\.\d{1,3}){3}`)
+	// ipV6 also finds times and such, which do not parse as an address.
+	ipV6 = lazy(`(?:\b[0-9a-fA-F]{1,4}|:)(?::[0-9a-fA-F]{0,4}){1,7}[0-9a-fA-F:]`)
 )
 
 // Account removes what names a key's owner: e-mail addresses, ids, sums of money and quoted names.
 func Account(text string) string { return accountDetail().ReplaceAllString(text, "[account]") }
 
-// Addresses removes IP addresses, since firewalls like to quote the caller's.
-func Addresses(text string) string { return ipAddress().ReplaceAllString(text, "[address]") }
+// Addresses removes IP addresses, since servers like to quote the caller's.
+func Addresses(text string) string {
+	const mark = "[address]"
+	if !strings.ContainsAny(text, Digits) {
+		return text
+	}
+	return ipV6().ReplaceAllStringFunc(ipV4().ReplaceAllString(text, mark), func(candidate string) string {
+		if _, err := netip.ParseAddr(candidate); err != nil || !strings.ContainsAny(candidate, Digits) {
+			return candidate
+		}
+		return mark
+	})
+}
 
 const maxLine = 300
 

@@ -45,6 +45,45 @@ func PublicPrefix(key string, own ...string) string {
 	return prefix
 }
 
+// SafePrefix returns the part of PublicPrefix that may be shown and saved: a known one, or a few letters ahead of a
+// long random part. The first word of a passphrase is neither.
+func SafePrefix(key string, own ...string) string {
+	const fewLetters = 6
+	prefix := PublicPrefix(key, own...)
+	isKnown := prefix == CommonPrefix || slices.Contains(own, prefix) || slices.Contains(knownPrefixes, prefix)
+	if isKnown || len(prefix) <= fewLetters+len("-") && IsRandom(key[len(prefix):]) {
+		return prefix
+	}
+	return ""
+}
+
+const uuidPattern = `[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}`
+
+var (
+	uuid         = lazy(uuidPattern)
+	wordOrNumber = lazy(`[A-Z]+[a-z]*|[a-z]+|[0-9]+`)
+)
+
+// IsRandom reports whether a text is long, and falls into shorter words and numbers than a phrase does.
+func IsRandom(text string) bool {
+	const shortest, lengthOfAWord = 16, 5
+	words := len(wordOrNumber().FindAllString(text, -1))
+	hasShortWords := len(text) >= shortest && words >= 2+len(text)/lengthOfAWord
+	return hasShortWords || len(text) >= 2*shortest && LooksLikeKey(text) || uuid().MatchString(text)
+}
+
+// MayBeKey reports whether a word that was typed as a name is more likely a key.
+func MayBeKey(word string) bool {
+	const longestName = 24
+	for run := range strings.FieldsFuncSeq(word, func(r rune) bool { return !IsAlphanumeric(r) }) {
+		if len(run) > longestName {
+			return true
+		}
+	}
+	hasBothCases := strings.ContainsAny(word, Upper) && strings.ContainsAny(word, Lower)
+	return LooksLikeKey(word) || uuid().MatchString(word) || hasBothCases && IsRandom(word)
+}
+
 // IsAlphanumeric reports whether r is an ASCII letter or digit.
 func IsAlphanumeric(r rune) bool {
 	return r >= '0' && r <= '9' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z'

@@ -24,6 +24,9 @@ func YAML(name string, data []byte, fix string) (*yaml.Node, error) {
 	if line := unreadableLine(text); line > 0 {
 		return nil, at(name, line, "holds a control character or bytes that are not UTF-8", "save it as UTF-8 text")
 	}
+	if !FitsYAML(text) {
+		return nil, at(name, 1, "has over 500,000 lines, commas and colons in one piece, which is the limit", fix)
+	}
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	var document, second yaml.Node
 	switch err := decoder.Decode(&document); {
@@ -49,6 +52,20 @@ func YAML(name string, data []byte, fix string) (*yaml.Node, error) {
 		return nil, at(name, root.Line, "is not made of `field: value` lines", fix)
 	}
 	return root, nil
+}
+
+// FitsYAML reports whether a text can be parsed in little memory. The library takes some 200 bytes for each value,
+// and every value needs a mark that starts it or the end of a line.
+func FitsYAML(text []byte) bool {
+	const mostMarks = 500_000
+	if len(text) <= mostMarks {
+		return true
+	}
+	marks := 0
+	for _, mark := range []string{"\n", "\r", "\u0085", "\u2028", "\u2029", ",", ":", "[", "{", "?", "- ", "-\t"} {
+		marks += bytes.Count(text, []byte(mark))
+	}
+	return marks <= mostMarks
 }
 
 // YAMLError turns an error of the YAML library into an Error with its line.
@@ -145,7 +162,7 @@ func unreadableLine(text []byte) int {
 
 // unseenFault names a likely cause of a syntax error that an editor does not show, or returns nil.
 func unseenFault(name string, text []byte) error {
-	for i, line := range strings.Split(string(text), "\n") {
+	for i, line := range strings.Split(string(text), "\n") { // FitsYAML has bounded their number.
 		line = strings.TrimLeft(line, " ")
 		switch {
 		case strings.HasPrefix(line, "\t") && strings.TrimSpace(line) != "":

@@ -89,6 +89,9 @@ func Text(data []byte) []byte {
 		data = []byte(string(utf16.Decode(units)))
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	if !bytes.Contains(data, []byte("\r")) {
+		return data[:len(data):len(data)]
+	}
 	if !bytes.Contains(data, []byte("\n")) {
 		return bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
 	}

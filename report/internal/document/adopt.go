@@ -18,7 +18,8 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 		v, err = ParseValidation(name, data)
 		return v, nil, err
 	}
-	lines := splitLines(data)
+	text, encoding := decode(data)
+	lines := splitLines(text)
 	visible := outsideFences(lines)
 	places := findPlaces(visible)
 	if len(places) == 0 {
@@ -69,7 +70,7 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 			differences = append(differences, fmt.Sprintf("%s had no row; the evidence says %s", p.ID, rowOf(p).shown))
 		}
 	}
-	v, err = ParseValidation(name, []byte(out.String()))
+	v, err = ParseValidation(name, encoding.encode([]byte(out.String())))
 	return v, differences, err
 }
 

@@ -16,8 +16,9 @@ var documentTemplate []byte
 
 // A Validation is a VALIDATION.md whose markers are in order.
 type Validation struct {
-	lines  []string // with their line ends
-	blocks []block
+	lines    []string // with their line ends
+	blocks   []block
+	encoding encoding
 }
 
 // A block is the place of one generated table: the lines between two markers.
@@ -43,7 +44,8 @@ func NewValidation() Validation {
 
 // ParseValidation finds the markers in a document. An error names the file, the line and the fix.
 func ParseValidation(name string, data []byte) (Validation, error) {
-	v := Validation{lines: splitLines(data)}
+	text, encoding := decode(data)
+	v := Validation{lines: splitLines(text), encoding: encoding}
 	if fault := v.findBlocks(); fault != nil {
 		fault.File = name
 		return Validation{}, fault
@@ -53,7 +55,8 @@ func ParseValidation(name string, data []byte) (Validation, error) {
 
 // HasMarkers reports whether a document has any marker, whole or not. One that has none needs Adopt.
 func HasMarkers(data []byte) bool {
-	return slices.ContainsFunc(outsideFences(splitLines(data)),
+	text, _ := decode(data)
+	return slices.ContainsFunc(outsideFences(splitLines(text)),
 		func(line string) bool { return strings.HasPrefix(line, markerStart) })
 }
 
@@ -129,7 +132,7 @@ func parseMarker(line string) (b block, begins, ok bool) {
 }
 
 // Render returns the document with each table generated from the results. Every byte outside the markers
-// stays, and the tables take the line ending of their markers.
+// stays, and so does a table whose cells are current. The others take the line ending of their markers.
 func (v Validation) Render(results []values.Assessment) []byte {
 	var out bytes.Buffer
 	next := 0
@@ -142,11 +145,15 @@ func (v Validation) Render(results []values.Assessment) []byte {
 		if b.titled {
 			content = "\n### " + b.section.heading + "\n" + content
 		}
-		out.WriteString(strings.ReplaceAll(content, "\n", lineEnd(v.lines[b.begin])))
+		if written := strings.Join(v.lines[b.begin+1:b.end], ""); saysTheSame(written, content) {
+			out.WriteString(written)
+		} else {
+			out.WriteString(strings.ReplaceAll(content, "\n", lineEnd(v.lines[b.begin])))
+		}
 		next = b.end
 	}
 	out.WriteString(strings.Join(v.lines[next:], ""))
-	return out.Bytes()
+	return v.encoding.encode(out.Bytes())
 }
 
 func splitLines(data []byte) []string { return slices.Collect(strings.Lines(string(data))) }

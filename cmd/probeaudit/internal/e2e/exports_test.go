@@ -149,3 +149,17 @@ print(*(on_submit(provider, key, len) for provider, key in calls))`
 			}`
 	}, func(dir string) string { return execute(dir, "go", "run", ".") }),
 )
+
+var _ = It("prettier and audit --check both pass on a whole workspace", Label("tools"), func() {
+	prettier := filepath.Join(installNode(), ".bin", "prettier")
+	dir := folderWith(map[string]string{
+		".probeaudit.yaml": "exports: {json: policies.json, typescript: keycheck.ts}\n",
+	})
+	execute(dir, binary, "init")
+	before, err := os.ReadFile(filepath.Join(dir, "VALIDATION.md"))
+	Expect(err).NotTo(HaveOccurred())
+	execute(dir, prettier, "--write", "--prose-wrap", "always", ".")
+	Expect(os.ReadFile(filepath.Join(dir, "VALIDATION.md"))).NotTo(Equal(before))
+	execute(dir, binary, "audit", "--check")
+	execute(dir, binary, "upgrade")
+})

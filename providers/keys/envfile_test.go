@@ -1,0 +1,74 @@
+package keys_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/providers/keys"
+)
+
+var _ = Describe("An env file", func() {
+	load := func(text string) (*keys.EnvFile, error) {
+		path := filepath.Join(GinkgoT().TempDir(), ".env")
+		Expect(os.WriteFile(path, []byte(text), 0o600)).To(Succeed())
+		return keys.LoadEnvFile(path, environment{"OUTER": "good", "K": "from-the-environment"}.get)
+	}
+	lookUp := func(text string) (string, error) {
+		GinkgoHelper()
+		file, err := load(text)
+		Expect(err).NotTo(HaveOccurred())
+		return file.Lookup("K")
+	}
+
+	DescribeTable("gives the key", func(text string) { Expect(lookUp(text)).To(Equal("good")) },
+		EntryDescription("%q"),
+		Entry(nil, "K=good # a # b"),
+		Entry(nil, "export K=good;"),
+		Entry(nil, "set -a\nA=1; export K='good' B=2\nexport K"),
+		Entry(nil, "K=${OUTER}"),
+		Entry(nil, `K="$OUTER"`),
+		Entry(nil, "K=${OUTER:-x}"),
+		Entry(nil, "K=${UNSET:-good}"),
+		Entry(nil, "start=go\nK=${start}od"),
+		Entry(nil, "K=old\r\nK = good\r\n"),
+		Entry(nil, "\ufeffK: \"good\""),
+		Entry(nil, "K=go\\\nod"),
+		Entry(nil, "PEM=\"one\nK=two\n\"\nK=good"),
+		Entry(nil, "NAME=It's (me) & you\nspring.profile=x\nK=good"),
+	)
+
+	DescribeTable("leaves the key to the environment",
+		func(text string) { Expect(lookUp(text)).To(Equal("from-the-environment")) },
+		EntryDescription("%q"),
+		Entry(nil, "K= # to do"),
+		Entry(nil, "K=${UNSET}"),
+		Entry(nil, "# K=old"),
+	)
+
+	DescribeTable("says that a line is ambiguous, and quotes none of it", func(text string) {
+		value, err := lookUp("\n" + text)
+		Expect(value).To(BeEmpty())
+		Expect(err).To(MatchError(And(ContainSubstring(".env:2: K is ambiguous"), Not(ContainSubstring("hidden")))))
+	},
+		EntryDescription("%.40q"),
+		Entry(nil, "K=hidden words"),
+		Entry(nil, "K=hidden#old"),
+		Entry(nil, "K=#hidden"),
+		Entry(nil, "K=hid$den"),
+		Entry(nil, "K=hidden&more"),
+		Entry(nil, `K=hid\den`),
+		Entry(nil, "K=$(cat hidden)"),
+		Entry(nil, "K=`hidden`"),
+		Entry(nil, "K=${OUTER%hidden}"),
+		Entry(nil, "A=hidden#old; K=$A"),
+		Entry(nil, "K=hidden"+strings.Repeat("; K=$K$K", 40)),
+	)
+
+	It("is refused at the line of an unclosed quote", func() {
+		Expect(load("A=1\nK='hidden\nB=2\n")).Error().To(MatchError(ContainSubstring(".env:2: is not a variable")))
+	})
+})

@@ -1,0 +1,74 @@
+package providers_test
+
+import (
+	"encoding/base64"
+	"encoding/hex"
+	"fmt"
+	"net/http"
+	"regexp"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+func inGroups(text string, size int, between string) string {
+	return regexp.MustCompile(fmt.Sprintf(".{%d}", size)).ReplaceAllString(text, "${0}"+between)
+}
+
+var _ = DescribeTable("An echo of the key is scrubbed from a message and from a model's id", func(echo string) {
+	Expect(providers.Scrub("Who is "+echo+" then?", goodKey)).
+		To(MatchRegexp(`^Who is .{0,21}\[redacted\].{0,8} then\?$`))
+	p := answering(providers.TypeOpenAI, func(*http.Request) string {
+		return fmt.Sprintf(`{"data":[{"id":%q},{"id":"Qwen2.5-72B-Instruct-GPTQ-Int4"}]}`,
+			strings.ReplaceAll(echo, "\x00", "\n"))
+	})
+	Expect(providers.ListModels(GinkgoT().Context(), p, goodKey)).
+		To(HaveExactElements(MatchRegexp(`^.{0,21}\[redacted\].{0,8}$`), "Qwen2.5-72B-Instruct-GPTQ-Int4"))
+},
+	Entry("in capitals", strings.ToUpper(goodKey)),
+	Entry("in groups of four", inGroups(goodKey, 4, " ")),
+	Entry("with dashes", inGroups(goodKey, 3, "-")),
+	Entry("with NULs between", inGroups(goodKey, 1, "\x00")),
+	Entry("with those written out", inGroups(goodKey, 1, `\u0000`)),
+	Entry("as a hex dump", fmt.Sprintf("% X", goodKey)),
+	Entry("as a list of hexadecimal bytes", fmt.Sprintf("%# x", goodKey)),
+	Entry("as hexadecimal UTF-16", inGroups(hex.EncodeToString([]byte(goodKey)), 2, " 00 ")),
+	Entry("as decimal bytes", fmt.Sprint([]byte(goodKey))),
+	Entry("in base64, in lines", inGroups(base64.URLEncoding.EncodeToString([]byte(goodKey)), 6, "\n")),
+)
+
+var _ = DescribeTable("The shape that is saved of a key", func(key string, want providers.KeyFacts) {
+	Expect(providers.Provider{}.ShapeOf(key)).To(Equal(want))
+},
+	Entry("is nothing for a passphrase", "mysecret-2026", providers.KeyFacts{}),
+	Entry("or for a long one", "my-CorrectHorseBatteryStaple", providers.KeyFacts{}),
+	Entry("has no length for a short key", "sk-1234", providers.KeyFacts{Prefixes: []string{"sk-"}}),
+	Entry("has no long word", "mysecret-7Qw2Er9Ty4Ui1Op6", providers.KeyFacts{Length: 25}),
+	Entry("has a few letters before a random part", "acme_7Qw2Er9Ty4Ui1Op6",
+		providers.KeyFacts{Prefixes: []string{"acme_"}, Length: 21}),
+)
+
+var _ = DescribeTable("A stored answer holds no address", func(address string) {
+	answer := providers.Answer{Status: 401, Body: []byte("Invalid API key from " + address + " at 10:30:00")}
+	kept := providers.Keep(answer, providers.Read(answer), providers.Junk, nil)
+	Expect(string(kept.Answer.Body)).To(MatchRegexp(`^Invalid API key from \D*\[address\](\]?:443)? at 10:30:00$`))
+},
+	Entry(nil, "203.0.113.9"),
+	Entry(nil, "ip_203.0.113.9:443"),
+	Entry(nil, "2001:db8::8a2e:370:7334"),
+	Entry(nil, "[2001:db8:0:1:2:3:4:5]:443"),
+	Entry(nil, "::ffff:203.0.113.9"),
+)
+
+var _ = DescribeTable("A word that is typed as a name may be a key", func(word string, want bool) {
+	Expect(providers.MayBeKey(word)).To(Equal(want))
+},
+	Entry(nil, "3f2b8c1e-7a4d-4e9b-8c55-0d1e2f3a4b5c", true),
+	Entry(nil, "AIza-Qw2E_r9Ty-4Ui1O", true),
+	Entry(nil, "abcdefghijklmnopqrstuvwxyzabcd", true),
+	Entry(nil, "my-azure-openai-eastus2-prod", false),
+	Entry(nil, "AZURE_OPENAI_API_KEY_2", false),
+)
