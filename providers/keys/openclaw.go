@@ -60,11 +60,11 @@ const (
 func refuseDatabase(path string) error {
 	const magic = "SQLite format 3\x00"
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil //nolint:nilerr // Reading the file reports the fault, and a pipe can be read only once.
+		return nil // Reading the file reports the fault, and a pipe can be read only once.
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil //nolint:nilerr // Reading the file reports the fault.
+		return nil // Reading the file reports the fault.
 	}
 	defer file.Close()
 	if start, _ := io.ReadAll(io.LimitReader(file, int64(len(magic)))); !bytes.Equal(start, []byte(magic)) {
