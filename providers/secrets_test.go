@@ -36,7 +36,7 @@ var _ = DescribeTable("An echo of the key is scrubbed from a message and from a 
 	Entry("as a hex dump", fmt.Sprintf("% X", goodKey)),
 	Entry("as a list of hexadecimal bytes", fmt.Sprintf("%# x", goodKey)),
 	Entry("as hexadecimal UTF-16", inGroups(hex.EncodeToString([]byte(goodKey)), 2, " 00 ")),
-	Entry("as decimal bytes", fmt.Sprint([]byte(goodKey))),
+	Entry("as decimal bytes", fmt.Sprintf("%d", []byte(goodKey))),
 	Entry("in base64, in lines", inGroups(base64.URLEncoding.EncodeToString([]byte(goodKey)), 6, "\n")),
 )
 

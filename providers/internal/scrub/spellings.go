@@ -41,7 +41,7 @@ func markSpellings(marks []bool, text, key string) {
 		inHex := fmt.Sprintf("% x", key)
 		mark(inHex, 2*window)
 		mark(strings.ReplaceAll(inHex, " ", "00"), 4*window) // UTF-16
-		mark(fmt.Sprint([]byte(key)), 3*window)
+		mark(fmt.Sprintf("%d", []byte(key)), 3*window)
 		for _, shift := range []string{"", " ", "  "} {
 			mark(base64.RawStdEncoding.EncodeToString([]byte(shift+key)), encodedWindow+2)
 		}
