@@ -13,6 +13,7 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 )
@@ -28,36 +29,78 @@ func (w stopOnWrite) Write(p []byte) (int, error) {
 	return w.out.Write(p)
 }
 
+// eachCommand visits the commands that do the program's own work.
+func eachCommand(visit func(*cobra.Command)) {
+	walk((&app{}).root(), func(cmd *cobra.Command) {
+		if !cmd.HasSubCommands() && cmd.Parent().Name() != "completion" {
+			visit(cmd)
+		}
+	})
+}
+
 var _ = Describe("A planted key", func() {
-	// invocations has a way of running every command. KEY is where a command takes the source's flags, and
-	// SOURCES where it takes only those that name files.
+	// invocations uses every command and flag. <key> is where a command takes the source's flags, and <files> where
+	// it takes only those that name files. In a quoted word, _ stands for a space.
+	const (
+		network = " --allow-http --timeout 5s"
+		live    = network + " --with-keys --concurrency 4 <files>"
+		ownAuth = " --type openai --model m --probe 'GET_/credits' --auth ?k=KEY --header X-Token:$REFERENCE"
+	)
 	invocations := map[string][]string{
-		"init":    {"init bedrock", "init --ci github --from /src@v1", "init --ci gitlab --from /src@v1"},
-		"onboard": {"onboard acme --force --with-keys KEY"},
-		"audit":   {"audit"},
-		"record": {
-			"record --with-keys --refresh SOURCES",
+		"init": {"init bedrock", "init --ci github --from /src@v1", "init --ci gitlab --from /src@v1"},
+		"onboard": {
+			"onboard acme --force --discover --with-keys <key>",
+			"onboard own --base-url $URL --force --name Own --prefix sk- <key>" + ownAuth + network,
+			"onboard open --base-url $URL --force --keyless",
 		},
-		"drift":   {"drift --with-keys --out fresh SOURCES"},
-		"refresh": {"refresh --with-keys --refresh-after 1ns SOURCES"},
+		"audit": {
+			"audit --accept --report html=audit.html",
+			"audit --check --adopt",
+			"audit --max-age 1d --require-live --require-confirmed",
+		},
+		"record": {"record --refresh --refresh-after 1ns --accept --force --report junit=record.xml" + live},
+		"drift":  {"drift --out fresh --max-age 1d --max-inconclusive 50 --report markdown=drift.md" + live},
+		"refresh": {
+			"refresh --out job --refresh-after 1ns --max-age 1d --max-inconclusive 50 --report json=job.json" + live,
+		},
 		"upgrade": {"upgrade", "upgrade bedrock"},
-		"explain": {"explain acme"},
-		"check":   {"check acme KEY", "check acme --prompt KEY", "check --all SOURCES", "check --base-url $URL KEY"},
-		"models":  {"models acme KEY", "models SOURCES"},
-		"add": {
-			"keys add bedrock --key-stdin",
+		"explain": {"explain acme", "explain own"},
+		"check": {
+			"check acme <key>",
+			"check acme --no-control --accept-format <key>",
+			"check acme --prompt <key>",
+			"check --all <files>",
+			"check --base-url $URL <key>",
+			"check --base-url $URL <key>" + ownAuth + network,
 		},
+		"models": {"models acme <key>", "models <files>", "models acme --base-url $URL <key>" + network},
+		"add":    {"keys add bedrock --key-stdin"},
 		"list":   {"keys list"},
-		"test":   {"keys test"},
+		"test":   {"keys test" + network},
 		"rotate": {"keys rotate"},
 		"revoke": {"keys revoke bedrock"},
-		"status": {"keys status --probe SOURCES"},
-		"export": {"export"},
+		"status": {"keys status --probe <files>" + network},
+		"export": {"export --package keys"},
 		"serve":  {"serve --addr 127.0.0.1:0", "serve --addr 127.0.0.1:0 --scenario revoked"},
-		"grade":  {"grade acme --hard --known known.txt --update-known -- sh $IN/loud.sh"},
+		"grade": {
+			"grade acme --hard --known known.txt --update-known --timeout 5s --report junit=run.xml -- sh $IN/loud.sh",
+		},
 		"import": {"import acme $IN/curl.txt --credential good --probe 'GET_/models'"},
-		"sync":   {"sync $IN/list.json"},
+		"sync":   {"sync $IN/list.json --dry-run --timeout 5s", "sync $IN/list.json"},
 	}
+	// The table below tries each of these in turn.
+	const sourceFlags = "--key-env --key-stdin --profiles --env-file"
+
+	It("is tried with every command and flag", func() {
+		eachCommand(func(cmd *cobra.Command) {
+			Expect(invocations).To(HaveKey(cmd.Name()), "a new command must be run here too")
+			used := strings.Fields(sourceFlags + " " + strings.Join(invocations[cmd.Name()], " "))
+			cmd.LocalNonPersistentFlags().VisitAll(func(flag *pflag.Flag) {
+				Expect(used).To(ContainElement("--"+flag.Name), "a new flag of %s must be run here too", cmd.Name())
+			})
+		})
+	})
+
 	const key = audittest.GoodKey
 	inputs := map[string]string{
 		"key":          key,
@@ -91,7 +134,7 @@ var _ = Describe("A planted key", func() {
 			}
 			for name, value := range map[string]string{
 				"IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir, "PROBEAUDIT_MASTER_KEY": masterKey,
-				cmp.Or(variable, "UNUSED"): key,
+				"REFERENCE": "${TOKEN}", "TOKEN": key, cmp.Or(variable, "UNUSED"): key,
 			} {
 				GinkgoT().Setenv(name, value)
 			}
@@ -104,7 +147,7 @@ var _ = Describe("A planted key", func() {
 					sources = ""
 				}
 				args := []string{"--format", format}
-				line = strings.NewReplacer("KEY", flags, "SOURCES", sources).Replace(line)
+				line = strings.NewReplacer("<key>", flags, "<files>", sources).Replace(line)
 				for word := range strings.FieldsSeq(os.ExpandEnv(line)) {
 					if strings.HasPrefix(word, "'") {
 						word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
@@ -127,13 +170,10 @@ var _ = Describe("A planted key", func() {
 			if stored {
 				run("keys add acme --key-stdin", "table")
 			}
-			run("onboard acme --with-keys KEY", "table")
+			run("onboard acme --with-keys <key>", "table")
 			Expect(server.Requests()).To(ContainElement(HaveField("Key", key)))
-			walk((&app{}).root(), func(cmd *cobra.Command) {
-				if cmd.HasSubCommands() || cmd.Parent().Name() == "completion" {
-					return
-				}
-				Expect(invocations).To(HaveKey(cmd.Name()), "a new command must be run here too")
+			run("onboard own --base-url $URL"+ownAuth, "table")
+			eachCommand(func(cmd *cobra.Command) {
 				for _, format := range formatsOf(cmd) {
 					run("keys add bedrock --key-stdin", "table")
 					for _, line := range invocations[cmd.Name()] {
