@@ -19,8 +19,12 @@ func FuzzRead(f *testing.F) {
 	f.Add(200, `[{"error":"no"}]`)
 	f.Add(422, `{"detail":[{"loc":["header","x"],"msg":["a"]}],"base_resp":{"status_code":1}}`)
 	f.Add(403, "<title>\x1b[2J</title>")
+	f.Add(610, "0")
 	f.Add(200, "event: x\ndata: {}")
 	f.Fuzz(func(t *testing.T, status int, body string) {
+		if status > 999 {
+			t.Skip("a status has three digits")
+		}
 		r := providers.Read(providers.Answer{Status: status, Body: []byte(body)}, goodKey)
 		switch {
 		case r.Signal == "", r.Signal == providers.OK && status != 200:

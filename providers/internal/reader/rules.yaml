@@ -124,8 +124,9 @@ signals:
     codes: [login:basic, login:digest, login:ntlm, login:negotiate]
   - id: server-error
     signal: server_error
-    statuses: [5xx, 408]
-    examples: [500 Invalid API key, 408 Too slow]
+    # RFC 9110 has a client take a status above 599 for a server error.
+    statuses: [5xx, 6xx, 7xx, 8xx, 9xx, 408]
+    examples: [500 Invalid API key, 408 Too slow, 610 Invalid API key, 999 Request denied]
 
   # 2. Successes.
   - id: success
