@@ -35,12 +35,14 @@ var _ = DescribeTable("Every command runs as written, in order, and exits 0 unle
 			GinkgoT().Setenv(name, value)
 		}
 		dir := GinkgoT().TempDir()
+		// `import` skips an answer older than the cassette's, so these are dated after any that the commands record.
 		for name, content := range map[string]string{
 			".git":         "",
 			"docs/KEYS.md": "## Explicitly unverified\n\n| Provider | Why |\n|---|---|\n| `acme` | Unknown |\n",
 			"api.json":     `{"new":{"npm":"@ai-sdk/openai-compatible","api":"https://new.example/v1"}}`,
-			"models.txt":   "HTTP/1.1 401 Unauthorized\n\nInvalid API key",
-			"session.har": `{"log":{"entries":[{"request":{"method":"GET","url":"` + server.URL + `/models"},` +
+			"models.txt":   "HTTP/1.1 401 Unauthorized\nDate: Fri, 01 Jan 2100 00:00:00 GMT\n\nInvalid API key",
+			"session.har": `{"log":{"entries":[{"startedDateTime":"2100-01-01T00:00:00Z",` +
+				`"request":{"method":"GET","url":"` + server.URL + `/models"},` +
 				`"response":{"status":200,"content":{"text":"{\"data\":[{\"id\":\"m\"}]}"}}}]}}`,
 		} {
 			writeFile(filepath.Join(dir, name), content)
