@@ -17,7 +17,7 @@ const (
 	ModelError   = reader.ModelError   // the complaint is about the model
 	KeyRejected  = reader.KeyRejected  // the key is wrong, missing or expired
 	RateLimited  = reader.RateLimited  // too many requests
-	ServerError  = reader.ServerError  // a 5xx or a 408
+	ServerError  = reader.ServerError  // a status of 500 or above, or a 408
 	NotFound     = reader.NotFound     // the route does not exist
 	BodyRejected = reader.BodyRejected // any other 400 or 422 from the API
 	OK           = reader.OK           // a 200 with JSON that is no error
