@@ -70,7 +70,7 @@ var _ = Describe("The release", func() {
 	for _, pin := range pins {
 		name := filepath.Base(pin)
 
-		It(name+" has no Go name, command, flag, format, exit code or JSON field that is gone", func() {
+		It(name+" has no public name, command, flag, format, exit code or JSON field that is gone", func() {
 			present := map[string]bool{}
 			for _, line := range surface {
 				present[api.Normalize(line)] = true

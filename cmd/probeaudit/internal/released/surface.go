@@ -14,8 +14,12 @@ func Surface(api API, binary, scratch string) ([]string, error) {
 	if err := tour.WriteFiles(); err != nil {
 		return nil, err
 	}
+	exported, err := tour.exportedNames()
+	if err != nil {
+		return nil, err
+	}
 	fields, err := tour.Fields()
-	lines := slices.Concat(api.Names(), commands, Formats(binary), fields)
+	lines := slices.Concat(api.Names(), commands, Formats(binary), exported, fields)
 	slices.Sort(lines)
 	return slices.Compact(lines), err
 }

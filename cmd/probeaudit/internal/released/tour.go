@@ -93,6 +93,8 @@ func (t *Tour) noteFields(path string, value json.RawMessage) {
 	var list []json.RawMessage
 	switch {
 	case len(value) == 0 || string(value) == "null":
+	case strings.HasSuffix(path, ".rules.words"): // The names of word lists are data, and change with the rules.
+		t.fields = append(t.fields, path+" object")
 	case json.Unmarshal(value, &object) == nil:
 		for name, field := range object {
 			t.noteFields(path+"."+name, field)
@@ -133,12 +135,14 @@ func (t *Tour) Fields() ([]string, error) {
 	t.write("providers/catalog/wary.yaml",
 		"id: wary\ntype: bedrock\npolicy: {verdict: unsupported, pinned: On purpose}\n")
 	t.write("providers/catalog/query.yaml", "id: query\ntype: google\nbase_url: https://query.example\n")
+	t.write("known.txt", "gated outage\n")
 	t.write("astray.sh",
 		fmt.Sprintf(`exec %q check --base-url "$BASE_URL/astray" --key-env API_KEY --timeout 1s`, t.binary))
 	for _, step := range [][2]string{
 		{"audit", "audit --check --require-live"},
 		{"explain", "explain gated"},
 		{"export", "export"},
+		{"vectors", "export --format vectors"},
 		{"check", "check gated --key-env GOOD_KEY"},
 		{"check", "check public --key-env WRONG_KEY"},
 		{"check", "check offline"},
@@ -151,6 +155,8 @@ func (t *Tour) Fields() ([]string, error) {
 		{"keys rotate", "keys rotate"},
 		{"grade", "grade gated -- true"},
 		{"grade", "grade gated -- sh astray.sh"},
+		{"grade", "grade gated --hard --known known.txt -- true"},
+		{"upgrade", "upgrade"},
 		{"sync", "sync list.json --dry-run"},
 		{"error", "explain nobody"},
 	} {
@@ -161,6 +167,9 @@ func (t *Tour) Fields() ([]string, error) {
 	t.visit("drift", "drift gated --with-keys")
 	t.visit("record", "record gated --with-keys --accept")
 	t.visit("audit", "audit")
+	t.servers["terse"].Rescript(audittest.PublicModels())
+	t.write(".probeaudit.yaml", "exports: {python: keycheck.py}\n")
+	t.visit("refresh", "refresh terse offline --with-keys")
 	t.visitImport()
 	return t.fields, t.err
 }
