@@ -19,7 +19,7 @@ SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if 
 LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
 
 .DEFAULT_GOAL := help
-.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e fuzz bench lint pin build dist docs
+.PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e fuzz bench lint pin build dist generate docs
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -101,6 +101,9 @@ build: ## Build bin/probeaudit
 DIST = dist
 dist: ## Build static archives with checksums for Linux, macOS and Windows into dist/
 	@go run ./cmd/probeaudit/internal/dist "$(DIST)" "$(VERSION)" '$(LDFLAGS)'
+
+generate: ## Turn rules.yaml into the Go data that a check runs on
+	@go test ./providers/internal/rules -update
 
 docs: ## Regenerate the command reference, and the workflows that come from the template
 	@go test ./audit/internal/ci -update

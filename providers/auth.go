@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // Auth says where a key goes in a request: in a header, after a prefix, or in a query parameter.
@@ -74,7 +74,7 @@ func (a Auth) check() *fieldError {
 
 // spellPrefix puts back the space after a scheme's name, which YAML drops unless it is in quotes.
 func spellPrefix(prefix string) string {
-	if prefix != "" && scrub.IsAlphanumeric(rune(prefix[len(prefix)-1])) && !strings.HasSuffix(prefix, " "+keyMark) {
+	if prefix != "" && core.IsAlphanumeric(rune(prefix[len(prefix)-1])) && !strings.HasSuffix(prefix, " "+keyMark) {
 		return prefix + " "
 	}
 	return prefix

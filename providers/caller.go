@@ -5,7 +5,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/probeaudit/probeaudit/providers/internal/send"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // A Caller sends probes. It follows no redirect, keeps no cookie, and tries once more after a failed
@@ -17,20 +17,24 @@ type Caller struct {
 	Limiter *Limiter      // if set, each attempt waits for it, and its time-out starts after that
 }
 
+// DefaultTimeout bounds one request, from dialling to the end of its body.
+const DefaultTimeout = core.DefaultTimeout
+
 // Ask sends a probe to a resolved provider and returns the last answer, unscrubbed, and its reading.
 func (c Caller) Ask(ctx context.Context, p Provider, probe Probe, key string) (Answer, Reading) {
-	return c.send(ctx, p.Request(probe, key), MaxBodySize, p.Secrets(key))
+	answer, reading := c.asking(ctx, MaxBodySize)(p.api(), p.routeOf(probe), key)
+	return Answer(answer), Reading(reading)
 }
 
 // Secrets returns what must be scrubbed from a resolved provider's answer to a request with this key.
 func (p Provider) Secrets(key string) []string { return append([]string{key}, p.secrets...) }
 
-func (c Caller) send(ctx context.Context, r Request, limit int, secrets []string) (Answer, Reading) {
-	sender := send.Sender{
-		Client:    c.Client,
-		Timeout:   c.Timeout,
-		Limiter:   c.Limiter,
-		UserAgent: "probeaudit/" + Version(),
+func (c Caller) asking(ctx context.Context, limit int) core.Ask {
+	sender := core.Sender{
+		Client:      c.Client,
+		Timeout:     c.Timeout,
+		UserAgent:   "probeaudit/" + Version(),
+		WaitForTurn: c.Limiter.Wait,
 	}
-	return sender.Send(ctx, r, limit, secrets)
+	return sender.Asking(ctx, limit)
 }

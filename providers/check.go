@@ -2,10 +2,8 @@ package providers
 
 import (
 	"context"
-	"slices"
-	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // TestConnection checks a key by the provider's policy. It returns nil if the key is valid, an error that is
@@ -18,80 +16,38 @@ func TestConnection(ctx context.Context, p Provider, key string, options ...Opti
 // look-alike is rejected. It is invalid if the provider says so, or refuses it just as it does a made-up key.
 // That takes one to three requests. A network failure is never invalid. It is safe for concurrent use.
 func Check(ctx context.Context, p Provider, key string, options ...Option) Result {
-	s := settingsOf(options)
-	switch p.Policy.Effective().Verdict {
-	case VerdictUnsupported:
-		return p.result(Unverified, ReasonNoProbe, p.Policy.Pinned)
-	case VerdictKeyless:
-		return p.result(Unverified, ReasonNoKeyNeeded, "")
-	default:
+	if err := p.validateUse(); err != nil && p.Policy.sendsKey() {
+		return p.unsent(ReasonBadProvider, err.Error())
 	}
-	key, refusal := p.cleanOrRefuse(key)
-	if refusal != nil {
-		return refusal.Result
-	}
-	if p.Policy.Verdict == VerdictPrefix {
-		return s.checkPrefix(p, key)
-	}
-	if p, refusal = s.resolveForKey(p, key); refusal != nil {
-		return refusal.Result
-	}
-	return s.probing(ctx, p, p.Policy).judge(key)
+	return p.resultOf(settingsOf(options).checker(ctx).Check(p.api(), p.policy(), key))
 }
 
-func (p Provider) result(outcome Outcome, reason Reason, message string) Result {
-	return Result{Provider: p.ID, Outcome: outcome, Reason: reason, Message: scrub.OneLine(message)}
-}
-
-// weighKind softens an invalid result by what else the key may be: another kind of credential, or a sibling's key.
-func (p Provider) weighKind(key string, r Result) Result {
-	switch {
-	case r.Outcome != Invalid:
-	case slices.ContainsFunc(p.Key.OtherKinds, func(prefix string) bool { return strings.HasPrefix(key, prefix) }):
-		r.Outcome, r.Reason = Unverified, ReasonOtherCredential
-	default:
-		r.Siblings = strings.Join(p.Siblings, " or ")
+// CheckAnswers returns what Check would say if the policy's probe got these answers. It sends nothing: answer is
+// called in the place of each request, with the key that the request would carry, or with "" for none.
+func CheckAnswers(p Provider, key string, answer func(key string) (Answer, Reading)) Result {
+	ask := func(_ core.API, _ core.Route, key string) (core.Answer, core.Reading) {
+		a, r := answer(key)
+		return core.Answer(a), core.Reading(r)
 	}
-	return r
+	p.BaseURL, p.Headers = "https://unasked.invalid", nil // So no variable has to be set.
+	return p.resultOf(core.Checker{Ask: ask}.Check(p.api(), p.policy(), key))
 }
 
-// cleanOrRefuse cleans a pasted key, and refuses one that cannot be sent anywhere.
-func (p Provider) cleanOrRefuse(pasted string) (string, *CheckError) {
-	switch key, refusal := p.KeyToSend(pasted, true); refusal {
-	case "":
-		return key, nil
-	case ReasonInvalidFormat:
-		return "", &CheckError{p.result(Invalid, refusal, "")}
-	default:
-		return "", &CheckError{p.result(Unverified, refusal, "")}
-	}
-}
-
-// resolveForKey resolves a provider, and refuses one to which the key cannot safely be sent.
-func (s settings) resolveForKey(p Provider, key string) (Provider, *CheckError) {
+// CheckEndpoint checks a key against a provider that has no policy yet. It takes the candidates one at a time, compares
+// answers as Check does, and stops at the first that shows the key to be valid. The key is invalid only if every route
+// that rejects bad keys rejects it too. WithoutControl has no effect, since there is no policy to trust.
+func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Option) Result {
+	p.Policy = Policy{}
 	if err := p.validateUse(); err != nil {
-		return p, &CheckError{p.result(Unverified, ReasonBadProvider, err.Error())}
+		return p.unsent(ReasonBadProvider, err.Error())
 	}
-	resolved, err := p.Resolve(s.getenv)
-	if err != nil {
-		return p, &CheckError{p.result(Unverified, ReasonBadProvider, err.Error())}
+	var candidates []core.Candidate
+	for _, probe := range p.Candidates() {
+		candidate := core.Candidate{Route: p.routeOf(probe)}
+		if probe.IsPost() && !probe.HasModel() && p.Model != "" {
+			candidate.BodyWithModel = p.routeOf(probe.WithModel()).Body
+		}
+		candidates = append(candidates, candidate)
 	}
-	if _, refusal := resolved.KeyToSend(key, s.allowHTTP); refusal == ReasonPlainHTTP {
-		return p, &CheckError{p.result(Unverified, refusal, "")}
-	}
-	return resolved, nil
-}
-
-func (s settings) checkPrefix(p Provider, key string) Result {
-	prefixes := p.Prefixes()
-	switch {
-	case len(prefixes) == 0:
-		return p.result(Unverified, ReasonBadProvider, "the policy has no prefix to check")
-	case !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(key, prefix) }):
-		return p.weighKind(key,
-			p.result(Invalid, ReasonWrongPrefix, "its keys start with "+strings.Join(prefixes, " or ")))
-	case s.acceptFormat:
-		return p.result(Valid, ReasonFormatOnly, "")
-	}
-	return p.result(Unverified, ReasonFormatOnly, "")
+	return p.resultOf(settingsOf(options).checker(ctx).CheckEndpoint(p.api(), candidates, key))
 }

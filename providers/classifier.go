@@ -1,18 +1,15 @@
 package providers
 
-import (
-	"net/http"
-	"slices"
-)
+import "github.com/probeaudit/probeaudit/providers/internal/core"
 
 // An Outcome is the result of checking one key.
-type Outcome string
+type Outcome = core.Outcome
 
 // The outcomes.
 const (
-	Valid      Outcome = "valid"
-	Invalid    Outcome = "invalid"
-	Unverified Outcome = "unverified"
+	Valid      Outcome = core.Valid
+	Invalid    Outcome = core.Invalid
+	Unverified Outcome = core.Unverified
 )
 
 // A Classifier turns the reading of a probe's answer into an outcome. All of them call KeyRejected invalid,
@@ -22,70 +19,22 @@ type Classifier string
 // The classifiers.
 const (
 	// ClassifyAuthGated is for a GET that needs a key: OK is valid.
-	ClassifyAuthGated Classifier = "classifyAuthGated"
+	ClassifyAuthGated Classifier = Classifier(core.ClassifyAuthGated)
 	// ClassifyOpenAIChatMalformed is for a POST whose key is checked before its body: a complaint about the body is
 	// valid.
-	ClassifyOpenAIChatMalformed Classifier = "classifyOpenAIChatMalformed"
+	ClassifyOpenAIChatMalformed Classifier = Classifier(core.ClassifyOpenAIChatMalformed)
 	// ClassifyGoogleModels is for a GET that rejects keys with a 400: OK is valid, and a plain 400 is invalid.
-	ClassifyGoogleModels Classifier = "classifyGoogleModels"
+	ClassifyGoogleModels Classifier = Classifier(core.ClassifyGoogleModels)
 	// ClassifyZAIModels is for a GET that gives good keys assorted errors: any answer from behind the gate is valid.
-	ClassifyZAIModels Classifier = "classifyZAIModels"
+	ClassifyZAIModels Classifier = Classifier(core.ClassifyZAIModels)
 )
 
-// A match is a signal, at any status or only at those listed.
-type match struct {
-	signal   Signal
-	statuses []int
-}
-
-func (m match) holds(r Reading) bool {
-	return r.Signal == m.signal && (m.statuses == nil || slices.Contains(m.statuses, r.Status))
-}
-
-var classifiers = map[Classifier]struct {
-	valid, invalid []match
-	// rejections are the statuses that it expects a bad key to get.
-	rejections []int
-}{
-	ClassifyAuthGated: {
-		valid:      []match{{signal: OK}},
-		rejections: []int{http.StatusUnauthorized, http.StatusForbidden},
-	},
-	ClassifyOpenAIChatMalformed: {
-		valid: []match{
-			{signal: BodyRejected},
-			{ModelError, []int{http.StatusBadRequest, http.StatusUnprocessableEntity}},
-		},
-		rejections: []int{http.StatusUnauthorized, http.StatusForbidden},
-	},
-	ClassifyGoogleModels: {
-		valid:      []match{{signal: OK}},
-		invalid:    []match{{BodyRejected, []int{http.StatusBadRequest}}},
-		rejections: []int{http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden},
-	},
-	ClassifyZAIModels: {
-		valid: []match{
-			{signal: OK},
-			{signal: BodyRejected},
-			{signal: ModelError},
-			{signal: NoCredit},
-			{signal: OutOfScope},
-		},
-		rejections: []int{http.StatusUnauthorized},
-	},
+var classifiers = []Classifier{
+	ClassifyAuthGated, ClassifyGoogleModels, ClassifyOpenAIChatMalformed, ClassifyZAIModels,
 }
 
 // Classify returns what a reading says about the key that was sent.
-func (c Classifier) Classify(r Reading) Outcome {
-	holds := func(m match) bool { return m.holds(r) }
-	switch {
-	case r.Signal == KeyRejected || slices.ContainsFunc(classifiers[c].invalid, holds):
-		return Invalid
-	case !r.Doubtful && r.Status != http.StatusUnauthorized && slices.ContainsFunc(classifiers[c].valid, holds):
-		return Valid
-	}
-	return Unverified
-}
+func (c Classifier) Classify(r Reading) Outcome { return core.Classifier(c).Classify(core.Reading(r)) }
 
 // Rejections returns the statuses that the classifier expects a bad key to get.
-func (c Classifier) Rejections() []int { return slices.Clone(classifiers[c].rejections) }
+func (c Classifier) Rejections() []int { return core.Classifier(c).Rejections() }

@@ -216,7 +216,7 @@ func spellProbe(typed string) string {
 }
 
 func spellClassifier(typed string) string {
-	for classifier := range classifiers {
+	for _, classifier := range classifiers {
 		if strings.EqualFold(typed, string(classifier)) {
 			return string(classifier)
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // WithoutLiteralSecrets returns the provider with a ${VARIABLE} in the place of each part of its address or headers
@@ -26,7 +26,7 @@ func (p Provider) WithoutLiteralSecrets() (shown Provider, variables []string) {
 	const firstOfPath = 3 // after "https:", "" and the host
 	for i := firstOfPath; i < len(segments); i++ {
 		// In an address, hexadecimal is an account's id.
-		if isLiteralSecret(segments[i]) && strings.Trim(segments[i], scrub.Digits+"abcdef-") != "" {
+		if isLiteralSecret(segments[i]) && strings.Trim(segments[i], core.Digits+"abcdef-") != "" {
 			segments[i] = hide("url_key")
 		}
 	}
@@ -44,11 +44,11 @@ func (p Provider) WithoutLiteralSecrets() (shown Provider, variables []string) {
 }
 
 func isLiteralSecret(text string) bool {
-	return LooksLikeKey(text) && LooksLikeKey(variable().ReplaceAllString(text, " "))
+	return LooksLikeKey(text) && LooksLikeKey(core.Variable().ReplaceAllString(text, " "))
 }
 
 func underscoreOthers(r rune) rune {
-	if scrub.IsAlphanumeric(r) {
+	if core.IsAlphanumeric(r) {
 		return r
 	}
 	return '_'

@@ -9,8 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/reader"
-	"github.com/probeaudit/probeaudit/providers/internal/scrub"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 const (
@@ -21,47 +20,42 @@ const (
 // ListModels returns the ids of a provider's models, following its paging. With an empty key it sends no auth header.
 // An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or Check would call this one so.
 func ListModels(ctx context.Context, p Provider, key string, options ...Option) ([]string, error) {
-	s := settingsOf(options)
-	key, refusal := p.cleanOrRefuse(key)
-	switch {
-	case refusal != nil && refusal.Reason != ReasonMissingCredential:
-		return nil, refusal
-	case !p.HasAPI():
-		return nil, p.result(Unverified,
-			ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
+	if !p.HasAPI() {
+		return nil, p.unsent(ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
 	}
-	if p, refusal = s.resolveForKey(p, key); refusal != nil {
-		return nil, refusal
+	s := settingsOf(options)
+	checker := s.checker(ctx)
+	checker.Ask = s.caller.asking(ctx, maxModelPageSize)
+	api, key, unsent := p.prepare(checker, key, false)
+	if unsent != nil {
+		return nil, p.resultOf(*unsent).Err()
 	}
 	ids := []string{}
 	var queries []string
 	for query := ""; !slices.Contains(queries, query) && len(queries) < maxModelPages; {
 		queries = append(queries, query)
-		ask := func(key string) (Answer, Reading) {
-			request := p.request(http.MethodGet, p.route("/models")+query, "", key)
-			return s.caller.send(ctx, request, maxModelPageSize, p.Secrets(key))
-		}
-		answer, reading := ask(key)
+		route := core.Route{Method: http.MethodGet, Path: p.route("/models") + query}
+		answer, reading := checker.Ask(api, route, key)
 		page, isList := parseModelPage(answer.Body, types[p.Type].dialect)
 		if reading.Signal == OK && !isList {
 			reading.Signal, reading.Message = Unexpected, "the answer is not a list of models"
 		}
 		if reading.Signal != OK {
-			c := comparison{provider: p, ask: ask, classifier: ClassifyAuthGated, noControl: s.noControl}
+			policy := core.Policy{Probe: route, Classifier: core.ClassifyAuthGated}
 			if p.Policy.Probe == Probe("GET "+p.route("/models")) {
-				c.refusal = p.Policy.Refusal
+				policy.Refusal = p.Policy.Refusal
 			}
-			return nil, c.conclude(reply{key, answer, reading}).Err()
+			return nil, p.resultOf(checker.Conclude(api, policy, key, answer, reading)).Err()
 		}
 		for _, id := range page.ids {
-			ids = append(ids, scrub.OneLine(scrub.Echo(id, key)))
+			ids = append(ids, core.OneLine(core.ScrubModelID(id, key)))
 		}
 		query = page.next
 		if query == "" {
 			return ids, nil
 		}
 	}
-	return nil, p.result(Unverified, Reason(Unexpected), "the list's pages do not end").Err()
+	return nil, p.unsent(Reason(Unexpected), "the list's pages do not end").Err()
 }
 
 // HasAPI reports whether the provider's type has a model list and a completion route that a key can use.
@@ -73,7 +67,7 @@ type modelPage struct {
 }
 
 func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
-	list, root := json.RawMessage(data), reader.AsObject(data)
+	list, root := json.RawMessage(data), core.AsObject(data)
 	if root != nil {
 		list = root["data"]
 		if list == nil {
@@ -86,8 +80,8 @@ func parseModelPage(data []byte, d dialect) (page modelPage, isList bool) {
 		return page, false
 	}
 	for _, item := range items {
-		model := reader.AsObject(item)
-		id := cmp.Or(model.Text("id"), strings.TrimPrefix(model.Text("name"), "models/"), reader.AsText(item))
+		model := core.AsObject(item)
+		id := cmp.Or(model.Text("id"), strings.TrimPrefix(model.Text("name"), "models/"), core.AsText(item))
 		if id != "" {
 			page.ids = append(page.ids, id)
 		}

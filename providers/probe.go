@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/send"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // A Probe names a request by its method and its path below the base URL, as in "GET /models".
@@ -18,7 +18,7 @@ type Probe string
 
 const (
 	modelSuffix = " +model"
-	rootMark    = "~"
+	rootMark    = core.RootMark
 	// ProbeField is the one field in the body of a POST probe.
 	ProbeField = "__crush_probe__"
 )
@@ -35,7 +35,7 @@ func ParseProbe(text string) (Probe, error) {
 	switch {
 	case method != http.MethodGet && method != http.MethodPost:
 		return "", fmt.Errorf("probe %q uses %s, but only GET and POST are safe to send", text, method)
-	case err != nil, !strings.HasPrefix(strings.TrimPrefix(path, rootMark), "/"), !send.IsVisibleASCII(path),
+	case err != nil, !strings.HasPrefix(strings.TrimPrefix(path, rootMark), "/"), !core.IsVisibleASCII(path),
 		strings.Contains(path, ".."), strings.Contains(path, "#"):
 		return "", fmt.Errorf(
 			"probe %q needs a path below the base URL, starting with /, or below its host, starting with ~/",
@@ -89,65 +89,18 @@ func (p Provider) Candidates() []Probe {
 	return candidates
 }
 
+// A Request is an HTTP request as a plain value. In one that is built for a provider which is not resolved,
+// ${VARIABLES} stay as they are written.
+type Request struct {
+	Method string
+	URL    string
+	Header http.Header
+	Body   string
+}
+
 // Request builds a probe. With an empty key it has no auth header or parameter at all.
 func (p Provider) Request(probe Probe, key string) Request {
-	body := ""
-	switch {
-	case probe.HasModel():
-		body = `{"` + ProbeField + `":true,"model":` + quoteJSON(p.Model) + `}`
-	case probe.IsPost():
-		body = `{"` + ProbeField + `":true}`
-	}
-	return p.request(probe.Method(), probe.Path(), body, key)
-}
-
-func (p Provider) request(method, path, body, key string) Request {
-	facts := types[p.Type]
-	base := strings.TrimRight(p.BaseURL, "/")
-	if strings.HasPrefix(path, facts.root+"/") {
-		// Probes are named before variables are expanded, so the base may turn out to end in the root, or in part of
-		// it.
-		for root := facts.root; root != ""; root = root[:strings.LastIndex(root, "/")] {
-			if shorter, found := strings.CutSuffix(base, root); found && !strings.HasSuffix(shorter, ":/") {
-				base = shorter
-				break
-			}
-		}
-	}
-	if below, isAtRoot := strings.CutPrefix(path, rootMark); isAtRoot {
-		base, path = rootOf(base), below
-	}
-	r := Request{Method: method, URL: base + path, Header: http.Header{}, Body: body}
-	for _, headers := range []map[string]string{facts.headers, p.Headers} {
-		for name, value := range headers {
-			r.Header.Set(name, value)
-		}
-	}
-	if body != "" {
-		r.Header.Set("Content-Type", "application/json")
-	}
-	auth := p.KeyPlace()
-	switch {
-	case key == "":
-	case auth.Header != "":
-		r.Header.Set(auth.Header, auth.Prefix+key)
-	case strings.Contains(path, "?"):
-		r.URL += "&" + auth.Query + "=" + url.QueryEscape(key)
-	default:
-		r.URL += "?" + auth.Query + "=" + url.QueryEscape(key)
-	}
-	return r
-}
-
-// rootOf returns a base URL's scheme and host. If a variable hides those, it climbs to them with dot segments,
-// which curl resolves. Such an address is only ever shown: a request is sent to a resolved provider.
-func rootOf(base string) string {
-	scheme, rest, isSpelledOut := strings.Cut(base, "://")
-	if !isSpelledOut {
-		return base + "/../../../.."
-	}
-	host, _, _ := strings.Cut(rest, "/")
-	return scheme + "://" + host
+	return Request(p.api().Request(p.routeOf(probe), key))
 }
 
 func quoteJSON(text string) string {

@@ -8,34 +8,34 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/reader"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // CheckByPrompt checks a key with a real completion of up to 16 tokens by the provider's Model, whatever its policy.
 // It is the only call in this package that spends tokens. It compares answers as Check does, so a valid key pays for
 // two completions. For a keyless provider and an empty key, valid means that a completion works with no key.
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
-	s := settingsOf(options)
-	key, refusal := p.cleanOrRefuse(key)
 	switch {
-	case refusal != nil && (refusal.Reason != ReasonMissingCredential || !p.NeedsNoKey()):
-		return refusal.Result
 	case !p.HasAPI():
-		return p.result(Unverified, ReasonNoProbe, "type "+string(p.Type)+" has no completion route that a key can use")
+		return p.unsent(ReasonNoProbe, "type "+string(p.Type)+" has no completion route that a key can use")
 	case p.Model == "":
-		return p.result(Unverified, ReasonBadProvider, "a completion needs a model")
+		return p.unsent(ReasonBadProvider, "a completion needs a model")
 	}
-	if p, refusal = s.resolveForKey(p, key); refusal != nil {
-		return refusal.Result
+	checker := settingsOf(options).checker(ctx)
+	api, key, unsent := p.prepare(checker, key, !p.NeedsNoKey())
+	if unsent != nil {
+		return p.resultOf(*unsent)
 	}
-	ask := func(key string) (Answer, Reading) {
-		answer, reading := s.caller.send(ctx, p.completion(key), MaxBodySize, p.Secrets(key))
+	send := checker.Ask
+	checker.Ask = func(api core.API, route core.Route, key string) (core.Answer, core.Reading) {
+		answer, reading := send(api, route, key)
 		if reading.Signal == OK && !isCompletion(answer.Body) {
 			reading.Signal, reading.Message = Unexpected, "the answer is not a completion"
 		}
 		return answer, reading
 	}
-	result := comparison{provider: p, ask: ask, classifier: ClassifyAuthGated, noControl: s.noControl}.judge(key)
+	policy := core.Policy{Probe: p.completion(), Classifier: core.ClassifyAuthGated}
+	result := p.resultOf(checker.Compare(api, policy, key))
 	if key == "" && result.Outcome == Valid {
 		result.Reason = ReasonNoKeyNeeded
 	}
@@ -43,7 +43,7 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 }
 
 func isCompletion(body []byte) bool {
-	root := reader.AsObject(body)
+	root := core.AsObject(body)
 	isPresent := func(name string) bool { return root[name] != nil }
 	return slices.ContainsFunc([]string{"choices", "content", "candidates", "usagemetadata"}, isPresent)
 }
@@ -59,7 +59,7 @@ const completionLimit = "16"
 // reasoningModel matches the names of OpenAI's models that refuse max_tokens.
 var reasoningModel = lazy(`^(?:gpt-[5-9]|o\d)`)
 
-func (p Provider) completion(key string) Request {
+func (p Provider) completion() core.Route {
 	// A gateway may ignore the newer name and run on without a limit, so it gets the older one where that works.
 	path, limit := "/chat/completions", "max_tokens"
 	switch {
@@ -67,7 +67,7 @@ func (p Provider) completion(key string) Request {
 		path = "/models/" + url.PathEscape(strings.TrimPrefix(p.Model, "models/")) + ":generateContent"
 		body := `{"contents":[{"parts":[{"text":"Hi"}]}],` +
 			`"generationConfig":{"maxOutputTokens":` + completionLimit + `}}`
-		return p.request(http.MethodPost, p.route(path), body, key)
+		return core.Route{Method: http.MethodPost, Path: p.route(path), Body: body}
 	case types[p.Type].dialect == dialectAnthropic:
 		path = "/messages"
 	case p.Type == TypeOpenAI, p.Type == TypeAzure, reasoningModel().MatchString(p.Model):
@@ -75,5 +75,5 @@ func (p Provider) completion(key string) Request {
 	}
 	body := fmt.Sprintf(`{"model":%s,"messages":[{"role":"user","content":"Hi"}],%q:%s}`,
 		quoteJSON(p.Model), limit, completionLimit)
-	return p.request(http.MethodPost, p.route(path), body, key)
+	return core.Route{Method: http.MethodPost, Path: p.route(path), Body: body}
 }

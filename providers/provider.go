@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"strings"
 	"sync"
+
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // A Provider holds the facts about one API, and the policy for checking its keys. It is the content of a
@@ -75,6 +77,13 @@ func (p Policy) Effective() Policy {
 	return p
 }
 
+// sendsKey reports whether a check has to look at the provider's address. A verdict that is unknown counts, so that it
+// is reported.
+func (p Policy) sendsKey() bool {
+	verdict := p.Effective().Verdict
+	return verdict != VerdictPrefix && verdict != VerdictKeyless && verdict != VerdictUnsupported
+}
+
 func (p Policy) String() string {
 	switch {
 	case p.Verdict == VerdictProbe:
@@ -86,7 +95,7 @@ func (p Policy) String() string {
 }
 
 // A Reason says why a verdict is unsupported, or why a check came out as it did. Every Signal is one too.
-type Reason string
+type Reason = core.Reason
 
 // version is set by the linker in release builds.
 var version string

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // ErrValidationUnsupported is what the error for an unverified key is, by errors.Is. Such a key may well work.
@@ -11,19 +13,42 @@ var ErrValidationUnsupported = errors.New("the key could not be verified")
 
 // The reasons for a check's outcome, besides the signals.
 const (
-	ReasonNoProbe           Reason = "no_probe"           // no safe check is known for the provider
-	ReasonNoKeyNeeded       Reason = "no_key_needed"      // the provider is keyless
-	ReasonMissingCredential Reason = "missing_credential" // the key is empty
-	ReasonInvalidFormat     Reason = "invalid_format"     // the key holds something other than visible ASCII
-	ReasonWrongPrefix       Reason = "wrong_prefix"       // the key does not start as the provider's do
-	ReasonFormatOnly        Reason = "format_only"        // the key starts right, and nothing more is known
-	ReasonControlFailed     Reason = "control_failed"     // a look-alike of the key was not rejected
-	ReasonUnsteady          Reason = "unsteady"           // the key was accepted once, and not when it was sent again
-	ReasonRefused           Reason = "refused"            // the key is refused, and not as a made-up one is
-	ReasonKeyNotRead        Reason = "key_not_read"       // the provider says that no key came, whichever is sent
-	ReasonOtherCredential   Reason = "other_credential"   // the probe cannot judge a rejected key of its kind
-	ReasonBadProvider       Reason = "bad_provider"       // the provider's value is faulty, or needs an unset variable
-	ReasonPlainHTTP         Reason = "plain_http"         // the key would have crossed a network unencrypted
+	// ReasonNoProbe means that no safe check is known for the provider.
+	ReasonNoProbe Reason = core.ReasonNoProbe
+	// ReasonNoKeyNeeded means that the provider is keyless.
+	ReasonNoKeyNeeded Reason = core.ReasonNoKeyNeeded
+	// ReasonMissingCredential means that the key is empty.
+	ReasonMissingCredential Reason = core.ReasonMissingCredential
+	// ReasonInvalidFormat means that the key holds something other than visible ASCII.
+	ReasonInvalidFormat Reason = core.ReasonInvalidFormat
+	// ReasonWrongPrefix means that the key does not start as the provider's do.
+	ReasonWrongPrefix Reason = core.ReasonWrongPrefix
+	// ReasonFormatOnly means that the key starts right, and nothing more is known.
+	ReasonFormatOnly Reason = core.ReasonFormatOnly
+	// ReasonControlFailed means that a look-alike of the key was not rejected.
+	ReasonControlFailed Reason = core.ReasonControlFailed
+	// ReasonUnsteady means that the key was accepted once, and not when it was sent again.
+	ReasonUnsteady Reason = core.ReasonUnsteady
+	// ReasonRefused means that the key is refused, and not as a made-up one is.
+	ReasonRefused Reason = core.ReasonRefused
+	// ReasonKeyNotRead means that the provider says that no key came, whichever is sent.
+	ReasonKeyNotRead Reason = core.ReasonKeyNotRead
+	// ReasonOtherCredential means that the probe cannot judge a rejected key of its kind.
+	ReasonOtherCredential Reason = core.ReasonOtherCredential
+	// ReasonBadProvider means that the provider's value is faulty, or needs an unset variable.
+	ReasonBadProvider Reason = core.ReasonBadProvider
+	// ReasonPlainHTTP means that the key would have crossed a network unencrypted.
+	ReasonPlainHTTP Reason = core.ReasonPlainHTTP
+)
+
+// The reasons why a route says nothing about a key.
+const (
+	// ReasonKeyIgnored means that a bad key is let in.
+	ReasonKeyIgnored Reason = core.ReasonKeyIgnored
+	// ReasonBodyCheckedFirst means that a bad key gets the complaint about the body too.
+	ReasonBodyCheckedFirst Reason = core.ReasonBodyCheckedFirst
+	// ReasonBodyNotChecked means that the malformed body is accepted.
+	ReasonBodyNotChecked Reason = core.ReasonBodyNotChecked
 )
 
 // A Result is what a check found. It never holds the key.

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
-	"github.com/probeaudit/probeaudit/providers/internal/scrub"
-	"github.com/probeaudit/probeaudit/providers/internal/send"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
 
 // A fieldError is a fault in one field of a provider. Parse turns the field into a line number.
@@ -30,7 +31,7 @@ const (
 func ValidateID(id string) error {
 	if len(id) > maxIDLength || !idPattern().MatchString(id) || strings.Contains(id, "..") {
 		if MayBeKey(id) {
-			id = scrub.Redacted
+			id = core.Redacted
 		}
 		return &fieldError{"id", fmt.Sprintf("%q is not a provider id", id),
 			"use up to 64 lower-case letters, digits, - . and _, starting with a letter or digit"}
@@ -60,8 +61,12 @@ func (p Provider) validateUse() error {
 }
 
 func oneOf[K ~string, V any](table map[K]V) string {
+	return oneOfThese(slices.Sorted(maps.Keys(table)))
+}
+
+func oneOfThese[T ~string](choices []T) string {
 	var names []string
-	for _, name := range slices.Sorted(maps.Keys(table)) {
+	for _, name := range choices {
 		names = append(names, string(name))
 	}
 	return "use one of " + strings.Join(names, ", ")
@@ -78,7 +83,7 @@ func (p Provider) checkAddress() *fieldError {
 		if len(p.Candidates()) > 0 || p.Policy.Probe != "" {
 			return &fieldError{"base_url", "base_url is missing", example}
 		}
-	} else if err := checkBaseURL(p.BaseURL); err != nil {
+	} else if err := core.CheckBaseURL(p.BaseURL); err != nil {
 		return &fieldError{"base_url", err.Error(), example}
 	}
 	return nil
@@ -111,7 +116,7 @@ func (p Provider) checkHeaders() *fieldError {
 func isControl(r rune) bool { return r < ' ' || r == 0x7f }
 
 func isNoPrefix(text string) bool {
-	return text == "" || !send.IsVisibleASCII(text) || LooksLikeKey(text)
+	return text == "" || !core.IsVisibleASCII(text) || LooksLikeKey(text)
 }
 
 func (p Provider) checkKey() *fieldError {
@@ -134,11 +139,11 @@ func (p Provider) checkKey() *fieldError {
 			"key.other_kinds holds something that is not a prefix",
 			"list only the public beginnings of credentials, such as eyJ",
 		}
-	case p.Key.Length < 0 || p.Key.Length > send.MaxKeyLength:
+	case p.Key.Length < 0 || p.Key.Length > core.MaxKeyLength:
 		return &fieldError{
 			"key.length",
 			"key.length is out of range",
-			fmt.Sprintf("use a number up to %d", send.MaxKeyLength),
+			fmt.Sprintf("use a number up to %d", core.MaxKeyLength),
 		}
 	case slices.ContainsFunc(p.Key.Prefixes, isNoPrefix):
 		return &fieldError{
@@ -227,11 +232,11 @@ func (p Provider) checkProbePolicy() *fieldError {
 	if err := p.checkProbe("policy.probe", policy.Probe); err != nil {
 		return err
 	}
-	if _, known := classifiers[policy.Classifier]; !known {
+	if !slices.Contains(classifiers, policy.Classifier) {
 		return &fieldError{
 			"policy.classifier",
 			fmt.Sprintf("unknown classifier %q", policy.Classifier),
-			oneOf(classifiers),
+			oneOfThese(classifiers),
 		}
 	}
 	if policy.Refusal != 0 && (policy.Refusal < http.StatusOK || policy.Refusal >= http.StatusInternalServerError) {
@@ -246,4 +251,9 @@ func (p Provider) checkProbePolicy() *fieldError {
 		}
 	}
 	return nil
+}
+
+// lazy compiles a pattern on first use, which keeps start-up short.
+func lazy(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -6,12 +6,14 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/internal/reader"
+	"github.com/probeaudit/probeaudit/providers/internal/bundle"
+	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/providers/internal/rules"
 )
 
 // A Book holds the rules that read an answer, and the classifiers that turn the reading into an outcome.
 type Book struct {
-	reader.Portable
+	core.Portable
 	Classifiers map[providers.Classifier]Classifier `json:"classifiers"`
 }
 
@@ -23,7 +25,7 @@ type Classifier struct {
 
 // Rules returns the library's rules. The caller must not change them.
 func Rules() Book {
-	book := Book{Portable: reader.AsData(), Classifiers: map[providers.Classifier]Classifier{}}
+	book := Book{Portable: core.AsData(), Classifiers: map[providers.Classifier]Classifier{}}
 	var signals []providers.Signal
 	for _, rule := range book.Signals {
 		signals = append(signals, rule.Signal)
@@ -56,7 +58,19 @@ func giving(outcome providers.Outcome, c providers.Classifier, signals []provide
 }
 
 // An Example is a made-up answer that the rules give for or against one of them.
-type Example = reader.Example
+type Example struct {
+	Name   string
+	Answer providers.Answer
+}
 
 // Examples returns every example, counterexample and code of the rules as an answer.
-func Examples() []Example { return reader.Examples() }
+func Examples() (examples []Example) {
+	for _, example := range rules.Examples() {
+		examples = append(examples, Example{example.Name, providers.Answer(example.Answer)})
+	}
+	return examples
+}
+
+// GoSource returns the check as one Go file in the given package, made from the source that the library runs.
+// policies is the Go expression for the file's variable Policies.
+func GoSource(goPackage, policies string) ([]byte, error) { return bundle.Export(goPackage, policies) }

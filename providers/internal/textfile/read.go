@@ -2,13 +2,14 @@ package textfile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"unicode/utf16"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // An Error says what is wrong with a file, where, and how to mend it.
@@ -74,21 +75,7 @@ func ReadFrom(name string, r io.Reader, limit int) ([]byte, error) {
 // Text returns data as UTF-8 with LF line ends and no byte-order mark. It accepts the UTF-16 that
 // Windows PowerShell writes.
 func Text(data []byte) []byte {
-	var order binary.ByteOrder
-	switch {
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		order = binary.LittleEndian
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
-		order = binary.BigEndian
-	}
-	if order != nil {
-		units := make([]uint16, len(data)/2)
-		for i := range units {
-			units[i] = order.Uint16(data[2*i:])
-		}
-		data = []byte(string(utf16.Decode(units)))
-	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // Decoding replaces, and never fails.
 	if !bytes.Contains(data, []byte("\r")) {
 		return data[:len(data):len(data)]
 	}

@@ -18,7 +18,7 @@ var documentTemplate []byte
 type Validation struct {
 	lines    []string // with their line ends
 	blocks   []block
-	encoding encoding
+	encoding charset
 }
 
 // A block is the place of one generated table: the lines between two markers.

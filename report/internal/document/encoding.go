@@ -2,40 +2,29 @@ package document
 
 import (
 	"bytes"
-	"encoding/binary"
-	"unicode/utf16"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
 )
 
-// An encoding is the byte order of a document in UTF-16, as Windows PowerShell writes it, or nil for UTF-8.
-type encoding struct{ order binary.AppendByteOrder }
+// A charset is the encoding in which a document is written back. The zero charset is UTF-8.
+type charset struct{ utf16 encoding.Encoding }
 
-// decode returns a document as UTF-8, with its byte-order mark and its line ends.
-func decode(data []byte) ([]byte, encoding) {
-	var order interface {
-		binary.ByteOrder
-		binary.AppendByteOrder
+// decode returns a document as UTF-8, with its byte-order mark and its line ends. Windows PowerShell writes UTF-16.
+func decode(data []byte) ([]byte, charset) {
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		c := charset{unicode.UTF16(order, unicode.IgnoreBOM)}
+		if bytes.HasPrefix(data, c.encode([]byte("\ufeff"))) {
+			text, _ := c.utf16.NewDecoder().Bytes(data) // Decoding replaces, and never fails.
+			return text, c
+		}
 	}
-	switch {
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		order = binary.LittleEndian
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
-		order = binary.BigEndian
-	default:
-		return data, encoding{}
-	}
-	units := make([]uint16, len(data)/2)
-	for i := range units {
-		units[i] = order.Uint16(data[2*i:])
-	}
-	return []byte(string(utf16.Decode(units))), encoding{order}
+	return data, charset{}
 }
 
-func (e encoding) encode(text []byte) (data []byte) {
-	if e.order == nil {
-		return text
+func (c charset) encode(text []byte) []byte {
+	if c.utf16 != nil {
+		text, _ = c.utf16.NewEncoder().Bytes(text) // UTF-16 has every character.
 	}
-	for _, unit := range utf16.Encode(bytes.Runes(text)) {
-		data = e.order.AppendUint16(data, unit)
-	}
-	return data
+	return text
 }

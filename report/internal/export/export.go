@@ -44,14 +44,14 @@ func Write(w io.Writer, results []values.Assessment, as, goPackage string) error
 	case "schema":
 		source, err = exportFiles.ReadFile("templates/schema.json")
 	case "typescript":
-		source, err = typeScript.source(all, "")
+		source, err = typeScript.port(all)
 	case "python":
-		source, err = python.source(all, "")
+		source, err = python.port(all)
 	case "go":
 		if !token.IsIdentifier(goPackage) {
 			return fmt.Errorf("%q is not a Go package's name; use one such as keycheck", goPackage)
 		}
-		source, err = formatted(golang.source(all, goPackage))
+		source, err = rulebook.GoSource(goPackage, golang.policies(all))
 	case "crush":
 		source, err = formatted(sortForCrush(all).source())
 	default:

@@ -66,10 +66,9 @@ var typeScript = language{
 }
 
 var golang = language{
-	template: "keycheck.go.tmpl",
-	indent:   "\t",
-	comment:  "//",
-	truth:    "true",
+	indent:  "\t",
+	comment: "//",
+	truth:   "true",
 	record: func(t reflect.Type, isElement bool) (string, string) {
 		if isElement {
 			return "{", "}"
@@ -97,7 +96,7 @@ func goType(t reflect.Type) string {
 	case reflect.Map:
 		return "map[string]" + goType(t.Elem())
 	case reflect.Struct:
-		return typeName(t, "key")
+		return typeName(t, "")
 	default:
 		return t.Kind().String()
 	}

@@ -18,7 +18,7 @@ func HasMark(file []byte) bool {
 	return bytes.Contains(file[:min(len(file), top)], []byte(mark))
 }
 
-// A sourcePolicy is a policy as the templates declare it. The fields with no tag are in the Go export alone.
+// A sourcePolicy is a policy as the exports declare it. The fields with no tag are in the Go export alone.
 type sourcePolicy struct {
 	BaseURL    string               `json:"base_url"`
 	Method     string               `json:"method"`
@@ -65,16 +65,20 @@ func (e exported) forSource() sourcePolicy {
 	return p
 }
 
-// source returns the language's template with the policies and the rules written into it.
-func (l language) source(all []exported, goPackage string) ([]byte, error) {
-	template, err := exportFiles.ReadFile("templates/" + l.template)
+// policies returns the expression for every provider's policy.
+func (l language) policies(all []exported) string {
 	policies := map[string]sourcePolicy{}
 	for _, e := range all {
 		policies[e.ID] = e.forSource()
 	}
+	return l.literal(reflect.ValueOf(policies), 0, 0, false)
+}
+
+// port returns the language's template with the policies and the rules written into it.
+func (l language) port(all []exported) ([]byte, error) {
+	template, err := exportFiles.ReadFile("templates/" + l.template)
 	return []byte(strings.NewReplacer(
-		"GENERATED_PACKAGE", goPackage,
-		"GENERATED_POLICIES", l.literal(reflect.ValueOf(policies), 0, 0, false),
+		"GENERATED_POLICIES", l.policies(all),
 		"GENERATED_RULES", l.literal(reflect.ValueOf(rulebook.Rules()), 0, 0, false),
 	).Replace(string(template))), err
 }

@@ -3,8 +3,6 @@ package ports
 import (
 	"bytes"
 	"compress/gzip"
-	"encoding/base64"
-	"encoding/hex"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -108,16 +106,5 @@ func sendingSpecs(port *Port) {
 		Expect(result.Message).To(And(HavePrefix("Top up "), Not(ContainSubstring("passphrase"))))
 	})
 
-	DescribeTable("shows no echo of the key", func(echo string) {
-		server := answering(reply{Status: 402, Body: `{"message":` + quote("Pay for "+echo) + `}`})
-		message := (*port)(Call{Provider: "gated", Key: key, BaseURL: server.URL}).Message
-		Expect(message).To(ContainSubstring("[redacted]"))
-		squeezed := strings.NewReplacer(" ", "", "\x00", "").Replace
-		Expect(squeezed(message)).NotTo(ContainSubstring(squeezed(echo)[8:14]))
-	},
-		Entry("in capitals", strings.ToUpper(key)),
-		Entry("masked", key[:16]+"****"),
-		Entry("in base64", base64.StdEncoding.EncodeToString([]byte(key))),
-		Entry("in hexadecimal", hex.EncodeToString([]byte(key))),
-	)
+	scrubbingSpecs(port)
 }

@@ -13,6 +13,7 @@ and then the policies and rules as data. It needs Python 3.9 and nothing else.
 
 from __future__ import annotations
 
+import base64
 import contextlib
 import email.utils
 import html
@@ -233,7 +234,7 @@ def _steady_words(text: str, keys: Sequence[str]) -> list[str]:
     def varies(run: str) -> bool:
         return _has_digit(run) or _is_masked(run) or _is_echo(run, keys)
 
-    for key in (*keys, "[redacted]"):
+    for key in (*keys, _REDACTED):
         if len(key) >= 3:
             text = text.replace(key, " ")
     text = _regex(_RULES.syntax.labelled_id).sub(" ", text)
@@ -309,26 +310,132 @@ def _fits_mask(key: str, head: str, tail: str) -> bool:
     return head_fits and (tail in key or tail.lower() == "redacted")
 
 
-def _scrub(message: str, keys: Sequence[str]) -> str:
+# Scrubbing
+
+_REDACTED = "[redacted]"
+_WINDOW = 5  # the shortest run of a key's characters that is scrubbed
+_TO_LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
+
+
+def _scrub(text: str, keys: Sequence[str]) -> str:
     """Return one short line with no piece of a key, however that was spelled."""
-    secrets = [key[len(_public_prefix(key)) :] for key in keys if key]
 
-    def is_secret(run: str) -> bool:
-        is_encoded = len(run) >= 16 and _has_digit(run)
-        is_piece = run.strip(".") in keys or _shares(run, secrets, 5)
-        return is_encoded or is_piece or _is_masked(run.rstrip("."))
+    def is_key(word: str) -> bool:
+        return _looks_like_key(word) or word.startswith("sk-")
 
-    line = _replace_runs(_RULES.syntax.token, message, is_secret, "[redacted]")
-    line = " ".join("".join(c if c.isprintable() else " " for c in line).split())
-    line = line if len(line) <= 300 else line[:300] + "…"
-    in_hex = [secret.encode("utf-8", "replace").hex() for secret in secrets]
-    return "[redacted]" if _shares(line, secrets + in_hex, 8) else line
+    for key in filter(None, keys):
+        text = decoded = _scrub_key(text, key)
+        # Text is left decoded only if that brought a key to light.
+        for _ in range(3):
+            if re.search(r"[%\\&]", decoded):
+                decoded = _unescape(decoded)
+                if (clean := _scrub_key(decoded, key)) != decoded:
+                    text = decoded = clean
+    text = _scrub_masked(text, keys)
+    text = _replace_runs(_RULES.syntax.long_word, text, is_key, _REDACTED)
+    line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    return line if len(line) <= 300 else line[:300] + "…"
 
 
-def _shares(text: str, secrets: Sequence[str], size: int) -> bool:
-    """Tell whether a text and a secret have that many letters or digits in a row."""
-    text, joined = _fold(text), " ".join(map(_fold, secrets))
-    return any(text[i : i + size] in joined for i in range(len(text) - size + 1))
+def _scrub_key(text: str, key: str) -> str:
+    whole = re.escape(key)
+    if len(key) < _WINDOW:  # A very short key counts only where it stands alone.
+        whole = f"(?<![A-Za-z0-9]){whole}(?![A-Za-z0-9])"
+    marks = {i for found in re.finditer(whole, text) for i in range(*found.span())}
+    start = max(0, len(_safe_prefix(key)) - _WINDOW + 1)  # The prefix is no secret.
+    secret = key[start:].translate(_TO_LOWER)
+    marks |= _shared_runs(text.translate(_TO_LOWER), secret, _WINDOW)
+    for encoded in _in_base64(key):
+        marks |= _shared_runs(text, encoded, 8)
+    marks |= _spelled_out(text, key)
+    return "".join(
+        c if i not in marks else "" if i - 1 in marks else _REDACTED
+        for i, c in enumerate(text)
+    )
+
+
+def _shared_runs(text: str, key: str, size: int) -> set[int]:
+    """Return the places of each run of that size which the text shares with the key."""
+    runs = {key[i : i + size] for i in range(len(key) - size + 1)}
+    starts = (i for i in range(len(text)) if text[i : i + size] in runs)
+    return {start + i for start in starts for i in range(size)}
+
+
+def _spelled_out(text: str, key: str) -> set[int]:
+    """Return the places of a key however it is spaced, or as its bytes' numbers."""
+    squeezed, places = _squeeze(text)
+    spellings = [(key[len(_safe_prefix(key)) :], 8)]
+    data = key.encode("utf-8", "replace")
+    if len(data) >= 8:
+        spellings += [
+            (data.hex(), 2 * _WINDOW),
+            (data.hex(" ").replace(" ", "00"), 4 * _WINDOW),  # UTF-16
+            ("".join(map(str, data)), 3 * _WINDOW),
+            *((encoded, 10) for encoded in _in_base64(key)),
+        ]
+    found: set[int] = set()
+    for spelling, size in spellings:
+        found |= _shared_runs(squeezed, _squeeze(spelling)[0], size)
+    ends = {i: places[i + 1] if i + 1 in found else places[i] + 1 for i in found}
+    return {place for i, end in ends.items() for place in range(places[i], end)}
+
+
+def _squeeze(text: str) -> tuple[str, list[int]]:
+    """Return a text's letters and digits in lower case, and the place of each."""
+    spaced = _regex(_RULES.syntax.padding).sub(lambda m: " " * len(m[0]), text)
+    kept = list(re.finditer("[a-z0-9]", spaced.translate(_TO_LOWER)))
+    return "".join(c[0] for c in kept), [c.start() for c in kept]
+
+
+def _in_base64(key: str) -> list[str]:
+    """Return the three forms that a key can have inside a longer text in base64."""
+    data = key.encode("utf-8", "replace")
+    return [base64.b64encode(b" " * n + data).decode().rstrip("=") for n in range(3)]
+
+
+def _scrub_masked(text: str, keys: Sequence[str]) -> str:
+    """Remove a masked key that shows its head or more than its last four characters."""
+
+    def shown(token: re.Match[str]) -> str:
+        head, mask, tail = token.groups("")
+        is_ours = head and any(key.startswith(head) for key in keys)
+        is_starred = mask.startswith("***") and (head or len(tail) >= _WINDOW)
+        is_anyones = is_starred or (tail and _public_prefix(head))
+        return _REDACTED if is_ours or is_anyones else token[0]
+
+    return _regex(_RULES.syntax.masked_key).sub(shown, text)
+
+
+def _safe_prefix(key: str) -> str:
+    """Return the public prefix, unless that may be the first word of a passphrase."""
+    prefix = _public_prefix(key)
+    is_known = prefix == "sk-" or prefix in _RULES.known_prefixes
+    is_short = len(prefix) <= 7
+    return prefix if is_known or (is_short and _is_random(key[len(prefix) :])) else ""
+
+
+def _is_random(text: str) -> bool:
+    words = len(re.findall("[A-Z]+[a-z]*|[a-z]+|[0-9]+", text))
+    return (
+        (len(text) >= 16 and words >= 2 + len(text) // 5)
+        or (len(text) >= 32 and _looks_like_key(text))
+        or bool(_regex(_RULES.syntax.uuid).search(text))
+    )
+
+
+def _unescape(text: str) -> str:
+    def plain(escape: re.Match[str]) -> str:
+        if len(escape[0]) == 2:
+            return escape[0][1]
+        c = chr(int(escape[0][-2:], 16))
+        return c if " " < c <= "~" else escape[0]
+
+    return _unescape_html(_regex(_RULES.syntax.escape).sub(plain, text))
+
+
+def _unescape_html(text: str) -> str:
+    # Python raises on a number of thousands of digits, which names no character.
+    return html.unescape(re.sub("&#0*([0-9]{1,8})[0-9]*", r"&#\1", text))
 
 
 # Reading one answer
@@ -457,7 +564,7 @@ class _Envelope:
         if _regex(_RULES.syntax.page_start).match(head):
             self.marks += ["page:" + m for m in _RULES.fields.page_marks if m in text]
             title = _regex(_RULES.syntax.page_title).search(_beginning(text, 64 << 10))
-            self._add_message(html.unescape(title[1]) if title else "")
+            self._add_message(_unescape_html(title[1]) if title else "")
             return "page"
         value, not_utf8 = _parse(text), r"[\udc80-\udcff]"
         if _is_structured(value) and (status == 200 or not re.search(not_utf8, text)):
@@ -485,7 +592,7 @@ class _Envelope:
         return "json"
 
     def _open_success(self, root: _Object) -> str:
-        for name in (*_RULES.fields.messages, "status", "reason"):
+        for name in (*_RULES.fields.messages, *_RULES.fields.notes):
             value = root.get(name)
             if isinstance(value, str) and not _is_number(value):
                 self._add_message(value)
@@ -537,8 +644,8 @@ class _Envelope:
                 self._add_message(item if isinstance(item, str) else "")
                 continue
             error = _object(inner)
-            if name == "baseresp":
-                self.marks.append("base_resp:" + _text(error.get("statuscode")))
+            if name in _RULES.fields.envelopes:
+                self.marks.append(name + ":" + _text(error.get("statuscode")))
             self._collect(error, depth + 1)
 
     def _collect_strays(self, name: str, value: _Json, depth: int) -> None:
@@ -577,24 +684,25 @@ def _header_marks(headers: Mapping[str, str]) -> list[str]:
 def _marks_failure(root: _Object) -> bool:
     """Tell whether an object says that it is an error, whatever the status was."""
 
-    def values(*names: str) -> list[str]:
-        return [_text(root.get(name)) for name in names]
+    def values(names: Sequence[str]) -> list[_Json]:
+        return [root.get(name) for name in names]
 
-    fields, statuses = _RULES.fields, values("code", "status", "statuscode")
+    def texts(names: Sequence[str]) -> list[str]:
+        return [_text(value).lower() for value in values(names)]
+
+    fields = _RULES.fields
     if (
-        _holds(root.get("error"))
-        or _holds(root.get("errors"))
-        or _holds(_object(root.get("baseresp")).get("statuscode"))
-        or "false" in values(*fields.flags)
-        or any(kind.lower() in fields.failures for kind in values(*fields.kinds))
-        or any(re.fullmatch(r"\+?0*[45][0-9]{2}", status) for status in statuses)
+        any(map(_holds, values(fields.errors)))
+        or any(_holds(_object(e).get("statuscode")) for e in values(fields.envelopes))
+        or "false" in map(_text, values(fields.flags))
+        or any(kind in fields.failures for kind in texts(fields.kinds))
+        or any(re.fullmatch(r"\+?0*[45][0-9]{2}", s) for s in texts(fields.statuses))
     ):
         return True
-    codes = {code.lower() for code in values("code", "errorcode", "errcode")}
     return not _has_payload(root) and (
-        _wraps_error(root.get("data"))
-        or _holds(root.get("detail"))
-        or not codes <= {"", "0", "200", "ok", "success"}
+        any(map(_wraps_error, values(fields.wrappers)))
+        or any(map(_holds, values(fields.complaints)))
+        or any(code not in ("", *fields.successes) for code in texts(fields.results))
     )
 
 
@@ -609,7 +717,7 @@ def _wraps_error(payload: _Json) -> bool:
 
 def _is_known(name: str) -> bool:
     f = _RULES.fields
-    known = (*f.codes, *f.messages, *f.nested, *f.locations, *f.flags, "object")
+    known = (*f.codes, *f.messages, *f.nested, *f.locations, *f.flags, *f.labels)
     return name in known
 
 
@@ -919,10 +1027,19 @@ class _Fields(NamedTuple):
     messages: Sequence[str]
     nested: Sequence[str]
     locations: Sequence[str]
+    labels: Sequence[str]
+    errors: Sequence[str]
+    envelopes: Sequence[str]
     flags: Sequence[str]
     kinds: Sequence[str]
     failures: Sequence[str]
+    statuses: Sequence[str]
     payloads: Sequence[str]
+    wrappers: Sequence[str]
+    complaints: Sequence[str]
+    results: Sequence[str]
+    successes: Sequence[str]
+    notes: Sequence[str]
     ignored: Sequence[str]
     ignored_endings: Sequence[str]
     families: Sequence[str]
@@ -946,6 +1063,9 @@ class _Syntax(NamedTuple):
     labelled_id: str
     masked_key: str
     long_word: str
+    escape: str
+    padding: str
+    uuid: str
 
 
 class _Classifier(NamedTuple):

@@ -217,7 +217,7 @@ function gist(e: Envelope, keys: string[]): string {
 }
 
 function steadyWords(text: string, keys: string[]): string[] {
-  for (const key of [...keys, "[redacted]"]) {
+  for (const key of [...keys, REDACTED]) {
     if (key.length >= 3) text = text.replaceAll(key, " ");
   }
   const varies = (run: string) =>
@@ -307,40 +307,146 @@ function fitsMask(key: string, head: string, tail: string): boolean {
   return headFits && (key.includes(tail) || lower(tail) === "redacted");
 }
 
+// Scrubbing
+
+const REDACTED = "[redacted]";
+/** The shortest run of a key's characters that is scrubbed. */
+const WINDOW = 5;
+
 /** Gives one short line with no piece of a key, however that was spelled. */
 function scrub(message: string, keys: string[]): string {
-  const secrets = keys.map((key) => key.slice(publicPrefix(key).length));
-  const isSecret = (run: string) => {
-    const word = run.replace(/\.{1,3}$/, "");
-    const isEncoded = word.length >= 16 && /[0-9]/.test(word);
-    return (
-      isEncoded ||
-      isMasked(word) ||
-      (word && keys.includes(word)) ||
-      shares(word, secrets, 5)
-    );
-  };
-  const whole = message
-    .replace(regex(rules.syntax.token), (run) =>
-      isSecret(run) ? "[redacted]" : run,
+  let text = message;
+  for (const key of keys.filter(Boolean)) {
+    text = scrubKey(text, key);
+    // Text is left decoded only if that brought a key to light.
+    let decoded = text;
+    for (let round = 0; round < 3 && /[%\\&]/.test(decoded); round++) {
+      decoded = unescapeText(decoded);
+      const clean = scrubKey(decoded, key);
+      if (clean !== decoded) text = decoded = clean;
+    }
+  }
+  const line = scrubMasked(text, keys)
+    .replace(regex(rules.syntax.longWord), (word) =>
+      looksLikeKey(word) || word.startsWith("sk-") ? REDACTED : word,
     )
     .replace(/[\p{C}\p{Z}]+/gu, " ")
     .trim();
-  const line = whole.replace(/^(.{300}).+/u, "$1…");
-  const inHex = secrets.map((secret) =>
-    Array.from(secret, (c) => c.charCodeAt(0).toString(16)).join(""),
-  );
-  return shares(line, [...secrets, ...inHex], 8) ? "[redacted]" : line;
+  return line.replace(/^(.{300}).+/u, "$1…");
 }
 
-/** Tells whether a text and a secret have that many letters or digits in a row. */
-function shares(text: string, secrets: string[], size: number): boolean {
-  const folded = fold(text);
-  const joined = secrets.map(fold).join(" ");
-  for (let end = size; end <= folded.length; end++) {
-    if (joined.includes(folded.slice(end - size, end))) return true;
+function scrubKey(text: string, key: string): string {
+  const marks = new Array<boolean>(text.length).fill(false);
+  if (key.length < WINDOW) markWord(marks, text, key);
+  else if (text.includes(key)) markRuns(marks, text, key, key.length);
+  // The public prefix alone is no secret.
+  const start = Math.max(0, safePrefix(key).length - WINDOW + 1);
+  markRuns(marks, lowerAscii(text), lowerAscii(key.slice(start)), WINDOW);
+  for (const encoded of inBase64(key)) markRuns(marks, text, encoded, 8);
+  markSpellings(marks, text, key);
+  const shown = (isSecret: boolean, i: number) =>
+    isSecret ? (marks[i - 1] ? "" : REDACTED) : text.charAt(i);
+  return marks.map(shown).join("");
+}
+
+/** Marks each run of that many characters which the text shares with the key. */
+function markRuns(marks: boolean[], text: string, key: string, size: number) {
+  const runs = new Set<string>();
+  for (let i = 0; i + size <= key.length; i++) runs.add(key.slice(i, i + size));
+  for (let i = 0; i + size <= text.length; i++) {
+    if (runs.has(text.slice(i, i + size))) marks.fill(true, i, i + size);
   }
-  return false;
+}
+
+/** Marks a very short key only where it stands alone. */
+function markWord(marks: boolean[], text: string, key: string) {
+  for (let i = text.indexOf(key); i >= 0; i = text.indexOf(key, i + 1)) {
+    const neighbours = text.charAt(i - 1) + text.charAt(i + key.length);
+    if (!/[A-Za-z0-9]/.test(neighbours)) marks.fill(true, i, i + key.length);
+  }
+}
+
+/** Marks a key however it is spaced, and as the numbers of its bytes. */
+function markSpellings(marks: boolean[], text: string, key: string) {
+  const { squeezed, places } = squeeze(text);
+  const found = new Array<boolean>(squeezed.length).fill(false);
+  const mark = (spelling: string, size: number) =>
+    markRuns(found, squeezed, squeeze(spelling).squeezed, size);
+  mark(key.slice(safePrefix(key).length), 8);
+  const bytes = [...new TextEncoder().encode(key)];
+  if (bytes.length >= 8) {
+    const inHex = bytes.map((byte) => byte.toString(16).padStart(2, "0"));
+    mark(inHex.join(""), 2 * WINDOW);
+    mark(inHex.join("00"), 4 * WINDOW); // UTF-16
+    mark(bytes.join(""), 3 * WINDOW);
+    for (const encoded of inBase64(key)) mark(encoded, 10);
+  }
+  places.forEach((place, i) => {
+    const next = found[i + 1] ? places[i + 1] : undefined;
+    if (found[i]) marks.fill(true, place, next ?? place + 1);
+  });
+}
+
+/** Gives a text's letters and digits in lower case, and the place of each. */
+function squeeze(text: string): { squeezed: string; places: number[] } {
+  const spaced = text.replace(regex(rules.syntax.padding), (padding) =>
+    " ".repeat(padding.length),
+  );
+  const kept = [...lowerAscii(spaced).matchAll(/[a-z0-9]/g)];
+  return {
+    squeezed: kept.map(([c]) => c).join(""),
+    places: kept.map(({ index = 0 }) => index),
+  };
+}
+
+/** Gives the three forms that a key can have inside a longer text in base64. */
+function inBase64(key: string): string[] {
+  const bytes = String.fromCharCode(...new TextEncoder().encode(key));
+  return ["", " ", "  "].map((shift) => btoa(shift + bytes).replace(/=/g, ""));
+}
+
+/** Removes a masked key that shows its head or more than its last four characters. */
+function scrubMasked(text: string, keys: string[]): string {
+  const shown = (token: string, head = "", mask = "", tail = "") => {
+    const isOurs = head && keys.some((key) => key.startsWith(head));
+    const isStarred = mask.startsWith("***") && (head || tail.length >= WINDOW);
+    return isOurs || isStarred || (tail && publicPrefix(head))
+      ? REDACTED
+      : token;
+  };
+  return text.replace(regex(rules.syntax.maskedKey), shown);
+}
+
+/** Gives the public prefix, unless that may be the first word of a passphrase. */
+function safePrefix(key: string): string {
+  const prefix = publicPrefix(key);
+  const isKnown = prefix === "sk-" || rules.knownPrefixes.includes(prefix);
+  const isShort = prefix.length <= 7;
+  return isKnown || (isShort && isRandom(key.slice(prefix.length)))
+    ? prefix
+    : "";
+}
+
+function isRandom(text: string): boolean {
+  const words = text.match(/[A-Z]+[a-z]*|[a-z]+|[0-9]+/g)?.length ?? 0;
+  return (
+    (text.length >= 16 && words >= 2 + Math.floor(text.length / 5)) ||
+    (text.length >= 32 && looksLikeKey(text)) ||
+    holds(text, rules.syntax.uuid)
+  );
+}
+
+function unescapeText(text: string): string {
+  const plain = (sequence: string) => {
+    if (sequence.length === 2) return sequence.charAt(1);
+    const c = String.fromCharCode(parseInt(sequence.slice(-2), 16));
+    return c > " " && c <= "~" ? c : sequence;
+  };
+  return unescapeHtml(text.replace(regex(rules.syntax.escape), plain));
+}
+
+function lowerAscii(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 // Reading one answer
@@ -547,7 +653,7 @@ class Envelope {
   }
 
   private openSuccess(root: Folded): string {
-    for (const name of [...rules.fields.messages, "status", "reason"]) {
+    for (const name of [...rules.fields.messages, ...rules.fields.notes]) {
       const value = root.get(name);
       if (typeof value === "string" && !isNumber(value)) this.addMessage(value);
     }
@@ -598,8 +704,8 @@ class Envelope {
       if (passedOn) this.marks.push("inner:error");
       if (passedOn || isObject(item)) {
         const error = foldedOf(passedOn ?? item);
-        if (name === "baseresp") {
-          this.marks.push(`base_resp:${textOf(error.get("statuscode"))}`);
+        if (rules.fields.envelopes.includes(name)) {
+          this.marks.push(`${name}:${textOf(error.get("statuscode"))}`);
         }
         this.collect(error, depth + 1);
       } else if (typeof item === "string") {
@@ -654,28 +760,27 @@ function headerMarks(headers: Headers): string[] {
 
 /** Tells whether an object says that it is an error, whatever the status was. */
 function marksFailure(root: Folded): boolean {
-  const values = (names: string[]) =>
-    names.map((name) => textOf(root.get(name)));
-  const { flags, kinds, failures } = rules.fields;
+  const { fields } = rules;
+  const values = (names: string[]) => names.map((name) => root.get(name));
+  const texts = (names: string[]) => values(names).map(textOf).map(lower);
+  const hasOwnCode = (value: Json) =>
+    isFilled(foldedOf(value).get("statuscode"));
   if (
-    isFilled(root.get("error")) ||
-    isFilled(root.get("errors")) ||
-    isFilled(foldedOf(root.get("baseresp")).get("statuscode")) ||
-    values(flags).includes("false") ||
-    values(kinds).some((kind) => failures.includes(lower(kind))) ||
-    values(["code", "status", "statuscode"]).some((status) =>
-      /^\+?0*[45][0-9]{2}$/.test(status),
-    )
+    values(fields.errors).some(isFilled) ||
+    values(fields.envelopes).some(hasOwnCode) ||
+    values(fields.flags).map(textOf).includes("false") ||
+    texts(fields.kinds).some((kind) => fields.failures.includes(kind)) ||
+    texts(fields.statuses).some((status) => /^\+?0*[45][0-9]{2}$/.test(status))
   ) {
     return true;
   }
   const isErrorCode = (code: string) =>
-    !["", "0", "200", "ok", "success"].includes(lower(code));
+    code !== "" && !fields.successes.includes(code);
   return (
     !hasPayload(root) &&
-    (wrapsError(root.get("data")) ||
-      isFilled(root.get("detail")) ||
-      values(["code", "errorcode", "errcode"]).some(isErrorCode))
+    (values(fields.wrappers).some(wrapsError) ||
+      values(fields.complaints).some(isFilled) ||
+      texts(fields.results).some(isErrorCode))
   );
 }
 
@@ -692,8 +797,8 @@ function wrapsError(payload: Json): boolean {
 }
 
 function isKnown(name: string): boolean {
-  const { codes, messages, nested, locations, flags } = rules.fields;
-  return [codes, messages, nested, locations, flags, "object"]
+  const { codes, messages, nested, locations, flags, labels } = rules.fields;
+  return [codes, messages, nested, locations, flags, labels]
     .flat()
     .includes(name);
 }
@@ -841,7 +946,7 @@ function unescapeHtml(text: string): string {
     nbsp: " ",
   };
   return text
-    .replace(/&#(x[0-9a-f]{1,5}|[0-9]{1,6});/gi, (_, code: string) =>
+    .replace(/&#(x[0-9a-f]{1,5}|[0-9]{1,6});?/gi, (_, code: string) =>
       String.fromCodePoint(Number(`0${code}`)),
     )
     .replace(
@@ -1078,10 +1183,19 @@ interface Book {
     | "messages"
     | "nested"
     | "locations"
+    | "labels"
+    | "errors"
+    | "envelopes"
     | "flags"
     | "kinds"
     | "failures"
+    | "statuses"
     | "payloads"
+    | "wrappers"
+    | "complaints"
+    | "results"
+    | "successes"
+    | "notes"
     | "ignored"
     | "ignoredEndings"
     | "families"
@@ -1112,7 +1226,10 @@ interface Book {
     | "quotes"
     | "labelledId"
     | "maskedKey"
-    | "longWord",
+    | "longWord"
+    | "escape"
+    | "padding"
+    | "uuid",
     string
   >;
   knownPrefixes: string[];

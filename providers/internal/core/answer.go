@@ -1,0 +1,108 @@
+//go:build go1.21
+
+package core
+
+import "net/http"
+
+// An Answer is what came back from one request, with its body decompressed.
+type Answer struct {
+	Status int // 0 if Failure is set
+	Header http.Header
+	Body   []byte
+	// Failure is set when no whole answer came.
+	Failure Failure
+}
+
+// A Reading is what an answer says.
+type Reading struct {
+	Status int
+	Signal Signal
+	// Doubtful marks an answer that may be a rejection in words that no rule knows. No classifier calls it valid.
+	Doubtful bool
+	// Message is the provider's own words on one line, scrubbed of keys; for a failed connection, the kind of failure.
+	Message string
+	// Grounds are set if the signal is KeyRejected.
+	Grounds Grounds
+	// Rule is the id of the rule that decided the reading.
+	Rule string
+}
+
+// SameMeaning reports whether two readings have the same status, signal, doubt and grounds. Wording does not count.
+func (r Reading) SameMeaning(other Reading) bool {
+	return r.Status == other.Status && r.Signal == other.Signal &&
+		r.Doubtful == other.Doubtful && r.Grounds == other.Grounds
+}
+
+// A Signal is what an answer means, whichever provider gave it.
+type Signal string
+
+// The signals. Package providers documents each.
+const (
+	Unreachable  Signal = "unreachable"
+	Redirected   Signal = "redirected"
+	Blocked      Signal = "blocked"
+	Region       Signal = "region"
+	NoCredit     Signal = "no_credit"
+	OutOfScope   Signal = "out_of_scope"
+	ModelError   Signal = "model_error"
+	KeyRejected  Signal = "key_rejected"
+	RateLimited  Signal = "rate_limited"
+	ServerError  Signal = "server_error"
+	NotFound     Signal = "not_found"
+	BodyRejected Signal = "body_rejected"
+	OK           Signal = "ok"
+	Unexpected   Signal = "unexpected"
+)
+
+// Transient reports whether the signal describes the moment or the caller's place, and not the provider.
+func (s Signal) Transient() bool {
+	return s == Unreachable || s == RateLimited || s == ServerError || s == Blocked || s == Region
+}
+
+// Grounds say how much a rejection tells about the key.
+type Grounds string
+
+// The grounds. Package providers documents each.
+const (
+	GroundsStated  Grounds = "stated"
+	GroundsNoKey   Grounds = "no_key"
+	GroundsPlain   Grounds = "plain"
+	GroundsUnknown Grounds = "unknown"
+)
+
+// A Failure is the kind of fault that kept an answer from arriving. It stands in for Go's error, whose text can hold
+// the key.
+type Failure string
+
+// The failures.
+const (
+	FailureDNS        Failure = "dns"
+	FailureTLS        Failure = "tls"
+	FailureProxy      Failure = "proxy"
+	FailureProxyLogin Failure = "proxy_login"
+	FailureRefused    Failure = "refused"
+	FailureReset      Failure = "reset"
+	FailureTimeout    Failure = "timeout"
+	FailureCutShort   Failure = "cut_short"
+	FailureCancelled  Failure = "cancelled"
+	FailureOther      Failure = "network"
+)
+
+var failureWords = map[Failure]string{
+	FailureDNS:        "DNS failed: the host name did not resolve",
+	FailureTLS:        "TLS failed: the certificate is not trusted, or the server does not speak TLS as expected",
+	FailureProxy:      "the proxy could not be reached, or would not connect to the provider",
+	FailureProxyLogin: "the proxy wants a login (407)",
+	FailureRefused:    "the connection was refused",
+	FailureReset:      "the connection was closed with no answer",
+	FailureTimeout:    "no whole answer came in time",
+	FailureCutShort:   "the answer was cut short",
+	FailureCancelled:  "the request was cancelled",
+}
+
+func (f Failure) describe() string {
+	if words, known := failureWords[f]; known {
+		return words
+	}
+	return "the connection failed"
+}

@@ -1,0 +1,52 @@
+//go:build go1.21
+
+package core
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+)
+
+// Variable matches a reference to an environment variable.
+var Variable = lazy(`\$\{[A-Za-z_][A-Za-z0-9_]*\}`)
+
+// An UnsetError names an environment variable that is needed and has no value.
+type UnsetError struct{ Name string }
+
+func (e *UnsetError) Error() string { return e.Name + " is not set" }
+
+// Resolve returns the API with its ${VARIABLES} filled in. If one has no value, the error is an *UnsetError.
+func (a API) Resolve(getenv func(string) string) (API, error) {
+	var unset error
+	var values []string
+	fillIn := func(text string) string {
+		if !strings.Contains(text, "${") {
+			return text
+		}
+		return Variable().ReplaceAllStringFunc(text, func(reference string) string {
+			name := strings.Trim(reference, "${}")
+			value := strings.TrimSpace(getenv(name))
+			if value == "" && unset == nil {
+				unset = &UnsetError{name}
+			}
+			values = append(values, value)
+			return value
+		})
+	}
+	a.Headers = maps.Clone(a.Headers)
+	for name, value := range a.Headers {
+		a.Headers[name] = fillIn(value)
+	}
+	a.Secrets = concat(values, a.Secrets)
+	written := a.BaseURL
+	a.BaseURL = fillIn(written)
+	if unset != nil || a.BaseURL == written {
+		return a, unset
+	}
+	var err error
+	if a.BaseURL, err = CleanBaseURL(a.BaseURL); err != nil {
+		return a, fmt.Errorf("with %s filled in, %w; correct the variable", written, err)
+	}
+	return a, nil
+}

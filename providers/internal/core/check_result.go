@@ -1,0 +1,60 @@
+//go:build go1.21
+
+package core
+
+// An Outcome is the result of checking one key.
+type Outcome string
+
+// The outcomes.
+const (
+	Valid      Outcome = "valid"
+	Invalid    Outcome = "invalid"
+	Unverified Outcome = "unverified"
+)
+
+// A Reason says why a check came out as it did. Every Signal is one too.
+type Reason string
+
+// The reasons for a check's outcome, besides the signals. Package providers documents each.
+const (
+	ReasonNoProbe           Reason = "no_probe"
+	ReasonNoKeyNeeded       Reason = "no_key_needed"
+	ReasonMissingCredential Reason = "missing_credential"
+	ReasonInvalidFormat     Reason = "invalid_format"
+	ReasonWrongPrefix       Reason = "wrong_prefix"
+	ReasonFormatOnly        Reason = "format_only"
+	ReasonControlFailed     Reason = "control_failed"
+	ReasonUnsteady          Reason = "unsteady"
+	ReasonRefused           Reason = "refused"
+	ReasonKeyNotRead        Reason = "key_not_read"
+	ReasonOtherCredential   Reason = "other_credential"
+	ReasonBadProvider       Reason = "bad_provider"
+	ReasonPlainHTTP         Reason = "plain_http"
+
+	ReasonKeyIgnored       Reason = "key_ignored"
+	ReasonBodyCheckedFirst Reason = "body_checked_first"
+	ReasonBodyNotChecked   Reason = "body_not_checked"
+)
+
+// A Result is what a check found. It never holds the key.
+type Result struct {
+	Outcome Outcome
+	Reason  Reason
+	// Message is the provider's own words, scrubbed of the key, or else ours.
+	Message string
+	// Status, Grounds and Rule are those of the answer to the key.
+	Status  int
+	Grounds Grounds
+	Rule    string
+	// Failure is set if the reason is Unreachable.
+	Failure Failure
+}
+
+// Unsent returns the result of a check that sends nothing.
+func Unsent(reason Reason, message string) Result {
+	result := Result{Outcome: Unverified, Reason: reason, Message: OneLine(message)}
+	if reason == ReasonInvalidFormat || reason == ReasonWrongPrefix {
+		result.Outcome = Invalid
+	}
+	return result
+}

@@ -1,0 +1,58 @@
+//go:build go1.21
+
+package core
+
+import (
+	"math/rand"
+	"strings"
+)
+
+const (
+	usualKeyLength = 51
+	// minSecret is the least number of made-up characters in a decoy.
+	minSecret = 8
+)
+
+// Decoy makes up a bad key of the API's usual shape.
+func (a API) Decoy() string {
+	prefix := commonPrefix
+	if len(a.Prefixes) > 0 {
+		prefix = a.Prefixes[0]
+	}
+	length := firstOf(a.KeyLength, usualKeyLength) - len(prefix)
+	if length < 1 {
+		length = minSecret
+	}
+	secret := make([]byte, length)
+	for i := range secret {
+		secret[i] = drawOther(Digits+lowerCase+upperCase, 0)
+	}
+	return prefix + string(secret)
+}
+
+// LookAlike makes up a bad key with a real one's public prefix, length and punctuation. Every other character is drawn
+// afresh from its own alphabet, so that a gate which only looks at the shape cannot tell the two apart.
+func (a API) LookAlike(key string) string {
+	prefix := PublicPrefix(key, a.Prefixes...)
+	secret := []byte(key[len(prefix):])
+	alphabets := []string{Digits, lowerCase, upperCase}
+	if !strings.ContainsAny(string(secret), lowerCase[6:]+upperCase[6:]) {
+		alphabets = []string{Digits, lowerCase[:6], upperCase[:6]} // A hexadecimal key stays hexadecimal.
+	}
+	for i, c := range secret {
+		for _, alphabet := range alphabets {
+			if strings.IndexByte(alphabet, c) >= 0 {
+				secret[i] = drawOther(alphabet, c)
+			}
+		}
+	}
+	return prefix + string(secret)
+}
+
+func drawOther(alphabet string, not byte) byte {
+	for {
+		if c := alphabet[rand.Intn(len(alphabet))]; c != not {
+			return c
+		}
+	}
+}

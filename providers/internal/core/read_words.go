@@ -1,0 +1,76 @@
+//go:build go1.21
+
+package core
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// texts returns what the patterns see: the messages, and the words of each code that no rule lists.
+// Such a code, AccessTokenRevoked for one, still says what it means.
+func (e envelope) texts() []string {
+	var texts []string
+	for _, message := range concat(e.messages, e.strays) {
+		if name := codeName(message); name == "" || e.kind == kindPage {
+			texts = append(texts, plainWords(message))
+		} else if !listedCodes()[Fold(name)] || !strings.ContainsAny(name, "_-") {
+			texts = append(texts, codeWords(name))
+		}
+	}
+	hasWords := len(texts) > 0
+	for _, code := range e.codes {
+		switch name := codeName(code); {
+		case listedCodes()[Fold(name)], name == strconv.Itoa(e.status), name == "0", name == "":
+		case !isNumber(name):
+			texts = append(texts, codeWords(name))
+		case !hasWords:
+			texts = append(texts, "code "+name) // The number is all that it says, and no rule knows what it means.
+		}
+	}
+	return texts
+}
+
+// textsWithAllCodes adds the words of the listed codes and family names.
+func (e envelope) textsWithAllCodes() []string {
+	texts := e.texts()
+	for _, code := range concat(e.codes, e.messages) {
+		if name := codeName(code); listedCodes()[Fold(name)] {
+			texts = append(texts, codeWords(name))
+		}
+	}
+	return texts
+}
+
+// plainWords puts a message in the form that rules.yaml describes.
+func plainWords(message string) string {
+	text := strings.ReplaceAll(strings.ToLower(message), JunkKey, " ")
+	if strings.ContainsAny(text, "/{\n") {
+		text = quoted().ReplaceAllString(text, " ")
+	}
+	if strings.ContainsAny(text, Digits+"*•…") || strings.Contains(text, "..") {
+		text = wordRun().ReplaceAllStringFunc(text, func(run string) string {
+			if isMasked(run) || isID(run) {
+				return " "
+			}
+			return run
+		})
+	}
+	text = quotes().ReplaceAllString(separators().ReplaceAllString(text, " "), "")
+	return strings.Join(strings.Fields(text), " ")
+}
+
+func codeWords(name string) string {
+	return plainWords(strings.NewReplacer(".", " ", ":", " ").Replace(camelHump().ReplaceAllString(name, "$1 $2")))
+}
+
+func isMasked(run string) bool {
+	return strings.ContainsAny(run, "*•") || strings.Contains(strings.TrimRight(run, "…"), "…") ||
+		strings.Contains(run, "..")
+}
+
+func isID(run string) bool {
+	const shortest = 12
+	return utf8.RuneCountInString(run) >= shortest && strings.ContainsAny(run, Digits)
+}
