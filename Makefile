@@ -15,8 +15,11 @@ export ONLY ID DIR
 # With GINKGO_FLAGS, such as -v, the suite runs under Ginkgo's own command and with its output.
 BRIEF = cd audit/suite && go test -vet=off -timeout 0 -probeaudit.brief
 GINKGO = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suite --
-SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))")
-LIVE = $(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))")
+# Every target passes every variable on, so that the suite can refuse one that does not apply.
+SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))") \
+	$(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))") \
+	$(call on,$(ACCEPT),-probeaudit.accept) $(call on,$(REFRESH),-probeaudit.refresh) \
+	$(call on,$(FORCE),-probeaudit.force) $(if $(MAX_AGE),-probeaudit.max-age=$(MAX_AGE))
 
 .DEFAULT_GOAL := help
 .PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e fuzz bench lint pin build dist generate docs
@@ -31,11 +34,10 @@ accept: ## Write the derived verdicts into the policies [ONLY=a,b]
 	@$(SUITE) -probeaudit.mode=audit -probeaudit.accept
 
 record: ## Probe the providers live [ONLY=a,b KEYS=1 PROFILES=file ACCEPT=1 REFRESH=1 FORCE=1]
-	@$(SUITE) -probeaudit.mode=record $(LIVE) $(call on,$(ACCEPT),-probeaudit.accept) \
-		$(call on,$(REFRESH),-probeaudit.refresh) $(call on,$(FORCE),-probeaudit.force)
+	@$(SUITE) -probeaudit.mode=record
 
 drift: ## Probe live and report what changed; writes nothing [ONLY=a,b KEYS=1 MAX_AGE=1080h]
-	@$(SUITE) -probeaudit.mode=drift $(LIVE) $(if $(MAX_AGE),-probeaudit.max-age=$(MAX_AGE))
+	@$(SUITE) -probeaudit.mode=drift
 
 OUT = .drift
 BRANCH = probeaudit/drift

@@ -50,10 +50,10 @@ func (w Workspace) compare(m *member, run checklist.Run, options Drifting) (repo
 	if options.Keys != nil {
 		fix = remedyAcceptKeys
 	}
-	merging := checklist.Merge(run)
-	result := w.withDrift(assess(m.provider, merging.Merged), merging, fix)
+	merged := checklist.Merge(run)
+	result := w.withDrift(assess(m.provider, merged.Merged), merged, fix)
 	if result.Drift == report.DriftInconclusive {
-		result.Findings = append(result.Findings, tooLongSilent(merging.SilentSince(), options.MaxAge)...)
+		result.Findings = append(result.Findings, tooLongSilent(merged.SilentSince(), options.MaxAge)...)
 	}
 	if options.Out == "" || len(run.Answers) == 0 {
 		return result, nil
@@ -71,7 +71,7 @@ func tooLongSilent(since time.Time, maxAge time.Duration) []report.Remark {
 
 // withDrift adds to a result what a live run found: the changes, which answers are carried over, and the kind of
 // drift, with a finding or a warning that explains it.
-func (w Workspace) withDrift(result report.Provider, m checklist.Merging, fix remedy) report.Provider {
+func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix remedy) report.Provider {
 	result.Changes = m.Changes()
 	for i, answer := range result.Answers {
 		result.Answers[i].CarriedOver = m.IsCarriedOver(answer.Probe, answer.Credential)

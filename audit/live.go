@@ -56,13 +56,13 @@ func (l Live) prepare(m *member) (job, error) {
 	if err != nil {
 		return j, err
 	}
-	switch key, refusal := j.resolved.KeyToSend(credential.Key(), l.AllowHTTP); {
-	case refusal == "":
+	switch key, whyNot := j.resolved.KeyToSend(credential.Key(), l.AllowHTTP); {
+	case whyNot == "":
 		j.goodKey, j.keySource = key, credential.Source
-	case refusal == providers.ReasonPlainHTTP:
+	case whyNot == providers.ReasonPlainHTTP:
 		return j, fmt.Errorf("%s: its key would travel over plain HTTP; use an https:// base URL, or pass --allow-http",
 			m.provider.ID)
-	case refusal == providers.ReasonInvalidFormat:
+	case whyNot == providers.ReasonInvalidFormat:
 		j.warn("The key from %s holds a space or a character that no key has, so only bad keys were sent.",
 			credential.Source)
 	case credential.Unusable():

@@ -82,3 +82,14 @@ var _ = Describe("A policy's refusal", func() {
 		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", true))
 	})
 })
+
+var _ = It("An answer whose words the first release did not keep is the same whatever its grounds",
+	func(ctx SpecContext) {
+		w := onboarded(script{"*": {Good: list, Bad: answer(401, "{}")}}, "acme")
+		edit(w.cassettePath("acme"), strings.NewReplacer("  checklist: 2\n", "").Replace)
+		files := filesOf(w)
+		Expect(w.Record(ctx, Recording{Live: liveFrom(script{"*": {Good: list, Bad: denied}}, true)})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Changes", BeEmpty()))))
+		Expect(filesOf(w)).To(Equal(files))
+	},
+)

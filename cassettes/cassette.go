@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"embed"
 	"io/fs"
-	"net/url"
 	"slices"
 	"strings"
 	"sync"
@@ -62,7 +61,8 @@ type Cassette struct {
 	tape func() (*recorder.Recorder, error)
 }
 
-// New returns a cassette of a provider's exchanges, put in the order of its candidates.
+// New returns a cassette of a provider's exchanges, put in the order of its candidates. An exchange with no
+// request gets the one that the provider would send.
 func New(p providers.Provider, exchanges []Exchange) *Cassette {
 	candidates := p.Candidates()
 	rank := func(e Exchange) int {
@@ -73,10 +73,16 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 		return len(candidates)
 	}
 	credentials := providers.Credentials()
-	return load(p.Type, p.BaseURL, slices.SortedFunc(slices.Values(exchanges), func(a, b Exchange) int {
+	exchanges = slices.SortedFunc(slices.Values(exchanges), func(a, b Exchange) int {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Probe, b.Probe),
 			slices.Index(credentials, a.Credential)-slices.Index(credentials, b.Credential))
-	}))
+	})
+	for i, e := range exchanges {
+		if e.Request.URL == "" {
+			exchanges[i].Request = storedRequest(p, e.Probe, e.Credential)
+		}
+	}
+	return load(p.Type, p.BaseURL, exchanges)
 }
 
 func load(kind providers.Type, baseURL string, exchanges []Exchange) *Cassette {
@@ -104,27 +110,17 @@ func (c *Cassette) Exchanges() []Exchange {
 }
 
 // For returns the cassette as evidence about a provider: nil if it was recorded for another type or base URL.
-// An answer counts only if its request had the key where the provider now puts it.
+// An answer counts only if the provider would still send its request: with the key in that place, and that model.
 func (c *Cassette) For(p providers.Provider) *Cassette {
 	if c == nil || c.kind != p.Type || strings.TrimRight(c.baseURL, "/") != strings.TrimRight(p.BaseURL, "/") {
 		return nil
 	}
-	evidence := slices.DeleteFunc(c.Exchanges(), func(e Exchange) bool { return !e.hadKeyAt(p.KeyPlace()) })
+	evidence := slices.DeleteFunc(c.Exchanges(), func(e Exchange) bool { return !e.speaksFor(p) })
 	hadKey := func(e Exchange) bool { return e.Credential != providers.None }
 	if len(evidence) < len(c.exchanges) && !slices.ContainsFunc(evidence, hadKey) {
 		return nil
 	}
 	return c.Renewed(p, evidence)
-}
-
-// hadKeyAt reports whether the request had its key in this place. One with no key, or that is not on record, passes.
-func (e Exchange) hadKeyAt(place providers.Auth) bool {
-	if e.Credential == providers.None || e.Request.URL == "" {
-		return true
-	}
-	_, rawQuery, _ := strings.Cut(e.Request.URL, "?")
-	query, _ := url.ParseQuery(rawQuery) // It skips only the parameters that it cannot read.
-	return place.KeyAt(e.Request.Header, query) == placeholder(e.Credential)
 }
 
 // Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps PredatesGrounds.

@@ -76,15 +76,22 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 	ownKey := im.Provider.KeyPlace().KeyAt(c.Header, c.Address.Query())
 	key := cmp.Or(ownKey, im.Provider.Type.Auth().KeyIn(c.Header, c.Address.Query()))
 	hasOwnPlace := im.Provider.Auth != providers.Auth{}
+	query := withoutKey(im.Provider, c.Address.RawQuery)
+	if !slices.ContainsFunc(probes, func(p providers.Probe) bool { return strings.HasSuffix(p.Path(), "?"+query) }) {
+		query = "" // It is no probe's own, so it is taken for a page size or the like.
+	}
 	reason = "it is none of the provider's probes"
 	for _, probe := range probes {
+		want := questionFor(im.Provider, probe, im.Credential)
+		asked := question{c.Method, want.path, query, im.Credential, formOf(c.Method, string(c.Body))}
 		switch onRoute, atHost := im.locate(probe, c); {
-		case !onRoute:
+		case !onRoute, asked.query != want.query:
 		case !atHost:
 			reason = "it went to another address than " + im.Provider.BaseURL
-		case !isProbe(probe, c.Method, route(probe), c.Body),
-			probe.IsPost() && !bytes.Contains(c.Body, []byte(providers.ProbeField)):
+		case probe.IsPost() && (!asked.body.isMalformed || !bytes.Contains(c.Body, []byte(providers.ProbeField))):
 			reason = "it is an ordinary request, not the malformed-body probe"
+		case asked != want:
+			reason = "its body does not name the provider's own model"
 		case im.Credential == providers.None && key != "":
 			return "", "it carries a key, and the credential was given as none"
 		case im.Credential == providers.None && c.MayLackKey &&
@@ -104,8 +111,8 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 // locate reports whether a capture asks for a probe's route, and whether it does so at the provider's address.
 // A base URL that holds a variable stands for any address, and /v1 makes no difference.
 func (im Import) locate(probe providers.Probe, c foreign.Capture) (onRoute, atHost bool) {
-	path := withoutV1(c.Address.Path)
-	onRoute = c.Method == probe.Method() && strings.HasSuffix(path, withoutV1(strings.TrimPrefix(route(probe), "~")))
+	path, route := withoutV1(c.Address.Path), questionOf(probe, im.Credential, "").path
+	onRoute = c.Method == probe.Method() && strings.HasSuffix(path, withoutV1(strings.TrimPrefix(route, "~")))
 	if !onRoute || strings.Contains(im.Provider.BaseURL, "${") {
 		return onRoute, true
 	}

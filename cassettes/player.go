@@ -3,7 +3,6 @@ package cassettes
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -48,9 +47,9 @@ const originHeader = "X-Probeaudit-Origin"
 
 // A playedRequest is what decides a request's answer.
 type playedRequest struct {
-	method     string
-	body       []byte
-	credential providers.Credential
+	method, query string
+	body          []byte
+	credential    providers.Credential
 }
 
 // play returns the answer to a request that may be for any of these probes' paths, and a line that tells it without
@@ -65,11 +64,12 @@ func (p Player) play(request *http.Request, scenario Scenario, paths ...string) 
 		_ = request.Body.Close()
 	}
 	paths = append(paths, p.otherSpellings(paths[0])...)
+	r.query = withoutKey(p.Provider, request.URL.RawQuery)
 	var failure error
 	onRecord := func(credential providers.Credential) (providers.Answer, bool) {
-		answer, err := p.Cassette.replayFirst(r.method, paths, r.body, credential)
+		answer, err := p.Cassette.replay(p.questions(r, paths, credential))
 		if errors.Is(err, cassette.ErrInteractionNotFound) && credential.IsBadKey() {
-			answer, err = p.Cassette.replayFirst(r.method, paths, r.body, otherBadKey[credential])
+			answer, err = p.Cassette.replay(p.questions(r, paths, otherBadKey[credential]))
 		}
 		if !errors.Is(err, cassette.ErrInteractionNotFound) {
 			failure = errors.Join(failure, err)
@@ -88,6 +88,22 @@ func (p Player) play(request *http.Request, scenario Scenario, paths ...string) 
 		return unrecorded(asked + " is not on record")
 	}
 	return answer, fmt.Sprintf("%s: %d (%s)", asked, answer.Status, answer.Header.Get(originHeader))
+}
+
+// questions returns what a request may be asking, the most exact first. Other programs add a page size or a slash,
+// and name a model of their own, so those get the answer of the probe that has none, or that has the provider's model.
+func (p Player) questions(r playedRequest, paths []string, credential providers.Credential) (all []question) {
+	body := formOf(r.method, string(r.body))
+	if body.hasModel {
+		body.model = p.Provider.Model
+	}
+	for _, query := range []string{r.query, ""} {
+		for _, path := range paths {
+			all = append(all, question{r.method, path, query, credential, body},
+				question{r.method, strings.TrimRight(path, "/"), query, credential, body})
+		}
+	}
+	return all
 }
 
 // otherSpellings returns a path with and without the type's root. The makers' SDKs add that to their base URL,
@@ -124,29 +140,4 @@ func (p Player) credentialOf(key string) providers.Credential {
 		return providers.Junk
 	}
 	return providers.Decoy
-}
-
-// route returns a probe's path without its query or a trailing slash.
-func route(probe providers.Probe) string {
-	path, _, _ := strings.Cut(probe.Path(), "?")
-	return strings.TrimRight(path, "/")
-}
-
-// isProbe reports whether a request is the probe, whatever its query. A POST must have a malformed body:
-// a JSON object with nothing in it but our own field, and the model if the probe has one.
-func isProbe(probe providers.Probe, method, path string, body []byte) bool {
-	if method != probe.Method() || strings.TrimRight(path, "/") != route(probe) {
-		return false
-	}
-	if !probe.IsPost() {
-		return true
-	}
-	var fields map[string]json.RawMessage
-	if json.Unmarshal(body, &fields) != nil {
-		return false
-	}
-	_, hasModel := fields["model"]
-	delete(fields, "model")
-	delete(fields, providers.ProbeField)
-	return len(fields) == 0 && hasModel == probe.HasModel()
 }

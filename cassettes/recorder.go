@@ -9,10 +9,8 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 
-	"github.com/dnaeon/go-vcr/v2/cassette"
 	"github.com/dnaeon/go-vcr/v2/recorder"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/connections"
@@ -34,8 +32,8 @@ type Recorder struct {
 	network     Network
 	limiter     *providers.Limiter
 	connections *connections.Pool
-	// absentTape names a go-vcr cassette that does not exist, since go-vcr would append to one that does.
-	absentTape string
+	// unusedFileName is what go-vcr is told to record to. No such file exists, or go-vcr would add to it.
+	unusedFileName string
 }
 
 // NewRecorder returns a Recorder, which the caller must Close.
@@ -47,10 +45,10 @@ func NewRecorder(network Network) *Recorder {
 		network.Transport = pool
 	}
 	return &Recorder{
-		network:     network,
-		limiter:     providers.NewLimiter(network.Concurrency),
-		connections: pool,
-		absentTape:  filepath.Join(os.TempDir(), rand.Text()),
+		network:        network,
+		limiter:        providers.NewLimiter(network.Concurrency),
+		connections:    pool,
+		unusedFileName: filepath.Join(os.TempDir(), rand.Text()),
 	}
 }
 
@@ -77,12 +75,9 @@ type Call struct {
 
 // Record sends a call and returns its exchange in the stored form. A failed connection is an exchange too.
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
-	tape := &taping{name: r.absentTape, network: r.network.Transport}
+	tape := taping{name: r.unusedFileName, network: r.network.Transport}
 	caller := providers.Caller{Client: &http.Client{Transport: tape}, Timeout: r.network.Timeout, Limiter: r.limiter}
 	answer, reading := caller.Ask(ctx, call.Target, call.Probe, call.Key)
-	if answer.Failure == "" {
-		answer = tape.lastAnswer() // go-vcr has no interaction for a connection that failed.
-	}
 	e := Exchange{
 		Probe: call.Probe, Credential: call.Credential,
 		Origin: providers.Live, Recorded: time.Now().UTC().Truncate(time.Second),
@@ -90,53 +85,56 @@ func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 	return e.withRedactedAnswer(call.Provider, answer, reading, append(call.Target.Secrets(call.Key), call.GoodKey))
 }
 
-// taping passes each attempt through a go-vcr recorder of its own, and keeps the last interaction. That is never saved
-// as it is, since the answer may hold the key.
+// taping passes each attempt through a go-vcr recorder of its own, and returns the response as go-vcr captured it.
+// That recorder is never saved, since the answer may hold the key.
 type taping struct {
 	name    string
 	network http.RoundTripper
-	last    cassette.Interaction
 }
 
-func (t *taping) RoundTrip(request *http.Request) (*http.Response, error) {
-	tape, err := recorder.NewAsMode(t.name, recorder.ModeRecording, sending{request, t.network})
+func (t taping) RoundTrip(request *http.Request) (*http.Response, error) {
+	// The request leaves at once, so that the time which go-vcr takes to copy it is spent while waiting.
+	sent := send(t.network, request)
+	defer sent.close()
+	tape, err := recorder.NewAsMode(t.name, recorder.ModeRecording, sent)
 	if err != nil {
 		return nil, err
 	}
 	tape.SkipRequestLatency = true // Or go-vcr sleeps for as long again as the request took.
-	tape.AddFilter(func(captured *cassette.Interaction) error {
-		t.last = *captured
-		return nil
-	})
-	// go-vcr is shown the request without its secrets. It would also refuse a query that has a semicolon.
+	// go-vcr is shown the request without its secrets. It would also fail on a query that has a semicolon.
 	address := &url.URL{Scheme: request.URL.Scheme, Host: request.URL.Host, Path: request.URL.Path}
 	shown := &http.Request{Method: request.Method, URL: address, Header: http.Header{}}
 	return tape.RoundTrip(shown.WithContext(request.Context()))
 }
 
-func (t *taping) lastAnswer() providers.Answer {
-	captured := t.last.Response
-	body := io.NopCloser(strings.NewReader(captured.Body))
-	return providers.Receive(&http.Response{StatusCode: captured.Code, Header: captured.Headers, Body: body})
+// A sentRequest is under way. It is the transport behind go-vcr.
+type sentRequest struct {
+	answered chan struct{}
+	response *http.Response
+	err      error
 }
 
-// sending is the transport behind go-vcr. It sends the real request, and caps the body, since go-vcr has no limit.
-type sending struct {
-	request *http.Request
-	network http.RoundTripper
+func send(network http.RoundTripper, request *http.Request) *sentRequest {
+	s := &sentRequest{answered: make(chan struct{})}
+	go func() {
+		defer close(s.answered)
+		s.response, s.err = network.RoundTrip(request) //nolint:bodyclose // The method close does.
+	}()
+	return s
 }
 
-func (s sending) RoundTrip(*http.Request) (*http.Response, error) {
-	response, err := s.network.RoundTrip(s.request)
-	if err != nil {
-		return nil, err
+// RoundTrip waits for the response, and caps its body, since go-vcr has no limit.
+func (s *sentRequest) RoundTrip(*http.Request) (*http.Response, error) {
+	if <-s.answered; s.err != nil {
+		return nil, s.err
 	}
-	if response.Body == nil {
-		response.Body = http.NoBody
+	capped := *s.response
+	capped.Body = io.NopCloser(io.LimitReader(cmp.Or[io.Reader](s.response.Body, http.NoBody), providers.MaxBodySize+1))
+	return &capped, nil
+}
+
+func (s *sentRequest) close() {
+	if <-s.answered; s.err == nil && s.response.Body != nil {
+		_ = s.response.Body.Close() // It was only read.
 	}
-	response.Body = struct {
-		io.Reader
-		io.Closer
-	}{io.LimitReader(response.Body, providers.MaxBodySize+1), response.Body}
-	return response, nil
 }

@@ -1,11 +1,14 @@
 package cassettes_test
 
 import (
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
+	"strings"
 
 	"github.com/dnaeon/go-vcr/v2/cassette"
 	"github.com/dnaeon/go-vcr/v2/recorder"
@@ -64,9 +67,36 @@ var _ = Describe("A Player", func() {
 		c := record(providers.TypeOpenAI, audittest.Gated()[models], providers.Junk)
 		GinkgoT().Setenv("TMPDIR", filepath.Join(GinkgoT().TempDir(), "absent"))
 		player := cassettes.Player{Provider: providers.Provider{Type: providers.TypeOpenAI}, Cassette: c}
-		response, err := player.RoundTrip(httptest.NewRequest(http.MethodGet, "/models", nil))
+		request := httptest.NewRequest(http.MethodGet, "/models", nil)
+		request.Header.Set("Authorization", "Bearer "+providers.JunkKey)
+		response, err := player.RoundTrip(request)
 		Expect(err).NotTo(HaveOccurred())
 		Expect(response).To(And(HaveHTTPStatus(http.StatusNotImplemented), HaveHTTPBody(ContainSubstring("TMPDIR"))))
 		Expect(response.Body.Close()).To(Succeed())
 	})
+})
+
+// A watchedBody notes who reads it.
+type watchedBody struct {
+	io.Reader
+	readers *string
+}
+
+func (b watchedBody) Read(p []byte) (int, error) {
+	*b.readers += string(debug.Stack())
+	return b.Reader.Read(p)
+}
+
+func (b watchedBody) RoundTrip(*http.Request) (*http.Response, error) {
+	return &http.Response{StatusCode: http.StatusUnauthorized, Body: io.NopCloser(b)}, nil
+}
+
+var _ = It("A Recorder stores the answer that go-vcr captured", func(ctx SpecContext) {
+	var readers string
+	r := cassettes.NewRecorder(cassettes.Network{Transport: watchedBody{strings.NewReader("Who?"), &readers}})
+	defer r.Close()
+	p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: "https://acme.example"}
+	e := r.Record(ctx, cassettes.Call{Provider: p, Target: p, Probe: models, Credential: providers.None})
+	Expect(string(e.Answer.Body)).To(Equal("Who?"))
+	Expect(readers).To(ContainSubstring("go-vcr/v2/recorder"))
 })

@@ -13,14 +13,18 @@ import (
 func (e Exchange) withRedactedAnswer(
 	p providers.Provider, answer providers.Answer, reading providers.Reading, secrets []string,
 ) Exchange {
-	p.Headers = nil // They may name a team or an account.
-	e.Request = p.Request(e.Probe, placeholder(e.Credential))
+	e.Request = storedRequest(p, e.Probe, e.Credential)
 	kept := providers.Keep(answer, reading, e.Credential, secrets)
 	e.Answer, e.Reading, e.LeftOut = kept.Answer, kept.Reading, kept.LeftOut
 	if e.LeftOut != "" {
 		e.Reading = noteOf(reading).appliedTo(e.Reading)
 	}
 	return e
+}
+
+func storedRequest(p providers.Provider, probe providers.Probe, credential providers.Credential) providers.Request {
+	p.Headers = nil // They may name a team or an account.
+	return p.Request(probe, placeholder(credential))
 }
 
 // placeholder stands where a request had its key.

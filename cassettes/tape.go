@@ -1,13 +1,13 @@
 package cassettes
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
-	"net/url"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/dnaeon/go-vcr/v2/cassette"
@@ -16,19 +16,14 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// replayBase takes the place of the provider's base URL on a tape, since that may hold variables.
-// It has a path, so that a route at the host's root differs from one below the base.
-const (
-	replayPath = "/~base"
-	replayBase = "http://replay.invalid" + replayPath
-)
+// tapeAddress stands for the provider's on a tape, since that may hold variables. An exchange's number follows it.
+const tapeAddress = "http://replay.invalid/"
 
 // openTape returns a go-vcr recorder that replays a cassette, and can reach no network.
 func openTape(c *Cassette) (*recorder.Recorder, error) {
-	p := providers.Provider{Type: c.kind, BaseURL: replayBase}
 	exchanges := c.Exchanges()
 	for i, e := range exchanges {
-		exchanges[i].Request = p.Request(e.Probe, placeholder(e.Credential))
+		exchanges[i].Request = providers.Request{Method: e.Probe.Method(), URL: tapeAddress + strconv.Itoa(i)}
 		exchanges[i].Answer = e.playable()
 		exchanges[i].Answer.Header.Set(originHeader, string(e.Origin))
 	}
@@ -38,7 +33,7 @@ func openTape(c *Cassette) (*recorder.Recorder, error) {
 		return nil, fmt.Errorf("replaying needs a temporary file: %w; name a writable folder in TMPDIR", err)
 	}
 	defer func() { _ = os.Remove(file.Name()) }() // It holds no secret.
-	_, err = file.Write(load(c.kind, replayBase, exchanges).Marshal())
+	_, err = file.Write(load(c.kind, tapeAddress, exchanges).Marshal())
 	if err = errors.Join(err, file.Close()); err != nil {
 		return nil, err
 	}
@@ -47,45 +42,29 @@ func openTape(c *Cassette) (*recorder.Recorder, error) {
 		return nil, err
 	}
 	tape.SetReplayableInteractions(true)
-	tape.SetMatcher(matcher(c.kind.Auth()))
 	return tape, nil
 }
 
-// matcher compares a request's route, the form of its body, and the placeholder in its key's place. go-vcr's own sees
-// only the method and the URL, and so would replay a good key's answer to a bad key.
-func matcher(auth providers.Auth) cassette.Matcher {
-	return func(r *http.Request, stored cassette.Request) bool {
-		address, err := url.Parse(stored.URL)
-		if err != nil || auth.KeyIn(r.Header, r.URL.Query()) != auth.KeyIn(stored.Headers, address.Query()) {
-			return false
+// replay returns the stored answer to the first of the questions that is on record. The error for none is go-vcr's.
+// It chooses the exchange itself, since go-vcr looks only at the method and the URL, and so would give a good key's
+// answer to a bad key.
+func (c *Cassette) replay(questions []question) (providers.Answer, error) {
+	for _, q := range questions {
+		if i := slices.IndexFunc(c.Exchanges(), func(e Exchange) bool { return e.question() == q }); i >= 0 {
+			return c.playExchange(i)
 		}
-		probe := providers.Probe(stored.Method + " " + address.EscapedPath())
-		if strings.Contains(stored.Body, `"model"`) {
-			probe = probe.WithModel()
-		}
-		body, _ := r.GetBody() // It is in memory.
-		sent, _ := io.ReadAll(body)
-		return isProbe(probe, r.Method, r.URL.EscapedPath(), sent)
 	}
+	return providers.Answer{}, cassette.ErrInteractionNotFound
 }
 
-// replay returns the stored answer to a request with one credential. The error for none is go-vcr's.
-func (c *Cassette) replay(method, path string, body []byte, credential providers.Credential) (providers.Answer, error) {
-	if c == nil {
-		return providers.Answer{}, cassette.ErrInteractionNotFound
-	}
+func (c *Cassette) playExchange(i int) (providers.Answer, error) {
 	tape, err := c.tape()
 	if err != nil {
 		return providers.Answer{}, err
 	}
-	withPlaceholder := providers.Provider{Type: c.kind, BaseURL: replayBase}.Request("GET /", placeholder(credential))
-	request, err := http.NewRequest(method, withPlaceholder.URL, bytes.NewReader(body))
+	request, err := http.NewRequest(c.exchanges[i].Probe.Method(), tapeAddress+strconv.Itoa(i), nil)
 	if err != nil {
-		return providers.Answer{}, cassette.ErrInteractionNotFound // No probe has such a method.
-	}
-	request.URL.Path, request.Header = replayPath+path, withPlaceholder.Header
-	if belowRoot, isAtRoot := strings.CutPrefix(path, "~"); isAtRoot {
-		request.URL.Path = belowRoot
+		return providers.Answer{}, err
 	}
 	response, err := tape.RoundTrip(request)
 	if err != nil {
@@ -94,16 +73,4 @@ func (c *Cassette) replay(method, path string, body []byte, credential providers
 	defer response.Body.Close()
 	stored, err := io.ReadAll(response.Body)
 	return providers.Answer{Status: response.StatusCode, Header: response.Header.Clone(), Body: stored}, err
-}
-
-// replayFirst is replay for the first of some paths that is on record.
-func (c *Cassette) replayFirst(
-	method string, paths []string, body []byte, credential providers.Credential,
-) (answer providers.Answer, err error) {
-	for _, path := range paths {
-		if answer, err = c.replay(method, path, body, credential); !errors.Is(err, cassette.ErrInteractionNotFound) {
-			break
-		}
-	}
-	return answer, err
 }

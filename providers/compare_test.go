@@ -139,7 +139,7 @@ var _ = Describe("For any wording at all", func() {
 		g.Expect(server.check(anyPolicy.Draw(t, "policy")).Outcome).NotTo(Equal(providers.Valid))
 	}))
 
-	It("a key whose refusal differs from its look-alike's is invalid only on stated grounds",
+	It("a key whose rejection differs from its look-alike's is invalid only on stated grounds",
 		holds(func(t *rapid.T, g Gomega) {
 			server := gate{key: anyReply.Draw(t, "key"), anyone: anyReply.Draw(t, "others")}
 			server.lookAlike = anyReply.Draw(t, "look-alike")

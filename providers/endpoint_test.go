@@ -42,6 +42,8 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 			route{Any: denied}, route{Good: says(402, "Pay"), Bad: denied}, goodKey, "unverified no_credit", 2),
 		Entry("blaming the key while a route is down",
 			route{Any: denied}, route{Any: down}, goodKey, "unverified server_error", 1),
+		Entry("going on after the network has failed",
+			route{Any: reply{Fault: audittest.Reset}}, gatedChat, goodKey, "unverified unreachable", 0),
 		Entry("excusing a wrong key for a missing route", gatedList, missing, wrongKey, "invalid key_rejected", 1),
 		Entry("blaming the key for a firewall",
 			route{Any: says(403, "Forbidden")}, route{Any: says(403, "Forbidden")}, goodKey, "unverified blocked", 3),

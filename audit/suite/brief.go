@@ -15,6 +15,7 @@ import (
 // Reasons for skipping a spec, which the brief summary counts apart.
 const (
 	skipUnconfirmed = "no good key has confirmed the probe"
+	skipUnexplained = "a check cannot tell that the rejection is about the key"
 	skipDoubtful    = "the policy is from an earlier release, and its good key's answer is now doubtful"
 )
 
@@ -36,7 +37,7 @@ func (a *run) briefly(specs ginkgo.Report) string {
 		case spec.LeafNodeType != types.NodeTypeIt:
 		case spec.State == types.SpecStatePassed:
 			passed++
-		case why == skipUnconfirmed || why == skipDoubtful:
+		case why == skipUnconfirmed || why == skipDoubtful || why == skipUnexplained:
 			skips[why]++
 		case a.players != nil && why != "":
 			skips["the run could not tell"]++

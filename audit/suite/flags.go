@@ -5,7 +5,9 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -69,14 +71,40 @@ func (s settings) check() error {
 		return fmt.Errorf("unknown -probeaudit.mode %q; use replay, audit, record or drift", s.mode)
 	}
 	narrowed := len(config.FocusStrings)+len(config.FocusFiles)+len(config.SkipStrings)+len(config.SkipFiles) > 0
-	switch {
-	case s.accept && s.mode != modeAudit && s.mode != modeRecord:
-		return errors.New("-probeaudit.accept writes files; add -probeaudit.mode=audit or record")
-	case narrowed && (s.mode == modeRecord || s.mode == modeDrift):
+	if narrowed && s.isLive() {
 		return errors.New(
 			"--focus and --skip would still probe every provider; choose them with ONLY=a,b, " +
 				"-probeaudit.only or --label-filter",
 		)
+	}
+	if s.profiles != "" && !s.withKeys {
+		return errors.New("-probeaudit.profiles is read only for real keys; add -probeaudit.with-keys, or KEYS=1")
+	}
+	return s.checkModes()
+}
+
+func (s settings) isLive() bool { return s.mode == modeRecord || s.mode == modeDrift }
+
+// checkModes refuses a flag that would do nothing in this mode.
+func (s settings) checkModes() error {
+	live := []mode{modeRecord, modeDrift}
+	for _, f := range []struct {
+		name  string
+		isSet bool
+		modes []mode
+	}{
+		{"accept", s.accept, []mode{modeAudit, modeRecord}},
+		{"with-keys", s.withKeys, live},
+		{"timeout", s.timeout != providers.DefaultTimeout, live},
+		{"refresh", s.refresh, []mode{modeRecord}},
+		{"force", s.force, []mode{modeRecord}},
+		{"max-age", s.maxAge != 0, []mode{modeDrift}},
+	} {
+		if f.isSet && !slices.Contains(f.modes, s.mode) {
+			modes := strings.ReplaceAll(strings.Trim(fmt.Sprint(f.modes), "[]"), " ", " or ")
+			return fmt.Errorf("-probeaudit.%s does not apply in mode %s; remove it, or set -probeaudit.mode to %s",
+				f.name, s.mode, modes)
+		}
 	}
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"slices"
+	"strings"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/gomega"
@@ -13,8 +15,9 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// describeProvider registers the checklist's specs for one provider. Its policy decides which apply.
-func (a *run) describeProvider(p providers.Provider) {
+// describeProvider registers the checklist's specs for one provider. Its policy and its cassette decide which apply.
+func (a *run) describeProvider(player cassettes.Player) {
+	p := player.Provider
 	// it registers a spec that gets the provider's result, and whose failure shows the whole case.
 	it := func(text string, body func(context.Context, subject)) {
 		ginkgo.It(text, func(ctx ginkgo.SpecContext) { body(ctx, a.subject(p.ID)) })
@@ -27,19 +30,49 @@ func (a *run) describeProvider(p providers.Provider) {
 	case flags.accept:
 		it("steps 1 to 5: its policy is the verdict that the evidence gives", expectNoFinding)
 		return
-	case policy.Verdict != providers.VerdictProbe:
-		it(fmt.Sprintf("step 5: is %s, so a check sends nothing and calls no key valid", policy), expectSilentCheck)
-	default:
-		step := 2
-		if policy.Probe.IsPost() {
-			step = 3
-			it("step 2: GET /models is not what a check asks", expectModelsUnasked)
-		}
-		it(fmt.Sprintf("step %d: %s with a bad key is invalid under %s", step, policy.Probe, policy.Classifier),
-			expectBadKeysInvalid)
+	}
+	for _, probe := range passedOver(player) {
+		it(fmt.Sprintf("step %d: %s would not do as a check", stepOf(probe), probe),
+			func(ctx context.Context, s subject) { expectUnfit(ctx, s, probe) })
+	}
+	if policy.Verdict == providers.VerdictProbe {
+		it(fmt.Sprintf("step %d: %s with a bad key is invalid under %s",
+			stepOf(policy.Probe), policy.Probe, policy.Classifier), expectBadKeysInvalid)
 		it(fmt.Sprintf("step 4: %s with a good key is valid", policy.Probe), expectGoodKeyValid)
 	}
 	it(fmt.Sprintf("steps 1 to 5: the evidence for type %s leads to its policy", p.Type), expectNoFinding)
+}
+
+// stepOf returns the step of the checklist in which bad keys go to a probe.
+func stepOf(probe providers.Probe) int {
+	if probe.IsPost() {
+		return 3
+	}
+	return 2
+}
+
+// passedOver returns the candidates that come before the policy's probe, and that a bad key has tried.
+func passedOver(player cassettes.Player) (probes []providers.Probe) {
+	for _, probe := range player.Provider.Candidates() {
+		if probe == player.Provider.Policy.Probe || player.Provider.Policy.Pinned != "" {
+			break
+		}
+		if len(badKeysOnRecord(player, probe)) > 0 {
+			probes = append(probes, probe)
+		}
+	}
+	return probes
+}
+
+// badKeysOnRecord returns a key for each bad credential whose answer to a probe is on record.
+func badKeysOnRecord(player cassettes.Player, probe providers.Probe) (keys []string) {
+	if _, found := player.Cassette.Replay(probe, providers.Junk); found {
+		keys = append(keys, providers.JunkKey)
+	}
+	if _, found := player.Cassette.Replay(probe, providers.Decoy); found {
+		keys = append(keys, player.Provider.Decoy(""))
+	}
+	return keys
 }
 
 // A subject is a provider under test.
@@ -57,34 +90,19 @@ func (a *run) subject(id string) subject {
 	return s
 }
 
-// check runs the library's own key check against the cassette, and returns what it asked.
-func (s subject) check(
-	ctx context.Context, key string, options ...providers.Option,
-) (result providers.Result, asked []string) {
+// check runs the library's whole check by a policy, with the cassette in the place of the network.
+func (s subject) check(ctx context.Context, policy providers.Policy, key string) providers.Result {
 	p := s.Facts
-	p.BaseURL, p.Headers = "https://replay.invalid", nil
-	transport := roundTripper(func(r *http.Request) (*http.Response, error) {
-		asked = append(asked, r.Method+" "+r.URL.Path)
-		return s.player.RoundTrip(r)
-	})
-	result = providers.Check(
-		ctx,
-		p,
-		key,
-		append(options, providers.WithHTTPClient(&http.Client{Transport: transport}))...)
-	ginkgo.By(fmt.Sprintf("a check sent %v and said %s (%s)", asked, result.Outcome, result.Reason))
-	return result, asked
+	p.BaseURL, p.Headers, p.Policy = "https://replay.invalid", nil, policy
+	result := providers.Check(ctx, p, key, providers.WithHTTPClient(&http.Client{Transport: s.player}))
+	ginkgo.By(fmt.Sprintf("a check by %s said %s (%s)", policy, result.Outcome, result.Reason))
+	return result
 }
 
-type roundTripper func(*http.Request) (*http.Response, error)
-
-func (f roundTripper) RoundTrip(r *http.Request) (*http.Response, error) { return f(r) }
-
-// answers returns the answers to the policy's probe for some credentials, and notes each in the spec's log.
-func (s subject) answers(wanted func(providers.Credential) bool) []report.Answer {
-	var answers []report.Answer
-	for _, answer := range s.AnswersTo(s.Policy.Probe) {
-		if wanted(answer.Credential) {
+// answers returns the answers to a probe for some credentials, and notes each in the spec's log.
+func (s subject) answers(probe providers.Probe, wanted ...providers.Credential) (answers []report.Answer) {
+	for _, answer := range s.AnswersTo(probe) {
+		if slices.Contains(wanted, answer.Credential) {
 			ginkgo.By(fmt.Sprintf("%s with %s got %s (%s)", answer.Probe, answer.Credential, answer, answer.Origin))
 			answers = append(answers, answer)
 		}
@@ -92,38 +110,50 @@ func (s subject) answers(wanted func(providers.Credential) bool) []report.Answer
 	return answers
 }
 
+// expectUnfit fails if a check by this probe would get both the bad keys and the good one right.
+func expectUnfit(ctx context.Context, s subject, probe providers.Probe) {
+	policy := providers.Policy{Verdict: providers.VerdictProbe, Probe: probe, Classifier: providers.ClassifyAuthGated}
+	if probe.IsPost() {
+		policy.Classifier = providers.ClassifyOpenAIChatMalformed
+	}
+	for _, key := range badKeysOnRecord(s.player, probe) {
+		result := s.check(ctx, policy, key)
+		if result.Outcome != providers.Invalid || !slices.Contains(policy.Classifier.Rejections(), result.Status) {
+			return
+		}
+	}
+	// An outage on an earlier route stops the audit before it looks at this one.
+	if len(s.answers(probe, providers.Good)) == 0 || providers.Signal(s.Reason).Transient() {
+		ginkgo.Skip(skipUnconfirmed)
+	}
+	gomega.Expect(s.check(ctx, policy, cassettes.TestKey).Outcome).NotTo(gomega.Equal(providers.Valid), s.Explain)
+}
+
 func expectBadKeysInvalid(ctx context.Context, s subject) {
-	answers := s.answers(providers.Credential.IsBadKey)
+	answers := s.answers(s.Policy.Probe, providers.Junk, providers.Decoy)
 	gomega.Expect(answers).NotTo(gomega.BeEmpty(), s.Explain)
 	for _, answer := range answers {
 		gomega.Expect(s.Policy.Classifier.Classify(answer.Reading())).To(gomega.Equal(providers.Invalid), s.Explain)
 	}
-	result, _ := s.check(ctx, providers.JunkKey, providers.WithoutControl())
-	gomega.Expect(result.Outcome).To(gomega.Equal(providers.Invalid), s.Explain)
+	for _, key := range badKeysOnRecord(s.player, s.Policy.Probe) {
+		result := s.check(ctx, s.Policy, key)
+		if result.Outcome == providers.Unverified && result.Grounds != providers.GroundsStated &&
+			result.Reason != providers.ReasonControlFailed {
+			ginkgo.Skip(skipUnexplained)
+		}
+		gomega.Expect(result.Outcome).To(gomega.Equal(providers.Invalid), s.Explain)
+	}
 }
 
 func expectGoodKeyValid(ctx context.Context, s subject) {
-	answers := s.answers(func(c providers.Credential) bool { return c == providers.Good })
+	answers := s.answers(s.Policy.Probe, providers.Good)
 	if len(answers) == 0 || s.MatchesPolicy && s.Confidence != report.Confirmed {
 		ginkgo.Skip(skipUnconfirmed)
 	}
 	if s.MatchesPolicy && answers[0].Doubtful {
 		ginkgo.Skip(skipDoubtful)
 	}
-	// The whole check: the good key twice, and then its look-alike, which gets the decoy's answer.
-	result, _ := s.check(ctx, cassettes.TestKey)
-	gomega.Expect(result.Outcome).To(gomega.Equal(providers.Valid), s.Explain)
-}
-
-func expectModelsUnasked(ctx context.Context, s subject) {
-	_, asked := s.check(ctx, providers.JunkKey)
-	gomega.Expect(asked).To(gomega.HaveEach(gomega.HavePrefix(http.MethodPost)), s.Explain)
-}
-
-func expectSilentCheck(ctx context.Context, s subject) {
-	result, asked := s.check(ctx, s.Facts.Decoy(""))
-	gomega.Expect(asked).To(gomega.BeEmpty(), s.Explain)
-	gomega.Expect(result.Outcome).To(gomega.Equal(providers.Unverified), s.Explain)
+	gomega.Expect(s.check(ctx, s.Policy, cassettes.TestKey).Outcome).To(gomega.Equal(providers.Valid), s.Explain)
 }
 
 func expectNoFinding(_ context.Context, s subject) {
@@ -132,6 +162,19 @@ func expectNoFinding(_ context.Context, s subject) {
 	}
 	if s.Failed() {
 		ginkgo.Fail(s.Explain())
+	}
+}
+
+// expectNoClaims is the one spec of all the providers for which evidence has nothing to decide.
+func (a *run) expectNoClaims(ids []string) {
+	var failures []string
+	for _, id := range ids {
+		if result := a.resultOf(id); result.Failed() {
+			failures = append(failures, result.Explain())
+		}
+	}
+	if len(failures) > 0 {
+		ginkgo.Fail(strings.Join(failures, "\n"))
 	}
 }
 

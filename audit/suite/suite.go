@@ -49,13 +49,35 @@ func Describe(options Options) bool {
 		}
 		ginkgo.BeforeAll(a.execute)
 		ginkgo.AfterAll(a.printVerdicts)
-		for _, p := range a.providers {
-			ginkgo.Context(p.ID, labelsOf(p), func() { a.describeProvider(p) })
-		}
+		a.describeProviders()
 		if flags.mode != modeDrift {
 			ginkgo.It("step 6: VALIDATION.md says what the evidence says", a.expectCurrentDocument)
 		}
 	})
+}
+
+// describeProviders gives each provider a container. Offline, those with no evidence or a pin share one spec instead.
+func (a *run) describeProviders() {
+	var sharing []string
+	var labels ginkgo.Labels
+	for _, player := range a.before {
+		switch p := player.Provider; {
+		case flags.isLive() || player.Cassette != nil && p.Policy.Pinned == "":
+			ginkgo.Context(p.ID, labelsOf(p), func() { a.describeProvider(player) })
+		case isSelected(p):
+			// The filter has been applied here, so any one's labels will make Ginkgo run the spec.
+			sharing, labels = append(sharing, p.ID), labelsOf(p)
+		}
+	}
+	if len(sharing) > 0 {
+		ginkgo.It(fmt.Sprintf("step 5: no provider that is pinned or has no evidence (%d) claims a probe", len(sharing)),
+			labels, func() { a.expectNoClaims(sharing) })
+	}
+}
+
+func isSelected(p providers.Provider) bool {
+	config, _ := ginkgo.GinkgoConfiguration()
+	return labelsOf(p).MatchesLabelFilter(config.LabelFilter)
 }
 
 func labelsOf(p providers.Provider) ginkgo.Labels {
@@ -65,8 +87,9 @@ func labelsOf(p providers.Provider) ginkgo.Labels {
 // A run is one execution of the audit, whose results the specs assert on.
 type run struct {
 	workspace audit.Workspace
-	providers []providers.Provider
-	setupErr  error
+	// before are the providers and their cassettes as they were at the start.
+	before   []cassettes.Player
+	setupErr error
 
 	report  report.Report
 	players map[string]cassettes.Player
@@ -84,21 +107,17 @@ func (a *run) setUp(options Options) error {
 		return err
 	}
 	a.workspace.Dir = dir
-	players, err := a.workspace.Evidence(
+	a.before, err = a.workspace.Evidence(
 		strings.FieldsFunc(flags.only, func(r rune) bool { return r == ',' || r == ' ' })...)
-	for _, player := range players {
-		a.providers = append(a.providers, player.Provider)
-	}
 	return err
 }
 
 // selected returns the ids of the providers whose specs will run.
 func (a *run) selected() []string {
-	config, _ := ginkgo.GinkgoConfiguration()
 	var ids []string
-	for _, p := range a.providers {
-		if labelsOf(p).MatchesLabelFilter(config.LabelFilter) {
-			ids = append(ids, p.ID)
+	for _, player := range a.before {
+		if isSelected(player.Provider) {
+			ids = append(ids, player.Provider.ID)
 		}
 	}
 	return ids
@@ -109,7 +128,7 @@ func (a *run) execute(ctx ginkgo.SpecContext) {
 	live, err := flags.live()
 	switch {
 	case err != nil:
-	case len(ids) == 0 && len(a.providers) > 0 && flags.mode != modeReplay:
+	case len(ids) == 0 && len(a.before) > 0 && flags.mode != modeReplay:
 		// To the workspace no ids means all of them.
 		ginkgo.Fail("the label filter selects no provider; labels look like provider:openai and type:anthropic")
 	case flags.mode == modeRecord:

@@ -2,6 +2,7 @@ package checklist
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
@@ -9,7 +10,7 @@ import (
 )
 
 // Changes lists the answers that stand and differ from those on record, with what each does under the policy.
-func (m Merging) Changes() (changes []values.Change) {
+func (m MergedRun) Changes() (changes []values.Change) {
 	for _, now := range m.standingAnswers() {
 		if before, found := m.OnRecord.Replay(now.Probe, now.Credential); found && !before.Same(now) {
 			change := values.Change{Before: AnswerOf(before), After: AnswerOf(now)}
@@ -21,7 +22,7 @@ func (m Merging) Changes() (changes []values.Change) {
 }
 
 // effect says what a changed answer does to users' keys under the policy.
-func (m Merging) effect(before, now cassettes.Exchange) (effect string, none bool) {
+func (m MergedRun) effect(before, now cassettes.Exchange) (effect string, none bool) {
 	policy := m.Provider.Policy
 	switch {
 	case now.Credential == providers.Good && m.keyRejected:
@@ -35,17 +36,25 @@ func (m Merging) effect(before, now cassettes.Exchange) (effect string, none boo
 	if now.Credential == providers.Good {
 		whose = "Good keys"
 	}
-	was, is := policy.Classifier.Classify(before.Reading), policy.Classifier.Classify(now.Reading)
-	if now.Credential.IsBadKey() && is == providers.Invalid && m.badKeysBecameUnverified(policy) {
-		is = providers.Unverified
-	}
+	was, is := outcomeOf(m.Provider, m.OnRecord, now.Credential), outcomeOf(m.Provider, m.today(), now.Credential)
 	switch {
+	case letInBy(policy)(now) && !letInBy(policy)(before):
+		return "Bad keys now pass as valid; with the control, every key is unverified.", false
 	case was == is:
 		return fmt.Sprintf("%s are still %s.", whose, is), true
 	case transient(now.Reading):
 		return fmt.Sprintf("%s are %s while this lasts.", whose, is), false
-	case is == providers.Valid && now.Credential.IsBadKey():
-		return "Bad keys now pass as valid; with the control, every key is unverified.", false
 	}
 	return fmt.Sprintf("%s were %s and are now %s.", whose, was, is), false
+}
+
+// today returns what a check would meet at the moment: the answers that stand, outages too, over those on record.
+func (m MergedRun) today() *cassettes.Cassette {
+	answers := m.standingAnswers()
+	for _, e := range m.OnRecord.Exchanges() {
+		if !slices.ContainsFunc(answers, sameRequestAs(e)) {
+			answers = append(answers, e)
+		}
+	}
+	return cassettes.New(m.Provider, answers)
 }

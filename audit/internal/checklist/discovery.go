@@ -29,8 +29,8 @@ var guesses = sync.OnceValue(func() (list guessList) {
 	return list
 })
 
-// mostRefusals is how often the good key may get a 401 or 403 before discovery gives up, lest it be banned.
-const mostRefusals = 3
+// mostRejections is how often the good key may get a 401 or 403 before discovery gives up, lest it be banned.
+const mostRejections = 3
 
 // A Discovery guesses at a way to check a provider's keys, one request at a time.
 type Discovery struct {
@@ -42,7 +42,7 @@ type Discovery struct {
 	// Ask sends one request, with the key in the given place.
 	Ask func(providers.Auth, Request) cassettes.Exchange
 
-	refusals int
+	rejections int
 	// Stopped says why discovery ended before it had tried everything, if it did.
 	Stopped string
 }
@@ -126,15 +126,15 @@ func (d *Discovery) tryBadKeys(good cassettes.Exchange) []cassettes.Exchange {
 	return answers
 }
 
-// note stops discovery at a transient answer, or at the good key's last allowed refusal.
+// note stops discovery at a transient answer, or at the good key's last allowed 401 or 403.
 func (d *Discovery) note(r providers.Reading) {
 	if r.Status == http.StatusUnauthorized || r.Status == http.StatusForbidden {
-		d.refusals++
+		d.rejections++
 	}
 	switch {
 	case transient(r):
 		d.Stopped = "an answer was " + string(r.Signal)
-	case d.refusals >= mostRefusals:
+	case d.rejections >= mostRejections:
 		d.Stopped = "the good key was refused three times"
 	}
 }

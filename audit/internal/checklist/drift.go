@@ -11,7 +11,7 @@ import (
 )
 
 // Drift returns the first kind of drift that holds, and says why. now is the assessment of the merged evidence.
-func (m Merging) Drift(now values.Assessment) (values.Drift, values.Remark) {
+func (m MergedRun) Drift(now values.Assessment) (values.Drift, values.Remark) {
 	if e, found := m.badKeyLetIn(now.Policy); found {
 		text := fmt.Sprintf("The policy (%s) calls a bad key valid: %s got %s. The evidence now says %s.",
 			now.Policy, e.Credential, AnswerOf(e), now.Derivation)
@@ -30,7 +30,7 @@ func (m Merging) Drift(now values.Assessment) (values.Drift, values.Remark) {
 // badKeyLetIn returns a bad key's answer that shows the policy to be unsafe: one that it calls valid and that stands,
 // or came twice with no rejection beside it. Two successes count in any case, since some replicas may have stopped
 // checking keys.
-func (m Merging) badKeyLetIn(policy providers.Policy) (cassettes.Exchange, bool) {
+func (m MergedRun) badKeyLetIn(policy providers.Policy) (cassettes.Exchange, bool) {
 	if i := slices.IndexFunc(m.standingAnswers(), letInBy(policy)); i >= 0 {
 		return m.standingAnswers()[i], true
 	}
@@ -67,7 +67,7 @@ func letInBy(policy providers.Policy) func(cassettes.Exchange) bool {
 	}
 }
 
-func (m Merging) whatChanged(now values.Assessment) string {
+func (m MergedRun) whatChanged(now values.Assessment) string {
 	switch {
 	case m.Outage == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
 		return "No route answers as an API any more, so the cassette and the policy stay. " +
@@ -83,19 +83,21 @@ func (m Merging) whatChanged(now values.Assessment) string {
 	return ""
 }
 
-func (m Merging) givesOneAnswerEverywhere() bool {
+func (m MergedRun) givesOneAnswerEverywhere() bool {
 	return !slices.ContainsFunc(m.Answers, func(e cassettes.Exchange) bool {
 		return !transient(e.Reading) && e.Reading.Status != http.StatusForbidden
 	})
 }
 
-func (m Merging) badKeysBecameUnverified(policy providers.Policy) bool {
-	before := trialOf(m.baseline(), policy.Probe)
-	after := trialOf(m.combine(m.firstAnswers(), false), policy.Probe)
-	return before.checkCallsBadKeysInvalid(policy) && !after.checkCallsBadKeysInvalid(policy) && m.Outage != NoAPI
+// badKeysBecameUnverified reports whether a check by the policy called bad keys invalid, and no longer does.
+func (m MergedRun) badKeysBecameUnverified(policy providers.Policy) bool {
+	p := m.Provider
+	p.Policy = policy
+	return m.Outage != NoAPI && badKeysAreInvalid(p, m.baseline()) &&
+		!badKeysAreInvalid(p, m.combine(m.firstAnswers(), false))
 }
 
-func (m Merging) whyUnclear(now values.Assessment) values.Remark {
+func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
 	newOutage := m.RestsOnNewOutage(now.Derivation)
 	for _, e := range m.firstAnswers() {
 		got := fmt.Sprintf("on %s, %s got %s", e.Probe, e.Credential, AnswerOf(e))
@@ -122,18 +124,18 @@ func (m Merging) whyUnclear(now values.Assessment) values.Remark {
 }
 
 // isWatched reports whether an answer is a key's on the policy's probe, or on any if the policy has none.
-func (m Merging) isWatched(e cassettes.Exchange) bool {
+func (m MergedRun) isWatched(e cassettes.Exchange) bool {
 	probe := m.Provider.Policy.Probe
 	return e.Credential != providers.None && (probe == "" || e.Probe == probe)
 }
 
-func (m Merging) newlyTransient(e cassettes.Exchange) bool {
+func (m MergedRun) newlyTransient(e cassettes.Exchange) bool {
 	before, found := m.OnRecord.Replay(e.Probe, e.Credential)
 	return transient(e.Reading) && (!found || !transient(before.Reading))
 }
 
 // RestsOnNewOutage reports whether a verdict comes from an outage that this very run met, and so must not be accepted.
-func (m Merging) RestsOnNewOutage(derived values.Derivation) bool {
+func (m MergedRun) RestsOnNewOutage(derived values.Derivation) bool {
 	if m.Outage != "" {
 		return true
 	}

@@ -23,9 +23,9 @@ type trial struct {
 	goodWasSeen bool
 }
 
-// silentOnProbe are the signals with which a good key's answer counts as not on record: they are about
-// the account, the moment or the place.
-var silentOnProbe = []providers.Signal{
+// notAboutTheProbe are the signals that are about the account, the moment or the place. A good key's answer with one
+// of them counts as not on record.
+var notAboutTheProbe = []providers.Signal{
 	providers.NoCredit,
 	providers.Unreachable,
 	providers.Blocked,
@@ -40,7 +40,7 @@ func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 			t.bad = append(t.bad, e)
 		}
 	}
-	if e, found := c.Replay(probe, providers.Good); found && !slices.Contains(silentOnProbe, e.Reading.Signal) {
+	if e, found := c.Replay(probe, providers.Good); found && !slices.Contains(notAboutTheProbe, e.Reading.Signal) {
 		t.good, t.goodWasSeen = &e, true
 	} else {
 		t.goodWasSeen = e.Reading.Signal == providers.NoCredit
@@ -138,24 +138,6 @@ func (t trial) endsTheSearch() bool {
 	_, isDown := t.firstBad(transient)
 	_, qualifies := t.classifier()
 	return isDown || qualifies || t.isWalled()
-}
-
-// checkCallsBadKeysInvalid reports whether a check that compares answers would call each bad key invalid.
-// The decoy's answer stands for a look-alike's.
-func (t trial) checkCallsBadKeysInvalid(policy providers.Policy) bool {
-	isUnverified := func(e cassettes.Exchange) bool {
-		r := e.Reading
-		switch {
-		case policy.Classifier.Classify(r) != providers.Invalid:
-			return true
-		case r.Grounds == providers.GroundsNoKey:
-			return t.bad[len(t.bad)-1].Reading.Grounds == providers.GroundsNoKey
-		case r.Grounds == providers.GroundsStated, isPlain401(r), r.Status == policy.Refusal:
-			return false
-		}
-		return t.none != nil && providers.Alike(e.Answer, t.none.Answer, providers.JunkKey)
-	}
-	return len(t.bad) > 0 && !slices.ContainsFunc(t.bad, isUnverified)
 }
 
 func isPlain401(r providers.Reading) bool {

@@ -8,8 +8,8 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// A Merging is the evidence after a live run, and what was found on the way.
-type Merging struct {
+// A MergedRun is the evidence after a live run, and what was found on the way.
+type MergedRun struct {
 	Run
 	// Merged is what the cassette is to hold.
 	Merged *cassettes.Cassette
@@ -31,8 +31,8 @@ const (
 
 // Merge combines a finished run's answers with those on record, so that a flake, an outage or a missing key loses
 // nothing.
-func Merge(r Run) Merging {
-	m := Merging{Run: r}
+func Merge(r Run) MergedRun {
+	m := MergedRun{Run: r}
 	if r.Afresh {
 		m.Merged = r.Fresh()
 		return m
@@ -56,7 +56,7 @@ func Merge(r Run) Merging {
 	return m
 }
 
-func (m Merging) outage() Outage {
+func (m MergedRun) outage() Outage {
 	switch {
 	case m.OnRecord == nil:
 		return ""
@@ -94,7 +94,7 @@ func WouldLoseEvidence(p providers.Provider, onRecord, fresh *cassettes.Cassette
 	return isOutage && answersAsAPI(onRecord.Exchanges())
 }
 
-func (m Merging) hitNewWall() bool {
+func (m MergedRun) hitNewWall() bool {
 	for _, t := range trials(m.Provider, m.Merged) {
 		if t.endsTheSearch() {
 			return t.isWalled() && !trialOf(m.baseline(), t.probe).isWalled()
@@ -210,14 +210,14 @@ func SameAnswers(a, b *cassettes.Cassette) bool {
 }
 
 // IsCarriedOver reports whether the merged answer to a request is the cassette's, and did not come in this run.
-func (m Merging) IsCarriedOver(probe providers.Probe, credential providers.Credential) bool {
+func (m MergedRun) IsCarriedOver(probe providers.Probe, credential providers.Credential) bool {
 	merged, _ := m.Merged.Replay(probe, credential)
 	return merged.Origin == providers.Simulated || !slices.ContainsFunc(m.answersTo(probe, credential), merged.Same)
 }
 
 // SilentSince returns the date of the oldest answer on the policy's probe that was asked for again and did not come.
 // It is zero if there is none.
-func (m Merging) SilentSince() (since time.Time) {
+func (m MergedRun) SilentSince() (since time.Time) {
 	for _, e := range m.Merged.Exchanges() {
 		wasAsked := len(m.answersTo(e.Probe, e.Credential)) > 0
 		if wasAsked && m.isWatched(e) && m.IsCarriedOver(e.Probe, e.Credential) {
@@ -231,7 +231,7 @@ func (m Merging) SilentSince() (since time.Time) {
 
 // OldestRenewable returns the date of the oldest bad key's answer on record that this run has got again.
 // It is zero if there is none.
-func (m Merging) OldestRenewable() time.Time {
+func (m MergedRun) OldestRenewable() time.Time {
 	renewable := slices.DeleteFunc(m.OnRecord.Exchanges(), func(e cassettes.Exchange) bool {
 		return m.IsCarriedOver(e.Probe, e.Credential)
 	})

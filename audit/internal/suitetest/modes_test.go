@@ -109,6 +109,13 @@ func TestAChoiceThatWouldMisleadIsRefused(t *testing.T) {
 		"-probeaudit.only=acme,nobody -ginkgo.label-filter=type:openai": `unknown provider "nobody"`,
 		"-probeaudit.mode=record -ginkgo.focus=acme":                    "would still probe every provider",
 		"-probeaudit.mode=record -ginkgo.label-filter=!/provider/":      "selects no provider",
+		"-probeaudit.mode=record -probeaudit.profiles=keys.json":        "add -probeaudit.with-keys",
+		"-probeaudit.mode=audit -probeaudit.max-age=1h":                 "max-age does not apply in mode audit",
+		"-probeaudit.mode=drift -probeaudit.force":                      "force does not apply in mode drift",
+		"-probeaudit.mode=drift -probeaudit.refresh":                    "refresh does not apply in mode drift",
+		"-probeaudit.with-keys":                                         "set -probeaudit.mode to record or drift",
+		"-probeaudit.timeout=1s":                                        "timeout does not apply in mode replay",
+		"-probeaudit.accept":                                            "accept does not apply in mode replay",
 		"-probeaudit.mode=live":                                         "unknown -probeaudit.mode",
 	} {
 		r.Expect(r.run(false, strings.Fields(args)...)).To(ContainSubstring(want))

@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"html"
+	"strings"
+	"unicode"
 )
 
 const (
@@ -124,8 +126,24 @@ func (k keeper) clean(text string) string {
 	text = scrubAddresses(Scrub(clip(text, maxMessage), k.secrets...))
 	if k.private {
 		text = scrubAccount(text)
+	} else if len(k.secrets) > 0 && k.secrets[0] != JunkKey {
+		text = withoutEchoes(text, k.secrets[0])
 	}
 	return clip(text, longest)
+}
+
+// withoutEchoes removes even the first or last few characters of a made-up key. They are no secret, but nobody could
+// tell them from words later, and two stored answers would then differ where the real ones were alike.
+func withoutEchoes(text, key string) string {
+	if !strings.ContainsFunc(text, unicode.IsSpace) {
+		return text // A code echoes nothing.
+	}
+	return token().ReplaceAllStringFunc(text, func(word string) string {
+		if isEcho(word, []string{key}) && !strings.HasPrefix(PublicPrefix(key), strings.Trim(word, ".…")) && IsRandom(key) {
+			return Redacted
+		}
+		return word
+	})
 }
 
 // clip shortens text to at most size bytes, on a character boundary.

@@ -129,7 +129,7 @@ var _ = Describe("llama-cpp-python with a key", Ordered, func() {
 		result := w.run(0, "onboard", "llama", "--base-url", haproxy.base(), "--key-env", "RIGHT_KEY").Providers[0]
 		Expect(result.Confidence).To(Equal("confirmed"))
 		Expect(w.run(0, "check", "llama").Outcome).To(Equal("valid"))
-		By("the check's look-alike was the fifth refusal")
+		By("the check's look-alike was the fifth rejection")
 		Expect(w.run(3, "check", "llama").Reason).To(Equal("blocked"))
 	})
 })

@@ -40,7 +40,7 @@ func Commands(binary string, command ...string) ([]string, error) {
 // Formats returns a line for each format of the commands that have more than table and json.
 func Formats(binary string) (lines []string) {
 	for _, command := range []string{"audit", "record", "drift", "export"} {
-		output, _ := exec.Command(binary, command, "--format", "?").CombinedOutput() // The refusal lists the formats.
+		output, _ := exec.Command(binary, command, "--format", "?").CombinedOutput() // The error lists the formats.
 		for _, list := range formatList.FindAllStringSubmatch(string(output), 1) {
 			for format := range strings.SplitSeq(list[1], ", ") {
 				lines = append(lines, "format probeaudit "+command+" "+format)
