@@ -72,8 +72,8 @@ fuzz: ## Run each fuzz target in turn [FUZZ_TIME=1m]
 		echo "$$target"; go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 1s; \
 	done; done
 
-bench: build ## Measure speed and memory beside curl, on loopback; needs curl
-	@go run ./audit/internal/bench bin/probeaudit
+bench: build ## Measure speed and memory beside curl, on loopback; needs curl [PARTS='record check']
+	@go run ./audit/internal/bench bin/probeaudit $(PARTS)
 
 lint: $(LINTER) $(ACTIONLINT) $(APIDIFF) ## Run go vet, golangci-lint, actionlint and apidiff
 	go vet -tags e2e ./...

@@ -93,7 +93,7 @@ type mission struct {
 }
 
 // concludingAtOnce bounds the files that are open for writing.
-const concludingAtOnce = 8
+const concludingAtOnce = 24
 
 // run probes all members at once, and concludes each as soon as it is done. After an interrupt, it returns
 // the results of those that were done, and the context's error.

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"sync"
 	"time"
 
 	"github.com/dnaeon/go-vcr/v2/recorder"
@@ -44,6 +45,7 @@ func NewRecorder(network Network) *Recorder {
 	if network.Transport == nil {
 		network.Transport = pool
 	}
+	go warmUp()
 	return &Recorder{
 		network:        network,
 		limiter:        providers.NewLimiter(network.Concurrency),
@@ -51,6 +53,15 @@ func NewRecorder(network Network) *Recorder {
 		unusedFileName: filepath.Join(os.TempDir(), rand.Text()),
 	}
 }
+
+// warmUp stores an ordinary rejection, so that the patterns which that takes are compiled while the first requests are
+// under way, and not when all their answers come at once.
+var warmUp = sync.OnceFunc(func() {
+	key := providers.Provider{}.Decoy("")
+	body := `{"error":{"message":"Incorrect API key: ` + key + `","code":"invalid_api_key"}}`
+	answer := providers.Answer{Status: http.StatusUnauthorized, Body: []byte(body)}
+	providers.Keep(answer, providers.Read(answer, key), providers.Decoy, []string{key})
+})
 
 // Concurrency returns how many requests the Recorder lets be in flight.
 func (r *Recorder) Concurrency() int { return r.network.Concurrency }

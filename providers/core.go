@@ -55,7 +55,9 @@ func (s settings) checker(ctx context.Context) core.Checker {
 }
 
 // prepare is the core's Prepare for a call that a request with no key may serve too.
-func (p Provider) prepare(c core.Checker, pasted string, needsKey bool) (api core.API, key string, unsent *core.Result) {
+func (p Provider) prepare(
+	c core.Checker, pasted string, needsKey bool,
+) (api core.API, key string, unsent *core.Result) {
 	if err := p.validateUse(); err != nil {
 		result := core.Unsent(ReasonBadProvider, err.Error())
 		return api, "", &result

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"net/url"
+	"runtime"
 	"strings"
 	"sync"
 )
@@ -45,6 +46,9 @@ func (l *Limiter) Wait(ctx context.Context, address string) (done func()) {
 	return func() {
 		for _, slots := range held {
 			<-slots
+		}
+		if len(held) > 0 {
+			runtime.Gosched() // Whoever waited for the slot starts its request before this goroutine reads its answer.
 		}
 	}
 }

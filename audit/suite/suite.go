@@ -70,8 +70,8 @@ func (a *run) describeProviders() {
 		}
 	}
 	if len(sharing) > 0 {
-		ginkgo.It(fmt.Sprintf("step 5: no provider that is pinned or has no evidence (%d) claims a probe", len(sharing)),
-			labels, func() { a.expectNoClaims(sharing) })
+		text := fmt.Sprintf("step 5: no provider that is pinned or has no evidence (%d) claims a probe", len(sharing))
+		ginkgo.It(text, labels, func() { a.expectNoClaims(sharing) })
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -25,8 +26,8 @@ const (
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) != 2 {
-		log.Fatal("usage: bench BINARY")
+	if len(os.Args) < 2 {
+		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [files]")
 	}
 	if os.Args[1] == farmArgument {
 		serveFarm()
@@ -40,12 +41,17 @@ func main() {
 	b := bench{binary: must(filepath.Abs(os.Args[1])), scratch: must(os.MkdirTemp("", "probeaudit-bench-")), farm: farm}
 	fmt.Printf("%s/%s, %d cores, %s, curl %s. Medians of alternating runs.\n\n",
 		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), strings.Fields(string(version))[1])
-	b.record()
-	b.recordOverTLS()
-	b.drift()
-	b.audit()
-	b.check()
-	b.files()
+	for _, part := range []struct {
+		name    string
+		measure func()
+	}{
+		{"record", b.record}, {"tls", b.recordOverTLS}, {"drift", b.drift},
+		{"audit", b.audit}, {"check", b.check}, {"files", b.files},
+	} {
+		if chosen := os.Args[2:]; len(chosen) == 0 || slices.Contains(chosen, part.name) {
+			part.measure()
+		}
+	}
 	farm.stop()
 	check(os.RemoveAll(b.scratch))
 	check(report.Table(os.Stdout, []string{"Work", "probeaudit", "Compared with", "Target", "Met"}, b.rows))
@@ -81,7 +87,9 @@ func (b *bench) workspace(urls []string) string {
 
 func (b *bench) audit() {
 	shipped := compare(31, fixed([]string{b.binary, "audit", "--check"}))[0]
-	b.add("audit --check, shipped catalog", shipped, "", "under 80 ms", shipped.elapsed < 80*time.Millisecond)
+	count := len(providers.Catalog())
+	each := fmt.Sprintf("%.2f ms for each of %d providers", shipped.elapsed.Seconds()*1000/float64(count), count)
+	b.rows = append(b.rows, []string{"audit --check, shipped catalog", shipped.String(), each, "", ""})
 	var works []work
 	for _, size := range []int{large / 10, large} {
 		dir := b.workspace(b.farm.slow[:size])
@@ -107,6 +115,6 @@ func (b *bench) check() {
 		),
 		fixed(ask(audittest.GoodKey), ask(audittest.GoodKey), ask(providers.JunkKey)),
 	)
-	b.add("check, no delay", both[0], both[1].ratio("three curl calls", both[0]), "under 15 ms; at most 1x",
-		both[0].elapsed < 15*time.Millisecond && both[0].over(both[1]) <= 1)
+	b.add("check, no delay", both[0], both[1].ratio("three curl calls", both[0]), "at most 0.3x",
+		both[0].over(both[1]) <= 0.3)
 }

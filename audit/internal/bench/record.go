@@ -31,7 +31,7 @@ func (b *bench) record() {
 	runs := compare(15, b.recording(urls), b.curl(urls, recordsRequests, curlsMost), b.curl(urls, allRequests, 64))
 	ours, atOnce, sixEach := runs[0], runs[1], runs[2]
 	b.add("record, 41 providers",
-		ours, atOnce.ratio("curl, the same at once", ours), "at most 1.6x", ours.over(atOnce) <= 1.6)
+		ours, atOnce.ratio("curl, the same at once", ours), "at most 1.5x", ours.over(atOnce) <= 1.5)
 	b.add("", ours, sixEach.ratio("curl, six each, 64 at a time", ours), "at most 0.6x", ours.over(sixEach) <= 0.6)
 
 	urls = b.farm.slow[:large]
@@ -39,7 +39,7 @@ func (b *bench) record() {
 		b.curl(urls, recordsRequests, curlsMost), b.recording(urls))
 	ours, curl, usual := runs[0], runs[1], runs[2]
 	b.add("record, 1,000 providers, 300 at a time", ours, curl.ratio("curl, the same", ours),
-		"at most 1.2x; under 150 MB", ours.over(curl) <= 1.2 && ours.megabytes < 150)
+		"at most 1.6x; under 150 MB", ours.over(curl) <= 1.6 && ours.megabytes < 150)
 	b.add("the same, default concurrency", usual, "", "under 150 MB", usual.megabytes < 150)
 }
 

@@ -163,7 +163,8 @@ var subject = regexp.MustCompile(`^(// (?:An? )?)(\w+)`)
 // rewritten returns the declaration with the prefix on each core.Name, and on each of the given top-level names.
 func (d declaration) rewritten(topLevel map[string]bool) string {
 	doc, code := d.doc, d.code
-	if parts := subject.FindStringSubmatch(doc); parts != nil && topLevel[parts[2]] && slices.Contains(d.names, parts[2]) {
+	parts := subject.FindStringSubmatch(doc)
+	if parts != nil && topLevel[parts[2]] && slices.Contains(d.names, parts[2]) {
 		doc = parts[1] + prefixed(parts[2]) + doc[len(parts[0]):]
 	}
 	for _, use := range slices.Backward(d.uses) {

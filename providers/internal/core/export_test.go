@@ -5,7 +5,7 @@ package core
 func DecidingRules(a Answer) []string {
 	e, reading := open(a), Read(a)
 	ids := []string{e.firstMatch(rules.Signals, e.texts()).ID, reading.Rule}
-	if r := e.firstMatch(rules.AgainstTheCaller, e.textsWithAllCodes()); r != nil && reading.Doubtful {
+	if r := e.firstMatch(rules.AgainstTheCaller, e.withListedCodes(e.texts())); r != nil && reading.Doubtful {
 		ids = append(ids, r.ID)
 	}
 	return ids

@@ -34,7 +34,10 @@ func Keep(a Answer, reading Reading, secrets []string, private bool) Kept {
 	if a.Failure != "" {
 		return withBody(nil)
 	}
-	k := keeper{body: trimBody(a.Body), envelope: open(a), signal: reading.Signal, secrets: secrets, private: private}
+	k := keeper{
+		body: trimBody(a.Body), envelope: open(a), signal: reading.Signal,
+		scrubber: scrubberOf(secrets), private: private,
+	}
 	forms, leftOut := k.forms()
 	limit := maxKeptBody
 	if reading.Signal == OK {
@@ -75,7 +78,7 @@ type keeper struct {
 	body     []byte
 	envelope envelope
 	signal   Signal
-	secrets  []string
+	scrubber scrubber
 	private  bool
 }
 
@@ -123,11 +126,11 @@ func (k keeper) isAboutTheAccount() bool {
 // clean scrubs a text and cuts it short. It scrubs first, so that the cut cannot leave a piece of a key.
 func (k keeper) clean(text string) string {
 	const longest = 600
-	text = scrubAddresses(Scrub(clip(text, maxMessage), k.secrets...))
+	text = scrubAddresses(k.scrubber.scrub(clip(text, maxMessage)))
 	if k.private {
 		text = scrubAccount(text)
-	} else if len(k.secrets) > 0 && k.secrets[0] != JunkKey {
-		text = withoutEchoes(text, k.secrets[0])
+	} else if keys := k.scrubber.keys; len(keys) > 0 && keys[0] != "" && keys[0] != JunkKey {
+		text = withoutEchoes(text, keys[0])
 	}
 	return clip(text, longest)
 }
@@ -139,7 +142,8 @@ func withoutEchoes(text, key string) string {
 		return text // A code echoes nothing.
 	}
 	return token().ReplaceAllStringFunc(text, func(word string) string {
-		if isEcho(word, []string{key}) && !strings.HasPrefix(PublicPrefix(key), strings.Trim(word, ".…")) && IsRandom(key) {
+		isPublic := strings.HasPrefix(PublicPrefix(key), strings.Trim(word, ".…"))
+		if isEcho(word, []string{key}) && !isPublic && IsRandom(key) {
 			return Redacted
 		}
 		return word

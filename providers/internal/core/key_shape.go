@@ -66,9 +66,11 @@ var (
 // IsRandom reports whether a text is long, and falls into shorter words and numbers than a phrase does.
 func IsRandom(text string) bool {
 	const shortest, lengthOfAWord = 16, 5
+	if len(text) >= 2*shortest && LooksLikeKey(text) {
+		return true
+	}
 	words := len(wordOrNumber().FindAllString(text, -1))
-	hasShortWords := len(text) >= shortest && words >= 2+len(text)/lengthOfAWord
-	return hasShortWords || len(text) >= 2*shortest && LooksLikeKey(text) || uuid().MatchString(text)
+	return len(text) >= shortest && words >= 2+len(text)/lengthOfAWord || uuid().MatchString(text)
 }
 
 // MayBeKey reports whether a word that was typed as a name is more likely a key.

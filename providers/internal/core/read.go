@@ -25,18 +25,19 @@ func Read(a Answer, keys ...string) Reading {
 	e := open(a)
 	reading := decide(e, keys)
 	for _, key := range keys {
-		if key == "" || !bytes.Contains(a.Body, []byte(key)) {
+		isFinal := reading.Signal == OK || reading.Grounds == GroundsStated
+		if isFinal || key == "" || !bytes.Contains(a.Body, []byte(key)) {
 			continue
 		}
 		// Both readings count: a key may be a word that the rejection needs, or one that suggests another signal.
 		quiet := a
 		quiet.Body = bytes.ReplaceAll(a.Body, []byte(key), nil)
-		if other := decide(open(quiet), keys); severity(other) > severity(reading) && reading.Signal != OK {
+		if other := decide(open(quiet), keys); severity(other) > severity(reading) {
 			reading = other
 		}
 	}
-	if reading.Signal != OK {
-		reading.Message = OneLine(Scrub(e.message(), keys...))
+	if message := e.message(); reading.Signal != OK && message != "" {
+		reading.Message = OneLine(Scrub(message, keys...))
 	}
 	return reading
 }
@@ -60,7 +61,7 @@ func decide(e envelope, keys []string) Reading {
 	r := Reading{Status: e.status, Signal: decisive.Signal, Grounds: decisive.Grounds, Rule: decisive.ID}
 	switch r.Signal {
 	case KeyRejected:
-		r = weighRejection(r, e, keys)
+		r = weighRejection(r, e, texts, keys)
 	case BodyRejected, ModelError, NoCredit, OutOfScope:
 		r = weighDoubt(r, e, texts)
 	default:
@@ -72,9 +73,9 @@ func decide(e envelope, keys []string) Reading {
 }
 
 // weighRejection takes the grounds from a rejection that is about some other key than the one sent.
-func weighRejection(r Reading, e envelope, keys []string) Reading {
+func weighRejection(r Reading, e envelope, texts, keys []string) Reading {
 	isAboutAnotherKey := func(message string) bool { return quotesOtherKey(message, keys) }
-	if passedOn := e.firstMatch(rules.SecondHand, e.textsWithAllCodes()); passedOn != nil {
+	if passedOn := e.firstMatch(rules.SecondHand, e.withListedCodes(texts)); passedOn != nil {
 		r.Grounds, r.Rule = GroundsUnknown, passedOn.ID
 	} else if slices.ContainsFunc(e.messages, isAboutAnotherKey) {
 		r.Grounds, r.Rule = GroundsUnknown, ruleAnotherKey
@@ -84,7 +85,7 @@ func weighRejection(r Reading, e envelope, keys []string) Reading {
 
 // weighDoubt marks an answer that a classifier might call valid, and that may yet be a rejection.
 func weighDoubt(r Reading, e envelope, texts []string) Reading {
-	against := e.firstMatch(rules.AgainstTheCaller, e.textsWithAllCodes())
+	against := e.firstMatch(rules.AgainstTheCaller, e.withListedCodes(texts))
 	switch {
 	case r.Signal == NoCredit || r.Signal == OutOfScope:
 		// In a 400 these are words against the plan, and nothing shows that the request got as far as its body.

@@ -3,6 +3,7 @@
 package core
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -32,9 +33,9 @@ func (e envelope) texts() []string {
 	return texts
 }
 
-// textsWithAllCodes adds the words of the listed codes and family names.
-func (e envelope) textsWithAllCodes() []string {
-	texts := e.texts()
+// withListedCodes adds to the envelope's texts the words of the listed codes and family names.
+func (e envelope) withListedCodes(texts []string) []string {
+	texts = slices.Clone(texts)
 	for _, code := range concat(e.codes, e.messages) {
 		if name := codeName(code); listedCodes()[Fold(name)] {
 			texts = append(texts, codeWords(name))
@@ -57,12 +58,19 @@ func plainWords(message string) string {
 			return run
 		})
 	}
-	text = quotes().ReplaceAllString(separators().ReplaceAllString(text, " "), "")
+	if strings.ContainsFunc(text, func(r rune) bool { return !IsAlphanumeric(r) && !strings.ContainsRune(" .,:", r) }) {
+		text = quotes().ReplaceAllString(separators().ReplaceAllString(text, " "), "")
+	}
 	return strings.Join(strings.Fields(text), " ")
 }
 
+var codeMarks = strings.NewReplacer(".", " ", ":", " ")
+
 func codeWords(name string) string {
-	return plainWords(strings.NewReplacer(".", " ", ":", " ").Replace(camelHump().ReplaceAllString(name, "$1 $2")))
+	if strings.ContainsAny(name, upperCase) {
+		name = camelHump().ReplaceAllString(name, "$1 $2")
+	}
+	return plainWords(codeMarks.Replace(name))
 }
 
 func isMasked(run string) bool {

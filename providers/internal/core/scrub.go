@@ -3,7 +3,6 @@
 package core
 
 import (
-	"encoding/base64"
 	"html"
 	"slices"
 	"strconv"
@@ -38,12 +37,27 @@ const (
 // Scrub removes keys from text. It finds the given ones whole or in part, masked, escaped for a URL, JSON or HTML,
 // spelled out, or encoded. It also removes anything else that looks like a key, since imported answers come without
 // theirs.
-func Scrub(text string, keys ...string) string {
+func Scrub(text string, keys ...string) string { return scrubberOf(keys).scrub(text) }
+
+// A scrubber removes some keys from any number of texts, and spells each key out only once.
+type scrubber struct {
+	keys    []string
+	spelled []spelledKey
+}
+
+func scrubberOf(keys []string) scrubber {
+	s := scrubber{keys: keys}
 	for _, key := range keys {
-		if key == "" || key == JunkKey {
-			continue
+		if key != "" && key != JunkKey {
+			s.spelled = append(s.spelled, spellOut(key))
 		}
-		text = scrubKey(text, key)
+	}
+	return s
+}
+
+func (s scrubber) scrub(text string) string {
+	for _, key := range s.spelled {
+		text = key.removeFrom(text)
 		// An address may be escaped twice over. Text is left decoded only if that brought a key to light.
 		decoded := text
 		for round := 0; round < 3; round++ {
@@ -51,12 +65,12 @@ func Scrub(text string, keys ...string) string {
 				break
 			}
 			decoded = unescape(decoded)
-			if clean := scrubKey(decoded, key); clean != decoded {
+			if clean := key.removeFrom(decoded); clean != decoded {
 				text, decoded = clean, clean
 			}
 		}
 	}
-	return longWord().ReplaceAllStringFunc(scrubMasked(text, keys), func(word string) string {
+	return longWord().ReplaceAllStringFunc(scrubMasked(text, s.keys), func(word string) string {
 		if LooksLikeKey(word) || strings.HasPrefix(word, commonPrefix) {
 			return Redacted
 		}
@@ -74,21 +88,22 @@ func LooksLikeKey(text string) bool {
 	return false
 }
 
-func scrubKey(text, key string) string {
-	secret := make([]bool, len(text))
+func (s spelledKey) removeFrom(text string) string {
+	key, secret := s.key, make([]bool, len(text))
 	if len(key) < window {
 		markWord(secret, text, key)
 	}
 	if strings.Contains(text, key) {
 		markWindows(secret, text, key, max(len(key), window))
 	}
-	// The public prefix alone is no secret, so the windows start where they reach past it.
-	start := max(0, len(SafePrefix(key))-window+1)
-	markWindows(secret, lowerASCII(text), lowerASCII(key[start:]), window)
-	for _, shift := range []string{"", " ", "  "} {
-		markWindows(secret, text, base64.RawStdEncoding.EncodeToString([]byte(shift+key)), encodedWindow)
+	markWindows(secret, lowerASCII(text), s.secret, window)
+	for _, encoded := range s.inBase64 {
+		markWindows(secret, text, encoded, encodedWindow)
 	}
-	markSpellings(secret, text, key)
+	s.markSpellings(secret, text)
+	if !slices.Contains(secret, true) {
+		return text
+	}
 	var clean strings.Builder
 	for i := range secret {
 		if !secret[i] {
@@ -162,7 +177,7 @@ func ScrubModelID(id, key string) string {
 	const realKeyLength = 12
 	echoed := make([]bool, len(unescape(id)))
 	markWindows(echoed, unescape(id), key, encodedWindow)
-	markSpellings(echoed, unescape(id), key)
+	spellOut(key).markSpellings(echoed, unescape(id))
 	if len(key) >= realKeyLength && slices.Contains(echoed, true) {
 		return Scrub(id, key)
 	}

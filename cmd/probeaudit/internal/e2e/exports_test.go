@@ -74,14 +74,17 @@ var _ = Describe("The TypeScript export", Ordered, ContinueOnFailure, Label("exp
 	})
 })
 
-var _ = It("The Go export builds with Go 1.22", Label("exports"), func() {
-	program := install("go-1.22", "go", "go-nocgo=1.22.12")
-	GinkgoT().Setenv("GOROOT", "")
-	GinkgoT().Setenv("GOTOOLCHAIN", "local")
-	GinkgoT().Setenv("CGO_ENABLED", "0")
-	dir := ports.Folder("go", "keycheck.go", "driver.go.txt")
-	Expect(execute(dir, program, "version")).To(ContainSubstring("go1.22."))
-	execute(dir, program, "build", "driver.go", "keycheck.go")
+var _ = Describe("The Go export, on Go 1.22", Ordered, ContinueOnFailure, Label("exports"), func() {
+	var port ports.Port
+	BeforeAll(func() {
+		program := install("go-1.22", "go", "go-nocgo=1.22.12")
+		dir := ports.Folder("go", "keycheck.go", "driver.go.txt")
+		oldGo := []string{"GOROOT=", "GOTOOLCHAIN=local", "CGO_ENABLED=0", "GOPROXY=off", program}
+		Expect(execute(dir, "env", append(oldGo, "version")...)).To(ContainSubstring("go1.22."))
+		execute(dir, "env", append(oldGo, "build", "driver.go", "keycheck.go")...)
+		port = ports.Start(dir, filepath.Join(dir, "driver"))
+	})
+	ports.Specs(&port)
 })
 
 var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label("exports"),

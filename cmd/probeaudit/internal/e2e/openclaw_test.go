@@ -22,9 +22,9 @@ var _ = DescribeTable("The command for OpenClaw's database gets its profiles out
 		execute(dir, sqlite, name, strings.NewReplacer(
 			"STORE", `'{"version":1,"profiles":{"groq:a":{"key":"a"},"groq:b":{"key":"b"}}}'`,
 			"STATE", `'{"version":1,"order":{"groq":["groq:b"]}}'`).Replace(statements))
-		complaint, err := exec.Command(binary, "keys", "status", "--profiles", filepath.Join(dir, name)).CombinedOutput()
+		output, err := exec.Command(binary, "keys", "status", "--profiles", filepath.Join(dir, name)).CombinedOutput()
 		Expect(err).To(MatchError("exit status 2"))
-		_, command, _ := strings.Cut(string(complaint), "\nprobeaudit: ")
+		_, command, _ := strings.Cut(string(output), "\nprobeaudit: ")
 		execute(dir, "sh", "-c", command)
 		Expect(execute(dir, binary, "keys", "status", "--profiles", "probeaudit-profiles.json")).
 			To(MatchRegexp(`groq:b +ok +yes\n.*groq:a +excluded_by_auth_order`))

@@ -77,6 +77,12 @@ var _ = Describe("The Go export", Ordered, ContinueOnFailure, func() {
 	})
 	ports.Specs(&port)
 
+	It("starts with its public names and the policies, and leaves out what it cannot reach", func() {
+		Expect(os.ReadFile(filepath.Join(dir, "keycheck.go"))).To(And(
+			MatchRegexp(`(?s)\nfunc CheckResult\(.*\nvar Policies = .*\nfunc coreRead\(.*\nvar coreRules = `),
+			Not(ContainSubstring("coreKeep"))))
+	})
+
 	It("passes gofmt and go vet", func() {
 		source, err := os.ReadFile(filepath.Join(dir, "keycheck.go"))
 		Expect(err).NotTo(HaveOccurred())
