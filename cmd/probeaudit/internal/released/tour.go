@@ -127,7 +127,9 @@ func (t *Tour) WriteFiles() error {
 // Fields runs every command after WriteFiles, and returns a line for each exit code and each JSON field.
 // It names the scripted providers each time, so that nothing is sent to a hosted one.
 func (t *Tour) Fields() ([]string, error) {
+	t.visit("upgrade", "upgrade")
 	t.callSimulated("cassettes/recordings/zai.yaml")
+	t.visit("init", "init zai")
 	t.write("answer.txt", "HTTP/1.1 401 Unauthorized\n\nInvalid API key")
 	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"},
 		{"id":"zai","type":"openai","api_endpoint":"https://moved.example"}, {"id":"nowhere","type":"openai"}]`)
@@ -156,7 +158,6 @@ func (t *Tour) Fields() ([]string, error) {
 		{"grade", "grade gated -- true"},
 		{"grade", "grade gated -- sh astray.sh"},
 		{"grade", "grade gated --hard --known known.txt -- true"},
-		{"upgrade", "upgrade"},
 		{"sync", "sync list.json --dry-run"},
 		{"error", "explain nobody"},
 	} {
