@@ -29,7 +29,8 @@ func (w Workspace) InitWithCI(ctx context.Context, ids []string, forge, from str
 	if err != nil {
 		return r, err
 	}
-	files, err := ci.Files(forge, source, dir)
+	pipeline, _ := os.ReadFile(filepath.Join(root, ci.GitLabFile)) // Most projects have none.
+	files, err := ci.Files(forge, ci.Jobs{Source: source, Dir: dir, Stage: ci.StageIn(userfile.Text(pipeline))})
 	if err != nil {
 		return r, err
 	}

@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -36,7 +38,9 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
 			options.Out, w.hint(remedyRecord, ""))
 	}
-	compare := func(m *member, run checklist.Run) (report.Provider, error) { return w.compare(m, run, options) }
+	compare := func(m *member, run checklist.Run) (report.Provider, error) {
+		return w.compare(m, checklist.Merge(run), options)
+	}
 	results, err := options.run(ctx, members, mission{plan: checklist.Run.Next, conclude: compare})
 	if results == nil && err != nil {
 		return report.Report{}, err
@@ -45,20 +49,19 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 }
 
 // compare returns how one provider's run bears on its policy.
-func (w Workspace) compare(m *member, run checklist.Run, options Drifting) (report.Provider, error) {
+func (w Workspace) compare(m *member, merged checklist.MergedRun, options Drifting) (report.Provider, error) {
 	fix := remedyRecordAccept
 	if options.Keys != nil {
 		fix = remedyAcceptKeys
 	}
-	merged := checklist.Merge(run)
 	result := w.withDrift(assess(m.provider, merged.Merged), merged, fix)
 	if result.Drift == report.DriftInconclusive {
 		result.Findings = append(result.Findings, tooLongSilent(merged.SilentSince(), options.MaxAge)...)
 	}
-	if options.Out == "" || len(run.Answers) == 0 {
+	if options.Out == "" || len(merged.Answers) == 0 {
 		return result, nil
 	}
-	return result, userfile.Write(filepath.Join(options.Out, result.ID+extension), run.Fresh().Marshal(), fileMode)
+	return result, userfile.Write(filepath.Join(options.Out, result.ID+extension), merged.Fresh().Marshal(), fileMode)
 }
 
 func tooLongSilent(since time.Time, maxAge time.Duration) []report.Remark {
@@ -83,12 +86,27 @@ func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix 
 		if remedy, isDifferent := remedyOfOutage[m.Outage]; isDifferent {
 			fix = remedy
 		}
+		if _, base := m.Move(); base != "" && m.Outage == checklist.NoAPI {
+			fix = remedyMove(base)
+		}
 		why.Fix = w.hint(fix, result.ID)
 		result.Findings = append(result.Findings, why)
 	case report.DriftInconclusive:
 		result.Warnings = append(result.Warnings, why)
 	case report.DriftNone:
 		result = w.withPendingChange(result, m.Merged)
+	}
+	return w.withRejectedGoodKey(result, m)
+}
+
+// withRejectedGoodKey says how to get back a probe that is ruled out by what a good key once got.
+func (w Workspace) withRejectedGoodKey(result report.Provider, m checklist.MergedRun) report.Provider {
+	probes := checklist.RejectedGoodKey(m.Provider, m.Merged)
+	isNew := !slices.Equal(probes, checklist.RejectedGoodKey(m.Provider, m.OnRecord))
+	if len(probes) > 0 && (isNew || result.Verdict != providers.VerdictProbe) {
+		text := fmt.Sprintf("%s has rejected a good key, so no check will use it until it accepts one. "+
+			"Record with a key that works, or with --force to forget the rejection.", probes[0])
+		result.Warnings = append(result.Warnings, report.Remark{Text: text, Fix: w.hint(remedyAcceptKeys, result.ID)})
 	}
 	return result
 }

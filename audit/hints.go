@@ -1,6 +1,10 @@
 package audit
 
-import "github.com/probeaudit/probeaudit/report"
+import (
+	"cmp"
+
+	"github.com/probeaudit/probeaudit/report"
+)
 
 // A remedy is a command that a finding points to, in both of its spellings.
 type remedy struct{ binary, flags, make string }
@@ -18,17 +22,21 @@ var (
 	remedyAcceptKeys   = remedy{"record", " --with-keys --accept", "make record KEYS=1 ACCEPT=1"}
 )
 
+// remedyMove onboards a provider again, at a new base URL. It has no make target.
+func remedyMove(base string) remedy {
+	return remedy{binary: "onboard", flags: " --force --base-url " + report.ShellQuote(base)}
+}
+
 // hint spells a remedy for one provider, or for all if id is "", so that it can be pasted as it is.
 func (w Workspace) hint(r remedy, id string) string {
-	if w.MakeHints {
-		if id != "" {
-			return r.make + " ONLY=" + id
-		}
+	command := cmp.Or(w.Program, "probeaudit")
+	switch {
+	case w.MakeHints && r.make == "":
+		return "bin/probeaudit " + r.binary + " " + id + r.flags
+	case w.MakeHints && id == "":
 		return r.make
-	}
-	command := w.Program
-	if command == "" {
-		command = "probeaudit"
+	case w.MakeHints:
+		return r.make + " ONLY=" + id
 	}
 	command += " " + r.binary
 	if id != "" {

@@ -28,8 +28,8 @@ type Imported struct {
 	ReplacedSimulated bool `json:"replaced_simulated,omitempty"`
 }
 
-// Import adds the answers in another tool's recording to a provider's cassette. They replace a simulated cassette
-// whole, and any recorded outage. A newer answer on record stays. If nothing can be taken, nothing is written.
+// Import adds the answers in another tool's recording to a provider's cassette. They replace any recorded outage
+// and, if a bad key's answer is among them, all simulated ones. A newer answer on record stays. If nothing can be taken, nothing is written.
 func (w Workspace) Import(ctx context.Context, options Importing) (result Imported, err error) {
 	data, err := userfile.Read(options.Path, cassettes.MaxImportSize)
 	if err != nil {
@@ -57,8 +57,9 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 		}
 		result = Imported{Taken: []report.Answer{}, Skipped: append([]cassettes.Skip{}, skipped...)}
 		if exchanges := result.absorb(m.evidence, offered); len(result.Taken) > 0 {
-			result.ReplacedSimulated = m.origin == providers.Simulated
-			if err := w.saveCassette(m, cassettes.New(m.provider, exchanges)); err != nil {
+			merged := checklist.Remember(m.provider, m.evidence, exchanges)
+			result.ReplacedSimulated = m.origin == providers.Simulated && merged.Origin() != providers.Simulated
+			if err := w.saveCassette(m, merged); err != nil {
 				return err
 			}
 		}
@@ -71,9 +72,11 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 
 // absorb returns the exchanges that the cassette is to hold, and notes what became of those offered.
 func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange) []cassettes.Exchange {
+	// Only a bad key's answer can take the place of the simulated ones, since every verdict rests on those.
+	hasBadKey := slices.ContainsFunc(offered, func(e cassettes.Exchange) bool { return e.Credential.IsBadKey() })
 	// An outage on record is often why the evidence has to come from elsewhere, and would keep it from counting.
 	kept := slices.DeleteFunc(old.Exchanges(), func(e cassettes.Exchange) bool {
-		return old.Origin() == providers.Simulated || e.Reading.Signal.Transient()
+		return e.Origin == providers.Simulated && hasBadKey || e.Reading.Signal.Transient()
 	})
 	for _, e := range offered {
 		skip := func(reason string) {
@@ -86,7 +89,7 @@ func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange)
 		case e.Reading.Signal.Transient():
 			skip("its answer is an outage, and the cassette has a better one")
 			continue
-		case kept[i].Recorded.After(e.Recorded):
+		case kept[i].Recorded.After(e.Recorded) && kept[i].Origin != providers.Simulated:
 			skip("the cassette has a newer answer")
 			continue
 		default:

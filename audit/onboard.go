@@ -110,10 +110,10 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	m := j.member
 	run := checklist.Run{OnRecord: m.evidence.For(j.written), Afresh: true, Force: options.Force}
 	run = j.probe(ctx, recorder, run, checklist.Run.Next)
-	if options.Discover && checklist.CouldDiscover(checklist.Derive(j.written, run.FreshWithCompletions())) {
+	if options.Discover && checklist.CouldDiscover(checklist.Derive(j.written, run.FreshWithMemory())) {
 		run = j.discover(ctx, recorder, run)
 	}
-	p, fresh := j.written, run.FreshWithCompletions()
+	p, fresh := j.written, run.FreshWithMemory()
 	derived := checklist.Derive(p, fresh)
 	if derived.Confidence == report.BadKeyOnly {
 		j.tryMadeUpPath(ctx, recorder, derived.Probe)

@@ -18,8 +18,8 @@ type Recording struct {
 	// Refresh renews the dates of what was answered, if the evidence is at least RefreshAfter old.
 	Refresh      bool
 	RefreshAfter time.Duration
-	// Force skips the merge, to accept a lasting failure. It also lets the good key go again to a route that served
-	// it a completion.
+	// Force skips the merge, to accept a lasting failure. It also forgets what good keys have shown, so one may go
+	// again to a route that served it a completion.
 	Force bool
 }
 
@@ -47,25 +47,32 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 
 // keep saves one provider's merged answers, and its policy if that is to be accepted.
 func (w Workspace) keep(m *member, run checklist.Run, options Recording) (report.Provider, error) {
-	merging := checklist.Merge(run)
-	isDue := options.Refresh && time.Since(merging.OldestRenewable()) >= options.RefreshAfter
-	hasNews := isDue || !checklist.SameAnswers(m.evidence, merging.Merged)
-	if hasNews && len(run.Answers) > 0 && merging.Outage == "" {
-		if err := w.saveCassette(m, merging.Merged); err != nil {
-			result := assess(m.provider, m.evidence)
-			result.Skipped = "its cassette could not be written"
-			return result, err
-		}
+	merged := checklist.Merge(run)
+	if err := w.saveNews(m, merged, options); err != nil {
+		result := assess(m.provider, m.evidence)
+		result.Skipped = "its cassette could not be written"
+		return result, err
 	}
 	result := assess(m.provider, m.evidence)
 	var err error
-	mayAccept := options.Force || !merging.RestsOnNewOutage(result.Derivation)
+	mayAccept := options.Force ||
+		!merged.RestsOnNewOutage(result.Derivation) && !checklist.LacksEvidence(m.provider, m.evidence)
 	if options.Accept && mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
 		result, err = w.accept(m, result)
 	}
 	if result.Accepted && options.Force {
-		result.Changes, result.Drift = merging.Changes(), report.DriftNone // The failure itself was accepted.
+		result.Changes, result.Drift = merged.Changes(), report.DriftNone // The failure itself was accepted.
 		return result, err
 	}
-	return w.withDrift(result, merging, remedyAccept), err
+	return w.withDrift(result, merged, remedyAccept), err
+}
+
+// saveNews writes the merged cassette if it says something new, or if its dates are due to be renewed.
+func (w Workspace) saveNews(m *member, merged checklist.MergedRun, options Recording) error {
+	isDue := options.Refresh && time.Since(merged.OldestRenewable()) >= options.RefreshAfter
+	isUntouched := len(merged.Answers) == 0 || merged.Merged == m.evidence
+	if isUntouched || !isDue && checklist.SameAnswers(m.evidence, merged.Merged) {
+		return nil
+	}
+	return w.saveCassette(m, merged.Merged)
 }

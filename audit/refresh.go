@@ -1,17 +1,12 @@
 package audit
 
 import (
-	"bytes"
 	"context"
-	"errors"
-	"maps"
-	"os"
+	"fmt"
 	"slices"
-	"strconv"
+	"strings"
 	"sync"
 	"time"
-
-	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/report"
@@ -27,8 +22,9 @@ type Refreshing struct {
 	MaxInconclusive int
 }
 
-// Refresh is the scheduled job. It probes once, reports as Drift does, and saves those same answers as Record does with
-// Accept. The result describes what it changed, for a commit and a pull request.
+// Refresh is the scheduled job. It probes once, reports as Drift does, and saves the answers and the policies that they
+// call for. It holds a provider, and saves nothing new of it, during an outage or while the good key is in trouble.
+// The result describes what it changed, for a commit and a pull request.
 func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Refresh, err error) {
 	err = w.update(ctx, w.read, func(s *snapshot) error {
 		members, err := w.choose(s, options.IDs)
@@ -36,12 +32,15 @@ func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Re
 			return err
 		}
 		var mutex sync.Mutex
-		runs := map[*member]checklist.Run{}
+		decisions := map[*member]checklist.Refresh{}
 		compare := func(m *member, run checklist.Run) (report.Provider, error) {
+			merged := checklist.Merge(run)
+			decision := merged.ForScheduledJob()
 			mutex.Lock()
-			runs[m] = run
+			decisions[m] = decision
 			mutex.Unlock()
-			return w.compare(m, run, options.Drifting)
+			result, err := w.compare(m, merged, options.Drifting)
+			return w.withHold(result, decision), err
 		}
 		results, err := options.run(ctx, members, mission{plan: checklist.Run.Next, conclude: compare})
 		if results != nil || err == nil {
@@ -52,7 +51,7 @@ func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Re
 			return err
 		}
 		before := w.contents(s)
-		err = w.saveRuns(&r, members, runs, Recording{Accept: true, Refresh: true, RefreshAfter: options.RefreshAfter})
+		err = w.saveDecisions(&r, members, decisions, Recording{Refresh: true, RefreshAfter: options.RefreshAfter})
 		if err == nil {
 			r.Document, err = w.regenerateAfterWaiting(s)
 		}
@@ -65,72 +64,73 @@ func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Re
 	return r, err
 }
 
-// saveRuns keeps each member's run, and notes what that changed. The members are in the order of the results.
-func (w Workspace) saveRuns(r *report.Refresh, members []*member, runs map[*member]checklist.Run, how Recording) error {
+// withHold marks a provider about which the run could not tell, and says what its key got if that is why.
+func (w Workspace) withHold(result report.Provider, decision checklist.Refresh) report.Provider {
+	result.Held = decision.Hold != checklist.NotHeld || result.Drift == report.DriftInconclusive ||
+		decision.IsStillDown()
+	if decision.Hold != checklist.HeldForKey {
+		return result
+	}
+	saved := "so nothing was saved"
+	if decision.Policy != decision.Provider.Policy {
+		saved = "so nothing was saved but the end of the unsafe policy"
+	}
+	result.Warnings = slices.Insert(result.Warnings, 0, report.Remark{
+		Text: fmt.Sprintf("Held: the job's own key got %s. That may be this one key's trouble, %s. "+
+			"Look at the key first. If it is in order, the command takes the change.",
+			strings.Join(decision.KeyTrouble(), " and "), saved),
+		Fix: w.hint(remedyAcceptKeys, result.ID),
+	})
+	return result
+}
+
+// saveDecisions writes what was decided, and notes what that changed. The members are in the order of the results.
+func (w Workspace) saveDecisions(
+	r *report.Refresh, members []*member, decisions map[*member]checklist.Refresh, how Recording,
+) error {
 	root, _ := w.repositoryRoot()
 	for i, m := range members {
-		result, evidence := &r.Providers[i], m.evidence
-		run, wasProbed := runs[m]
-		if !wasProbed || result.Drift == report.DriftInconclusive {
-			path, err := relativeTo(root, w.providerPath(result.ID))
+		decision, wasProbed := decisions[m]
+		if !wasProbed || r.Providers[i].Held {
+			path, err := relativeTo(root, w.providerPath(m.provider.ID))
 			if err != nil {
 				return err
 			}
 			r.Unknown = append(r.Unknown, path)
 		}
-		if !wasProbed {
-			continue
-		}
-		kept, err := w.keep(m, run, how)
-		switch {
-		case err != nil:
-			return err
-		case kept.Accepted:
-			result.Accepted, result.NewPolicy = true, &kept.Policy
-			result.Warnings = append(result.Warnings, kept.Warnings[0])
-		case !checklist.SameAnswers(evidence, m.evidence):
-			r.Rerecorded = append(r.Rerecorded, result.ID)
-		case evidence != m.evidence:
-			r.Renewed = append(r.Renewed, result.ID)
+		if wasProbed {
+			if err := w.saveDecision(r, &r.Providers[i], m, decision, how); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-// contents returns every file that a run may write and that exists, by its path.
-func (w Workspace) contents(s *snapshot) map[string][]byte {
-	paths := []string{w.documentPath()}
-	for _, export := range s.exports {
-		paths = append(paths, export.path)
+func (w Workspace) saveDecision(
+	r *report.Refresh, result *report.Provider, m *member, decision checklist.Refresh, how Recording,
+) error {
+	before, p := m.evidence, m.provider
+	if err := w.saveNews(m, decision.MergedRun, how); err != nil {
+		return err
 	}
-	for _, m := range s.members {
-		paths = append(paths, w.providerPath(m.provider.ID), w.cassettePath(m.provider.ID))
-	}
-	files := map[string][]byte{}
-	for _, path := range paths {
-		if data, err := os.ReadFile(path); err == nil {
-			files[path] = data
+	if decision.Hold == checklist.NotHeld || decision.Policy != p.Policy {
+		for i := range result.Findings {
+			result.Findings[i].Fix = "" // The job has done what the command would.
 		}
 	}
-	return files
-}
-
-// patch returns what `git apply` needs, at the repository's root, to turn some files into others.
-func (w Workspace) patch(before, after map[string][]byte) ([]byte, error) {
-	root, _ := w.repositoryRoot()
-	var patch []byte
-	var errs []error
-	for _, path := range slices.Sorted(maps.Keys(after)) {
-		name, err := relativeTo(root, path)
-		errs = append(errs, err)
-		oldName, newName := strconv.Quote("a/"+name), strconv.Quote("b/"+name)
-		if _, existed := before[path]; !existed {
-			oldName = "/dev/null"
+	switch {
+	case decision.Policy != p.Policy:
+		p.Policy = decision.Policy
+		if err := w.saveProvider(m, p); err != nil || m.provider.Policy != p.Policy {
+			return err // With no error, a person has saved another policy meanwhile.
 		}
-		if changes := diff.Diff(oldName, before[path], newName, after[path]); changes != nil {
-			_, changes, _ = bytes.Cut(changes, []byte("\n")) // Its first line is not one that git knows.
-			patch = append(patch, changes...)
-		}
+		result.Accepted, result.NewPolicy = true, &p.Policy
+		result.Warnings = append(result.Warnings, policyChange(result.Policy, p.Policy))
+	case !checklist.SameAnswers(before, m.evidence):
+		r.Rerecorded = append(r.Rerecorded, result.ID)
+	case before != m.evidence:
+		r.Renewed = append(r.Renewed, result.ID)
 	}
-	return patch, errors.Join(errs...)
+	return nil
 }

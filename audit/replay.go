@@ -117,14 +117,16 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 	var results []report.Provider
 	for _, m := range members {
 		result := assess(m.provider, m.evidence)
-		if options.Accept && !options.Check && checklist.HasVerdictToAccept(m.provider, m.evidence) {
+		mayAccept := options.Accept && !options.Check && !checklist.LacksEvidence(m.provider, m.evidence)
+		if mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
 			if result, err = w.accept(m, result); err != nil {
 				return nil, err
 			}
 		}
 		if !result.MatchesPolicy {
 			fix := remedyAccept
-			if result.Reason == checklist.NoEvidence || checklist.IsTransient(result.Reason) {
+			if checklist.LacksEvidence(m.provider, m.evidence) || result.Reason == checklist.NoEvidence ||
+				checklist.IsTransient(result.Reason) {
 				fix = remedyRecord
 			}
 			result.Findings = append(result.Findings,
@@ -163,9 +165,13 @@ func (w Workspace) accept(m *member, result report.Provider) (report.Provider, e
 		return accepted, nil // A person has saved another policy meanwhile.
 	}
 	accepted.Accepted = true
-	now := checklist.WithRefusal(p.Policy.String(), p.Policy.Refusal)
-	accepted.Warnings = []report.Remark{{Text: fmt.Sprintf("The policy was %s, and is now %s.", result.Policy, now)}}
+	accepted.Warnings = []report.Remark{policyChange(result.Policy, p.Policy)}
 	return accepted, nil
+}
+
+func policyChange(from, to providers.Policy) report.Remark {
+	now := checklist.WithRefusal(to.String(), to.Refusal)
+	return report.Remark{Text: fmt.Sprintf("The policy was %s, and is now %s.", from, now)}
 }
 
 // shortcomings are the ways in which the evidence falls short of what the options demand.

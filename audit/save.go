@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
@@ -48,7 +49,7 @@ func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bo
 func (w Workspace) saveCassette(m *member, c *cassettes.Cassette) error {
 	err := userfile.Write(w.cassettePath(m.provider.ID), c.Marshal(), fileMode)
 	if err == nil {
-		m.evidence, m.origin = c, c.Origin()
+		m.evidence, m.origin, m.hasRealAnswers = c, c.Origin(), len(checklist.RealAnswers(c)) > 0
 	}
 	return err
 }

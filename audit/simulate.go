@@ -39,8 +39,7 @@ func (w Workspace) SimulateFrom(
 		if err != nil {
 			return err
 		}
-		members = slices.DeleteFunc(slices.Clone(members),
-			func(m *member) bool { return m.origin != "" && m.origin != providers.Simulated })
+		members = slices.DeleteFunc(slices.Clone(members), func(m *member) bool { return m.hasRealAnswers })
 		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keepSimulated(m, run, basis) }
 		results, err := live.run(ctx, members, mission{plan: checklist.Run.Sweep, conclude: keep})
 		if err != nil {

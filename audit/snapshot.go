@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/userfile"
@@ -25,6 +26,8 @@ type member struct {
 	evidence *cassettes.Cassette
 	// origin is that of the cassette on disk, whether or not it counts as evidence.
 	origin providers.Origin
+	// hasRealAnswers is set if any answer in that cassette is not simulated.
+	hasRealAnswers bool
 }
 
 // A snapshot is a workspace's files at one moment.
@@ -90,7 +93,7 @@ func (w Workspace) readCassette(m *member) error {
 		return err
 	}
 	c, err := cassettes.Parse(path, data)
-	m.evidence, m.origin = c.For(m.provider), c.Origin()
+	m.evidence, m.origin, m.hasRealAnswers = c.For(m.provider), c.Origin(), len(checklist.RealAnswers(c)) > 0
 	return err
 }
 

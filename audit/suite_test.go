@@ -7,7 +7,11 @@ import (
 	. "github.com/onsi/gomega"
 )
 
+// suiteT is for the specs that need a fake clock from testing/synctest.
+var suiteT *testing.T
+
 func TestAudit(t *testing.T) {
+	suiteT = t
 	RegisterFailHandler(Fail)
 	RunSpecs(t, "Audit")
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
@@ -25,6 +26,8 @@ type Upgrade struct {
 	New []string `json:"new"`
 	// Upgraded are the providers that took the catalog's facts.
 	Upgraded []string `json:"upgraded"`
+	// Notes say which providers keep an address of their own.
+	Notes []Note `json:"notes,omitempty"`
 }
 
 // A Difference is one field of a provider, in the workspace and in the catalog.
@@ -43,6 +46,14 @@ func (u Upgrade) IsDue() bool {
 	return slices.ContainsFunc(u.Differences, isDue)
 }
 
+func (u *Upgrade) add(plan upgradePlan) {
+	u.Differences = append(u.Differences, plan.differences...)
+	if plan.keepsOwnAddress {
+		u.Notes = append(u.Notes, Note{plan.provider.ID, "its address is your own, so it keeps its type, base_url, " +
+			"auth, headers, key variables, cassette and policy"})
+	}
+}
+
 func newUpgrade() Upgrade {
 	return Upgrade{Schema: report.Schema, Differences: []Difference{}, New: []string{}, Upgraded: []string{}}
 }
@@ -56,7 +67,7 @@ func (w Workspace) CompareWithCatalog() (Upgrade, error) {
 	}
 	for _, shipped := range providers.Catalog() {
 		if m := s.find(shipped.ID); m != nil {
-			u.Differences = append(u.Differences, w.planUpgrade(m, shipped).differences...)
+			u.add(w.planUpgrade(m, shipped))
 		} else {
 			u.New = append(u.New, shipped.ID)
 		}
@@ -65,7 +76,8 @@ func (w Workspace) CompareWithCatalog() (Upgrade, error) {
 }
 
 // Upgrade gives these providers the catalog's facts, or adds them, and regenerates the document. It keeps comments,
-// notes, pins and real evidence, and a policy that such evidence bears out, with the facts that it rests on.
+// notes, headers, pins and real evidence, and a policy that such evidence bears out, with the facts that it rests on.
+// A provider at an address of the user's own keeps all that says which key goes there.
 func (w Workspace) Upgrade(ctx context.Context, ids []string) (Upgrade, error) {
 	u := newUpgrade()
 	for _, id := range ids {
@@ -80,7 +92,7 @@ func (w Workspace) Upgrade(ctx context.Context, ids []string) (Upgrade, error) {
 				err = w.copyShipped(id)
 			} else {
 				plan := w.planUpgrade(m, shipped)
-				u.Differences = append(u.Differences, plan.differences...)
+				u.add(plan)
 				err = w.applyUpgrade(m, plan)
 			}
 			if err != nil {
@@ -103,18 +115,24 @@ type upgradePlan struct {
 	replacesCassette bool
 	cassette         []byte
 	differences      []Difference
+	keepsOwnAddress  bool
 }
 
 func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgradePlan) {
 	own := m.provider
 	plan.provider = shipped
 	plan.provider.Note = cmp.Or(own.Note, shipped.Note)
-	if m.origin == "" || m.origin == providers.Simulated {
+	plan.provider = WithHeaders(plan.provider, own.Headers)
+	plan.keepsOwnAddress = hasOwnAddress(m, shipped)
+	switch {
+	case plan.keepsOwnAddress || plan.provider.Validate() != nil: // A header may be where the catalog puts the key.
+		plan.provider = withPolicyOf(own, withAccessOf(own, plan.provider), m.evidence)
+	case m.hasRealAnswers:
+		plan.provider = withRealEvidence(own, plan.provider, m.evidence)
+	default:
 		plan.cassette, _ = fs.ReadFile(cassettes.Shipped(), "recordings/"+own.ID+extension) // It may have none.
 		onDisk, _ := os.ReadFile(w.cassettePath(own.ID))                                    // So may the workspace.
 		plan.replacesCassette = !bytes.Equal(unformatted(onDisk), unformatted(plan.cassette))
-	} else {
-		plan.provider = withRealEvidence(own, plan.provider, m.evidence)
 	}
 	if own.Policy.Pinned != "" {
 		plan.provider.Policy = own.Policy
@@ -143,28 +161,48 @@ func unformatted(file []byte) []byte {
 	return file
 }
 
+// hasOwnAddress reports whether a provider's address is neither the catalog's, nor an earlier catalog's, for which its
+// simulated cassette was made.
+func hasOwnAddress(m *member, shipped providers.Provider) bool {
+	isCatalogs := strings.TrimRight(m.provider.BaseURL, "/") == strings.TrimRight(shipped.BaseURL, "/")
+	return !isCatalogs && m.evidence.Origin() != providers.Simulated
+}
+
+// withAccessOf returns the upgraded provider with all of the other's facts that say which secret goes where.
+// Any of them without the rest could send a key to the wrong host.
+func withAccessOf(own, upgraded providers.Provider) providers.Provider {
+	upgraded.Type, upgraded.BaseURL, upgraded.Auth, upgraded.Headers = own.Type, own.BaseURL, own.Auth, own.Headers
+	upgraded.Key.Env, upgraded.Key.OtherEnvs = own.Key.Env, own.Key.OtherEnvs
+	return upgraded
+}
+
+// withPolicyOf returns the upgraded provider with the other's policy, and with the facts that the policy rests on.
+func withPolicyOf(own, upgraded providers.Provider, evidence *cassettes.Cassette) providers.Provider {
+	upgraded.Policy = own.Policy
+	if !isBorneOut(upgraded, evidence) {
+		upgraded.Probes, upgraded.Model, upgraded.Keyless = own.Probes, own.Model, own.Keyless
+		upgraded.Key.Prefixes = own.Key.Prefixes
+	}
+	return upgraded
+}
+
+func isBorneOut(p providers.Provider, evidence *cassettes.Cassette) bool {
+	return p.Validate() == nil && checklist.Assess(p, evidence.For(p)).MatchesPolicy
+}
+
 // withRealEvidence returns the upgraded provider with what its real evidence needs in order to count, and a policy
 // that the evidence bears out.
 func withRealEvidence(own, upgraded providers.Provider, evidence *cassettes.Cassette) providers.Provider {
-	isBorneOut := func(p providers.Provider) bool {
-		return p.Validate() == nil && checklist.Assess(p, evidence.For(p)).MatchesPolicy
+	sameModel := upgraded
+	sameModel.Model = own.Model
+	if len(evidence.For(sameModel).Exchanges()) < len(evidence.Exchanges()) {
+		upgraded = withAccessOf(own, upgraded) // The evidence had its key in another place.
 	}
-	hadKeyElsewhere := len(evidence.For(upgraded).Exchanges()) < len(evidence.Exchanges())
-	if hadKeyElsewhere {
-		upgraded.Type, upgraded.BaseURL, upgraded.Auth, upgraded.Headers = own.Type, own.BaseURL, own.Auth, own.Headers
+	kept := withPolicyOf(own, upgraded, evidence)
+	if own.Policy != (providers.Policy{}) && isBorneOut(kept, evidence) || !isBorneOut(upgraded, evidence) {
+		return kept // If that is not borne out either, the audit goes on reporting it, and --accept settles it.
 	}
-	withOwnPolicy := upgraded
-	withOwnPolicy.Policy = own.Policy
-	withOwnProbes := withOwnPolicy
-	withOwnProbes.Probes, withOwnProbes.Model, withOwnProbes.Keyless = own.Probes, own.Model, own.Keyless
-	choices := []providers.Provider{withOwnPolicy, withOwnProbes, upgraded}
-	if own.Policy == (providers.Policy{}) {
-		choices = []providers.Provider{upgraded}
-	}
-	if i := slices.IndexFunc(choices, isBorneOut); i >= 0 {
-		return choices[i]
-	}
-	return withOwnProbes // The audit goes on reporting the mismatch, and --accept settles it.
+	return upgraded
 }
 
 // applyUpgrade writes the cassette first: a policy with no evidence would fail the audit.

@@ -36,6 +36,8 @@ type Exchange struct {
 	LeftOut string
 	// Basis is what a simulated answer rests on. If it is not known, the answer counts as assumed.
 	Basis providers.Basis
+	// RedirectsTo is the address that a redirect named, without its query. It is set for a fresh answer, and not stored.
+	RedirectsTo string
 
 	// wordsLost marks an answer that the first release stored as {} or in words of its own.
 	wordsLost bool
@@ -55,6 +57,7 @@ type Cassette struct {
 	kind      providers.Type
 	baseURL   string
 	exchanges []Exchange
+	memories  []Memory
 	// early is set if the file has no checklist number.
 	early bool
 	// tape replays the cassette through go-vcr. It is made on first use.
@@ -120,13 +123,14 @@ func (c *Cassette) For(p providers.Provider) *Cassette {
 	if len(evidence) < len(c.exchanges) && !slices.ContainsFunc(evidence, hadKey) {
 		return nil
 	}
-	return c.Renewed(p, evidence)
+	return c.Renewed(p, evidence).Remembering(c.memoriesFor(p))
 }
 
-// Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps PredatesGrounds.
+// Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps PredatesGrounds and the
+// memories.
 func (c *Cassette) Renewed(p providers.Provider, exchanges []Exchange) *Cassette {
 	renewed := New(p, exchanges)
-	renewed.early = c.PredatesGrounds()
+	renewed.early, renewed.memories = c.PredatesGrounds(), c.Memories()
 	return renewed
 }
 

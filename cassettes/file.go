@@ -1,9 +1,7 @@
 package cassettes
 
 import (
-	"bytes"
 	"fmt"
-	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -21,7 +19,8 @@ const (
 	MaxFileSize = 8 << 20
 
 	vcrVersion = 1
-	fileFormat = 1
+	// A file is in memoryFormat only while it has memories, so that a release which would drop them asks for an upgrade.
+	plainFormat, memoryFormat = 1, 2
 	// checklist numbers the rules of derivation under which a cassette's answers were first judged. A file with no
 	// number is from the first.
 	checklist = 2
@@ -58,47 +57,11 @@ type entry struct {
 		Origin     providers.Origin     `yaml:"origin"`
 		Basis      providers.Basis      `yaml:"basis"`
 		Recorded   string               `yaml:"recorded"`
+		Junk       struct {
+			Code int `yaml:"code"`
+			note `yaml:",inline"`
+		} `yaml:"junk"`
 	} `yaml:"probeaudit"`
-}
-
-// Marshal returns the cassette's file. go-vcr's own Save would drop our blocks, and writes a body that starts
-// with white space so that it does not load. The date ends each exchange, so a file that is cut short shows.
-func (c *Cassette) Marshal() []byte {
-	var b bytes.Buffer
-	// Go's quoting uses only escapes that YAML has too, given valid UTF-8.
-	quote := func(text string) string { return fmt.Sprintf("%q", strings.ToValidUTF8(text, "\ufffd")) }
-	headers := func(h http.Header) string {
-		var pairs []string
-		for _, name := range slices.Sorted(maps.Keys(h)) {
-			pairs = append(pairs, fmt.Sprintf("%s: [%s]", quote(name), quote(strings.Join(h[name], ", "))))
-		}
-		return "{" + strings.Join(pairs, ", ") + "}"
-	}
-	fmt.Fprintf(&b, "version: %d\nprobeaudit:\n  format: %d\n  type: %s\n  base_url: %s\n  exchanges: %d\n",
-		vcrVersion, fileFormat, c.kind, quote(c.baseURL), len(c.exchanges))
-	if !c.early {
-		fmt.Fprintf(&b, "  checklist: %d\n", checklist)
-	}
-	b.WriteString("interactions:\n")
-	for _, e := range c.exchanges {
-		fmt.Fprintf(&b, "- request:\n    method: %s\n    url: %s\n    headers: %s\n    body: %s\n",
-			e.Request.Method, quote(e.Request.URL), headers(e.Request.Header), quote(e.Request.Body))
-		fmt.Fprintf(&b, "  response:\n    code: %d\n    headers: %s\n    body: %s\n    duration: 0s\n",
-			e.Answer.Status, headers(e.Answer.Header), quote(string(e.Answer.Body)))
-		fmt.Fprintf(&b, "  probeaudit:\n    probe: %s\n    credential: %s\n", quote(string(e.Probe)), e.Credential)
-		if e.Answer.Failure != "" {
-			fmt.Fprintf(&b, "    failure: %s\n", quote(string(e.Answer.Failure)))
-		}
-		if r := e.Reading; e.LeftOut != "" {
-			fmt.Fprintf(&b, "    left_out: %s\n    reading: {signal: %s, grounds: %q, doubtful: %t, rule: %q}\n",
-				quote(e.LeftOut), r.Signal, r.Grounds, r.Doubtful, r.Rule)
-		}
-		if e.Basis != "" {
-			fmt.Fprintf(&b, "    basis: %s\n", e.Basis)
-		}
-		fmt.Fprintf(&b, "    origin: %s\n    recorded: %s\n", e.Origin, e.Recorded.UTC().Format(time.RFC3339))
-	}
-	return b.Bytes()
 }
 
 // Parse reads a cassette's file. Unlike go-vcr's Load it refuses one that is empty, cut short or of another
@@ -148,7 +111,30 @@ func Parse(name string, data []byte) (*Cassette, error) {
 	}
 	c := load(head.Type, head.BaseURL, exchanges)
 	c.early = head.Checklist == 0
+	c.memories, err = parseMemories(name, userfile.Field(root, "remembered"))
+	if err != nil {
+		return nil, err
+	}
 	return c, nil
+}
+
+func parseMemories(name string, list *yaml.Node) (memories []Memory, err error) {
+	for _, node := range list.Content {
+		var e entry
+		if err := node.Decode(&e); err != nil {
+			return nil, userfile.YAMLError(name, err, restore)
+		}
+		exchange, problem := e.exchange()
+		if problem == "" && exchange.Credential != providers.Good {
+			problem = "is not a good key's"
+		}
+		if problem != "" {
+			return nil, &userfile.Error{File: name, Line: node.Line, Problem: "this memory " + problem, Fix: restore}
+		}
+		junk := e.Label.Junk
+		memories = append(memories, Memory{exchange, junk.appliedTo(providers.Reading{Status: junk.Code})})
+	}
+	return memories, nil
 }
 
 func parseHeader(name string, root *yaml.Node) (head header, err error) {
@@ -165,9 +151,9 @@ func parseHeader(name string, root *yaml.Node) (head header, err error) {
 			foreign)
 	case format.Value == "":
 		return refuse(format, "has no probeaudit format number", restore)
-	case format.Value != fmt.Sprint(fileFormat):
+	case format.Value != fmt.Sprint(plainFormat) && format.Value != fmt.Sprint(memoryFormat):
 		return refuse(format,
-			fmt.Sprintf("is in format %s, and this probeaudit reads format %d", format.Value, fileFormat),
+			fmt.Sprintf("is in format %s, and this probeaudit reads up to format %d", format.Value, memoryFormat),
 			"upgrade probeaudit")
 	}
 	if err := block.Decode(&head); err != nil {
@@ -229,7 +215,7 @@ func (e entry) exchange() (_ Exchange, problem string) {
 
 // knownFields lists the fields of each mapping by its path. Mappings that are not listed, the headers, may hold any.
 var knownFields = map[string][]string{
-	"":                       {"version", "probeaudit", "interactions"},
+	"":                       {"version", "probeaudit", "remembered", "interactions"},
 	".probeaudit":            {"format", "type", "base_url", "exchanges", "checklist"},
 	".interactions":          {"request", "response", "probeaudit"},
 	".interactions.request":  {"method", "url", "headers", "body", "form"},
@@ -243,12 +229,14 @@ var knownFields = map[string][]string{
 		"basis",
 		"origin",
 		"recorded",
+		"junk",
 	},
+	".interactions.probeaudit.junk":    {"code", "signal", "grounds", "doubtful"},
 	".interactions.probeaudit.reading": {"signal", "grounds", "doubtful", "rule"},
 }
 
 func unknownField(node *yaml.Node, path string) *yaml.Node {
-	known := knownFields[path]
+	known := knownFields[strings.Replace(path, ".remembered", ".interactions", 1)]
 	for i, child := range node.Content {
 		var unknown *yaml.Node
 		switch {

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"time"
 
@@ -93,7 +94,27 @@ func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 		Probe: call.Probe, Credential: call.Credential,
 		Origin: providers.Live, Recorded: time.Now().UTC().Truncate(time.Second),
 	}
-	return e.withRedactedAnswer(call.Provider, answer, reading, append(call.Target.Secrets(call.Key), call.GoodKey))
+	secrets := append(call.Target.Secrets(call.Key), call.GoodKey)
+	if reading.Signal == providers.Redirected {
+		e.RedirectsTo = providers.Scrub(call.redirectTarget(answer), secrets...)
+	}
+	return e.withRedactedAnswer(call.Provider, answer, reading, secrets)
+}
+
+// redirectTarget returns the part of a redirect's address that may be shown. That is nothing if the base URL has a
+// variable, whose value the address may repeat.
+func (call Call) redirectTarget(answer providers.Answer) string {
+	asked, err := url.Parse(call.Target.Request(call.Probe, "").URL)
+	if err != nil || answer.Header.Get("Location") == "" || call.Provider.BaseURL != call.Target.BaseURL {
+		return ""
+	}
+	target, err := asked.Parse(answer.Header.Get("Location"))
+	const longest = 200
+	if err != nil || target.Scheme != "http" && target.Scheme != "https" || len(target.Host+target.Path) > longest {
+		return ""
+	}
+	path, _, _ := strings.Cut(target.Path, ";") // Some servers put a session there.
+	return (&url.URL{Scheme: target.Scheme, Host: target.Host, Path: path}).String()
 }
 
 // taping passes each attempt through a go-vcr recorder of its own, and returns the response as go-vcr captured it.

@@ -10,26 +10,40 @@ import (
 
 // CurlLines returns shell lines that repeat each probe with the key in $KEY, which starts as the junk key.
 func (p Provider) CurlLines() []string {
-	const mark = "PROBEAUDIT0KEY0MARK"
 	probes := p.Probes()
 	if len(probes) == 0 {
 		probes = p.Facts.Candidates()
 	}
 	var lines []string
 	for _, probe := range probes {
-		request := p.Facts.Request(probe, mark)
-		expand := func(text string) string { return shellExpanding(strings.ReplaceAll(text, mark, "${KEY}")) }
-		line := "curl -sS -i -A " + ShellQuote("probeaudit/"+providers.Version())
-		for _, name := range slices.Sorted(maps.Keys(request.Header)) {
-			line += " -H " + expand(name+": "+request.Header.Get(name))
-		}
-		if request.Body != "" {
-			line += " -d " + ShellQuote(request.Body)
-		}
-		lines = append(lines, line+" "+expand(request.URL))
+		lines = append(lines, p.curlLine(probe, keyMark))
 	}
 	if len(lines) == 0 {
 		return nil
 	}
 	return append([]string{"KEY=" + providers.JunkKey}, lines...)
+}
+
+// curlLineShowing returns a shell line that gets an answer again. For a good key's, the key must be in $KEY.
+func (p Provider) curlLineShowing(a Answer) string {
+	keys := map[providers.Credential]string{
+		providers.Good: keyMark, providers.Junk: providers.JunkKey, providers.Decoy: providers.JunkKey,
+	}
+	return p.curlLine(a.Probe, keys[a.Credential])
+}
+
+// keyMark stands for $KEY while a request is built, since it passes through a URL's escaping as it is.
+const keyMark = "PROBEAUDIT0KEY0MARK"
+
+func (p Provider) curlLine(probe providers.Probe, key string) string {
+	request := p.Facts.Request(probe, key)
+	expand := func(text string) string { return shellExpanding(strings.ReplaceAll(text, keyMark, "${KEY}")) }
+	line := "curl -sS -i -A " + ShellQuote("probeaudit/"+providers.Version())
+	for _, name := range slices.Sorted(maps.Keys(request.Header)) {
+		line += " -H " + expand(name+": "+request.Header.Get(name))
+	}
+	if request.Body != "" {
+		line += " -d " + ShellQuote(request.Body)
+	}
+	return line + " " + expand(request.URL)
 }

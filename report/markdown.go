@@ -18,6 +18,10 @@ func (r Report) worstFirst() []Provider {
 
 // writeMarkdown writes a summary for a pull request or a job: what needs attention, and the rest folded away.
 func (r Report) writeMarkdown(w io.Writer) error {
+	if r.Command == "refresh" {
+		_, err := io.WriteString(w, "## probeaudit refresh\n\n"+r.markdownReview(nil))
+		return err
+	}
 	var b strings.Builder
 	fmt.Fprintf(&b, "## probeaudit %s\n\n**%s**\n\n", r.Command, r.summary())
 	for _, line := range r.caveats() {
@@ -28,23 +32,27 @@ func (r Report) writeMarkdown(w io.Writer) error {
 			b.WriteString(p.markdownNotes())
 		}
 	}
-	b.WriteString(r.markdownHarmlessChanges())
+	_, err := io.WriteString(w, b.String()+r.markdownHarmlessChanges()+r.markdownVerdicts())
+	return err
+}
+
+// markdownVerdicts returns every provider's row, folded away.
+func (r Report) markdownVerdicts() string {
 	header, rows := r.verdictRows()
+	if len(rows) == 0 {
+		return ""
+	}
 	for _, row := range rows {
 		row[0], row[1] = markdown.Code(row[0]), markdown.Code(row[1])
 	}
-	if len(rows) > 0 {
-		fmt.Fprintf(&b, "<details><summary>All verdicts</summary>\n\n%s\n</details>\n\n", markdown.Table(header, rows))
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	return "<details><summary>All verdicts</summary>\n\n" + markdown.Table(header, rows) + "\n</details>\n\n"
 }
 
 func (p Provider) markdownNotes() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "### %s: %s\n\n", markdown.Code(p.ID), p.Result())
 	for _, remark := range p.remarks() {
-		b.WriteString(strings.TrimSpace(markdown.Prose(remark.Text)+" "+markdown.Code(remark.Message)) + "\n\n")
+		b.WriteString(strings.TrimSpace(markdown.ProseWithAddresses(remark.Text)+" "+markdown.Code(remark.Message)) + "\n\n")
 		if remark.Fix != "" {
 			b.WriteString("    " + Text(remark.Fix) + "\n\n")
 		}

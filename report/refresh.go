@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/internal/markdown"
 )
 
 // A Refresh is the result of the scheduled job: the drift that it found, and what it changed in the workspace.
@@ -22,19 +21,34 @@ type Refresh struct {
 	Unknown []string
 }
 
-func (r Refresh) withNewPolicies() []Provider {
-	return slices.DeleteFunc(r.worstFirst(), func(p Provider) bool { return p.NewPolicy == nil })
+// subject names the providers whose policies change, or else those whose evidence does.
+func (r Refresh) subject() string {
+	var names []string
+	for _, p := range r.withNewPolicies() {
+		if p.Drift == DriftUnsafe {
+			names = append(names, p.ID+" (unsafe)")
+		} else {
+			names = append(names, p.ID)
+		}
+	}
+	switch others := slices.Concat(r.Rerecorded, r.Renewed); {
+	case len(names) == 1:
+		return "Change the key check of " + names[0]
+	case len(names) > 1:
+		return "Change the key checks of " + upToThree(names)
+	case len(others) > 0:
+		return "Refresh the evidence of " + upToThree(others)
+	}
+	return "Refresh the provider evidence"
 }
 
-func (r Refresh) subject() string {
-	switch changed := r.withNewPolicies(); len(changed) {
-	case 0:
-		return "Refresh the provider evidence"
-	case 1:
-		return "Change the policy of " + changed[0].ID
-	default:
-		return "Change the policies of " + countProviders(len(changed))
+func upToThree(names []string) string {
+	const most = 3
+	if len(names) > most {
+		names = append(names[:most:most], fmt.Sprintf("%d more", len(names)-most))
 	}
+	last := len(names) - 1
+	return strings.TrimPrefix(strings.Join(names[:last], ", ")+" and "+names[last], " and ")
 }
 
 func describePolicy(p providers.Policy) string {
@@ -42,21 +56,6 @@ func describePolicy(p providers.Policy) string {
 		return fmt.Sprintf("%s, refusal %d", p, p.Refusal)
 	}
 	return p.String()
-}
-
-// reasons say why a policy changed. They hold none of the provider's own words, which a forge might turn into links.
-func (p Provider) reasons() (lines []string) {
-	for _, finding := range p.Findings {
-		lines = append(lines, finding.Text)
-	}
-	for _, c := range p.effectiveChanges() {
-		lines = append(lines, fmt.Sprintf("%s with %s got %s, and now gets %s.",
-			c.After.Probe, c.After.Credential, c.Before.Labelled(), c.After))
-	}
-	if len(lines) == 0 {
-		return []string{"The evidence says " + p.String() + "."}
-	}
-	return lines
 }
 
 // otherChanges are sentences about the cassettes whose policies stay.
@@ -78,7 +77,7 @@ func (r Refresh) CommitMessage() string {
 		fmt.Fprintf(&b, "\n%s: %s\n", p.ID, p.Result())
 		b.WriteString(Paragraph("  From: ", describePolicy(p.Policy)))
 		b.WriteString(Paragraph("  To:   ", describePolicy(*p.NewPolicy)))
-		b.WriteString(Paragraph("  Why:  ", strings.Join(p.reasons(), " ")))
+		b.WriteString(Paragraph("  Why:  ", p.whatChanged(func(probe providers.Probe) string { return string(probe) })))
 	}
 	for _, line := range r.otherChanges() {
 		b.WriteString("\n" + Paragraph("", line))
@@ -86,26 +85,13 @@ func (r Refresh) CommitMessage() string {
 	return b.String()
 }
 
-// PullRequest returns the same in Markdown, above as much of the report as a forge takes.
+// PullRequest returns the description of a pull request, in Markdown: a row for each provider that changed, what needs
+// a person, and the rest folded away. It is cut to the length that a forge takes.
 func (r Refresh) PullRequest() string {
 	const longest = 60_000
-	var b strings.Builder
-	var rows [][]string
-	for _, p := range r.withNewPolicies() {
-		rows = append(rows, []string{
-			markdown.Code(p.ID), markdown.Code(describePolicy(p.Policy)), markdown.Code(describePolicy(*p.NewPolicy)),
-			markdown.Prose(strings.Join(p.reasons(), " ")),
-		})
-	}
-	if len(rows) > 0 {
-		b.WriteString("## Policies\n\n" + markdown.Table([]string{"Provider", "From", "To", "Why"}, rows) + "\n")
-	}
-	for _, line := range r.otherChanges() {
-		b.WriteString(markdown.Prose(line) + "\n\n")
-	}
-	_ = r.writeMarkdown(&b) // A Builder takes every write.
-	if body := b.String(); len(body) > longest {
+	body := r.markdownReview(r.otherChanges())
+	if len(body) > longest {
 		return body[:strings.LastIndex(body[:longest], "\n")+1] + "\nThe rest is in the run's drift.md.\n"
 	}
-	return b.String()
+	return body
 }

@@ -84,8 +84,10 @@ type Provider struct {
 	Accepted bool `json:"accepted,omitempty"`
 	// NewPolicy is what a refresh put in the place of Policy.
 	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
-	Drift     Drift             `json:"drift,omitempty"`
-	Changes   []Change          `json:"changes,omitempty"`
+	// Held is set if a refresh could not tell about the provider, and so left its evidence as it was.
+	Held    bool     `json:"held,omitempty"`
+	Drift   Drift    `json:"drift,omitempty"`
+	Changes []Change `json:"changes,omitempty"`
 	// Skipped says why a live run sent nothing.
 	Skipped   string `json:"skipped,omitempty"`
 	KeySource string `json:"key_source,omitempty"`

@@ -86,14 +86,16 @@ jobs:
           fi
           if is_open; then
             git fetch --quiet --depth 2 origin "$BRANCH"
-            if git diff --name-only FETCH_HEAD^ FETCH_HEAD | grep -Fxf "$REPORT/unknown.txt"; then
-              echo "That provider did not answer, so the open change to its policy stays."
+            if git diff --name-only -z FETCH_HEAD^ FETCH_HEAD | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
+              echo "That provider is held, so the open change to its policy stays."
               exit 0
             fi
           fi
           if [ -s "$REPORT/refresh.patch" ]; then
             git checkout --quiet -B "$BRANCH"
-            git apply --index --whitespace=nowarn --exclude '.github/*' --exclude '.gitlab*' "$REPORT/refresh.patch"
+            # The patch comes from the job that read the providers' answers, so it may not change a job.
+            git apply --index --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
+              --exclude '.gitlab*.yml' "$REPORT/refresh.patch"
             git commit --quiet --file "$REPORT/commit.txt"
             propose "$(head -n 1 "$REPORT/commit.txt")"
           elif is_open; then

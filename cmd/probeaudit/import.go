@@ -70,7 +70,7 @@ func (a *app) printImport(result audit.Imported) error {
 		return a.say(b.String() + "Nothing was imported, and no file was changed.\n")
 	}
 	if result.ReplacedSimulated {
-		b.WriteString("The simulated answers are gone, since they never mix with real ones.\n")
+		b.WriteString("The simulated answers are gone, since a bad key's real answer takes their place.\n")
 	}
 	if err := a.say(b.String() + "\n"); err != nil {
 		return err

@@ -65,7 +65,7 @@ var _ = Describe("The scheduled job's make targets", func() {
 		Expect(night()).To(BeFalse())
 		Expect(night()).To(BeFalse())
 		Expect(log()).To(Equal("create\nedit\n"))
-		Expect(readFile(filepath.Join(dir, ".drift/pull-request.md"))).To(ContainSubstring("`p0`: unsafe"))
+		Expect(readFile(filepath.Join(dir, ".drift/pull-request.md"))).To(ContainSubstring("| `p0` | **Unsafe.** "))
 		Expect(shell("git diff --name-only main origin/probeaudit/drift")).
 			To(Equal("VALIDATION.md\ncassettes/recordings/p0.yaml\nproviders/catalog/p0.yaml\n"))
 

@@ -15,7 +15,8 @@ func (a *app) upgradeCommand() *cobra.Command {
 		Short: "Show how the workspace differs from the embedded catalog, or take the catalog's facts",
 		Long: `With no ID it lists the fields that differ and the providers that are new, and writes nothing.
 It exits 1 if an upgrade would change a provider. With IDs it takes those facts, or adds those providers.
-Comments, notes, pins and real evidence are kept, and so is a policy that such evidence bears out, with its address.`,
+Comments, notes, headers, pins and real evidence are kept, and so is a policy that such evidence bears out.
+A provider at an address of your own also keeps its type, auth, key variables, cassette and policy.`,
 		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			var u audit.Upgrade
@@ -51,8 +52,11 @@ func (a *app) printUpgrade(u audit.Upgrade) error {
 		}
 	}
 	var text string
+	for _, note := range u.Notes {
+		text += report.Paragraph(note.ID+": ", note.Text+".")
+	}
 	if len(u.New) > 0 {
-		text = report.Paragraph("Not in this workspace: ", strings.Join(u.New, ", "))
+		text += report.Paragraph("Not in this workspace: ", strings.Join(u.New, ", "))
 	}
 	switch {
 	case len(u.Upgraded) > 0:

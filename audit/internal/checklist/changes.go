@@ -2,7 +2,6 @@ package checklist
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
@@ -25,8 +24,10 @@ func (m MergedRun) Changes() (changes []values.Change) {
 func (m MergedRun) effect(before, now cassettes.Exchange) (effect string, none bool) {
 	policy := m.Provider.Policy
 	switch {
-	case now.Credential == providers.Good && m.keyRejected:
+	case now.Credential == providers.Good && m.key.mayBeWrong():
 		return "None shown: our own key no longer works.", false
+	case now.Credential == providers.None && now.Reading.Signal == providers.OK:
+		return "The route now serves callers with no key. A check always sends one.", false
 	case policy.Probe != now.Probe:
 		return "No effect: the policy does not send this probe.", true
 	case now.Credential == providers.None:
@@ -39,7 +40,7 @@ func (m MergedRun) effect(before, now cassettes.Exchange) (effect string, none b
 	was, is := outcomeOf(m.Provider, m.OnRecord, now.Credential), outcomeOf(m.Provider, m.today(), now.Credential)
 	switch {
 	case letInBy(policy)(now) && !letInBy(policy)(before):
-		return "Bad keys now pass as valid; with the control, every key is unverified.", false
+		return "Any key is let in, so until the policy changes, every key shows as not verified.", false
 	case was == is:
 		return fmt.Sprintf("%s are still %s.", whose, is), true
 	case transient(now.Reading):
@@ -50,11 +51,5 @@ func (m MergedRun) effect(before, now cassettes.Exchange) (effect string, none b
 
 // today returns what a check would meet at the moment: the answers that stand, outages too, over those on record.
 func (m MergedRun) today() *cassettes.Cassette {
-	answers := m.standingAnswers()
-	for _, e := range m.OnRecord.Exchanges() {
-		if !slices.ContainsFunc(answers, sameRequestAs(e)) {
-			answers = append(answers, e)
-		}
-	}
-	return cassettes.New(m.Provider, answers)
+	return cassettes.New(m.Provider, overlaid(m.OnRecord.Exchanges(), m.standingAnswers()...))
 }

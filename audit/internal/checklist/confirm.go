@@ -25,20 +25,21 @@ func (r Run) baseline() *cassettes.Cassette {
 	if r.Afresh {
 		return nil
 	}
-	return withoutSimulation(r.OnRecord)
+	if r.OnRecord.Origin() == providers.Simulated {
+		return cassettes.New(r.Provider, RealAnswers(r.OnRecord))
+	}
+	return r.OnRecord
 }
 
-// withoutSimulation counts a simulated cassette as none, since nothing made up may pass into live evidence.
-func withoutSimulation(c *cassettes.Cassette) *cassettes.Cassette {
-	if c.Origin() == providers.Simulated {
-		return nil
-	}
-	return c
+// RealAnswers returns a cassette's exchanges without the simulated ones, since nothing made up may pass into live
+// evidence.
+func RealAnswers(c *cassettes.Cassette) []cassettes.Exchange {
+	return slices.DeleteFunc(c.Exchanges(), func(e cassettes.Exchange) bool { return e.Origin == providers.Simulated })
 }
 
 func (r Run) standingOf(first cassettes.Exchange) standing {
 	before, onRecord := r.baseline().Replay(first.Probe, first.Credential)
-	if !onRecord || before.Same(first) || transient(first.Reading) || isCompletion(first) {
+	if !onRecord || before.Same(first) || transient(first.Reading) || first.IsCompletion() {
 		return stands
 	}
 	repeats := r.answersTo(first.Probe, first.Credential)[1:]

@@ -155,16 +155,18 @@ func (t trial) shortfall() providers.Reason {
 	if t.readsNoKey() || t.good != nil && t.good.Reading.Grounds == providers.GroundsNoKey {
 		return providers.ReasonKeyNotRead
 	}
-	if !slices.ContainsFunc(t.classifiers(), t.stopsBadKeys) {
+	if !slices.ContainsFunc(classifiersFor(t.probe), t.stopsBadKeys) {
 		return oddRejection
 	}
 	// Bad keys are stopped as expected, so it was the good key that failed.
-	switch t.good.Reading.Signal {
-	case providers.OK:
+	switch {
+	case t.ruledOutBy == keyServedCompletion:
 		return bodyNotChecked
-	case providers.KeyRejected:
+	case t.ruledOutBy == keyRejected, rejected(t.good.Reading):
 		return GoodKeyRejected
-	case providers.NotFound:
+	case t.good.Reading.Signal == providers.OK:
+		return bodyNotChecked
+	case t.good.Reading.Signal == providers.NotFound:
 		return NotFound
 	}
 	return goodKeyNotAccepted

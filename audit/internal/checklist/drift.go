@@ -70,8 +70,7 @@ func letInBy(policy providers.Policy) func(cassettes.Exchange) bool {
 func (m MergedRun) whatChanged(now values.Assessment) string {
 	switch {
 	case m.Outage == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
-		return "No route answers as an API any more, so the cassette and the policy stay. " +
-			"If the provider has moved, give its new base_url. Run the command only if it is gone for good."
+		return "No route answers as an API any more, so the cassette and the policy stay. " + m.whereTo()
 	case m.Outage == Wall && m.givesOneAnswerEverywhere():
 		return ""
 	case !now.MatchesPolicy && !m.RestsOnNewOutage(now.Derivation):
@@ -81,6 +80,17 @@ func (m MergedRun) whatChanged(now values.Assessment) string {
 			"their answer no longer shows that the key was looked at.", now.Policy.Probe)
 	}
 	return ""
+}
+
+func (m MergedRun) whereTo() string {
+	const ifGone = "If the provider has moved, give its new base_url. Run the command only if it is gone for good."
+	switch target, base := m.Move(); {
+	case base != "":
+		return "It redirects to " + target + " now. Keys will go there, so take that address only if it is the provider's."
+	case target != "":
+		return "It redirects to " + target + " now. " + ifGone
+	}
+	return ifGone
 }
 
 func (m MergedRun) givesOneAnswerEverywhere() bool {
@@ -94,7 +104,7 @@ func (m MergedRun) badKeysBecameUnverified(policy providers.Policy) bool {
 	p := m.Provider
 	p.Policy = policy
 	return m.Outage != NoAPI && badKeysAreInvalid(p, m.baseline()) &&
-		!badKeysAreInvalid(p, m.combine(m.firstAnswers(), false))
+		!badKeysAreInvalid(p, m.combine(withoutGoodKey(m.firstAnswers())))
 }
 
 func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
@@ -117,7 +127,7 @@ func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
 			"Try from another network, or with a good key."}
 	case m.Outage != "":
 		return values.Remark{Text: "the provider did not answer, so its cassette stays."}
-	case m.keyRejected:
+	case m.key.mayBeWrong():
 		return values.Remark{Text: "the good key was rejected wherever bad keys are. Check that it is still current."}
 	}
 	return values.Remark{}
@@ -132,20 +142,4 @@ func (m MergedRun) isWatched(e cassettes.Exchange) bool {
 func (m MergedRun) newlyTransient(e cassettes.Exchange) bool {
 	before, found := m.OnRecord.Replay(e.Probe, e.Credential)
 	return transient(e.Reading) && (!found || !transient(before.Reading))
-}
-
-// RestsOnNewOutage reports whether a verdict comes from an outage that this very run met, and so must not be accepted.
-func (m MergedRun) RestsOnNewOutage(derived values.Derivation) bool {
-	if m.Outage != "" {
-		return true
-	}
-	if !IsTransient(derived.Reason) {
-		return false
-	}
-	for _, t := range trials(m.Provider, m.Merged) {
-		if _, stops := t.firstBad(transient); stops {
-			return slices.ContainsFunc(t.bad, m.newlyTransient)
-		}
-	}
-	return m.hitNewWall()
 }

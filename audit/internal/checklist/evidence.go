@@ -21,26 +21,24 @@ type trial struct {
 	none *cassettes.Exchange
 	// goodWasSeen is set if a good key's answer is on record and is the provider's own, even if only about credit.
 	goodWasSeen bool
+	// ruledOutBy is what a good key has shown against the probe, now or earlier.
+	ruledOutBy lesson
 }
 
-// notAboutTheProbe are the signals that are about the account, the moment or the place. A good key's answer with one
-// of them counts as not on record.
-var notAboutTheProbe = []providers.Signal{
-	providers.NoCredit,
-	providers.Unreachable,
-	providers.Blocked,
-	providers.Region,
-	providers.RateLimited,
+// isAboutTheProbe is false for a good key's answer that is about the account, the moment or the place. Such an answer
+// counts as not on record. A server error does count, since a route may well crash on the malformed body.
+func isAboutTheProbe(r providers.Reading) bool {
+	return r.Signal != providers.NoCredit && (!transient(r) || r.Signal == providers.ServerError)
 }
 
 func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
-	t := trial{probe: probe}
+	t := trial{probe: probe, ruledOutBy: remembered(c, probe)}
 	for _, credential := range []providers.Credential{providers.Junk, providers.Decoy} {
 		if e, found := c.Replay(probe, credential); found {
 			t.bad = append(t.bad, e)
 		}
 	}
-	if e, found := c.Replay(probe, providers.Good); found && !slices.Contains(notAboutTheProbe, e.Reading.Signal) {
+	if e, found := c.Replay(probe, providers.Good); found && isAboutTheProbe(e.Reading) {
 		t.good, t.goodWasSeen = &e, true
 	} else {
 		t.goodWasSeen = e.Reading.Signal == providers.NoCredit
@@ -108,7 +106,7 @@ func (t trial) stopsBadKeys(classifier providers.Classifier) bool {
 
 func (t trial) qualifies(classifier providers.Classifier) bool {
 	switch {
-	case !t.stopsBadKeys(classifier):
+	case !t.stopsBadKeys(classifier), t.ruledOutBy != noLesson:
 		return false
 	case t.good != nil:
 		return classifier.Classify(t.good.Reading) == providers.Valid
@@ -166,9 +164,9 @@ func (t trial) refusal() int {
 	return r.Status
 }
 
-// classifiers returns those to try, in order. The last resort is not among them.
-func (t trial) classifiers() []providers.Classifier {
-	if t.probe.IsPost() {
+// classifiersFor returns those to try on a probe, in order. The last resort is not among them.
+func classifiersFor(probe providers.Probe) []providers.Classifier {
+	if probe.IsPost() {
 		return []providers.Classifier{providers.ClassifyOpenAIChatMalformed}
 	}
 	return []providers.Classifier{providers.ClassifyAuthGated, providers.ClassifyGoogleModels}
@@ -176,8 +174,8 @@ func (t trial) classifiers() []providers.Classifier {
 
 // classifier returns the first under which the probe qualifies.
 func (t trial) classifier() (providers.Classifier, bool) {
-	if i := slices.IndexFunc(t.classifiers(), t.qualifies); i >= 0 {
-		return t.classifiers()[i], true
+	if i := slices.IndexFunc(classifiersFor(t.probe), t.qualifies); i >= 0 {
+		return classifiersFor(t.probe)[i], true
 	}
 	return "", false
 }
@@ -189,6 +187,8 @@ func (t trial) String() string {
 	}
 	if t.good != nil {
 		parts = append(parts, fmt.Sprintf("good %s", AnswerOf(*t.good)))
+	} else if t.ruledOutBy != noLesson {
+		parts = append(parts, "good remembered from an earlier run")
 	}
 	return fmt.Sprintf("%s: %s.", t.probe, strings.Join(parts, ", "))
 }

@@ -18,7 +18,7 @@ type Run struct {
 	HasKey   bool
 	// Afresh makes the run's own answers the only evidence, so that none is confirmed or borrowed.
 	Afresh bool
-	// Force lets the good key go to a route that has served it a completion before.
+	// Force forgets what good keys have shown, so the key may go again to a route that served it a completion.
 	Force bool
 	// Answers are in the order in which they were asked for, repeats included.
 	Answers []cassettes.Exchange
@@ -111,7 +111,7 @@ func (r Run) nextInSequence() []Request {
 			return next
 		}
 		if known == nil {
-			known = r.combine(r.firstAnswers(), true)
+			known = r.combine(r.firstAnswers())
 		}
 		if trialOf(known, probe).endsTheSearch() {
 			return nil
@@ -157,25 +157,20 @@ func (r Run) unsent(probe providers.Probe, credentials ...providers.Credential) 
 }
 
 func (r Run) maySendGoodKey(probe providers.Probe) bool {
-	paidBefore := !r.Force && hasCompletion(withoutSimulation(r.OnRecord).Exchanges(), probe, providers.Good)
+	paidBefore := remembered(r.memory(), probe) == keyServedCompletion
 	return r.HasKey && !paidBefore && !hasCompletion(r.Answers, probe, providers.Good)
-}
-
-// isCompletion reports whether a server accepted the malformed body, and so has probably run inference.
-func isCompletion(e cassettes.Exchange) bool {
-	return e.Probe.IsPost() && e.Reading.Signal == providers.OK
 }
 
 func hasCompletion(exchanges []cassettes.Exchange, probe providers.Probe, credential providers.Credential) bool {
 	return slices.ContainsFunc(exchanges, func(e cassettes.Exchange) bool {
-		return isCompletion(e) && e.Credential == credential && sameRoute(e.Probe, probe)
+		return e.IsCompletion() && e.Credential == credential && sameRoute(e.Probe, probe)
 	})
 }
 
 // Completions returns a warning for each answer of the run that cost tokens.
 func (r Run) Completions() (warnings []values.Remark) {
 	for _, e := range r.Answers {
-		if isCompletion(e) {
+		if e.IsCompletion() {
 			text := fmt.Sprintf("%s accepted the malformed body from the credential %s, so tokens were spent.",
 				e.Probe, e.Credential)
 			warnings = append(warnings, values.Remark{Text: text})
@@ -201,22 +196,30 @@ func (r Run) Fresh() *cassettes.Cassette {
 	return cassettes.New(r.Provider, r.firstAnswers())
 }
 
-// FreshWithCompletions is Fresh with the good key's completions on record, for which it was not sent again.
-func (r Run) FreshWithCompletions() *cassettes.Cassette {
-	answers := r.firstAnswers()
-	for _, e := range withoutSimulation(r.OnRecord).Exchanges() {
-		if !r.Force && e.Credential == providers.Good && isCompletion(e) && len(answers) > 0 {
-			answers = append(answers, e)
-		}
+// FreshWithMemory is Fresh with what good keys have shown in earlier runs.
+func (r Run) FreshWithMemory() *cassettes.Cassette {
+	if len(r.Answers) == 0 {
+		return nil
 	}
-	r.Answers = answers
-	return r.Fresh()
+	return Remember(r.Provider, r.memory(), r.firstAnswers())
 }
 
+// memory returns the cassette whose lessons still count.
+func (r Run) memory() *cassettes.Cassette {
+	if r.Force {
+		return nil
+	}
+	return r.OnRecord
+}
+
+// firstAnswers returns the answers without their repeats. A repeat in which the good key paid for a completion takes
+// the first answer's place, since that must never be forgotten.
 func (r Run) firstAnswers() (first []cassettes.Exchange) {
 	for _, e := range r.Answers {
-		if !slices.ContainsFunc(first, sameRequestAs(e)) {
+		if i := slices.IndexFunc(first, sameRequestAs(e)); i < 0 {
 			first = append(first, e)
+		} else if e.Credential == providers.Good && e.IsCompletion() {
+			first[i] = e
 		}
 	}
 	return first

@@ -19,7 +19,7 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 		if e, found := c.Replay(t.probe, providers.Good); found {
 			good = append(good, fmt.Sprintf("%s: %s.", t.probe, AnswerOf(e)))
 		}
-		t.good = nil // Step 4 tells of the good key.
+		t.good, t.ruledOutBy = nil, noLesson // Step 4 tells of the good key.
 		if t.probe.IsPost() {
 			posts = append(posts, t.String())
 		} else {

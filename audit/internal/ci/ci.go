@@ -1,14 +1,18 @@
 package ci
 
 import (
+	"bytes"
 	"embed"
 	"errors"
 	"fmt"
 	"net/url"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"text/template"
+
+	"go.yaml.in/yaml/v3"
 
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -62,10 +66,40 @@ const (
 	GitLabInclude = ".gitlab/probeaudit.yml"
 )
 
-// Files returns what a forge, github or gitlab, needs for the workspace in dir, a path from the repository's root.
-func Files(forge string, source Source, dir string) ([]File, error) {
+// Jobs say what the files of a forge are for.
+type Jobs struct {
+	Source
+	// Dir is the workspace, as a path from the repository's root.
+	Dir string
+	// Stage is the stage of a GitLab pipeline that the jobs join.
+	Stage string
+}
+
+// StageIn returns a stage that a project's .gitlab-ci.yml has: test, or else its first. GitLab rejects a pipeline
+// whose job names another, and does not run one that has only the stages .pre and .post.
+func StageIn(gitlabFile []byte) string {
+	const usual = "test"
+	documents := yaml.NewDecoder(bytes.NewReader(gitlabFile))
+	for {
+		var file struct{ Stages []string }
+		if documents.Decode(&file) != nil {
+			return usual // It has no list of stages, or is GitLab's to report.
+		}
+		own := slices.DeleteFunc(file.Stages, func(stage string) bool { return stage == ".pre" || stage == ".post" })
+		if len(own) > 0 && !slices.Contains(own, usual) {
+			return own[0]
+		}
+	}
+}
+
+// Files returns what a forge, github or gitlab, needs to run the jobs.
+func Files(forge string, jobs Jobs) ([]File, error) {
+	dir := jobs.Dir
 	if strings.Contains(dir, "${{") || report.Text(dir) != dir {
 		return nil, fmt.Errorf("a job cannot name the folder %q; choose a plainer --dir", dir)
+	}
+	if strings.HasPrefix(dir+"/", ".github/workflows/") || strings.HasPrefix(dir+"/", ".github/actions/") {
+		return nil, fmt.Errorf("the scheduled job may not change files in %q, where jobs are; choose another --dir", dir)
 	}
 	if strings.HasPrefix(dir, "-") {
 		dir = "./" + dir
@@ -88,14 +122,11 @@ func Files(forge string, source Source, dir string) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	job := struct {
-		Source
-		Dir string
-	}{source, report.ShellQuote(dir)}
+	jobs.Dir = report.ShellQuote(dir)
 	var files []File
 	for _, part := range parts {
 		var text strings.Builder
-		if err := parsed.ExecuteTemplate(&text, part[0], job); err != nil {
+		if err := parsed.ExecuteTemplate(&text, part[0], jobs); err != nil {
 			return nil, err
 		}
 		files = append(files, File{part[1], []byte(text.String())})

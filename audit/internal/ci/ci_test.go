@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -20,7 +21,7 @@ func TestCI(t *testing.T) {
 const root = "../../.."
 
 var _ = It("gives this repository its own workflows, which `make docs` rewrites", func() {
-	files, err := Files("github", Source{}, ".")
+	files, err := Files("github", Jobs{Dir: "."})
 	Expect(err).NotTo(HaveOccurred())
 	for _, file := range files {
 		if *update {
@@ -47,3 +48,21 @@ var _ = DescribeTable("A source is refused",
 	Entry("with an expression", "https://git.example/${{secrets.A}}@v1"),
 	Entry("with an option", "https://git.example/p@--orphan"),
 )
+
+var _ = DescribeTable("The GitLab jobs join a stage that the project has",
+	func(pipeline, want string) {
+		files, err := Files("gitlab", Jobs{Dir: ".", Stage: StageIn([]byte(pipeline))})
+		Expect(err).NotTo(HaveOccurred())
+		Expect(strings.Count(string(files[0].Text), `stage: "`+want+`"`)).To(Equal(2))
+		Expect(string(files[0].Text)).NotTo(ContainSubstring("merge_request_event"))
+	},
+	Entry("with no file", "", "test"),
+	Entry("with the default stages", "unit: {script: !reference [.setup, script]}", "test"),
+	Entry("with test among its own", "stages: [build, test]", "test"),
+	Entry("with no test stage", "stages: [.pre, verify, deploy]", "verify"),
+	Entry("below a header", "spec: {}\n---\nstages: [verify]", "verify"),
+)
+
+var _ = It("A workspace among the workflows is refused, since no pull request could change it", func() {
+	Expect(Files("github", Jobs{Dir: ".github/workflows/keys"})).Error().To(MatchError(ContainSubstring("--dir")))
+})

@@ -21,6 +21,17 @@ var escaper = strings.NewReplacer(
 // Prose returns text that Markdown shows as it is.
 func Prose(text string) string { return escaper.Replace(terminal.Text(text)) }
 
+// ProseWithAddresses is Prose for a text that may name an address which a server chose. That does not become a link.
+func ProseWithAddresses(text string) string {
+	words := strings.Split(text, " ")
+	for i, word := range words {
+		if words[i] = Prose(word); strings.Contains(word, "://") {
+			words[i] = Code(word)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
 // Code returns text as a code span that is safe inside a table. A server's words go in one, since forges
 // turn addresses, @names and #numbers in ordinary text into links and notifications.
 func Code[T ~string](text T) string {

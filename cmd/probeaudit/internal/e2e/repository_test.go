@@ -23,24 +23,24 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 	var acme, zeta *audittest.Server
 
 	// setUp pushes an app with a workspace, a Python export, and jobs that build this checkout's last commit.
-	setUp := func(service string) {
+	setUp := func(service, dir string) {
 		f, app = newForge(), folderWith(map[string]string{"app.py": "import keycheck\n"})
 		execute(app, "git", "init", "--quiet", "--initial-branch", "main")
-		Expect(os.Mkdir(filepath.Join(app, "key audit"), 0o755)).To(Succeed())
+		Expect(os.MkdirAll(filepath.Join(app, dir), 0o755)).To(Succeed())
 		settings := []byte("exports: {python: ../keycheck.py}\n")
-		Expect(os.WriteFile(filepath.Join(app, "key audit", ".probeaudit.yaml"), settings, 0o600)).To(Succeed())
+		Expect(os.WriteFile(filepath.Join(app, dir, ".probeaudit.yaml"), settings, 0o600)).To(Succeed())
 		for id, server := range map[string]**audittest.Server{"acme": &acme, "zeta": &zeta} {
 			*server = audittest.Start(audittest.Config{Script: audittest.Gated()})
 			DeferCleanup((*server).Close)
 			GinkgoT().Setenv("ACME_KEY", audittest.GoodKey)
 			execute(app, binary, "onboard", id, "--base-url", (*server).URL,
-				"--key-env", "ACME_KEY", "--dir", "key audit")
+				"--key-env", "ACME_KEY", "--dir", dir)
 			GinkgoT().Setenv("ACME_KEY", "")
 		}
 		from := "file://" + root + "@" + strings.TrimSpace(execute(root, "git", "rev-parse", "HEAD"))
-		execute(app, binary, "init", "--dir", "key audit", "--ci", service, "--from", from)
+		execute(app, binary, "init", "--dir", dir, "--ci", service, "--from", from)
 		// The jobs probe the whole workspace, so it must hold nothing but our loopback servers.
-		Expect(filepath.Glob(app + "/key audit/providers/catalog/*")).To(HaveLen(2))
+		Expect(filepath.Glob(filepath.Join(app, dir, "providers/catalog/*"))).To(HaveLen(2))
 		execute(app, "git", "add", ".")
 		execute(app, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Start")
 		execute(app, "git", "push", "--quiet", f.remote, "main")
@@ -52,7 +52,8 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 	}
 
 	It("the GitHub workflows keep one pull request in step with the providers", func() {
-		setUp("github")
+		const dir = ".github/clés d'API"
+		setUp("github", dir)
 		linters, _ := filepath.Glob(toolsFolder("actionlint-*"))
 		Expect(linters).NotTo(BeEmpty(), "make e2e installs actionlint")
 		execute(app, linters[0])
@@ -75,16 +76,28 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		acme.Rescript(audittest.PublicModels())
 		Expect(night()).To(BeFalse())
 		Expect(f.read("log")).To(Equal("create\n"))
-		for _, text := range []string{message(), f.read("body")} {
-			Expect(text).
-				To(MatchRegexp(`(?s)acme.*GET /models, classifyAuthGated.*POST /chat/completions.*bad key valid`))
-		}
-		Expect(f.git("diff", "--name-only", "main", branch)).To(Equal("key audit/VALIDATION.md\n" +
-			"key audit/cassettes/recordings/acme.yaml\nkey audit/providers/catalog/acme.yaml\nkeycheck.py\n"))
+		Expect(message()).To(MatchRegexp(`(?s)^Change the key check of acme \(unsafe\)\n.*GET /models.*POST /chat`))
+		Expect(f.read("body")).To(ContainSubstring("| `acme` | **Unsafe.** `GET /models` answered bad keys with 401"))
+		Expect(strings.Split(f.git("diff", "--name-only", "-z", "main", branch), "\x00")).To(HaveExactElements(
+			dir+"/VALIDATION.md", dir+"/cassettes/recordings/acme.yaml", dir+"/providers/catalog/acme.yaml",
+			".github/keycheck.py", ""))
 		Expect(f.github(branch, "probeaudit-check.yml", "check")).To(BeTrue())
 
-		By("an outage leaves it alone, whether of that provider or of all")
+		By("a maintenance page leaves it alone")
 		head := f.git("rev-parse", branch)
+		acme.Rescript(audittest.Script{"*": {Any: audittest.Reply{Status: 200, Body: "<html>Back soon</html>"}}})
+		Expect(night()).To(BeFalse())
+		Expect(f.read("log")).To(Equal("create\n"))
+
+		By("so does trouble with the job's own key, which the summary tells")
+		f.secrets = "ACME_KEY=" + audittest.GoodKey
+		acme.Rescript(audittest.Script{"*": {Good: audittest.Reply{Status: 423}, Bad: audittest.Unauthorized}})
+		night()
+		Expect(f.read("log")).To(Equal("create\n"))
+		Expect(f.read("summary")).To(MatchRegexp("### Needs a person\n\n`acme`: Held: the job's own key got 423"))
+		f.secrets, keysBefore = "", goodKeysSent()
+
+		By("so does an outage, whether of that provider or of all")
 		acme.Rescript(down)
 		Expect(night()).To(BeTrue())
 		zeta.Rescript(down)
@@ -98,7 +111,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		zeta.Rescript(audittest.PublicModels())
 		Expect(night()).To(BeFalse())
 		Expect(f.read("log")).To(Equal("create\nedit\n"))
-		Expect(message()).To(HavePrefix("Change the policies of 2 providers\n"))
+		Expect(message()).To(HavePrefix("Change the key checks of acme (unsafe) and zeta (unsafe)\n"))
 		Expect(goodKeysSent()).To(BeNumerically(">", keysBefore))
 
 		By("it is closed when the providers are as they were")
@@ -109,8 +122,9 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(f.builds).To(Equal(1))
 	})
 
-	It("the GitLab jobs ask for one merge request, and withdraw it", func() {
-		setUp("gitlab")
+	DescribeTable("the GitLab jobs ask for one merge request, and withdraw it", func(setUpGit runnerSetUp) {
+		setUp("gitlab", "key audit")
+		f.serveOverHTTP(setUpGit)
 		night := func() bool {
 			GinkgoHelper()
 			passed := f.gitlab("probeaudit-probe")
@@ -124,10 +138,13 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		acme.Rescript(audittest.PublicModels())
 		Expect(night()).To(BeFalse())
 		Expect(f.read("options")).To(MatchRegexp(
-			`(?s)merge_request.create\n.*title=Change the policy of acme\n.*description=.*To: +POST /chat`))
+			`(?s)merge_request.create\n.*title=Change the key check of acme \(unsafe\)\n.*description=.*POST /chat`))
 
 		acme.Rescript(audittest.Gated())
 		Expect(night()).To(BeTrue())
 		Expect(f.git("branch")).NotTo(ContainSubstring(branch))
-	})
+	},
+		Entry("where the runner rewrites addresses to hold the job's token", runnerSetUp(rewritingAddresses)),
+		Entry("where the runner has a credential helper", runnerSetUp(withCredentialHelper)),
+	)
 })

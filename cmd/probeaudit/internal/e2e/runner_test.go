@@ -37,6 +37,8 @@ env | grep '^GIT_PUSH_OPTION_[0-9]' | sort >"$FORGE/options"
 type forge struct {
 	dir, remote string
 	secrets     string
+	// projectURL and runnerConfig are GitLab's: the remote's address, and the runner's settings for git.
+	projectURL, runnerConfig string
 	// builds counts the times that a GitHub job built probeaudit.
 	builds int
 }
@@ -121,7 +123,8 @@ func (f *forge) github(branch, workflow, job string) (passed bool) {
 		default:
 			Expect(step.Run).NotTo(BeEmpty(), "the action %s is unknown here", action)
 			env := []string{
-				"RUNNER_TEMP=" + temp, "GITHUB_PATH=" + temp + "/path", "GITHUB_STEP_SUMMARY=" + temp + "/summary",
+				"RUNNER_TEMP=" + temp, "GITHUB_PATH=" + temp + "/path",
+				"GITHUB_STEP_SUMMARY=" + f.dir + "/summary",
 			}
 			for _, variables := range []map[string]string{file.Env, step.Env} {
 				for name, value := range variables {
@@ -146,7 +149,11 @@ func (f *forge) gitlab(name string) bool {
 	Expect(yaml.Unmarshal([]byte(f.git("show", "main:.gitlab-ci.yml")), &jobs)).To(Succeed())
 	job, base, work := jobs[name], jobs[jobs[name].Extends], f.checkout("main")
 	Expect(job.Script).NotTo(BeEmpty())
-	env := []string{"CI_PROJECT_URL=file://" + strings.TrimSuffix(f.remote, ".git"), "PROBEAUDIT_TOKEN=unused"}
+	config := filepath.Join(work, ".git", "config")
+	own, err := os.ReadFile(config)
+	Expect(err).NotTo(HaveOccurred())
+	Expect(os.WriteFile(config, append(own, f.runnerConfig...), 0o600)).To(Succeed())
+	env := []string{"CI_PROJECT_URL=" + f.projectURL, "PROBEAUDIT_TOKEN=" + accessToken, "GIT_TERMINAL_PROMPT=0"}
 	for _, variables := range []map[string]string{base.Variables, job.Variables} {
 		for name, value := range variables {
 			env = append(env, name+"="+value)

@@ -1,0 +1,137 @@
+package checklist
+
+// This file is the first rule of the scheduled job: a cassette remembers what a good key has shown.
+// Most runs have no key, and without it a reworded rejection would be enough to bring back a probe that fails good keys.
+
+import (
+	"slices"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// A lesson is what a good key's answer has shown about a probe.
+type lesson int
+
+const (
+	noLesson lesson = iota
+	// keyAccepted counts whenever the junk key's answer is the one that was seen with it.
+	keyAccepted
+	// keyRejected counts until a good key is accepted on that probe.
+	keyRejected
+	// keyServedCompletion always counts, for both forms of the route.
+	keyServedCompletion
+)
+
+func lessonOf(m cassettes.Memory) lesson {
+	switch {
+	case m.Origin == providers.Simulated:
+		return noLesson
+	case m.IsCompletion():
+		return keyServedCompletion
+	case rejected(m.Reading), isRejectionAt(m.Probe, m.Junk) && m.Reading.SameMeaning(m.Junk):
+		return keyRejected
+	case isRejectionAt(m.Probe, m.Junk) && isAcceptanceAt(m.Probe, m.Reading):
+		return keyAccepted
+	}
+	return noLesson
+}
+
+// isRejectionAt and isAcceptanceAt report whether any classifier for a probe, but the last resort, gives that outcome.
+func isRejectionAt(probe providers.Probe, r providers.Reading) bool {
+	return someClassifierSays(providers.Invalid, probe, r)
+}
+
+func isAcceptanceAt(probe providers.Probe, r providers.Reading) bool {
+	return someClassifierSays(providers.Valid, probe, r)
+}
+
+func someClassifierSays(outcome providers.Outcome, probe providers.Probe, r providers.Reading) bool {
+	says := func(c providers.Classifier) bool { return c.Classify(r) == outcome }
+	return slices.ContainsFunc(classifiersFor(probe), says)
+}
+
+// shownBy returns each good key's exchange in a cassette, as it would be remembered.
+func shownBy(c *cassettes.Cassette) (shown []cassettes.Memory) {
+	for _, e := range c.Exchanges() {
+		if e.Credential == providers.Good {
+			junk, _ := c.Replay(e.Probe, providers.Junk)
+			r := junk.Reading
+			r.Message, r.Rule = "", ""
+			shown = append(shown, cassettes.Memory{Exchange: e, Junk: r})
+		}
+	}
+	return shown
+}
+
+// lessonsIn returns all that good keys have shown, whether a cassette's exchanges still show it or not.
+func lessonsIn(c *cassettes.Cassette) []cassettes.Memory {
+	return slices.DeleteFunc(append(c.Memories(), shownBy(c)...),
+		func(m cassettes.Memory) bool { return lessonOf(m) == noLesson })
+}
+
+// remembered returns the lesson that rules a probe out, if a cassette has one.
+func remembered(c *cassettes.Cassette, probe providers.Probe) (found lesson) {
+	for _, m := range lessonsIn(c) {
+		switch l := lessonOf(m); {
+		case l == keyServedCompletion && sameRoute(m.Probe, probe):
+			return l
+		case l == keyRejected && m.Probe == probe:
+			found = l
+		}
+	}
+	return found
+}
+
+// Remember returns a cassette of new exchanges that also holds the lessons of the one before it. A lesson goes back
+// among the exchanges when its junk answer is back, and is otherwise kept beside them.
+func Remember(p providers.Provider, before *cassettes.Cassette, exchanges []cassettes.Exchange) *cassettes.Cassette {
+	now := cassettes.New(p, exchanges)
+	var aside []cassettes.Memory
+	for _, old := range lessonsIn(before) {
+		junk, _ := now.Replay(old.Probe, providers.Junk)
+		isSameGate := junk.Reading.Signal != "" && junk.Reading.SameMeaning(old.Junk)
+		switch {
+		case isSuperseded(old, now, isSameGate):
+		case isSameGate && trialOf(now, old.Probe).good == nil:
+			now = cassettes.New(p, overlaid(now.Exchanges(), old.Exchange))
+		default:
+			aside = append(aside, old)
+		}
+	}
+	return now.Remembering(aside)
+}
+
+// isSuperseded reports whether a newer answer to a good key takes the place of a lesson.
+func isSuperseded(old cassettes.Memory, now *cassettes.Cassette, isSameGate bool) bool {
+	for _, newer := range shownBy(now) {
+		if newer.Probe != old.Probe || !isAboutTheProbe(newer.Reading) {
+			continue
+		}
+		switch lessonOf(old) {
+		case keyServedCompletion:
+			return lessonOf(newer) == keyServedCompletion
+		case keyRejected:
+			return lessonOf(newer) != noLesson
+		default:
+			return lessonOf(newer) != noLesson || isSameGate
+		}
+	}
+	return false
+}
+
+// overlaid returns exchanges in which each of the newer ones takes the place of any for the same request.
+func overlaid(exchanges []cassettes.Exchange, newer ...cassettes.Exchange) []cassettes.Exchange {
+	isReplaced := func(e cassettes.Exchange) bool { return slices.ContainsFunc(newer, sameRequestAs(e)) }
+	return append(slices.DeleteFunc(slices.Clone(exchanges), isReplaced), newer...)
+}
+
+// RejectedGoodKey returns the probes that a check could use, had they not rejected a good key.
+func RejectedGoodKey(p providers.Provider, c *cassettes.Cassette) (probes []providers.Probe) {
+	for _, t := range trials(p, c) {
+		if t.ruledOutBy == keyRejected && slices.ContainsFunc(classifiersFor(t.probe), t.stopsBadKeys) {
+			probes = append(probes, t.probe)
+		}
+	}
+	return probes
+}

@@ -1,0 +1,107 @@
+package checklist
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report/values"
+)
+
+// An Outage is a kind of run whose answers must not replace evidence.
+type Outage string
+
+// The outages.
+const (
+	NoAPI      Outage = "no API"     // every route is missing, redirected or a web page
+	Wall       Outage = "wall"       // a candidate newly gives one 403 to everybody, and no good key has passed it
+	Unanswered Outage = "unanswered" // the provider did not answer, and the cassette is simulated
+)
+
+func (m MergedRun) outage() Outage {
+	switch {
+	case m.OnRecord == nil:
+		return ""
+	case answersAsAPI(m.OnRecord.Exchanges()) && hasNoAPI(m.Answers):
+		return NoAPI
+	case m.hitNewWall():
+		return Wall
+	case m.OnRecord.Origin() == providers.Simulated:
+		reason := Derive(m.Provider, m.Merged).Reason
+		if IsTransient(reason) && reason != Derive(m.Provider, m.OnRecord).Reason {
+			return Unanswered
+		}
+	}
+	return ""
+}
+
+func answersAsAPI(exchanges []cassettes.Exchange) bool {
+	return slices.ContainsFunc(exchanges, func(e cassettes.Exchange) bool {
+		return !transient(e.Reading) && !isNoAPI(e)
+	})
+}
+
+func isNoAPI(e cassettes.Exchange) bool {
+	signal := e.Reading.Signal
+	return signal == providers.NotFound || signal == providers.Redirected || signal == providers.Unexpected
+}
+
+func hasNoAPI(exchanges []cassettes.Exchange) bool {
+	return !answersAsAPI(exchanges) && slices.ContainsFunc(exchanges, isNoAPI)
+}
+
+// WouldLoseEvidence reports whether fresh answers are an outage, and those on record are not.
+func WouldLoseEvidence(p providers.Provider, onRecord, fresh *cassettes.Cassette) bool {
+	isOutage := IsTransient(Derive(p, fresh).Reason) || hasNoAPI(fresh.Exchanges())
+	return isOutage && answersAsAPI(onRecord.Exchanges())
+}
+
+func (m MergedRun) hitNewWall() bool {
+	for _, t := range trials(m.Provider, m.Merged) {
+		if t.endsTheSearch() {
+			return t.isWalled() && !trialOf(m.baseline(), t.probe).isWalled()
+		}
+	}
+	return false
+}
+
+// RestsOnNewOutage reports whether a verdict comes from an outage that this very run met, and so must not be accepted.
+func (m MergedRun) RestsOnNewOutage(derived values.Derivation) bool {
+	if m.Outage != "" {
+		return true
+	}
+	if !IsTransient(derived.Reason) {
+		return false
+	}
+	for _, t := range trials(m.Provider, m.Merged) {
+		if _, stops := t.firstBad(transient); stops {
+			return slices.ContainsFunc(t.bad, m.newlyTransient)
+		}
+	}
+	return m.hitNewWall()
+}
+
+// IsStillDown reports whether the provider gave no verdict today either, and its cassette says the same.
+func (m MergedRun) IsStillDown() bool {
+	return m.Provider.Policy.Probe == "" && IsTransient(Derive(m.Provider, m.Merged).Reason)
+}
+
+// Move returns the address that the provider redirects to, if it names one. base is the base URL that would lead
+// there, or "" if the address does not end in the route that was asked for.
+func (m MergedRun) Move() (target, base string) {
+	for _, e := range m.standingAnswers() {
+		if e.RedirectsTo == "" {
+			continue
+		}
+		route, _, _ := strings.Cut(e.Probe.Path(), "?")
+		if rest, found := strings.CutSuffix(e.RedirectsTo, route); found {
+			if base, err := providers.CleanBaseURL(rest); err == nil && !strings.Contains(base, "[redacted]") {
+				return e.RedirectsTo, base
+			}
+		}
+		target = cmp.Or(target, e.RedirectsTo)
+	}
+	return target, ""
+}

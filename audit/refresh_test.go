@@ -1,0 +1,172 @@
+package audit
+
+import (
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+func refreshed(ctx SpecContext, w Workspace, s script, withKey bool) report.Refresh {
+	GinkgoHelper()
+	const never = 1 << 62
+	r, err := w.Refresh(ctx,
+		Refreshing{Drifting: Drifting{Live: liveFrom(s, withKey)}, MaxInconclusive: 100, RefreshAfter: never})
+	Expect(err).NotTo(HaveOccurred())
+	return r
+}
+
+func policyOf(w Workspace, id string) providers.Policy {
+	GinkgoHelper()
+	p, err := w.Lookup(id)
+	Expect(err).NotTo(HaveOccurred())
+	return p.Policy
+}
+
+var unsupported = providers.Policy{Verdict: providers.VerdictUnsupported}
+
+var _ = Describe("A cassette's memory", func() {
+	gated := audittest.Gated()
+	forAdmins := func(r reply) script { return script{models: {Any: r}, chat: {Any: badBody}} }
+
+	It("makes it format 2 only while its exchanges do not show it all", func(ctx SpecContext) {
+		w := onboarded(gated, "acme")
+		refreshed(ctx, w, gated.With(models, route{Any: audittest.NotFound}), false)
+		file := read(w.cassettePath("acme"))
+		Expect(file).To(ContainSubstring("format: 2"))
+		Expect(cassettes.Parse("acme.yaml", []byte(file))).To(HaveField("Marshal()", BeEquivalentTo(file)))
+
+		refreshed(ctx, w, gated, false)
+		Expect(read(w.cassettePath("acme"))).To(ContainSubstring("format: 1"))
+		Expect(w.Results()).To(HaveExactElements(And(HaveField("Probe", models), HaveField("Confidence", report.Confirmed))))
+	})
+
+	It("outlives a rewording, names both ways out, and is forgotten by force", func(ctx SpecContext) {
+		w := onboarded(forAdmins(plain401), "acme")
+		Expect(refreshed(ctx, w, forAdmins(denied), false).Providers[0].Warnings).To(ContainElement(And(
+			HaveField("Text", ContainSubstring("--force")), HaveField("Fix", ContainSubstring("--with-keys")))))
+		Expect(policyOf(w, "acme")).To(Equal(unsupported))
+		Expect(w.Record(ctx, Recording{Live: liveFrom(forAdmins(denied), false), Accept: true, Force: true})).
+			Error().NotTo(HaveOccurred())
+		Expect(policyOf(w, "acme")).To(Equal(trustModels))
+	})
+
+	It("keeps even record --accept from adopting a probe that has just rejected the good key", func(ctx SpecContext) {
+		w := onboarded(script{models: {Any: list}, chat: {Any: badBody}}, "acme")
+		Expect(w.Record(ctx, Recording{Live: liveFrom(forAdmins(denied), true), Accept: true})).
+			Error().NotTo(HaveOccurred())
+		Expect(policyOf(w, "acme")).To(Equal(unsupported))
+	})
+
+	It("rules out both forms of a route that served a completion, whatever the model", func(ctx SpecContext) {
+		w, p := Workspace{Dir: GinkgoT().TempDir()}, withModel
+		paying := script{models: {Any: list}, chat: {Any: modelFirst}, chatModel: {Good: completion, Bad: denied}}
+		Expect(w.Onboard(ctx, Onboarding{Live: liveFrom(paying, true), Provider: p})).Error().NotTo(HaveOccurred())
+		edit(w.providerPath("acme"), strings.NewReplacer("model: small", "model: large").Replace)
+		refreshed(ctx, w, audittest.PublicModels(), false)
+		Expect(w.Results()).To(HaveExactElements(HaveField("Reason", providers.ReasonBodyNotChecked)))
+	})
+})
+
+var _ = Describe("No news", func() {
+	It("does not rewrite a policy that the audit accepts", func(ctx SpecContext) {
+		terse := script{"*": {Good: list, Bad: answer(403, "Forbidden")}}
+		w := onboarded(terse, "acme")
+		edit(w.providerPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
+		Expect(refreshed(ctx, w, terse, true).Patch).To(BeEmpty())
+	})
+
+	It("does not put one outage in the place of another", func(ctx SpecContext) {
+		w := onboarded(script{"*": {Any: challenge}}, "acme")
+		Expect(refreshed(ctx, w, script{"*": {Any: limited}}, false)).
+			To(And(HaveField("Patch", BeEmpty()), HaveField("Unknown", HaveLen(1))))
+	})
+
+	It("does not give up a probe for lack of a cassette", func(ctx SpecContext) {
+		w := onboarded(audittest.Gated(), "acme")
+		Expect(os.Remove(w.cassettePath("acme"))).To(Succeed())
+		Expect(w.Audit(ctx, Replay{Accept: true})).To(HaveField("Failed()", true))
+		Expect(policyOf(w, "acme")).To(Equal(trustModels))
+	})
+
+	It("leaves simulated answers in place when only a good key's is imported", func(ctx SpecContext) {
+		w := onboarded(audittest.Gated(), "acme")
+		edit(w.cassettePath("acme"), strings.NewReplacer("origin: live", "origin: simulated").Replace)
+		saved := filepath.Join(GinkgoT().TempDir(), "saved.txt")
+		Expect(os.WriteFile(saved, []byte("HTTP/1.1 200 OK\n\n"+list.Body), 0o600)).To(Succeed())
+		Expect(w.Import(ctx, Importing{ID: "acme", Path: saved, Credential: providers.Good, Probe: models})).
+			To(And(HaveField("ReplacedSimulated", false), HaveField("Taken", HaveLen(1)), HaveField("Failed()", false)))
+
+		By("a live run then keeps that answer, and none of the simulated ones")
+		refreshed(ctx, w, audittest.Gated(), false)
+		Expect(w.Results()).To(HaveExactElements(
+			And(HaveField("Evidence", providers.Imported), HaveField("Confidence", report.Confirmed))))
+	})
+})
+
+var _ = Describe("The pull request", func() {
+	aboveTheFold := func(r report.Refresh) string {
+		text, _, _ := strings.Cut(r.PullRequest(), "<details>")
+		return text
+	}
+
+	It("tells an unsafe change once, in a row and a curl line", func(ctx SpecContext) {
+		r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), audittest.PublicModels(), false)
+		Expect(r.CommitMessage()).To(HavePrefix("Change the key check of acme (unsafe)\n"))
+		Expect(aboveTheFold(r)).To(Equal("| Provider | What changed | Your users' keys | New check |\n" +
+			"| --- | --- | --- | --- |\n" +
+			"| `acme` | **Unsafe.** `GET /models` answered bad keys with 401, and now answers 200. " +
+			"| Until this is merged, they show as not verified. | `POST /chat/completions` |\n\n" +
+			"To see it yourself:\n\n    curl -sS -i -A probeaudit/" + providers.Version() +
+			" -H 'Authorization: Bearer definitely-not-a-real-key' https://acme.example/models\n\n"))
+		Expect(r.PullRequest()).NotTo(Or(ContainSubstring("--accept"), ContainSubstring("Wrote")))
+	})
+
+	It("names three providers in its title, and counts the rest", func(ctx SpecContext) {
+		gone := audittest.Gated().With(models, route{Any: audittest.NotFound})
+		Expect(refreshed(ctx, onboarded(audittest.Gated(), "a", "b", "c", "d", "e"), gone, false).CommitMessage()).
+			To(HavePrefix("Change the key checks of a, b, c and 2 more\n"))
+	})
+
+	It("has a row for a route that starts to serve callers with no key", func(ctx SpecContext) {
+		open := audittest.Gated().With(models, route{Keys: denied, Any: list})
+		Expect(aboveTheFold(refreshed(ctx, onboarded(audittest.Gated(), "acme"), open, false))).
+			To(ContainSubstring("answered callers with no key with 401, and now answers 200."))
+	})
+
+	It("shows where a provider has moved to, and the command that takes it", func(ctx SpecContext) {
+		location := http.Header{"Location": {"https://me:pw@new.example/v2/models?session=PRIVATE"}}
+		moved := script{"*": {Any: reply{Status: http.StatusPermanentRedirect, Header: location}}}
+		r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), moved, false)
+		Expect(aboveTheFold(r)).To(MatchRegexp("(?s)Needs a person.*`https://new.example/v2/models`.*" +
+			"onboard acme --force --base-url https://new.example/v2 "))
+		Expect(r.PullRequest()).NotTo(Or(ContainSubstring("PRIVATE"), ContainSubstring("pw")))
+	})
+})
+
+var _ = Describe("Upgrading", func() {
+	It("keeps a key's variable with the user's own address, and says so", func(ctx SpecContext) {
+		w := onboarded(audittest.Gated(), "groq")
+		cassette := read(w.cassettePath("groq"))
+		Expect(w.Upgrade(ctx, []string{"groq"})).To(HaveField("Notes", HaveExactElements(HaveField("ID", "groq"))))
+		Expect(w.Lookup("groq")).To(And(HaveField("BaseURL", acme.BaseURL), HaveField("Key.Env", BeEmpty()),
+			HaveField("Policy", trustModels), HaveField("Name", "Groq")))
+		Expect(read(w.cassettePath("groq"))).To(Equal(cassette))
+	})
+
+	It("removes no header", func(ctx SpecContext) {
+		w := Workspace{Dir: GinkgoT().TempDir()}
+		Expect(w.Init(ctx, []string{"groq"})).Error().NotTo(HaveOccurred())
+		edit(w.providerPath("groq"), func(file string) string { return file + "headers: {X-Project: blue}\n" })
+		Expect(w.Upgrade(ctx, []string{"groq"})).To(HaveField("Notes", BeEmpty()))
+		Expect(w.Lookup("groq")).To(HaveField("Headers", HaveKeyWithValue("X-Project", "blue")))
+	})
+})

@@ -1,0 +1,51 @@
+package cassettes
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// A Memory is a good key's earlier exchange that is no longer among a cassette's own. It is never replayed.
+// Good keys are scarce, so what one has shown about a probe is kept when the probe's other answers change.
+type Memory struct {
+	Exchange
+	// Junk is the reading of the junk key's answer to the same probe at the time, without its message.
+	Junk providers.Reading
+}
+
+// Memories returns what the cassette remembers beside its exchanges.
+func (c *Cassette) Memories() []Memory {
+	if c == nil {
+		return nil
+	}
+	return slices.Clone(c.memories)
+}
+
+// Remembering returns a cassette with the same exchanges, and these memories in the place of its own.
+func (c *Cassette) Remembering(memories []Memory) *Cassette {
+	changed := *c
+	changed.memories = slices.SortedStableFunc(slices.Values(memories),
+		func(a, b Memory) int { return cmp.Compare(a.Probe, b.Probe) })
+	return &changed
+}
+
+// IsCompletion reports whether a server accepted the malformed body, and so has probably run inference.
+func (e Exchange) IsCompletion() bool { return e.Probe.IsPost() && e.Reading.Signal == providers.OK }
+
+// memoriesFor returns the memories that still speak for a provider. A completion that the good key was served always
+// does, even if the provider would now ask for another model, since asking again might cost another.
+func (c *Cassette) memoriesFor(p providers.Provider) (kept []Memory) {
+	for _, m := range c.memories {
+		if m.speaksFor(p) || m.IsCompletion() {
+			kept = append(kept, m)
+		}
+	}
+	for _, e := range c.exchanges {
+		if e.Credential == providers.Good && e.IsCompletion() && e.Origin != providers.Simulated && !e.speaksFor(p) {
+			kept = append(kept, Memory{Exchange: e})
+		}
+	}
+	return kept
+}
