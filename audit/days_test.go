@@ -77,7 +77,8 @@ func (l *life) live() error {
 func (l *life) withinThePromise(d day, mayHaveKey bool) day {
 	if d.list == "for-admins" && !l.listIsForAdmins || d.chat == "completes" && !l.chatCompletes {
 		if d.keyed = mayHaveKey; !mayHaveKey {
-			d.list, d.chat = strings.Replace(d.list, "for-admins", "gated", 1), strings.Replace(d.chat, "completes", "gated", 1)
+			d.list = strings.Replace(d.list, "for-admins", "gated", 1)
+			d.chat = strings.Replace(d.chat, "completes", "gated", 1)
 		}
 	}
 	return d

@@ -29,7 +29,8 @@ type Imported struct {
 }
 
 // Import adds the answers in another tool's recording to a provider's cassette. They replace any recorded outage
-// and, if a bad key's answer is among them, all simulated ones. A newer answer on record stays. If nothing can be taken, nothing is written.
+// and, if a bad key's answer is among them, all simulated ones. A newer answer on record stays. If nothing can be
+// taken, nothing is written.
 func (w Workspace) Import(ctx context.Context, options Importing) (result Imported, err error) {
 	data, err := userfile.Read(options.Path, cassettes.MaxImportSize)
 	if err != nil {

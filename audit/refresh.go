@@ -114,11 +114,6 @@ func (w Workspace) saveDecision(
 	if err := w.saveNews(m, decision.MergedRun, how); err != nil {
 		return err
 	}
-	if decision.Hold == checklist.NotHeld || decision.Policy != p.Policy {
-		for i := range result.Findings {
-			result.Findings[i].Fix = "" // The job has done what the command would.
-		}
-	}
 	switch {
 	case decision.Policy != p.Policy:
 		p.Policy = decision.Policy

@@ -24,9 +24,9 @@ func refreshed(ctx SpecContext, w Workspace, s script, withKey bool) report.Refr
 	return r
 }
 
-func policyOf(w Workspace, id string) providers.Policy {
+func policyOf(w Workspace) providers.Policy {
 	GinkgoHelper()
-	p, err := w.Lookup(id)
+	p, err := w.Lookup("acme")
 	Expect(err).NotTo(HaveOccurred())
 	return p.Policy
 }
@@ -46,24 +46,25 @@ var _ = Describe("A cassette's memory", func() {
 
 		refreshed(ctx, w, gated, false)
 		Expect(read(w.cassettePath("acme"))).To(ContainSubstring("format: 1"))
-		Expect(w.Results()).To(HaveExactElements(And(HaveField("Probe", models), HaveField("Confidence", report.Confirmed))))
+		Expect(w.Results()).To(HaveExactElements(
+			And(HaveField("Probe", models), HaveField("Confidence", report.Confirmed))))
 	})
 
 	It("outlives a rewording, names both ways out, and is forgotten by force", func(ctx SpecContext) {
 		w := onboarded(forAdmins(plain401), "acme")
 		Expect(refreshed(ctx, w, forAdmins(denied), false).Providers[0].Warnings).To(ContainElement(And(
 			HaveField("Text", ContainSubstring("--force")), HaveField("Fix", ContainSubstring("--with-keys")))))
-		Expect(policyOf(w, "acme")).To(Equal(unsupported))
+		Expect(policyOf(w)).To(Equal(unsupported))
 		Expect(w.Record(ctx, Recording{Live: liveFrom(forAdmins(denied), false), Accept: true, Force: true})).
 			Error().NotTo(HaveOccurred())
-		Expect(policyOf(w, "acme")).To(Equal(trustModels))
+		Expect(policyOf(w)).To(Equal(trustModels))
 	})
 
 	It("keeps even record --accept from adopting a probe that has just rejected the good key", func(ctx SpecContext) {
 		w := onboarded(script{models: {Any: list}, chat: {Any: badBody}}, "acme")
 		Expect(w.Record(ctx, Recording{Live: liveFrom(forAdmins(denied), true), Accept: true})).
 			Error().NotTo(HaveOccurred())
-		Expect(policyOf(w, "acme")).To(Equal(unsupported))
+		Expect(policyOf(w)).To(Equal(unsupported))
 	})
 
 	It("rules out both forms of a route that served a completion, whatever the model", func(ctx SpecContext) {
@@ -94,7 +95,7 @@ var _ = Describe("No news", func() {
 		w := onboarded(audittest.Gated(), "acme")
 		Expect(os.Remove(w.cassettePath("acme"))).To(Succeed())
 		Expect(w.Audit(ctx, Replay{Accept: true})).To(HaveField("Failed()", true))
-		Expect(policyOf(w, "acme")).To(Equal(trustModels))
+		Expect(policyOf(w)).To(Equal(trustModels))
 	})
 
 	It("leaves simulated answers in place when only a good key's is imported", func(ctx SpecContext) {
@@ -126,7 +127,7 @@ var _ = Describe("The pull request", func() {
 			"| `acme` | **Unsafe.** `GET /models` answered bad keys with 401, and now answers 200. " +
 			"| Until this is merged, they show as not verified. | `POST /chat/completions` |\n\n" +
 			"To see it yourself:\n\n    curl -sS -i -A probeaudit/" + providers.Version() +
-			" -H 'Authorization: Bearer definitely-not-a-real-key' https://acme.example/models\n\n"))
+			` -H "Authorization: Bearer definitely-not-a-real-key" "https://acme.example/models"` + "\n\n"))
 		Expect(r.PullRequest()).NotTo(Or(ContainSubstring("--accept"), ContainSubstring("Wrote")))
 	})
 

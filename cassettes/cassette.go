@@ -36,7 +36,8 @@ type Exchange struct {
 	LeftOut string
 	// Basis is what a simulated answer rests on. If it is not known, the answer counts as assumed.
 	Basis providers.Basis
-	// RedirectsTo is the address that a redirect named, without its query. It is set for a fresh answer, and not stored.
+	// RedirectsTo is the address that a redirect named, without its query. It is set for a fresh answer, and not
+	// stored.
 	RedirectsTo string
 
 	// wordsLost marks an answer that the first release stored as {} or in words of its own.

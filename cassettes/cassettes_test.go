@@ -126,7 +126,7 @@ var _ = Describe("A cassette", func() {
 		},
 		Entry("for another go-vcr version", "version: 1", "version: 2", `acme.yaml:1: has go-vcr version "2"`),
 		Entry("for a newer format", "format: 1", "format: 3",
-			"acme.yaml:3: is in format 3, and this probeaudit reads format 1; upgrade probeaudit"),
+			"acme.yaml:3: is in format 3, and this probeaudit reads up to format 2; upgrade probeaudit"),
 		Entry("for an unknown field", "    code: 200", "    cod: 200", `acme.yaml:15: unknown field "cod"`),
 		Entry("for a status in words",
 			"code: 200", "code: OK", "acme.yaml:15: is not valid here: a value has the wrong type"),

@@ -19,7 +19,8 @@ const (
 	MaxFileSize = 8 << 20
 
 	vcrVersion = 1
-	// A file is in memoryFormat only while it has memories, so that a release which would drop them asks for an upgrade.
+	// A file is in memoryFormat only while it has memories, so that a release which would drop them asks for an
+	// upgrade.
 	plainFormat, memoryFormat = 1, 2
 	// checklist numbers the rules of derivation under which a cassette's answers were first judged. A file with no
 	// number is from the first.

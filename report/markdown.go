@@ -52,7 +52,8 @@ func (p Provider) markdownNotes() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "### %s: %s\n\n", markdown.Code(p.ID), p.Result())
 	for _, remark := range p.remarks() {
-		b.WriteString(strings.TrimSpace(markdown.ProseWithAddresses(remark.Text)+" "+markdown.Code(remark.Message)) + "\n\n")
+		text := markdown.ProseWithAddresses(remark.Text) + " " + markdown.Code(remark.Message)
+		b.WriteString(strings.TrimSpace(text) + "\n\n")
 		if remark.Fix != "" {
 			b.WriteString("    " + Text(remark.Fix) + "\n\n")
 		}

@@ -27,7 +27,8 @@ func (r Report) markdownReview(otherChanges []string) string {
 		}
 	}
 	if len(rows) > 0 {
-		b.WriteString(markdown.Table([]string{"Provider", "What changed", "Your users' keys", "New check"}, rows) + "\n")
+		header := []string{"Provider", "What changed", "Your users' keys", "New check"}
+		b.WriteString(markdown.Table(header, rows) + "\n")
 	} else {
 		b.WriteString("No check changes.\n\n")
 	}
@@ -43,19 +44,21 @@ func (r Report) withNewPolicies() []Provider {
 	return slices.DeleteFunc(r.worstFirst(), func(p Provider) bool { return p.NewPolicy == nil })
 }
 
-// mainChange returns the changed answer that says most: a key's before that of no key, and on the policy's probe before
-// that of the new policy, or of any other.
+// mainChange returns the changed answer that says most. One that affects users' keys comes first, and then one on the
+// probe that is adopted.
 func (p Provider) mainChange() (change Change, found bool) {
-	weight := func(c Change) (sum int) {
-		isOnNewProbe := p.NewPolicy != nil && c.After.Probe == p.NewPolicy.Probe
-		for _, holds := range []bool{
-			!c.NoEffect && c.After.Credential != providers.None, isOnNewProbe, !c.NoEffect, c.After.Credential.IsBadKey(),
-		} {
-			if sum *= 2; holds {
-				sum++
-			}
+	weight := func(c Change) int {
+		switch isOnNewProbe := p.NewPolicy != nil && c.After.Probe == p.NewPolicy.Probe; {
+		case !c.NoEffect && c.After.Credential.IsBadKey():
+			return 5
+		case !c.NoEffect && c.After.Credential == providers.Good:
+			return 4
+		case isOnNewProbe && c.After.Credential != providers.None:
+			return 3
+		case !c.NoEffect:
+			return 2
 		}
-		return sum
+		return 1
 	}
 	if len(p.Changes) == 0 {
 		return change, false
@@ -153,8 +156,10 @@ func (p Provider) openQuestion() (remark Remark, found bool) {
 	switch {
 	case p.Held && len(p.Warnings) > 0 && p.Warnings[0].Fix != "":
 		return p.Warnings[0], true
-	case p.Failed() && p.NewPolicy == nil:
+	case p.Failed() && p.NewPolicy == nil && p.Held:
 		return p.Findings[0], true
+	case p.Failed() && p.NewPolicy == nil:
+		return Remark{Text: p.Findings[0].Text}, true // The job has done what its command would.
 	}
 	return remark, false
 }

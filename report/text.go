@@ -79,7 +79,7 @@ func (p Provider) notes() string {
 	}
 	for _, remark := range p.remarks() {
 		b.WriteString(Paragraph("  ", remark.Sentences()))
-		if remark.Fix != "" {
+		if remark.Fix != "" && (p.NewPolicy == nil || p.Held) { // Otherwise a refresh has done what it would.
 			b.WriteString("  Run: " + Text(remark.Fix) + "\n") // A command is never wrapped, so that it can be pasted.
 		}
 	}

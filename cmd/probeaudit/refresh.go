@@ -25,7 +25,7 @@ func (a *app) refreshCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "refresh [ID...]",
 		Short: "The scheduled job: report drift, refresh the evidence, and prepare a pull request",
-		Long: `Probes once. It reports and exits as drift does, and saves the answers and the policies that they call for.
+		Long: `Probes once. It reports and exits as drift does, and saves the answers and their policies.
 During a provider's outage, or while the real key is accepted nowhere, it holds that provider and saves nothing of it.
 The --out folder gets the reports, the change as refresh.patch, and its commit.txt and pull-request.md.
 A run that exits 3 changes nothing, and writes only the reports.`,

@@ -86,7 +86,7 @@ func (m MergedRun) whereTo() string {
 	const ifGone = "If the provider has moved, give its new base_url. Run the command only if it is gone for good."
 	switch target, base := m.Move(); {
 	case base != "":
-		return "It redirects to " + target + " now. Keys will go there, so take that address only if it is the provider's."
+		return "It redirects to " + target + " now. Keys will go there, so take it only if it is the provider's."
 	case target != "":
 		return "It redirects to " + target + " now. " + ifGone
 	}

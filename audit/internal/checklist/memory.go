@@ -1,7 +1,8 @@
 package checklist
 
 // This file is the first rule of the scheduled job: a cassette remembers what a good key has shown.
-// Most runs have no key, and without it a reworded rejection would be enough to bring back a probe that fails good keys.
+// Most runs have no key, and without it a reworded rejection would be enough to bring back a probe that fails good
+// keys.
 
 import (
 	"slices"

@@ -99,7 +99,7 @@ func Files(forge string, jobs Jobs) ([]File, error) {
 		return nil, fmt.Errorf("a job cannot name the folder %q; choose a plainer --dir", dir)
 	}
 	if strings.HasPrefix(dir+"/", ".github/workflows/") || strings.HasPrefix(dir+"/", ".github/actions/") {
-		return nil, fmt.Errorf("the scheduled job may not change files in %q, where jobs are; choose another --dir", dir)
+		return nil, fmt.Errorf("the scheduled job may not change %q, where jobs are; choose another --dir", dir)
 	}
 	if strings.HasPrefix(dir, "-") {
 		dir = "./" + dir

@@ -164,7 +164,8 @@ func (t *Tour) Fields() ([]string, error) {
 		t.visit(step[0], step[1])
 	}
 	t.visitServe()
-	t.servers["gated"].Rescript(audittest.PublicModels())
+	reworded := audittest.Route{Good: audittest.BadRequest, Bad: audittest.Reply{Status: http.StatusUnauthorized}}
+	t.servers["gated"].Rescript(audittest.PublicModels().With("POST /chat/completions", reworded))
 	t.visit("drift", "drift gated --with-keys")
 	t.visit("record", "record gated --with-keys --accept")
 	t.visit("audit", "audit")
