@@ -59,6 +59,12 @@ func (r Run) standingOf(first cassettes.Exchange) standing {
 	return unsteady
 }
 
+// isClear reports whether the run got an answer to a request that is no outage, and whose repeats agree either way.
+func (r Run) isClear(probe providers.Probe, credential providers.Credential) bool {
+	answers := r.answersTo(probe, credential)
+	return len(answers) > 0 && !transient(answers[0].Reading) && r.standingOf(answers[0]) != unsteady
+}
+
 // mayRunInference reports whether asking again might be served with a completion.
 func (r Run) mayRunInference(e cassettes.Exchange) bool {
 	return hasCompletion(r.Answers, e.Probe, e.Credential) || hasCompletion(r.Answers, e.Probe, providers.Junk)

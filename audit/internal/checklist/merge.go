@@ -86,10 +86,11 @@ func (r Run) combine(fresh []cassettes.Exchange) *cassettes.Cassette {
 // replacesRecord reports whether a fresh answer says more about the provider than the one on record, if any.
 func (r Run) replacesRecord(e cassettes.Exchange) bool {
 	before, onRecord := r.baseline().Replay(e.Probe, e.Credential)
+	isBesideNoJunk := len(r.answersTo(e.Probe, providers.Junk)) > 0 && !r.isClear(e.Probe, providers.Junk)
 	switch {
 	case r.standingOf(e) != stands:
 		return false
-	case e.Credential == providers.Good && r.junkIsUnclear(e.Probe) && !e.IsCompletion() && !rejected(e.Reading):
+	case e.Credential == providers.Good && isBesideNoJunk && !e.IsCompletion() && !rejected(e.Reading):
 		return false // It would be filed beside a junk answer that it did not come with.
 	case e.Credential == providers.Good && e.Reading.Signal == providers.NoCredit:
 		return !onRecord || r.gateHasChanged(e.Probe)
@@ -103,12 +104,6 @@ func (r Run) replacesRecord(e cassettes.Exchange) bool {
 	// Imported evidence has gaps, and is for a provider that is out of reach from here.
 	// An outage in a gap would end its verdict.
 	return r.baseline().Origin() != providers.Imported
-}
-
-// junkIsUnclear reports whether the junk key's answer to a probe was an outage, or was not borne out either way.
-func (r Run) junkIsUnclear(probe providers.Probe) bool {
-	now := r.answersTo(probe, providers.Junk)
-	return len(now) > 0 && (transient(now[0].Reading) || r.standingOf(now[0]) == unsteady)
 }
 
 // gateHasChanged reports whether the junk key's answer to a probe is no longer the one on record.

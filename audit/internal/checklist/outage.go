@@ -44,8 +44,7 @@ func answersAsAPI(exchanges []cassettes.Exchange) bool {
 }
 
 func isNoAPI(e cassettes.Exchange) bool {
-	signal := e.Reading.Signal
-	return signal == providers.NotFound || signal == providers.Redirected || signal == providers.Unexpected
+	return e.Reading.FindsNoAPI() || e.Reading.Signal == providers.Unexpected
 }
 
 func hasNoAPI(exchanges []cassettes.Exchange) bool {

@@ -78,14 +78,10 @@ func (m MergedRun) whyHold() Hold {
 	return NotHeld
 }
 
-// wouldAdoptUntried reports whether the run has a key, and a flake kept the key from the probe that is to be adopted.
+// wouldAdoptUntried reports whether a probe is to be adopted on old answers, since a flake kept today's from it.
 func (m MergedRun) wouldAdoptUntried() bool {
 	probe := wouldAdopt(m.Provider, m.Merged)
-	if !m.HasKey || probe == "" {
-		return false
-	}
-	answers := m.answersTo(probe, providers.Good)
-	return len(answers) == 0 || transient(answers[0].Reading) || m.standingOf(answers[0]) == unsteady
+	return probe != "" && (!m.isClear(probe, providers.Junk) || m.HasKey && !m.isClear(probe, providers.Good))
 }
 
 // onlyOwnProbe returns the new answers to the policy's probe, and all that good keys have shown.
