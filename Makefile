@@ -62,7 +62,7 @@ simulate: ## Record the stand-in's facts as simulated cassettes; never overwrite
 test: ## Run every test offline; changes no file
 	go test $(TEST_FLAGS) ./...
 
-e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba
+e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba and chromium
 	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
 	go test -tags e2e -count=1 -timeout 30m ./audit/internal/standin -ginkgo.label-filter checkout -ginkgo.no-color
 

@@ -2,7 +2,6 @@ package audit
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -53,11 +52,9 @@ func adviceOnReason(t target, c *cassettes.Cassette, reason providers.Reason) st
 	case reason == providers.ReasonKeyNotRead:
 		return "The server says that no key came, so it expects the key in another place. " +
 			"Name that with --auth, as in --auth 'x-api-key: KEY'."
-	case reason == checklist.NotFound && mayLackVersion(t):
-		return "The routes were not found, and the base URL does not end in /v1. " +
-			"Try --base-url " + report.ShellQuote(t.written.BaseURL+"/v1")
 	case reason == checklist.NotFound:
-		return "The routes were not found. Check the base URL and --type, or name a route with --probe."
+		return "The routes were not found, with or without /v1. " +
+			"Check the base URL and --type, or name a route with --probe."
 	case reason == providers.Reason(providers.Redirected):
 		return "The server redirects, and keys never follow a redirect. Use the address that it leads to."
 	case reason == providers.Reason(providers.Unexpected):
@@ -67,13 +64,6 @@ func adviceOnReason(t target, c *cassettes.Cassette, reason providers.Reason) st
 			"Try again with --force and --model, naming one of its models."
 	}
 	return ""
-}
-
-// mayLackVersion reports whether the type's routes hang directly off a base URL that does not end in /v1.
-func mayLackVersion(t target) bool {
-	candidates := t.written.Candidates()
-	last := candidates[len(candidates)-1]
-	return !strings.HasSuffix(t.resolved.BaseURL, "/v1") && strings.HasPrefix(last.Path(), "/chat")
 }
 
 // waysToLookFurther names the flags that may yet find a probe.

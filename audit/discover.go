@@ -18,6 +18,7 @@ func (j *job) discover(ctx context.Context, recorder *cassettes.Recorder, run ch
 	d.Ask = func(auth providers.Auth, request checklist.Request) cassettes.Exchange {
 		guess := j.target
 		guess.written.Auth, guess.resolved.Auth = auth, auth
+		guess.noRetry = true // A retry could be one refused request too many.
 		return guess.record(ctx, recorder, request, keys[request.Credential])
 	}
 	if d.UnreadProbe() != "" {
@@ -34,7 +35,7 @@ func (j *job) discover(ctx context.Context, recorder *cassettes.Recorder, run ch
 		return run
 	}
 	if d.Stopped != "" {
-		j.warn("Discovery stopped early, since %s.", d.Stopped)
+		j.warn("Discovery stopped early, since %s. --auth names the key's place, and --probe a route.", d.Stopped)
 	} else {
 		j.warn("Discovery found nothing. If the provider's documentation has a free route, name it with --probe.")
 	}

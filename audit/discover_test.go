@@ -2,7 +2,9 @@ package audit
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -53,8 +55,21 @@ var _ = Describe("Discovery", func() {
 		Entry("going on through a firewall", "/v1", open.With("*", route{Any: challenge}), providers.Probe(""), 1),
 	)
 
+	It("gives up on the auth scheme at the good key's fifth refusal", func(ctx SpecContext) {
+		server := audittest.Start(audittest.Config{Script: script{"*": {Any: noKey}}})
+		defer server.Close()
+		w, live := Workspace{Dir: GinkgoT().TempDir()}, liveFrom(nil, true)
+		live.Transport = nil
+		options := Onboarding{Live: live, Provider: providers.Provider{ID: "acme", BaseURL: server.URL}, Discover: true}
+		Expect(w.Onboard(ctx, options)).Error().NotTo(HaveOccurred())
+		withoutGoodKey := func(r audittest.Request) bool {
+			return !strings.Contains(fmt.Sprint(r.Header), audittest.GoodKey)
+		}
+		Expect(slices.DeleteFunc(server.Requests(), withoutGoodKey)).To(HaveLen(5))
+	})
+
 	It("finds the auth scheme, though no key came more than three times", func(ctx SpecContext) {
-		token := providers.Auth{Header: "Authorization", Prefix: "Token "}
+		token := providers.Auth{Header: "Authorization", Prefix: "Api-Key "}
 		p, _ := discover(ctx,
 			audittest.Config{Auth: token, Script: script{"*": {Good: list, None: noKey, Keys: denied}}})
 		Expect(p).To(And(HaveField("Auth", token), HaveField("Policy", trustModels)))

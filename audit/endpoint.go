@@ -11,11 +11,11 @@ import (
 // CheckEndpoint checks a key against an endpoint that nobody has onboarded, and writes nothing.
 // It is [providers.CheckEndpoint] with an audit's settings. The error is for a provider value that cannot be used.
 func CheckEndpoint(ctx context.Context, p providers.Provider, key string, live Live) (providers.Result, error) {
-	p, err := withFacts(providers.Provider{}, p)
+	read, err := withFacts(providers.Provider{}, p)
 	if err != nil {
 		return providers.Result{}, err
 	}
-	if _, err := live.resolve(p); err != nil {
+	if _, err := live.resolve(read); err != nil {
 		return providers.Result{}, err
 	}
 	options := []providers.Option{

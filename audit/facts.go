@@ -14,15 +14,16 @@ import (
 
 // withFacts lays the given facts over those of an existing file, and drops its policy.
 func withFacts(p, given providers.Provider) (providers.Provider, error) {
+	var impliedType providers.Type
 	if given.BaseURL != "" {
 		var err error
-		if p.BaseURL, err = providers.CleanBaseURL(given.BaseURL); err != nil {
+		if p.BaseURL, impliedType, err = providers.ReadAddress(given.BaseURL); err != nil {
 			return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
 		}
 	}
 	p.ID, p.Policy = given.ID, providers.Policy{}
 	p.Name = cmp.Or(given.Name, p.Name)
-	p.Type = cmp.Or(given.Type, p.Type, providers.TypeOpenAICompat)
+	p.Type = cmp.Or(given.Type, impliedType, p.Type, providers.TypeOpenAICompat)
 	p.Model = cmp.Or(given.Model, p.Model)
 	p.Key.Env = cmp.Or(given.Key.Env, p.Key.Env)
 	p.Keyless = p.Keyless || given.Keyless

@@ -109,7 +109,7 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	done := options.counter(1)
 	m := j.member
 	run := checklist.Run{OnRecord: m.evidence.For(j.written), Afresh: true, Force: options.Force}
-	run = j.probe(ctx, recorder, run, checklist.Run.Next)
+	run = j.guessAddress(ctx, recorder, j.probe(ctx, recorder, run, checklist.Run.Next))
 	if options.Discover && checklist.CouldDiscover(checklist.Derive(j.written, run.FreshWithMemory())) {
 		run = j.discover(ctx, recorder, run)
 	}

@@ -15,6 +15,7 @@ type target struct {
 	written, resolved providers.Provider
 	goodKey           string        // "" if there is none
 	pause             time.Duration // before a repeat
+	noRetry           bool
 }
 
 // repeatPause lets a passing fault go by before an answer is asked for again.
@@ -61,5 +62,6 @@ func (t target) record(
 	return recorder.Record(ctx, cassettes.Call{
 		Provider: t.written, Target: t.resolved,
 		Probe: request.Probe, Credential: request.Credential, Key: key, GoodKey: t.goodKey,
+		NoRetry: t.noRetry,
 	})
 }

@@ -3,6 +3,8 @@ package audit
 import (
 	"context"
 	"fmt"
+	"io/fs"
+	"slices"
 	"strings"
 	"time"
 
@@ -83,6 +85,28 @@ func (w Workspace) Results(ids ...string) ([]report.Provider, error) {
 		return nil, err
 	}
 	return w.judge(s, Replay{IDs: ids, Check: true})
+}
+
+// ShippedResults is Results for the embedded catalog, and needs no workspace.
+func ShippedResults(ids ...string) (results []report.Provider, err error) {
+	if len(ids) == 0 {
+		ids = shippedIDs()
+	}
+	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+		p, found := providers.Lookup(id)
+		if !found {
+			return nil, unknownID(id, shippedIDs(), "the embedded catalog")
+		}
+		var c *cassettes.Cassette
+		name := "recordings/" + id + extension
+		if file, missing := fs.ReadFile(cassettes.Shipped(), name); missing == nil {
+			if c, err = cassettes.Parse(name, file); err != nil {
+				return nil, err
+			}
+		}
+		results = append(results, assess(p, c.For(p)))
+	}
+	return results, nil
 }
 
 // Evidence returns the given providers, or all, with the cassettes that speak for them.

@@ -83,12 +83,15 @@ type Call struct {
 	Key              string
 	// GoodKey is scrubbed from the answer whichever key is sent, since a server may remember it.
 	GoodKey string
+	// NoRetry sends it once, whatever the answer.
+	NoRetry bool
 }
 
 // Record sends a call and returns its exchange in the stored form. A failed connection is an exchange too.
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 	tape := taping{name: r.unusedFileName, network: r.network.Transport}
 	caller := providers.Caller{Client: &http.Client{Transport: tape}, Timeout: r.network.Timeout, Limiter: r.limiter}
+	caller.NoRetry = call.NoRetry
 	answer, reading := caller.Ask(ctx, call.Target, call.Probe, call.Key)
 	e := Exchange{
 		Probe: call.Probe, Credential: call.Credential,

@@ -28,8 +28,21 @@ func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
 }
 
 // CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it,
-// a trailing slash, and a route such as /models. Errors never quote the address, which may hold a key.
+// a trailing slash, and a route such as /models, and adds a missing scheme. Errors never quote the address, which may
+// hold a key.
 func CleanBaseURL(pasted string) (string, error) { return core.CleanBaseURL(pasted) }
+
+// ReadAddress is CleanBaseURL for an endpoint whose type is not known. An address that ends in /v1/messages is of
+// TypeAnthropic. One with /openai/deployments/ is of TypeAzure, and its base URL ends before that. Any other has no
+// type.
+func ReadAddress(typed string) (baseURL string, kind Type, err error) {
+	base, name, err := core.ReadAddress(typed)
+	return base, Type(name), err
+}
+
+// OtherBaseURL returns the address to try if the provider's has no API: the same with /v1 added, or with its last /v1
+// taken off. It is "" if there is none to try.
+func (p Provider) OtherBaseURL() string { return core.OtherVersion(p.BaseURL, p.Type.Root()) }
 
 // OnLoopback reports whether the base URL names this machine.
 func (p Provider) OnLoopback() bool { return core.IsLoopback(p.BaseURL) }

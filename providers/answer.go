@@ -17,8 +17,8 @@ type Answer struct {
 	Failure Failure
 }
 
-// A Failure is the kind of fault that kept an answer from arriving: dns, tls, proxy, proxy_login, refused, reset,
-// timeout, cut_short, cancelled or network. It stands in for Go's error, whose text can hold the key.
+// A Failure is the kind of fault that kept an answer from arriving: dns, tls, client_certificate, proxy, proxy_login,
+// refused, reset, timeout, cut_short, cancelled or network. It stands in for Go's error, whose text can hold the key.
 type Failure = core.Failure
 
 // The failures that have a remedy of their own.
@@ -58,6 +58,10 @@ func Read(a Answer, keys ...string) Reading { return Reading(core.Read(core.Answ
 func (r Reading) SameMeaning(other Reading) bool {
 	return core.Reading(r).SameMeaning(core.Reading(other))
 }
+
+// FindsNoAPI reports whether the answer is that of a route which is not there: a 404, a redirect, a web page, or a 200
+// that is no success.
+func (r Reading) FindsNoAPI() bool { return core.Reading(r).FindsNoAPI() }
 
 // Alike reports whether two answers have the same status, and the same codes and words once keys, echoes of keys,
 // ids, times and numbers are taken out. Pass the keys that were sent for both.

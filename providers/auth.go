@@ -101,5 +101,5 @@ func (a Auth) KeyIn(header http.Header, query url.Values) string {
 	if a.Query != "" {
 		return cmp.Or(a.KeyAt(header, query), header.Get("x-goog-api-key"))
 	}
-	return cmp.Or(a.KeyAt(header, query), bearer.KeyAt(header, query))
+	return cmp.Or(a.KeyAt(header, query), TypeOpenAI.Auth().KeyAt(header, query))
 }

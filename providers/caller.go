@@ -15,6 +15,7 @@ type Caller struct {
 	Client  *http.Client  // nil means http.DefaultClient
 	Timeout time.Duration // for each attempt; 0 means DefaultTimeout
 	Limiter *Limiter      // if set, each attempt waits for it, and its time-out starts after that
+	NoRetry bool          // if set, nothing is tried a second time
 }
 
 // DefaultTimeout bounds one request, from dialling to the end of its body.
@@ -30,11 +31,17 @@ func (c Caller) Ask(ctx context.Context, p Provider, probe Probe, key string) (A
 func (p Provider) Secrets(key string) []string { return append([]string{key}, p.secrets...) }
 
 func (c Caller) asking(ctx context.Context, limit int) core.Ask {
-	sender := core.Sender{
+	if c.NoRetry {
+		return c.sender().AskingOnce(ctx, limit)
+	}
+	return c.sender().Asking(ctx, limit)
+}
+
+func (c Caller) sender() core.Sender {
+	return core.Sender{
 		Client:      c.Client,
 		Timeout:     c.Timeout,
 		UserAgent:   "probeaudit/" + Version(),
 		WaitForTurn: c.Limiter.Wait,
 	}
-	return sender.Asking(ctx, limit)
 }

@@ -1,6 +1,7 @@
 package providers
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
@@ -16,11 +17,19 @@ func TestConnection(ctx context.Context, p Provider, key string, options ...Opti
 // look-alike is rejected. It is invalid if the provider says so, or refuses it just as it does a made-up key.
 // That takes one to three requests. A network failure is never invalid. It is safe for concurrent use.
 func Check(ctx context.Context, p Provider, key string, options ...Option) Result {
+	s := settingsOf(options)
+	if s.explore && p.isExplorable() {
+		return CheckEndpoint(ctx, p, key, options...)
+	}
 	if err := p.validateUse(); err != nil && p.Policy.sendsKey() {
 		return p.unsent(ReasonBadProvider, err.Error())
 	}
-	return p.resultOf(settingsOf(options).checker(ctx).Check(p.api(), p.policy(), key))
+	result := p.resultOf(s.checker(ctx).Check(p.api(), p.policy(), key))
+	result.isExplorable = p.isExplorable()
+	return p.withLikelyOwner(result, key)
 }
+
+func (p Provider) isExplorable() bool { return p.Policy == Policy{} && p.HasAPI() && p.BaseURL != "" }
 
 // CheckAnswers returns what Check would say if the policy's probe got these answers. It sends nothing: answer is
 // called in the place of each request, with the key that the request would carry, or with "" for none.
@@ -33,21 +42,27 @@ func CheckAnswers(p Provider, key string, answer func(key string) (Answer, Readi
 	return p.resultOf(core.Checker{Ask: ask}.Check(p.api(), p.policy(), key))
 }
 
-// CheckEndpoint checks a key against a provider that has no policy yet. It takes the candidates one at a time, compares
-// answers as Check does, and stops at the first that shows the key to be valid. The key is invalid only if every route
-// that rejects bad keys rejects it too. WithoutControl has no effect, since there is no policy to trust.
+// CheckEndpoint checks a key at an address that has no policy. The provider needs only a BaseURL, as a user typed it:
+// [ReadAddress] says how that is read, and gives the Type if there is none.
+//
+// It first looks for a route that accepts the key, and guesses at a few if the usual ones are missing. If none does,
+// the key is invalid only where made-up keys are rejected in the same way. The key stays on that host. The check causes
+// at most five 401s or 403s, and takes at most three times the time-out. WithoutControl has no effect.
 func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Option) Result {
-	p.Policy = Policy{}
-	if err := p.validateUse(); err != nil {
+	base, kind, _ := ReadAddress(p.BaseURL) // Validating reports a faulty address.
+	read := p
+	read.BaseURL, read.Type, read.Policy = base, cmp.Or(p.Type, kind, TypeOpenAICompat), Policy{}
+	if err := read.validateUse(); err != nil {
 		return p.unsent(ReasonBadProvider, err.Error())
 	}
-	var candidates []core.Candidate
-	for _, probe := range p.Candidates() {
-		candidate := core.Candidate{Route: p.routeOf(probe)}
-		if probe.IsPost() && !probe.HasModel() && p.Model != "" {
-			candidate.BodyWithModel = p.routeOf(probe.WithModel()).Body
-		}
-		candidates = append(candidates, candidate)
+	endpoint := core.Endpoint{API: p.ownAPI(), Type: string(read.Type), Model: p.Model}
+	for _, probe := range p.Probes {
+		endpoint.Probes = append(endpoint.Probes, string(probe))
 	}
-	return p.resultOf(settingsOf(options).checker(ctx).CheckEndpoint(p.api(), candidates, key))
+	s := settingsOf(options)
+	checker := s.checker(ctx)
+	var done func()
+	checker.Ask, done = s.caller.sender().AskingWithinBounds(ctx)
+	defer done()
+	return p.withLikelyOwner(p.resultOf(checker.CheckEndpoint(endpoint, key)), key)
 }

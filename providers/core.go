@@ -2,7 +2,6 @@ package providers
 
 import (
 	"context"
-	"net/http"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
@@ -10,15 +9,12 @@ import (
 
 // The check itself is in the internal package core. This file puts a provider into the core's terms, and back.
 
-func (p Provider) api() core.API {
-	headers := map[string]string{}
-	for _, layer := range []map[string]string{types[p.Type].headers, p.Headers} {
-		for name, value := range layer {
-			headers[http.CanonicalHeaderKey(name)] = value
-		}
-	}
+func (p Provider) api() core.API { return p.ownAPI().OfType(string(p.Type)) }
+
+// ownAPI has nothing of the provider's type but its prefixes.
+func (p Provider) ownAPI() core.API {
 	return core.API{
-		BaseURL: p.BaseURL, Headers: headers, Auth: core.Auth(p.KeyPlace()), Root: p.Type.Root(),
+		BaseURL: p.BaseURL, Headers: p.Headers, Auth: core.Auth(p.Auth),
 		Prefixes: p.Prefixes(), KeyLength: p.Key.Length, OtherKinds: p.Key.OtherKinds, Secrets: p.secrets,
 	}
 }
@@ -33,16 +29,7 @@ func (p Provider) policy() core.Policy {
 	}
 }
 
-func (p Provider) routeOf(probe Probe) core.Route {
-	route := core.Route{Method: probe.Method(), Path: probe.Path()}
-	switch {
-	case probe.HasModel():
-		route.Body = `{"` + ProbeField + `":true,"model":` + quoteJSON(p.Model) + `}`
-	case probe.IsPost():
-		route.Body = `{"` + ProbeField + `":true}`
-	}
-	return route
-}
+func (p Provider) routeOf(probe Probe) core.Route { return core.RouteOf(string(probe), p.Model) }
 
 func (s settings) checker(ctx context.Context) core.Checker {
 	return core.Checker{
@@ -73,6 +60,7 @@ func (p Provider) resultOf(r core.Result) Result {
 	result := Result{
 		Provider: p.ID, Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Message: r.Message,
 		Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
+		BaseURL: r.BaseURL, Auth: Auth(r.Auth), isOtherAddress: r.IsOtherAddress,
 	}
 	if r.Outcome == Invalid && r.Reason != ReasonInvalidFormat {
 		result.Siblings = strings.Join(p.Siblings, " or ")
@@ -82,4 +70,11 @@ func (p Provider) resultOf(r core.Result) Result {
 
 func (p Provider) unsent(reason Reason, message string) Result {
 	return p.resultOf(core.Unsent(reason, message))
+}
+
+func (r Result) inCore() core.Result {
+	return core.Result{
+		Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
+		IsOtherAddress: r.isOtherAddress,
+	}
 }

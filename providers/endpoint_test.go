@@ -2,6 +2,9 @@ package providers_test
 
 import (
 	"net/http"
+	"net/http/httptest"
+	"sync/atomic"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -35,7 +38,7 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 	},
 		Entry("going on after a route shows the key valid", gatedList, gatedChat, goodKey, "valid ok", 0),
 		Entry("stopping at a public list", public, gatedChat, goodKey, "valid body_rejected", 3),
-		Entry("passing a wrong key on a public list", public, gatedChat, wrongKey, "invalid key_rejected", 1),
+		Entry("passing a wrong key on a public list", public, gatedChat, wrongKey, "invalid key_rejected", 2),
 		Entry("blaming the key for a list that is for admins",
 			route{Any: denied}, gatedChat, goodKey, "valid body_rejected", 3),
 		Entry("blaming a key that another route knows",
@@ -44,7 +47,7 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 			route{Any: denied}, route{Any: down}, goodKey, "unverified server_error", 1),
 		Entry("going on after the network has failed",
 			route{Any: reply{Fault: audittest.Reset}}, gatedChat, goodKey, "unverified unreachable", 0),
-		Entry("excusing a wrong key for a missing route", gatedList, missing, wrongKey, "invalid key_rejected", 1),
+		Entry("excusing a wrong key for a missing route", gatedList, missing, wrongKey, "invalid key_rejected", 4),
 		Entry("blaming the key for a firewall",
 			route{Any: says(403, "Forbidden")}, route{Any: says(403, "Forbidden")}, goodKey, "unverified blocked", 3),
 		Entry("passing any key where none is checked",
@@ -54,4 +57,18 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 		Entry("giving up when the model is checked first",
 			public, route{Any: says(401, "Unknown model")}, goodKey, "valid body_rejected", 5),
 	)
+
+	It("ends by itself, though each route is slow and none runs out of its own time", func(ctx SpecContext) {
+		var requests atomic.Int32
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			requests.Add(1)
+			time.Sleep(200 * time.Millisecond)
+			http.NotFound(w, r)
+		}))
+		defer server.Close()
+		p := providers.Provider{BaseURL: server.URL}
+		result := providers.CheckEndpoint(ctx, p, goodKey, providers.WithTimeout(300*time.Millisecond))
+		Expect(result.Failure).To(BeEquivalentTo("timeout"))
+		Expect(requests.Load()).To(BeNumerically("<=", 5), "the whole search has ten")
+	})
 })

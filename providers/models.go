@@ -59,7 +59,7 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 }
 
 // HasAPI reports whether the provider's type has a model list and a completion route that a key can use.
-func (p Provider) HasAPI() bool { return len(types[p.Type].candidates) > 0 }
+func (p Provider) HasAPI() bool { return len(p.Type.api().Probes) > 0 }
 
 type modelPage struct {
 	ids  []string

@@ -15,6 +15,7 @@ type settings struct {
 	noControl    bool
 	acceptFormat bool
 	allowHTTP    bool
+	explore      bool
 }
 
 // WithHTTPClient uses the transport and time-out of a client of yours, but not its redirect policy or cookie jar.
@@ -39,6 +40,10 @@ func AcceptFormat() Option { return func(s *settings) { s.acceptFormat = true } 
 
 // AllowHTTP lets the key travel unencrypted to a host that is not loopback.
 func AllowHTTP() Option { return func(s *settings) { s.allowHTTP = true } }
+
+// Explore lets Check look for a route, as CheckEndpoint does, at a provider that has no policy. It changes nothing for
+// one that has a policy, even an unsupported one.
+func Explore() Option { return func(s *settings) { s.explore = true } }
 
 func settingsOf(options []Option) settings {
 	s := settings{getenv: os.Getenv}

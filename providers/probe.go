@@ -17,10 +17,10 @@ import (
 type Probe string
 
 const (
-	modelSuffix = " +model"
+	modelSuffix = core.ModelSuffix
 	rootMark    = core.RootMark
 	// ProbeField is the one field in the body of a POST probe.
-	ProbeField = "__crush_probe__"
+	ProbeField = core.ProbeField
 )
 
 // ParseProbe checks a probe as a person typed it, and returns its usual spelling.
@@ -77,7 +77,8 @@ func (p Probe) WithModel() Probe {
 // Candidates returns the probes worth trying, best first: the provider's own, then its type's.
 func (p Provider) Candidates() []Probe {
 	all := slices.Clone(p.Probes)
-	for _, probe := range types[p.Type].candidates {
+	for _, name := range p.Type.api().Probes {
+		probe := Probe(name)
 		all = append(all, Probe(probe.Method()+" "+p.route(probe.Path())))
 	}
 	var candidates []Probe

@@ -39,6 +39,8 @@ const (
 	ReasonBadProvider Reason = core.ReasonBadProvider
 	// ReasonPlainHTTP means that the key would have crossed a network unencrypted.
 	ReasonPlainHTTP Reason = core.ReasonPlainHTTP
+	// ReasonTooManyRefusals means that a check of an endpoint stopped at its fifth 401 or 403.
+	ReasonTooManyRefusals Reason = core.ReasonTooManyRefusals
 )
 
 // The reasons why a route says nothing about a key.
@@ -67,6 +69,14 @@ type Result struct {
 	Failure Failure `json:"failure,omitempty"`
 	// Siblings names, for an invalid key, the providers that it may belong to.
 	Siblings string `json:"-"`
+	// BaseURL is the address that CheckEndpoint used, scrubbed and with its ${VARIABLES} unexpanded.
+	BaseURL string `json:"base_url,omitempty"`
+	// Auth is where CheckEndpoint sent the key, if that was a guess.
+	Auth Auth `json:"auth,omitzero"`
+
+	isOtherAddress, isExplorable bool
+	// likelyOwner is the other provider whose keys start as an invalid key does.
+	likelyOwner string
 }
 
 // Err returns nil for a valid key, and otherwise a *CheckError.

@@ -1,6 +1,10 @@
 package providers
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/probeaudit/probeaudit/providers/internal/core"
+)
 
 // A Type is a family of APIs that share an auth scheme and routes.
 type Type string
@@ -27,51 +31,33 @@ const (
 	dialectGoogle
 )
 
+// typeFacts are those that a check does not need. The core has the rest: the key's place, the root and the routes.
 type typeFacts struct {
-	auth    Auth
-	headers map[string]string
-	// root is the path between the base URL and every route. A base URL may end in it already.
-	root       string
-	candidates []Probe
 	// prefixes, if any, make a prefix check the fallback when no probe qualifies.
 	prefixes []string
 	dialect  dialect
 }
 
-var (
-	bearer       = Auth{Header: "Authorization", Prefix: "Bearer "}
-	openAIRoutes = []Probe{"GET /models", "POST /chat/completions"}
-)
-
 var types = map[Type]typeFacts{
-	TypeOpenAICompat: {auth: bearer, candidates: openAIRoutes},
-	TypeOpenAI:       {auth: bearer, candidates: openAIRoutes},
-	TypeVercel:       {auth: bearer, candidates: openAIRoutes, prefixes: []string{"vck_"}},
-	TypeOpenRouter:   {auth: bearer, candidates: append([]Probe{"GET /credits", "GET /key"}, openAIRoutes...)},
-	TypeAnthropic: {
-		auth:       Auth{Header: "x-api-key"},
-		headers:    map[string]string{"anthropic-version": "2023-06-01"},
-		root:       "/v1",
-		candidates: []Probe{"GET /models", "POST /messages"},
-		dialect:    dialectAnthropic,
-	},
-	TypeGoogle: {
-		auth:       Auth{Query: "key"},
-		root:       "/v1beta",
-		candidates: []Probe{"GET /models"},
-		dialect:    dialectGoogle,
-	},
-	TypeAzure:        {auth: Auth{Header: "api-key"}, root: "/openai/v1", candidates: openAIRoutes},
-	TypeBedrock:      {auth: bearer, prefixes: []string{"ABSK", "bedrock-api-key-"}},
-	TypeGoogleVertex: {auth: bearer},
+	TypeOpenAICompat: {},
+	TypeOpenAI:       {},
+	TypeVercel:       {prefixes: []string{"vck_"}},
+	TypeOpenRouter:   {},
+	TypeAnthropic:    {dialect: dialectAnthropic},
+	TypeGoogle:       {dialect: dialectGoogle},
+	TypeAzure:        {},
+	TypeBedrock:      {prefixes: []string{"ABSK", "bedrock-api-key-"}},
+	TypeGoogleVertex: {},
 }
 
+func (t Type) api() core.APIType { return core.Types[string(t)] }
+
 // Auth returns the place where the type's requests carry the key.
-func (t Type) Auth() Auth { return types[t].auth }
+func (t Type) Auth() Auth { return Auth(t.api().Auth) }
 
 // Root returns the path, such as /v1, that stands between the host and each of the type's routes, or "".
 // A base URL may or may not end in it.
-func (t Type) Root() string { return types[t].root }
+func (t Type) Root() string { return t.api().Root }
 
 // FallsBackToPrefix reports whether the type's keys get a prefix check when no probe qualifies.
 func (t Type) FallsBackToPrefix() bool { return len(types[t].prefixes) > 0 }
@@ -86,7 +72,7 @@ func (p Provider) Prefixes() []string {
 
 // route returns the path below the base URL of one of the type's routes.
 func (p Provider) route(path string) string {
-	root := types[p.Type].root
+	root := p.Type.Root()
 	if strings.HasSuffix(strings.TrimRight(p.BaseURL, "/"), root) {
 		return path
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -21,6 +20,7 @@ type checkFlags struct {
 	key                                  keyFlags
 	endpoint                             endpointFlags
 	all, noControl, acceptFormat, prompt bool
+	explore                              bool
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -31,8 +31,8 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Runs the provider's policy on one key.
 A valid key is accepted twice while its look-alike is rejected.
 An invalid one is called so by the provider, or refused just as a made-up key is.
-With no key on a terminal, it asks for one. With --base-url and no ID, it works out a probe for an endpoint
-that nobody has onboarded, and writes nothing. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
+With no key on a terminal, it asks for one. With --base-url and no ID, it looks for a free route at that address,
+and writes nothing. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
 		Example: "  probeaudit check openai --key-env OPENAI_API_KEY\n  probeaudit check --all --env-file .env\n" +
 			"  probeaudit check --base-url http://127.0.0.1:8080/v1 --key-stdin < key.txt",
 		Args: wants(0, 1),
@@ -56,7 +56,9 @@ that nobody has onboarded, and writes nothing. Exits 0 for valid, 1 for invalid 
 	flags.BoolVar(&f.acceptFormat,
 		"accept-format", false, "call a key valid when only its prefix can be checked, and matches")
 	flags.BoolVar(&f.prompt, "prompt", false, "spend tokens: check with two real completions, which needs no policy")
+	flags.BoolVar(&f.explore, "explore", false, "look for a free route at a provider that has no policy yet")
 	cmd.MarkFlagsMutuallyExclusive("all", "prompt")
+	cmd.MarkFlagsMutuallyExclusive("explore", "prompt")
 	return cmd
 }
 
@@ -89,6 +91,9 @@ func (f checkFlags) checkOptions(r keys.Resolver) []providers.Option {
 	if f.noControl {
 		options = append(options, providers.WithoutControl())
 	}
+	if f.explore {
+		options = append(options, providers.Explore())
+	}
 	if f.acceptFormat {
 		options = append(options, providers.AcceptFormat())
 	}
@@ -111,8 +116,13 @@ func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err err
 			p, err = f.endpoint.withAuthAndHeaders(p)
 		}
 	} else if p, err = f.endpoint.provider("endpoint"); err == nil {
-		p.Type = cmp.Or(p.Type, providers.TypeOpenAICompat)
-		p.BaseURL, err = providers.CleanBaseURL(p.BaseURL)
+		var base string
+		var kind providers.Type
+		base, kind, err = providers.ReadAddress(p.BaseURL)
+		p.Type = cmp.Or(p.Type, kind, providers.TypeOpenAICompat)
+		if f.prompt {
+			p.BaseURL = base // Any other check reads the address itself, and says if it used another.
+		}
 	}
 	p.Model = cmp.Or(f.endpoint.model, p.Model)
 	if err == nil && f.prompt && p.Model == "" {
@@ -137,7 +147,8 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 		}
 	}
 	policyTakesKey := p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
-	takesKey := !known || policyTakesKey || f.prompt && !p.NeedsNoKey()
+	explores := f.explore && p.Policy == providers.Policy{}
+	takesKey := !known || policyTakesKey || explores || f.prompt && !p.NeedsNoKey()
 	if takesKey && pair.Credential.Source == "" && a.interactive() {
 		typed, err := a.readKey(ctx)
 		if err != nil {
@@ -161,7 +172,6 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 }
 
 func (a *app) printCheck(ctx context.Context, pair keys.Pair, c keys.Checked) error {
-	c = a.withEndpointCommand(pair, c)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -182,11 +192,7 @@ func (a *app) printCheck(ctx context.Context, pair keys.Pair, c keys.Checked) er
 		if c.Message != "" {
 			text += report.Paragraph("  Detail:  ", c.Message)
 		}
-		next, command, hasCommand := strings.Cut(c.Next, runMark)
-		text += report.Paragraph("  Next:    ", next)
-		if hasCommand {
-			text += "  Run:     " + report.Text(command) + "\n" // It is never wrapped, so that it can be pasted.
-		}
+		text += report.Paragraph("  Next:    ", c.Next)
 		return a.say(text)
 	})
 }

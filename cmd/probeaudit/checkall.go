@@ -30,9 +30,6 @@ func (a *app) checkAll(ctx context.Context, f checkFlags) error {
 		return err
 	}
 	results := keys.CheckAll(ctx, found, resolver.Getenv, f.checkOptions(resolver)...)
-	for i, pair := range found {
-		results[i] = a.withEndpointCommand(pair, results[i])
-	}
 	return a.printChecks(ctx, results)
 }
 

@@ -3,16 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 // endpointFlags describe a provider that has no file yet.
@@ -67,47 +63,6 @@ func (f endpointFlags) withAuthAndHeaders(p providers.Provider) (_ providers.Pro
 	}
 	return p, nil
 }
-
-// endpointCommand returns the command that checks a key against a provider's address, with no policy.
-func endpointCommand(program string, pair keys.Pair) string {
-	p, _ := pair.Provider.WithoutLiteralSecrets()
-	words := []string{program, "check", "--base-url", p.BaseURL}
-	if p.Type != providers.TypeOpenAICompat {
-		words = append(words, "--type", string(p.Type))
-	}
-	if p.Auth != (providers.Auth{}) {
-		words = append(words, "--auth", p.Auth.String())
-	}
-	for _, name := range slices.Sorted(maps.Keys(p.Headers)) {
-		words = append(words, "--header", name+": "+p.Headers[name])
-	}
-	for _, probe := range p.Probes {
-		words = append(words, "--probe", string(probe))
-	}
-	if p.Model != "" {
-		words = append(words, "--model", p.Model)
-	}
-	if variable, isVariable := strings.CutPrefix(pair.Source(), "variable "); isVariable {
-		words = append(words, "--key-env", variable)
-	}
-	for i, word := range words {
-		words[i] = report.ShellQuote(word)
-	}
-	return strings.Join(words, " ")
-}
-
-// withEndpointCommand tells how to check a key for a provider that has no policy yet.
-func (a *app) withEndpointCommand(pair keys.Pair, c keys.Checked) keys.Checked {
-	if p := pair.Provider; c.Reason == providers.ReasonNoProbe && p.Policy == (providers.Policy{}) && p.HasAPI() {
-		c.Next = "This provider has no policy yet, but its routes can be tried now." + runMark + endpointCommand(
-			a.program,
-			pair)
-	}
-	return c
-}
-
-// runMark stands before a command in a next step.
-const runMark = " Run: "
 
 func parseProbeFlag(typed string) (providers.Probe, error) {
 	probe, err := providers.ParseProbe(typed)

@@ -19,8 +19,8 @@ func (a *app) explainCommand() *cobra.Command {
 		Short:   "Show how a provider's verdict was reached, with curl lines that repeat it",
 		Example: "  probeaudit explain openrouter",
 		Args:    wants(1, 1),
-		RunE: func(_ *cobra.Command, ids []string) error {
-			results, err := a.workspace().Results(ids...)
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			results, err := a.results(cmd, ids)
 			if err != nil {
 				return err
 			}

@@ -20,10 +20,10 @@ A policy that the evidence contradicts is exported as unsupported, and the exit 
 		Example: "  probeaudit export --format python > keycheck.py\n" +
 			"  probeaudit export --format go --package keycheck > keycheck.go",
 		Annotations: map[string]string{formatsAnnotation: strings.Join(report.ExportFormats(), " ")},
-		RunE: func(_ *cobra.Command, ids []string) (err error) {
+		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			var results []report.Provider
 			if a.format != "schema" && a.format != "vectors" {
-				if results, err = a.workspace().Results(ids...); err != nil {
+				if results, err = a.results(cmd, ids); err != nil {
 					return err
 				}
 			}

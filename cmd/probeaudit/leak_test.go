@@ -69,6 +69,7 @@ var _ = Describe("A planted key", func() {
 			"check acme <key>",
 			"check acme --no-control --accept-format <key>",
 			"check acme --prompt <key>",
+			"check 302ai --explore --base-url $URL <key>",
 			"check --all <files>",
 			"check --base-url $URL <key>",
 			"check --base-url $URL <key>" + ownAuth + network,

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -107,6 +109,15 @@ func (a *app) workspace() audit.Workspace {
 		Dir: a.dir, Document: a.document, Program: report.ShellQuote(a.program),
 		Waiting: func() { fmt.Fprintln(a.stderr, "Waiting for another run to finish with this workspace.") },
 	}
+}
+
+// results are the workspace's, or the embedded catalog's if there is no workspace here and none was named.
+func (a *app) results(cmd *cobra.Command, ids []string) ([]report.Provider, error) {
+	results, err := a.workspace().Results(ids...)
+	if errors.Is(err, fs.ErrNotExist) && !cmd.Flags().Changed("dir") {
+		return audit.ShippedResults(ids...)
+	}
+	return results, err
 }
 
 // wants returns a check that a command has the arguments which its usage line names. Unlike cobra's own,

@@ -3,6 +3,7 @@ package keys
 import (
 	"context"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/providers"
@@ -56,7 +57,11 @@ func (p Pair) Check(ctx context.Context, check CheckFunc, options ...providers.O
 		return Checked{result, c.Source, "Renew or correct the profile, or supply a key with --key-env."}
 	}
 	result := check(ctx, p.Provider, c.Key(), options...)
-	return Checked{result, p.Source(), result.Advice()}
+	next := result.Advice()
+	if facts := p.Provider.Key; result.Reason == providers.ReasonMissingCredential && facts.Env != "" {
+		next = "No key is in " + strings.Join(append([]string{facts.Env}, facts.OtherEnvs...), " or ") + ". " + next
+	}
+	return Checked{result, p.Source(), next}
 }
 
 // CheckAll checks every pair's key by its provider's policy, at once. getenv expands the providers' variables.

@@ -179,7 +179,10 @@ func (s *Server) next(caller Caller) Answer {
 }
 
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	key := s.provider.KeyPlace().KeyAt(r.Header, r.URL.Query())
+	s.answer(w, s.provider.KeyPlace().KeyAt(r.Header, r.URL.Query()))
+}
+
+func (s *Server) answer(w http.ResponseWriter, key string) {
 	answer := s.next(callerWith(key))
 	for name, value := range answer.Headers {
 		w.Header().Set(name, value)

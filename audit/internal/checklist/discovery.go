@@ -2,6 +2,7 @@ package checklist
 
 import (
 	_ "embed" // for what is tried
+	"fmt"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -29,8 +30,12 @@ var guesses = sync.OnceValue(func() (list guessList) {
 	return list
 })
 
-// mostRejections is how often the good key may get a 401 or 403 before discovery gives up, lest it be banned.
-const mostRejections = 3
+// Discovery gives up when the good key has got this many 401s or 403s, lest it be banned. A refusal on a guessed route
+// suggests that the rest are closed too, so that search gives up sooner.
+const (
+	mostRejections         = 5
+	mostRejectionsOnRoutes = 3
+)
 
 // A Discovery guesses at a way to check a provider's keys, one request at a time.
 type Discovery struct {
@@ -42,7 +47,7 @@ type Discovery struct {
 	// Ask sends one request, with the key in the given place.
 	Ask func(providers.Auth, Request) cassettes.Exchange
 
-	rejections int
+	rejections, allowed int
 	// Stopped says why discovery ended before it had tried everything, if it did.
 	Stopped string
 }
@@ -66,6 +71,7 @@ func (d *Discovery) UnreadProbe() providers.Probe {
 // FindScheme tries the common places for a key on the probe that did not read it, as a rule the model list.
 func (d *Discovery) FindScheme() (providers.Auth, bool) {
 	request := Request{Probe: d.UnreadProbe(), Credential: providers.Good}
+	d.allow(mostRejections)
 	for _, scheme := range guesses().Schemes {
 		if d.Stopped != "" {
 			break
@@ -79,20 +85,14 @@ func (d *Discovery) FindScheme() (providers.Auth, bool) {
 		if !rejected(r) && !transient(r) {
 			return scheme, true
 		}
-		if r.Grounds != providers.GroundsNoKey {
-			d.note(r)
-		}
+		d.note(r)
 	}
 	return providers.Auth{}, false
 }
 
 // FindRoute returns the answers of the first account route that qualifies, or nil.
 func (d *Discovery) FindRoute() []cassettes.Exchange {
-	for _, e := range d.Fresh.Exchanges() {
-		if e.Credential == providers.Good && !transient(e.Reading) {
-			d.note(e.Reading)
-		}
-	}
+	d.allow(mostRejectionsOnRoutes)
 	for _, probe := range d.accountProbes() {
 		if d.Stopped != "" {
 			break
@@ -126,6 +126,16 @@ func (d *Discovery) tryBadKeys(good cassettes.Exchange) []cassettes.Exchange {
 	return answers
 }
 
+// allow sets the bound on rejections, and counts those of the run before discovery toward it.
+func (d *Discovery) allow(rejections int) {
+	d.allowed = rejections
+	for _, e := range d.Fresh.Exchanges() {
+		if e.Credential == providers.Good && !transient(e.Reading) {
+			d.note(e.Reading)
+		}
+	}
+}
+
 // note stops discovery at a transient answer, or at the good key's last allowed 401 or 403.
 func (d *Discovery) note(r providers.Reading) {
 	if r.Status == http.StatusUnauthorized || r.Status == http.StatusForbidden {
@@ -134,8 +144,8 @@ func (d *Discovery) note(r providers.Reading) {
 	switch {
 	case transient(r):
 		d.Stopped = "an answer was " + string(r.Signal)
-	case d.rejections >= mostRejections:
-		d.Stopped = "the good key was refused three times"
+	case d.rejections >= d.allowed:
+		d.Stopped = fmt.Sprintf("the good key was refused %d times", d.rejections)
 	}
 }
 

@@ -9,13 +9,26 @@ import (
 	"strings"
 )
 
-// CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it,
-// a trailing slash, and a route such as /models. Errors never quote the address, which may hold a key.
+// ReadAddress takes an address as people type it, and returns the base URL in it. If the address shows which type of
+// API it is, it returns that too.
+func ReadAddress(typed string) (base, apiType string, err error) {
+	address, _, _ := strings.Cut(trimPasted(typed), "?")
+	if before, _, isDeployment := strings.Cut(address, "/openai/deployments/"); isDeployment {
+		typed, apiType = before, azureType
+	} else if strings.HasSuffix(strings.TrimRight(address, "/"), "/v1/messages") {
+		apiType = anthropicType
+	}
+	base, err = CleanBaseURL(typed)
+	return base, apiType, err
+}
+
+// CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it, a trailing
+// slash, and a route such as /models, and adds a missing scheme. Errors never quote the address, which may hold a key.
 func CleanBaseURL(pasted string) (string, error) {
-	base := trimPasted(pasted)
+	base := withScheme(trimPasted(pasted))
 	address, _, _ := strings.Cut(base, "?")
 	address = strings.TrimRight(address, "/")
-	for _, route := range []string{"/models", "/chat/completions", "/completions", "/messages", "/responses"} {
+	for _, route := range guesses.PastedRoutes {
 		if rest, found := strings.CutSuffix(address, route); found && !strings.HasSuffix(rest, ":/") {
 			base = rest
 			break
@@ -23,6 +36,51 @@ func CleanBaseURL(pasted string) (string, error) {
 	}
 	base = strings.TrimRight(base, "/")
 	return base, CheckBaseURL(base)
+}
+
+// bareHost matches a host with a dot or a port, which a word typed into the wrong field seldom has.
+var bareHost = lazy(`^(?:localhost|(?:[\w-]+\.)+[\w-]+|\[[0-9a-fA-F:]+\])(?::[0-9]+)?$|^[\w-]+:[0-9]+$`)
+
+// withScheme adds http:// to a loopback address that has no scheme, and https:// to any other. It leaves alone what may
+// be a key, which must not be looked up in DNS.
+func withScheme(address string) string {
+	host, _, _ := strings.Cut(address, "/")
+	switch {
+	case !bareHost().MatchString(host) || MayBeKey(host):
+		return address
+	case IsLoopback("http://" + host):
+		return "http://" + address
+	}
+	return "https://" + address
+}
+
+const version = "/v1"
+
+// OtherVersion returns a base URL with /v1 taken off its end, or else added. It returns "" if adding would do no good,
+// since the routes have a root of their own.
+func OtherVersion(base, root string) string {
+	if shorter, found := strings.CutSuffix(base, version); found && !strings.HasSuffix(shorter, ":/") {
+		return shorter
+	}
+	if root != "" {
+		return ""
+	}
+	return base + version
+}
+
+// scrubAddress removes keys from an address. A host may well share a word with a passphrase, so there it removes only
+// the whole key.
+func scrubAddress(base, key string) string {
+	const shortestKey = 12
+	host := hostPart(base)
+	path, hasHost := strings.CutPrefix(base, host)
+	switch {
+	case !hasHost:
+		return base // It starts with a variable.
+	case len(key) < shortestKey:
+		return host + Scrub(path)
+	}
+	return strings.ReplaceAll(host, key, Redacted) + Scrub(path, key)
 }
 
 // CheckBaseURL says what is wrong with a base URL, which may hold ${VARIABLES}.
@@ -52,7 +110,8 @@ func CheckBaseURL(base string) error {
 // IsLoopback reports whether an address names this machine.
 func IsLoopback(address string) bool {
 	parsed, err := url.Parse(address)
-	return err == nil && (parsed.Hostname() == "localhost" || net.ParseIP(parsed.Hostname()).IsLoopback())
+	return err == nil &&
+		(strings.EqualFold(parsed.Hostname(), "localhost") || net.ParseIP(parsed.Hostname()).IsLoopback())
 }
 
 // IsUnencrypted reports whether a request to an address would cross a network in the clear.

@@ -54,9 +54,12 @@ const (
 	Unexpected   Signal = "unexpected"
 )
 
+// withheld stands for the answer to a request that was not sent, since the check had been refused too often.
+const withheld = Signal(ReasonTooManyRefusals)
+
 // Transient reports whether the signal describes the moment or the caller's place, and not the provider.
 func (s Signal) Transient() bool {
-	return s == Unreachable || s == RateLimited || s == ServerError || s == Blocked || s == Region
+	return s == Unreachable || s == RateLimited || s == ServerError || s == Blocked || s == Region || s == withheld
 }
 
 // Grounds say how much a rejection tells about the key.
@@ -76,28 +79,30 @@ type Failure string
 
 // The failures.
 const (
-	FailureDNS        Failure = "dns"
-	FailureTLS        Failure = "tls"
-	FailureProxy      Failure = "proxy"
-	FailureProxyLogin Failure = "proxy_login"
-	FailureRefused    Failure = "refused"
-	FailureReset      Failure = "reset"
-	FailureTimeout    Failure = "timeout"
-	FailureCutShort   Failure = "cut_short"
-	FailureCancelled  Failure = "cancelled"
-	FailureOther      Failure = "network"
+	FailureDNS               Failure = "dns"
+	FailureTLS               Failure = "tls"
+	FailureClientCertificate Failure = "client_certificate"
+	FailureProxy             Failure = "proxy"
+	FailureProxyLogin        Failure = "proxy_login"
+	FailureRefused           Failure = "refused"
+	FailureReset             Failure = "reset"
+	FailureTimeout           Failure = "timeout"
+	FailureCutShort          Failure = "cut_short"
+	FailureCancelled         Failure = "cancelled"
+	FailureOther             Failure = "network"
 )
 
 var failureWords = map[Failure]string{
-	FailureDNS:        "DNS failed: the host name did not resolve",
-	FailureTLS:        "TLS failed: the certificate is not trusted, or the server does not speak TLS as expected",
-	FailureProxy:      "the proxy could not be reached, or would not connect to the provider",
-	FailureProxyLogin: "the proxy wants a login (407)",
-	FailureRefused:    "the connection was refused",
-	FailureReset:      "the connection was closed with no answer",
-	FailureTimeout:    "no whole answer came in time",
-	FailureCutShort:   "the answer was cut short",
-	FailureCancelled:  "the request was cancelled",
+	FailureDNS:               "DNS failed: the host name did not resolve",
+	FailureTLS:               "TLS failed: the certificate is not trusted, or the server does not speak TLS",
+	FailureClientCertificate: "TLS failed: the server wants a client certificate",
+	FailureProxy:             "the proxy could not be reached, or would not connect to the provider",
+	FailureProxyLogin:        "the proxy wants a login (407)",
+	FailureRefused:           "the connection was refused",
+	FailureReset:             "the connection was closed with no answer",
+	FailureTimeout:           "no whole answer came in time",
+	FailureCutShort:          "the answer was cut short",
+	FailureCancelled:         "the request was cancelled",
 }
 
 func (f Failure) describe() string {

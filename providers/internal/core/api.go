@@ -28,7 +28,11 @@ type API struct {
 }
 
 // Auth says where a key goes in a request: in a header, after a prefix, or in a query parameter.
-type Auth struct{ Header, Prefix, Query string }
+type Auth struct {
+	Header string `json:"header,omitempty"`
+	Prefix string `json:"prefix,omitempty"`
+	Query  string `json:"query,omitempty"`
+}
 
 // A Route is a request without its key. Its path is below the base URL, or with a leading ~ below the host.
 type Route struct{ Method, Path, Body string }

@@ -15,6 +15,7 @@ const (
 	VerdictProbe   Verdict = "probe"
 	VerdictPrefix  Verdict = "prefix"
 	VerdictKeyless Verdict = "keyless"
+	VerdictRetired Verdict = "retired"
 )
 
 // A Policy says how one provider's keys are checked.
@@ -55,6 +56,8 @@ func (c Checker) Check(api API, policy Policy, pasted string) Result {
 		return c.Compare(api, policy, key)
 	case VerdictPrefix:
 		return c.checkPrefix(api, pasted)
+	case VerdictRetired:
+		return Unsent(ReasonRetired, "")
 	case VerdictKeyless:
 		return Unsent(ReasonNoKeyNeeded, "")
 	}

@@ -158,6 +158,8 @@ func (c comparison) interrupted(own, other reply) Result {
 // summary tells a reply in a few words, with the provider's own if it has any.
 func (r reply) summary() string {
 	switch {
+	case r.reading.Signal == withheld:
+		return "no answer, since it was not sent"
 	case r.answer.Failure != "":
 		return "no answer (" + r.reading.Message + ")"
 	case r.reading.Message == "":

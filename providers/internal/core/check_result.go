@@ -33,6 +33,8 @@ const (
 
 	ReasonKeyIgnored       Reason = "key_ignored"
 	ReasonBodyCheckedFirst Reason = "body_checked_first"
+	ReasonTooManyRefusals  Reason = "too_many_refusals"
+	ReasonRetired          Reason = "retired"
 	ReasonBodyNotChecked   Reason = "body_not_checked"
 )
 
@@ -48,6 +50,13 @@ type Result struct {
 	Rule    string
 	// Failure is set if the reason is Unreachable.
 	Failure Failure
+
+	// BaseURL is the address that a check of an endpoint used, scrubbed and with its variables as they were written.
+	BaseURL string
+	// IsOtherAddress is set if that is not the address that was typed.
+	IsOtherAddress bool
+	// Auth is where the key was sent, if that was a guess.
+	Auth Auth
 }
 
 // Unsent returns the result of a check that sends nothing.

@@ -3,8 +3,10 @@
 // Package core is the key check. The library, the audit and the Go export all run this code, and the TypeScript and
 // Python exports are ports of it.
 //
-// Start at [Checker.Check]. Its files fall into groups by their first word:
+// Start at [Checker.Check], or at [Checker.CheckEndpoint] for an API with no policy.
+// Its files fall into groups by their first word:
 //
+//	api      the place where a key is checked, and the requests that go there
 //	check    which requests to send, and what their answers prove
 //	key      cleaning a pasted key, and making up bad ones
 //	read     what one answer means
@@ -17,5 +19,6 @@
 //
 // Package bundle copies this source into the Go export. So it may import only the standard library, and each file has
 // the constraint go1.21, the oldest Go that the export supports. The copy renames by spelling: a type must not be
-// embedded in another, and a map whose keys are constants must have its type written out.
+// embedded in another, two top-level names must differ in more than their case, and a map whose keys are constants must
+// have its type written out.
 package core

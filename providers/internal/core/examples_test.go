@@ -13,7 +13,7 @@ import (
 var _ = Describe("The rule", func() {
 	all := rules.Examples()
 	for _, r := range slices.Concat(rules.Written().Signals, rules.Written().SecondHand,
-		rules.Written().AgainstTheCaller, rules.Written().AboutTheBody) {
+		rules.Written().AgainstTheCaller, rules.Written().AboutTheBody, rules.Written().RealKeyOnly) {
 		It(r.ID+" decides its examples and its codes, and none of its counterexamples", func() {
 			Expect(len(r.Examples)+len(r.Codes)).To(BeNumerically(">", 0), "it needs an example")
 			for _, example := range all {

@@ -8,6 +8,9 @@ func DecidingRules(a Answer) []string {
 	if r := e.firstMatch(rules.AgainstTheCaller, e.withListedCodes(e.texts())); r != nil && reading.Doubtful {
 		ids = append(ids, r.ID)
 	}
+	if isOnlyForRealKeys(reply{answer: a, reading: reading}) {
+		ids = append(ids, e.firstMatch(rules.RealKeyOnly, e.withListedCodes(e.texts())).ID)
+	}
 	return ids
 }
 

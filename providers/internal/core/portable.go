@@ -2,11 +2,14 @@
 
 package core
 
-// Portable is all the data that reading an answer takes, for a reader in another language.
+// Portable is all the data that a check takes, for a port in another language.
 type Portable struct {
 	Rulebook
-	Syntax        Syntax   `json:"syntax"`
-	KnownPrefixes []string `json:"known_prefixes"`
+	Syntax        Syntax             `json:"syntax"`
+	KnownPrefixes []string           `json:"known_prefixes"`
+	Types         map[string]APIType `json:"types"`
+	Guesses       GuessList          `json:"guesses"`
+	Advice        AdviceBook         `json:"advice"`
 }
 
 // Syntax holds the patterns that take an answer apart.
@@ -29,6 +32,7 @@ type Syntax struct {
 	Escape     string `json:"escape"`
 	Padding    string `json:"padding"`
 	UUID       string `json:"uuid"`
+	BareHost   string `json:"bare_host"`
 }
 
 // AsData returns the rules that Read runs. The caller must not change them.
@@ -36,6 +40,9 @@ func AsData() Portable {
 	return Portable{
 		Rulebook:      rules,
 		KnownPrefixes: knownPrefixes,
+		Types:         Types,
+		Guesses:       guesses,
+		Advice:        advice,
 		Syntax: Syntax{
 			PageStart:  pageStart().String(),
 			PageTitle:  pageTitle().String(),
@@ -56,6 +63,7 @@ func AsData() Portable {
 			Escape:    escape().String(),
 			Padding:   padding().String(),
 			UUID:      uuidPattern,
+			BareHost:  bareHost().String(),
 		},
 	}
 }

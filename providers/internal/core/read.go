@@ -16,6 +16,9 @@ const (
 	ruleUnexplained = "unexplained-400"
 )
 
+// ruleWebPage is the rule in rules.yaml for a web page that says nothing else.
+const ruleWebPage = "web-page"
+
 // Read turns an answer into a signal, by the same rules for every provider. Pass the keys that were sent,
 // so that an echo of one neither sways the signal nor reaches the message.
 func Read(a Answer, keys ...string) Reading {

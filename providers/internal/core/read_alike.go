@@ -19,17 +19,21 @@ func Alike(a, b Answer, keys ...string) bool {
 
 // gist returns the codes and words of an answer that do not vary from one request to the next.
 func gist(e envelope, keys []string) []string {
+	kept := steadyCodes(e, keys)
+	for _, message := range concat(e.messages, e.strays) {
+		kept = append(kept, steadyWords(message, keys)...)
+	}
+	return kept
+}
+
+func steadyCodes(e envelope, keys []string) (kept []string) {
 	const longestCode = 6 // A longer number is an id.
-	var kept []string
 	for _, code := range e.codes {
 		if len(code) <= longestCode && !isEcho(code, keys) {
 			kept = append(kept, code)
 		} else {
 			kept = append(kept, steadyWords(code, keys)...)
 		}
-	}
-	for _, message := range concat(e.messages, e.strays) {
-		kept = append(kept, steadyWords(message, keys)...)
 	}
 	return kept
 }

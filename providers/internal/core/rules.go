@@ -23,6 +23,8 @@ type Rulebook struct {
 	AgainstTheCaller []Rule `json:"against_the_caller"`
 	// AboutTheBody find the 400s that show that a request got past the key.
 	AboutTheBody []Rule `json:"about_the_body"`
+	// RealKeyOnly find the stated rejections that no made-up key could get.
+	RealKeyOnly []Rule `json:"real_key_only"`
 }
 
 // Fields say where an error keeps its parts. rules.yaml explains each list.
@@ -81,7 +83,7 @@ type Rule struct {
 }
 
 func allRules() []Rule {
-	return concat(rules.Signals, rules.SecondHand, rules.AgainstTheCaller, rules.AboutTheBody)
+	return concat(rules.Signals, rules.SecondHand, rules.AgainstTheCaller, rules.AboutTheBody, rules.RealKeyOnly)
 }
 
 // listedCodes holds every code that a rule or the list of families names.

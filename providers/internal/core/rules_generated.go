@@ -415,6 +415,9 @@ var rules = Rulebook{
 		Statuses: []string{"400", "422"},
 		Bodies:   []BodyKind{"json", "text", "empty"},
 	}, {
+		ID: "web-page", Signal: "unexpected",
+		Bodies: []BodyKind{"page"},
+	}, {
 		ID: "anything-else", Signal: "unexpected",
 	}},
 	SecondHand: []Rule{{
@@ -489,5 +492,11 @@ var rules = Rulebook{
 		Only: `(?:(?:(?:bad|invalid|malformed|improperly formed) request(?: data| format| error)?` +
 			`|(?:request )?validation (?:failed|error|exception)` +
 			`|unprocessable (?:entity|content)|provider returned error|error|http|400|422)[ .,:;!]{0,3}){1,3}`,
+	}},
+	RealKeyOnly: []Rule{{
+		ID:      "key-was-real",
+		Pattern: `\b(?:expired|leaked|compromised|inactive|archived|no longer|not active|{closed})\b|过期|過期|禁用|停用|封禁|注销`,
+		Unless: `\b(?:invalid|incorrect|wrong|bad|unknown|unrecogni[sz]ed|malformed|missing|absent|no such)\b` +
+			`|(?:not|nt) (?:a )?(?:valid|correct|recogni[sz]ed|found|exist)|无效|無效|错误|錯誤|不正确|不存在|非法`,
 	}},
 }

@@ -30,22 +30,56 @@ type Sender struct {
 
 // Asking returns the function through which a check asks over the network. It reads at most limit bytes of a body.
 func (s Sender) Asking(ctx context.Context, limit int) Ask {
+	return withRetry(ctx, s.AskingOnce(ctx, limit))
+}
+
+// AskingOnce is Asking with no second try.
+func (s Sender) AskingOnce(ctx context.Context, limit int) Ask {
 	return func(api API, route Route, key string) (Answer, Reading) {
-		request, secrets := api.Request(route, key), api.secretsWith(key)
-		answer := s.attempt(ctx, request, limit)
-		reading := Read(answer, secrets...)
+		answer := s.attempt(ctx, api.Request(route, key), limit)
+		return answer, Read(answer, api.secretsWith(key)...)
+	}
+}
+
+// AskingWithinBounds is Asking for one check of an endpoint. It bounds the time of all requests together, and sends
+// no more once the server has refused as many as are allowed. The caller must call done.
+func (s Sender) AskingWithinBounds(ctx context.Context) (ask Ask, done func()) {
+	ctx, done = context.WithTimeout(ctx, time.Duration(guesses.MostTimeouts)*s.timeout())
+	once, refused := s.AskingOnce(ctx, MaxBodySize), 0
+	return withRetry(ctx, func(api API, route Route, key string) (Answer, Reading) {
+		if refused >= guesses.MostRefusals {
+			return Answer{}, Reading{Signal: withheld}
+		}
+		answer, reading := once(api, route, key)
+		if is401Or403(answer.Status) {
+			refused++
+		}
+		return answer, reading
+	}), done
+}
+
+func withRetry(ctx context.Context, once Ask) Ask {
+	return func(api API, route Route, key string) (Answer, Reading) {
+		answer, reading := once(api, route, key)
 		pause, retry := pauseBeforeRetry(answer, reading.Signal)
-		if !retry {
+		if !retry || ctx.Err() != nil {
 			return answer, reading
 		}
 		select {
 		case <-ctx.Done():
 			return answer, reading
 		case <-time.After(pause):
+			return once(api, route, key)
 		}
-		answer = s.attempt(ctx, request, limit)
-		return answer, Read(answer, secrets...)
 	}
+}
+
+func (s Sender) timeout() time.Duration {
+	timeout := firstOf(s.Timeout, DefaultTimeout)
+	if s.Client != nil && s.Client.Timeout > 0 {
+		return min(timeout, s.Client.Timeout)
+	}
+	return timeout
 }
 
 func (s Sender) attempt(ctx context.Context, r Request, limit int) Answer {
@@ -60,10 +94,9 @@ func (s Sender) attempt(ctx context.Context, r Request, limit int) Answer {
 	if s.WaitForTurn != nil {
 		defer s.WaitForTurn(ctx, r.URL)()
 	}
-	client, timeout := firstOf(s.Client, http.DefaultClient), firstOf(s.Timeout, DefaultTimeout)
-	ctx, cancel := context.WithTimeout(ctx, min(timeout, firstOf(client.Timeout, timeout)))
+	ctx, cancel := context.WithTimeout(ctx, s.timeout())
 	defer cancel()
-	transport := client.Transport
+	transport := firstOf(s.Client, http.DefaultClient).Transport
 	if transport == nil {
 		transport = http.DefaultTransport
 	}

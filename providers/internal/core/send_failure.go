@@ -26,6 +26,8 @@ func failureOf(err error) Failure {
 		return FailureDNS
 	case errors.Is(err, context.DeadlineExceeded), errors.As(err, &network) && network.Timeout():
 		return FailureTimeout
+	case strings.Contains(err.Error(), "remote error: tls: ") && strings.Contains(err.Error(), "certificate"):
+		return FailureClientCertificate
 	case isTLSFailure(err):
 		return FailureTLS
 	case errors.Is(err, syscall.ECONNREFUSED):

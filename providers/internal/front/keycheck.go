@@ -26,7 +26,16 @@ const (
 type Result struct {
 	Outcome Outcome
 	Reason  string
+	// Message is the provider's own words, or ours. It is empty for a valid key.
 	Message string
+	// Advice is one sentence for your app's user. It is never empty, unless the key is valid.
+	Advice string
+	// Failure says why no answer came, such as "dns", "tls" or "timeout".
+	Failure string
+	// BaseURL is the address that a check of an endpoint used. If it is not the one that was typed, save it.
+	BaseURL string
+	// AuthHeader is the header that a check of an endpoint sent the key in, if that was not its type's.
+	AuthHeader string
 }
 
 // A Policy says how one provider's keys are checked. With no Method, nothing is sent.
@@ -47,6 +56,12 @@ type Policy struct {
 	KeyLength  int
 	OtherKinds []string // prefixes of credentials that are never called invalid
 	Keyless    bool
+	Retired    bool
+
+	// A provider with no policy has a Type, and may have its own Probes and a Model, for Checker.Explore.
+	Type   string
+	Probes []string
+	Model  string
 }
 
 // Check checks a key for the provider with this id. An unknown id is unverified.
@@ -54,6 +69,11 @@ func Check(ctx context.Context, id, key string) Outcome { return CheckResult(ctx
 
 // CheckResult is Check with the reason, and the provider's words.
 func CheckResult(ctx context.Context, id, key string) Result { return Checker{}.Check(ctx, id, key) }
+
+// CheckEndpoint checks a key at any base URL, as a user typed it. It looks for a free route on that host.
+func CheckEndpoint(ctx context.Context, baseURL, key string) Result {
+	return Checker{}.CheckEndpoint(ctx, baseURL, key)
+}
 
 // Check checks a key by this policy.
 func (p Policy) Check(ctx context.Context, key string) Outcome {
@@ -65,11 +85,20 @@ type Checker struct {
 	Timeout time.Duration // for each request; 0 means 10 seconds
 	BaseURL string        // takes the place of the provider's address
 	Client  *http.Client  // gives its transport and time-out, but not its redirect policy or cookie jar
+
+	Type      string // the type of the API for CheckEndpoint, if not "openai-compat" or what its address shows
+	Explore   bool   // lets Check look for a route at a provider that has no policy
+	AllowHTTP bool   // lets the key travel unencrypted beyond loopback, as on a LAN or in Docker
 }
 
 // Check checks a key with one to three requests. A network failure is unverified.
 func (c Checker) Check(ctx context.Context, id, key string) Result {
 	return c.checkBy(ctx, Policies[id], key)
+}
+
+// CheckEndpoint checks a key at any base URL. It causes at most five 401s or 403s, and takes at most three time-outs.
+func (c Checker) CheckEndpoint(ctx context.Context, baseURL, key string) Result {
+	return c.explore(ctx, core.Endpoint{API: core.API{BaseURL: baseURL}, Type: c.Type}, key)
 }
 
 // Policies holds the policy for each provider id.
@@ -80,10 +109,34 @@ func (c Checker) checkBy(ctx context.Context, p Policy, key string) Result {
 	if c.BaseURL != "" {
 		p.BaseURL = c.BaseURL
 	}
-	sender := core.Sender{Client: c.Client, Timeout: max(c.Timeout, 0), UserAgent: "probeaudit"}
-	checker := core.Checker{Ask: sender.Asking(ctx, core.MaxBodySize), Getenv: os.Getenv}
-	result := checker.Check(p.api(), p.policy(), key)
-	return Result{Outcome(result.Outcome), string(result.Reason), result.Message}
+	if c.Explore && p.Type != "" {
+		return c.explore(ctx, core.Endpoint{API: p.api(), Type: p.Type, Probes: p.Probes, Model: p.Model}, key)
+	}
+	return publicResult(c.checker(c.sender().Asking(ctx, core.MaxBodySize)).Check(p.api(), p.policy(), key))
+}
+
+func (c Checker) explore(ctx context.Context, endpoint core.Endpoint, key string) Result {
+	ask, done := c.sender().AskingWithinBounds(ctx)
+	defer done()
+	return publicResult(c.checker(ask).CheckEndpoint(endpoint, key))
+}
+
+func (c Checker) sender() core.Sender {
+	return core.Sender{Client: c.Client, Timeout: max(c.Timeout, 0), UserAgent: "probeaudit"}
+}
+
+func (c Checker) checker(ask core.Ask) core.Checker {
+	return core.Checker{Ask: ask, Getenv: os.Getenv, AllowHTTP: c.AllowHTTP}
+}
+
+func publicResult(r core.Result) Result {
+	if r.Outcome == core.Valid {
+		r.Message = ""
+	}
+	return Result{
+		Outcome: Outcome(r.Outcome), Reason: string(r.Reason), Message: r.Message, Advice: core.AdviceOn(r),
+		Failure: string(r.Failure), BaseURL: r.BaseURL, AuthHeader: r.Auth.Header,
+	}
 }
 
 func (p Policy) api() core.API {
@@ -111,6 +164,8 @@ func (p Policy) policy() core.Policy {
 		policy.Probe.Path = core.RootMark + p.Path
 	}
 	switch {
+	case p.Retired:
+		policy.Verdict = core.VerdictRetired
 	case p.Keyless:
 		policy.Verdict = core.VerdictKeyless
 	case p.PrefixOnly:

@@ -23,7 +23,8 @@ type Example struct {
 func Examples() []Example {
 	f := Written()
 	return slices.Concat(examplesOf(f.Signals, http.StatusForbidden), examplesOf(f.SecondHand, http.StatusUnauthorized),
-		examplesOf(f.AgainstTheCaller, http.StatusBadRequest), examplesOf(f.AboutTheBody, http.StatusBadRequest))
+		examplesOf(f.AgainstTheCaller, http.StatusBadRequest), examplesOf(f.AboutTheBody, http.StatusBadRequest),
+		examplesOf(f.RealKeyOnly, http.StatusUnauthorized))
 }
 
 // examplesOf gives the usual status to an answer for which neither its line nor its rule names one.

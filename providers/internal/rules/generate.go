@@ -46,6 +46,7 @@ func (f File) GoSource() ([]byte, error) {
 	writeRules(&b, "SecondHand", f.SecondHand)
 	writeRules(&b, "AgainstTheCaller", f.AgainstTheCaller)
 	writeRules(&b, "AboutTheBody", f.AboutTheBody)
+	writeRules(&b, "RealKeyOnly", f.RealKeyOnly)
 	return format.Source([]byte(b.String() + "}\n"))
 }
 

@@ -22,6 +22,7 @@ type File struct {
 	SecondHand       []Rule              `yaml:"second_hand"`
 	AgainstTheCaller []Rule              `yaml:"against_the_caller"`
 	AboutTheBody     []Rule              `yaml:"about_the_body"`
+	RealKeyOnly      []Rule              `yaml:"real_key_only"`
 }
 
 // A Rule is a core.Rule as it is written, with the answers that it must and must not decide.

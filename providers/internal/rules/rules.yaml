@@ -609,9 +609,13 @@ signals:
     bodies: [json, text, empty]
     examples: [Something is amiss]
     counterexamples: [<html><title>Plain HTTP on an HTTPS port</title></html>]
+  - id: web-page
+    signal: unexpected
+    bodies: [page]
+    examples: [200 <!doctype html><title>Sign in</title>]
   - id: anything-else
     signal: unexpected
-    examples: ['200 {"detail":"Not here"}', 200 <!doctype html><title>Sign in</title>, 418 Short and stout]
+    examples: ['200 {"detail":"Not here"}', 418 Short and stout]
 
 # A rejection that one of these matches is somebody else's, passed on by a gateway. Its grounds are unknown.
 second_hand:
@@ -709,3 +713,15 @@ about_the_body:
     examples: [400 400 Bad Request, '422 {"message":"Validation failed"}', '{}']
     counterexamples: ['Bad request: no route to the backend', '{"code":40117}', 'https://a.example/why',
       '{"message":"Bad Request","hint":"Ask support"}']
+
+# A stated rejection that one of these matches is one that only a real key can get. Any other may be what every made-up
+# key gets, so a check at an unknown endpoint compares it with a look-alike's.
+real_key_only:
+  - id: key-was-real
+    pattern: '\b(?:expired|leaked|compromised|inactive|archived|no longer|not active|{closed})\b|过期|過期|禁用|停用|封禁|注销'
+    unless: |
+      \b(?:invalid|incorrect|wrong|bad|unknown|unrecogni[sz]ed|malformed|missing|absent|no such)\b
+      |(?:not|nt) (?:a )?(?:valid|correct|recogni[sz]ed|found|exist)|无效|無效|错误|錯誤|不正确|不存在|非法
+    examples: [This API key has expired, Your account has been suspended., '{"code":"api_key_revoked"}', 該令牌已過期]
+    counterexamples: [Invalid or expired API key, Incorrect API key, 'The API key does not exist, or has expired',
+      '{"message":"API key expired","code":"invalid_api_key"}']

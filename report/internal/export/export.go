@@ -77,9 +77,10 @@ func writeVectors(w io.Writer) error {
 		described = append(described, spellOut(a))
 	}
 	return values.WriteJSON(w, struct {
-		Schema    int              `json:"schema"`
-		Evidence  providers.Origin `json:"evidence"`
-		Providers []exported       `json:"providers"`
-		Cases     []vectors.Case   `json:"cases"`
-	}{values.Schema, providers.Simulated, described, vectors.Cases()})
+		Schema        int                    `json:"schema"`
+		Evidence      providers.Origin       `json:"evidence"`
+		Providers     []exported             `json:"providers"`
+		Cases         []vectors.Case         `json:"cases"`
+		EndpointCases []vectors.EndpointCase `json:"endpoint_cases"`
+	}{values.Schema, providers.Simulated, described, vectors.Cases(), vectors.EndpointCases()})
 }

@@ -40,6 +40,7 @@ var python = language{
 	},
 	wrap:  [2]string{"(", "\n)"},
 	quote: quoted,
+	oneOf: func(words []string) string { return "Literal[\n    " + strings.Join(words, ",\n    ") + ",\n]" },
 }
 
 var typeScript = language{
@@ -63,6 +64,7 @@ var typeScript = language{
 	join:  " +",
 	wrap:  [2]string{"(", "\n)"},
 	quote: quoted,
+	oneOf: func(words []string) string { return "| " + strings.Join(words, "\n  | ") },
 }
 
 var golang = language{

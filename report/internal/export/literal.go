@@ -28,6 +28,8 @@ type language struct {
 	// join stands after each part of a long string but the last, and wrap around all of them.
 	join string
 	wrap [2]string
+	// oneOf writes the type that has only these quoted strings.
+	oneOf func(words []string) string
 	// quote writes a string.
 	quote func(text string) string
 }

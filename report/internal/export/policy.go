@@ -141,13 +141,13 @@ func overlapsOf(kind providers.Type, probe providers.Probe) (overlaps []string) 
 // Sent returns the request, wherever its path starts, or nil.
 func (e exported) Sent() *exportedRequest { return cmp.Or(e.Request, e.RootRequest) }
 
-// Provenance is a comment's worth of words on the evidence.
+// Provenance is a comment's worth of words on the evidence. It has no date, so that renewing one changes no export.
 func (e exported) Provenance() string {
 	worth := e.source.Worth()
 	if e.Verdict != providers.VerdictProbe {
 		worth = ""
 	}
-	return strings.TrimPrefix(worth+"; evidence: "+e.source.Dated(), "; ")
+	return strings.TrimPrefix(worth+"; evidence: "+cmp.Or(string(e.Evidence), "none"), "; ")
 }
 
 // Unchecked says why a check by status sends nothing to this provider, or "" if it has a probe.

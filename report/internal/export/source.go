@@ -2,7 +2,9 @@ package export
 
 import (
 	"bytes"
+	"maps"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers"
@@ -37,6 +39,10 @@ type sourcePolicy struct {
 	OtherKinds []string             `json:"other_kinds"`
 	PrefixOnly bool                 `json:"prefix_only"`
 	Keyless    bool                 `json:"keyless"`
+	Retired    bool                 `json:"retired"`
+	Type       providers.Type       `json:"type"`
+	Probes     []providers.Probe    `json:"probes"`
+	Model      string               `json:"model"`
 
 	Valid, Invalid []int
 
@@ -61,6 +67,12 @@ func (e exported) forSource() sourcePolicy {
 		p.Classifier, p.Refusal, p.Valid, p.Invalid = e.Classifier, e.Refusal, e.Statuses.Valid, e.Statuses.Invalid
 		p.Prefixes, p.KeyLength, p.OtherKinds = e.Prefixes, e.KeyLength, e.OtherKinds
 	case providers.VerdictUnsupported:
+		if facts, _ := e.source.Facts.WithoutLiteralSecrets(); facts.Policy == (providers.Policy{}) && facts.HasAPI() {
+			p.BaseURL, p.Headers = e.BaseURL, facts.Headers
+			p.Type, p.Probes, p.Model = e.Type, facts.Probes, facts.Model
+			p.AuthHeader, p.AuthPrefix, p.AuthQuery = facts.Auth.Header, facts.Auth.Prefix, facts.Auth.Query
+			p.Prefixes, p.KeyLength, p.OtherKinds = e.Prefixes, e.KeyLength, e.OtherKinds
+		}
 	}
 	return p
 }
@@ -77,8 +89,19 @@ func (l language) policies(all []exported) string {
 // port returns the language's template with the policies and the rules written into it.
 func (l language) port(all []exported) ([]byte, error) {
 	template, err := exportFiles.ReadFile("templates/" + l.template)
+	advice := rulebook.Rules().Advice
 	return []byte(strings.NewReplacer(
+		"GENERATED_REASONS", l.oneOf(quotedKeys(advice.Reasons)),
+		"GENERATED_FAILURES", l.oneOf(quotedKeys(advice.Failures)),
+		"GENERATED_TYPES", l.oneOf(quotedKeys(rulebook.Rules().Types)),
 		"GENERATED_POLICIES", l.policies(all),
 		"GENERATED_RULES", l.literal(reflect.ValueOf(rulebook.Rules()), 0, 0, false),
 	).Replace(string(template))), err
+}
+
+func quotedKeys[K ~string, V any](table map[K]V) (words []string) {
+	for _, key := range slices.Sorted(maps.Keys(table)) {
+		words = append(words, quoted(string(key)))
+	}
+	return words
 }

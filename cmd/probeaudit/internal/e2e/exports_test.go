@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -55,16 +56,23 @@ var _ = Describe("The Python export, on Python 3.9", Ordered, ContinueOnFailure,
 	})
 })
 
+// compiledTypeScript returns a folder with the export as keycheck.mts and keycheck.mjs, and with its driver.
+func compiledTypeScript() string {
+	GinkgoHelper()
+	dir := ports.Folder("typescript", "keycheck.mts", "driver.mjs")
+	// With no types but the web's, this also shows that it uses nothing of Node.js.
+	execute(dir, filepath.Join(installNode(), ".bin", "tsc"), "--strict", "--noUncheckedIndexedAccess",
+		"--noUnusedLocals", "--exactOptionalPropertyTypes", "--erasableSyntaxOnly", "--target", "es2021",
+		"--lib", "es2021,dom", "keycheck.mts")
+	return dir
+}
+
 var _ = Describe("The TypeScript export", Ordered, ContinueOnFailure, Label("exports"), func() {
 	var port ports.Port
 	var dir, programs string
 	BeforeAll(func() {
 		programs = filepath.Join(installNode(), ".bin")
-		dir = ports.Folder("typescript", "keycheck.mts", "driver.mjs")
-		// With no types but the web's, this also shows that it uses nothing of Node.js.
-		execute(dir, filepath.Join(programs, "tsc"), "--strict", "--noUncheckedIndexedAccess", "--noUnusedLocals",
-			"--exactOptionalPropertyTypes", "--erasableSyntaxOnly", "--target", "es2021", "--lib", "es2021,dom",
-			"keycheck.mts")
+		dir = compiledTypeScript()
 		port = ports.Start(dir, "node", "driver.mjs")
 	})
 	ports.Specs(&port)
@@ -119,37 +127,37 @@ func documented(language string) string {
 	return block
 }
 
-var _ = DescribeTable("The documented dialog says validated, invalid, or not verified", Label("exports"),
-	func(format, exportName, appName string, app func() string, run func(dir string) string) {
-		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
-		defer server.Close()
-		dir := folderWith(map[string]string{appName: app(), "go.mod": "module app\ngo 1.21\n"})
+var _ = DescribeTable("The documented dialog takes a provider or a base URL, and shows the advice", Label("exports"),
+	func(format, exportName, appName string, app func(calls string) string, run func(dir string) string) {
+		server := startGated()
+		calls := fmt.Sprintf(`ask("acme", "", %[1]q), ask("acme", "", "typo"), ask("other", "", "x"),
+			ask("", "%[2]s/chat/completions", %[1]q)`, audittest.GoodKey, server.URL)
+		dir := folderWith(map[string]string{appName: app(calls), "go.mod": "module app\ngo 1.21\n"})
 		execute(dir, binary, "onboard", "acme", "--base-url", server.URL)
 		Expect(os.MkdirAll(filepath.Join(dir, filepath.Dir(exportName)), 0o755)).To(Succeed())
 		source := execute(dir, binary, "export", "--format", format)
 		Expect(os.WriteFile(filepath.Join(dir, exportName), []byte(source), 0o600)).To(Succeed())
-		Expect(run(dir)).
-			To(MatchRegexp(`^Validated\. This key is invalid\. Incorrect .* Saved, but not verified \(no_probe\)`))
+		Expect(run(dir)).To(MatchRegexp(
+			`^Validated\. This key is invalid\. Check that .* Saved, but not verified\. This provider.* Validated\.`))
 	},
-	Entry("in TypeScript", "typescript", "keycheck.ts", "app.ts", func() string {
-		return documented("ts") + `const ask = (id: string, key: string) => onSubmit(id, key, () => {});
-			Promise.all([ask("acme", "` + audittest.GoodKey + `"), ask("acme", "typo"), ask("other", "x")])
-				.then((said) => console.log(...said));`
+	Entry("in TypeScript", "typescript", "keycheck.ts", "app.ts", func(calls string) string {
+		return documented("ts") + `const ask = (provider: string, baseUrl: string, key: string) =>
+				onSubmit({ provider, baseUrl, key }, () => {});
+			Promise.all([` + calls + `]).then((said) => console.log(...said));`
 	}, func(dir string) string {
 		tsc := filepath.Join(installNode(), ".bin", "tsc")
 		execute(dir, tsc, "--strict", "--module", "commonjs", "--target", "es2021", "app.ts")
 		return execute(dir, "node", "app.js")
 	}),
-	Entry("in Python", "python", "keycheck.py", "app.py", func() string {
-		return documented("python") + `calls = [("acme", "` + audittest.GoodKey + `"), ("acme", "typo"), ("other", "x")]
-print(*(on_submit(provider, key, len) for provider, key in calls))`
+	Entry("in Python", "python", "keycheck.py", "app.py", func(calls string) string {
+		return documented("python") + "def ask(*form): return on_submit(*form, max)\nprint(" + calls + ")"
 	}, func(dir string) string { return execute(dir, installPython(), "app.py") }),
-	Entry("in Go", "go", "keycheck/keycheck.go", "app.go", func() string {
+	Entry("in Go", "go", "keycheck/keycheck.go", "app.go", func(calls string) string {
 		return `package main; import ("app/keycheck"; "context"; "fmt");` + documented("go") + `
-			func ask(id, key string) string { return onSubmit(context.Background(), id, key, func(string) {}) }
-			func main() {
-				fmt.Println(ask("acme", "` + audittest.GoodKey + `"), ask("acme", "typo"), ask("other", "x"))
-			}`
+			func ask(provider, baseURL, key string) string {
+				return onSubmit(context.Background(), provider, baseURL, key, func(_, _ string) {})
+			}
+			func main() { fmt.Println(` + calls + `) }`
 	}, func(dir string) string { return execute(dir, "go", "run", ".") }),
 )
 

@@ -32,6 +32,11 @@ type Call struct {
 	TimeoutMs int    `json:"timeoutMs"`
 	// OwnClient asks for a client of the driver's, which dials nothing. It answers 402, or fails below /fails.
 	OwnClient bool `json:"ownClient"`
+	// IsEndpoint asks for the check at BaseURL, with no provider.
+	IsEndpoint bool           `json:"isEndpoint"`
+	Type       providers.Type `json:"type,omitempty"`
+	Explore    bool           `json:"explore"`
+	AllowHTTP  bool           `json:"allowHttp"`
 }
 
 // A Result is what a check found.
@@ -39,9 +44,17 @@ type Result struct {
 	Outcome providers.Outcome
 	Reason  providers.Reason
 	Message string
+	Advice  string
+	Failure providers.Failure
+	BaseURL string
 }
 
 func (r Result) summary() string { return fmt.Sprint(r.Outcome, " ", r.Reason) }
+
+// isFitToShow reports whether an app can put the result before its user: it hides the key, and says what to do.
+func (r Result) isFitToShow() bool {
+	return !showsKey(r.Message) && (r.Advice != "" || r.Outcome == providers.Valid)
+}
 
 // A Port checks keys. It is safe for concurrent use.
 type Port func(Call) Result
@@ -61,7 +74,10 @@ func Subjects() []report.Provider {
 	}
 	gateway := probing("with-header", providers.TypeOpenAICompat, "GET /models")
 	gateway.Headers = map[string]string{"X-Gate": "Pass ${GATE_SECRET}"}
-	for _, p := range append(vectors.Providers(), gateway,
+	pinned := providers.Provider{ID: "pinned", Type: providers.TypeOpenAICompat}
+	pinned.Policy = providers.Policy{Verdict: providers.VerdictUnsupported}
+	for _, p := range append(vectors.Providers(), gateway, pinned,
+		providers.Provider{ID: "no-policy", Type: providers.TypeOpenAICompat},
 		probing("at-root", providers.TypeOpenAICompat, "GET ~/user/balance"),
 		probing("with-root", providers.TypeAzure, "GET /openai/v1/models"),
 	) {

@@ -52,8 +52,21 @@ var _ = Describe("The library", Ordered, ContinueOnFailure, func() {
 			if call.OwnClient {
 				options = append(options, providers.WithHTTPClient(&http.Client{Transport: ownTransport{}}))
 			}
-			result := providers.Check(context.Background(), p, call.Key, options...)
-			return ports.Result{Outcome: result.Outcome, Reason: result.Reason, Message: result.Message}
+			if call.Explore {
+				options = append(options, providers.Explore())
+			}
+			if call.AllowHTTP {
+				options = append(options, providers.AllowHTTP())
+			}
+			check := providers.Check
+			if call.IsEndpoint {
+				check, p = providers.CheckEndpoint, providers.Provider{Type: call.Type, BaseURL: call.BaseURL}
+			}
+			result := check(context.Background(), p, call.Key, options...)
+			return ports.Result{
+				Outcome: result.Outcome, Reason: result.Reason, Message: result.Message,
+				Advice: result.UserAdvice(), Failure: result.Failure, BaseURL: result.BaseURL,
+			}
 		}
 	})
 	ports.Specs(&port)

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -62,10 +61,12 @@ func Specs(port *Port) {
 	})
 
 	sendingSpecs(port)
+	failureSpecs(port)
+	endpointSpecs(port)
 }
 
 // differences returns a line for each case that the port gets wrong, or in whose message it shows the key.
-func (p Port) differences(cases []vectors.Case) (lines []string) {
+func (p Port) differences(cases []vectors.Case) []string {
 	servers := make([]*vectors.Server, len(cases))
 	for i, c := range cases {
 		servers[i] = vectors.NewServer(c)
@@ -75,25 +76,30 @@ func (p Port) differences(cases []vectors.Case) (lines []string) {
 		servers[i].ServeHTTP(w, r)
 	}))
 	defer server.Close()
-	var mutex sync.Mutex
+	lines := make([]string, len(cases))
+	inParallel(len(cases), func(i int) {
+		c := cases[i]
+		got := p(Call{Provider: c.Provider, Key: c.Key, BaseURL: fmt.Sprint(server.URL, "/", i)})
+		want, requests := Result{Outcome: c.Outcome, Reason: c.Reason}, servers[i].Requests()
+		if got.summary() != want.summary() || !slices.Equal(requests, c.Requests) || !got.isFitToShow() {
+			lines[i] = fmt.Sprintf("%s gives %v after %v, not %v after %v", c.Name, got, requests, want, c.Requests)
+		}
+	})
+	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
+}
+
+// inParallel does the work for each number below n.
+func inParallel(n int, work func(i int)) {
 	var group errgroup.Group
 	group.SetLimit(atOnce)
-	for i, c := range cases {
+	for i := range n {
 		group.Go(func() error {
 			defer GinkgoRecover()
-			got := p(Call{Provider: c.Provider, Key: c.Key, BaseURL: fmt.Sprint(server.URL, "/", i)})
-			want, requests := Result{Outcome: c.Outcome, Reason: c.Reason}, servers[i].Requests()
-			if got.summary() != want.summary() || !slices.Equal(requests, c.Requests) || showsKey(got.Message) {
-				mutex.Lock()
-				defer mutex.Unlock()
-				lines = append(lines, fmt.Sprintf("%s gives %v after %v, not %v after %v",
-					c.Name, got, requests, want, c.Requests))
-			}
+			work(i)
 			return nil
 		})
 	}
 	Expect(group.Wait()).To(Succeed())
-	return lines
 }
 
 func showsKey(message string) bool {

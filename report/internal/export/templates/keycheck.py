@@ -2,6 +2,7 @@
 """Check an LLM API key without spending tokens.
 
     result = check("groq", pasted_key)
+    result = check_endpoint(typed_url, pasted_key)
 
 A key is valid if the provider accepts it twice and rejects a look-alike. It is
 invalid if the provider says so, or refuses it just as it does a made-up key.
@@ -13,38 +14,69 @@ and then the policies and rules as data. It needs Python 3.9 and nothing else.
 
 from __future__ import annotations
 
+import asyncio
 import base64
 import contextlib
 import email.utils
 import html
+import http.client
+import inspect
+import io
 import ipaddress
 import json
+import math
 import os
 import random
 import re
+import socket
+import ssl
 import string
 import threading
 import time
 import urllib.parse
 import urllib.request
 import zlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import cache
-from typing import Literal, NamedTuple, NoReturn, Union
+from typing import Literal, NamedTuple, NoReturn, Union, cast
 
-__all__ = ["POLICIES", "Outcome", "Policy", "Request", "Response", "Result", "check"]
+__all__ = [
+    "POLICIES",
+    "ApiType",
+    "Failure",
+    "Outcome",
+    "Policy",
+    "Reason",
+    "Request",
+    "Response",
+    "Result",
+    "check",
+    "check_async",
+    "check_endpoint",
+    "check_endpoint_async",
+]
 
 Outcome = Literal["valid", "invalid", "unverified"]
+Reason = GENERATED_REASONS
+# Why no answer came.
+Failure = GENERATED_FAILURES
+# A family of APIs that share their routes, and the place of the key.
+ApiType = GENERATED_TYPES
 
 
 @dataclass(frozen=True)
 class Result:
-    """What a check found. The message is one line, and never holds the key."""
+    """What a check found. It never holds the key."""
 
     outcome: Outcome
-    reason: str
-    message: str = ""
+    reason: Reason
+    message: str = ""  # the provider's words on one line, or ours; empty if valid
+    advice: str = ""  # a sentence for your app's user; never empty unless valid
+    failure: Failure | None = None
+    base_url: str = ""  # what a check of an endpoint used; save it for the typed one
+    auth_header: str = ""  # where such a check sent the key, if not as its type does
 
 
 @dataclass(frozen=True, repr=False)
@@ -87,6 +119,15 @@ class Policy:
     other_kinds: Sequence[str] = ()  # prefixes of credentials that are never invalid
     prefix_only: bool = False
     keyless: bool = False
+    retired: bool = False
+    # A provider with no policy has a type, and may have its own probes and a model.
+    type: ApiType | None = None
+    probes: Sequence[str] = ()
+    model: str = ""
+
+
+_Client = Callable[[Request], Response]
+_AnyClient = Callable[[Request], Union[Response, Awaitable[Response]]]  # noqa: UP007, RUF100
 
 
 def check(
@@ -95,32 +136,142 @@ def check(
     *,
     timeout: float = 10,
     base_url: str | None = None,
-    client: Callable[[Request], Response] | None = None,
+    client: _Client | None = None,
+    explore: bool = False,
+    allow_http: bool = False,
 ) -> Result:
     """Check a key with one to three requests, each of at most timeout seconds.
 
     base_url takes the place of the provider's address, and client that of urllib.
+    explore looks for a route at a provider that has no policy. allow_http lets the key
+    travel unencrypted beyond loopback, as on a LAN or in Docker.
     A network failure gives unverified, and raises nothing.
     """
+    sender = _Sender(client, timeout)
     policy = POLICIES.get(provider, Policy())
+    policy = replace(policy, base_url=base_url or policy.base_url)
+    if policy.retired:
+        return _result("unverified", "retired")
+    if explore and policy.type:
+        return _explore(policy, key, sender, allow_http)
     if not policy.method and not policy.prefix_only:
-        return Result("unverified", "no_key_needed" if policy.keyless else "no_probe")
-    key = _trim_pasted(re.sub(r"(?i)^bearer(?:\s|$)", "", _trim_pasted(key)))
+        return _result("unverified", "no_key_needed" if policy.keyless else "no_probe")
+    clean = _clean_key(key)
+    if isinstance(clean, Result):
+        return clean
+    if policy.prefix_only:
+        return _spare_other_kinds(policy, clean, _check_prefix(policy, clean))
+    target = _resolve(policy, allow_http)
+    if isinstance(target, Result):
+        return target
+    ask = sender.asking(target)
+    return _spare_other_kinds(policy, clean, _judge(target, ask(clean), ask))
+
+
+def check_endpoint(
+    base_url: str,
+    key: str,
+    *,
+    type: ApiType | None = None,
+    timeout: float = 10,
+    client: _Client | None = None,
+    allow_http: bool = False,
+) -> Result:
+    """Check a key at any base URL, as a user typed it, by looking for a free route.
+
+    type is needed if the API is not "openai-compat" and the address does not show it.
+    The check causes at most five 401s or 403s, and takes at most three time-outs.
+    """
+    endpoint = Policy(base_url=base_url, type=type)
+    return _explore(endpoint, key, _Sender(client, timeout), allow_http)
+
+
+async def check_async(
+    provider: str,
+    key: str,
+    *,
+    timeout: float = 10,
+    base_url: str | None = None,
+    client: _AnyClient | None = None,
+    explore: bool = False,
+    allow_http: bool = False,
+) -> Result:
+    """Run check without blocking the event loop. The client may be async."""
+    return await asyncio.to_thread(
+        check,
+        provider,
+        key,
+        timeout=timeout,
+        base_url=base_url,
+        client=_for_threads(client),
+        explore=explore,
+        allow_http=allow_http,
+    )
+
+
+async def check_endpoint_async(
+    base_url: str,
+    key: str,
+    *,
+    type: ApiType | None = None,
+    timeout: float = 10,
+    client: _AnyClient | None = None,
+    allow_http: bool = False,
+) -> Result:
+    """Run check_endpoint without blocking the event loop. The client may be async."""
+    return await asyncio.to_thread(
+        check_endpoint,
+        base_url,
+        key,
+        type=type,
+        timeout=timeout,
+        client=_for_threads(client),
+        allow_http=allow_http,
+    )
+
+
+def _for_threads(client: _AnyClient | None) -> _Client | None:
+    """Return a client that another thread can call, and that awaits on this loop."""
+    if client is None:
+        return None
+    loop = asyncio.get_running_loop()
+
+    def send(request: Request) -> Response:
+        response = client(request)
+        if not isinstance(response, Awaitable):
+            return response
+        in_time = asyncio.wait_for(response, request.timeout)
+        return asyncio.run_coroutine_threadsafe(in_time, loop).result()
+
+    return send
+
+
+def _result(outcome: Outcome, reason: Reason, message: str = "") -> Result:
+    return Result(outcome, reason, message, _RULES.advice.reasons[reason])
+
+
+def _clean_key(pasted: str) -> str | Result:
+    """Return a pasted key as it is sent, or the result if it cannot be."""
+    key = _trim_pasted(re.sub(r"(?i)^bearer(?:\s|$)", "", _trim_pasted(pasted)))
     if not key:
-        return Result("unverified", "missing_credential")
+        return _result("unverified", "missing_credential")
     if not re.fullmatch(r"[!-~]{1,8192}", key):
-        return Result("invalid", "invalid_format")
-    if not policy.prefix_only:
-        policy = replace(policy, base_url=base_url or policy.base_url)
-        result = _probe(policy, key, client or _send_by_urllib, timeout)
-    elif key.startswith(tuple(policy.prefixes)):
-        result = Result("unverified", "format_only")
-    else:
-        expected = "its keys start with " + " or ".join(policy.prefixes)
-        result = Result("invalid", "wrong_prefix", expected)
-    if result.outcome == "invalid" and key.startswith(tuple(policy.other_kinds)):
-        return Result("unverified", "other_credential", result.message)
-    return result
+        return _result("invalid", "invalid_format")
+    return key
+
+
+def _check_prefix(policy: Policy, key: str) -> Result:
+    if key.startswith(tuple(policy.prefixes)):
+        return _result("unverified", "format_only")
+    expected = "its keys start with " + " or ".join(policy.prefixes)
+    return _result("invalid", "wrong_prefix", expected)
+
+
+def _spare_other_kinds(policy: Policy, key: str, found: Result) -> Result:
+    """Keep a credential that the probe cannot judge from being called invalid."""
+    if found.outcome == "invalid" and key.startswith(tuple(policy.other_kinds)):
+        return _result("unverified", "other_credential", found.message)
+    return found
 
 
 def _trim_pasted(text: str) -> str:
@@ -135,6 +286,7 @@ class _Answer(NamedTuple):
     status: int  # 0 if none came
     headers: Mapping[str, str]  # by names in lower case
     text: str
+    failure: Failure | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -143,63 +295,105 @@ class _Reply:
 
     keys: Sequence[str]  # the one that was sent, then the headers' secrets
     envelope: _Envelope
-    signal: str
+    signal: Reason
     grounds: str = ""
     doubtful: bool = False
+    failure: Failure | None = None
 
     @property
     def is_transient(self) -> bool:
-        return self.signal in (*_RETRIED, "blocked", "region")
+        return self.signal in (*_RETRIED, "blocked", "region", "too_many_refusals")
 
-    def result(self, outcome: Outcome, reason: str = "") -> Result:
-        message = "" if self.signal == "ok" else self.envelope.message()
-        return Result(outcome, reason or self.signal, _scrub(message, self.keys))
+    def result(self, outcome: Outcome, reason: Reason | None = None) -> Result:
+        reason = reason or self.signal
+        if outcome == "valid":
+            return Result(outcome, reason)
+        said = "" if self.signal == "ok" else self.envelope.message()
+        advice = _RULES.advice
+        sentence = (
+            advice.causes.get(self._cause(outcome, reason))
+            or advice.failures.get(self.failure or "")
+            or advice.reasons[reason]
+        )
+        return Result(outcome, reason, _scrub(said, self.keys), sentence, self.failure)
+
+    def _cause(self, outcome: Outcome, reason: Reason) -> str:
+        """Return what says more about a result than its reason does, or ""."""
+        if outcome == "invalid":
+            return "rejected"
+        if self.envelope.status == 407:
+            return "proxy_login"
+        if reason == "unexpected" and self.envelope.kind == "page":
+            return "web_page"
+        is_same = reason == "blocked" and self.envelope.status == 401 and self.grounds
+        return "same_401" if is_same else ""
+
+    def interrupted_by(self, other: _Reply) -> Result:
+        """Return the result when the answer to compare this one with is transient."""
+        return replace(self, failure=other.failure).result("unverified", other.signal)
 
 
 _RETRIED = ("unreachable", "rate_limited", "server_error")
+_Ask = Callable[[str], _Reply]
 
 
-def _judge(policy: Policy, key: str, ask: Callable[[str], _Reply]) -> Result:
-    own = ask(key)
+def _judge(policy: Policy, own: _Reply, ask: _Ask) -> Result:
+    """Judge a key by its first answer, and by as many more as that leaves necessary."""
     outcome = _classify(policy, own)
     if outcome == "unverified" or own.grounds == "stated":
         return own.result(outcome)
     if outcome == "invalid":
-        doubt = _doubt_about_rejection(policy, own, ask)
-        return own.result("unverified", doubt) if doubt else own.result("invalid")
-    again = ask(key)
-    if again.is_transient:
-        return again.result("unverified")
-    if _classify(policy, again) != "valid":
-        return again.result("unverified", "unsteady")
-    if _classify(policy, ask(_look_alike(policy, key))) != "invalid":
+        return _explain_rejection(policy, own, ask)
+    if unsteady := _repeat(policy, own, ask):
+        return unsteady
+    if _classify(policy, ask(_look_alike(policy, own.keys[0]))) != "invalid":
         message = "a made-up key of the same shape was not rejected"
-        return Result("unverified", "control_failed", message)
+        return _result("unverified", "control_failed", message)
     return own.result("valid")
 
 
-def _doubt_about_rejection(
-    policy: Policy, own: _Reply, ask: Callable[[str], _Reply]
-) -> str:
-    """Return the reason not to blame the key, or "" if a made-up one fares the same."""
+def _repeat(policy: Policy, own: _Reply, ask: _Ask) -> Result | None:
+    """Send an accepted key again, and return a result if it is not accepted now."""
+    again = ask(own.keys[0])
+    if again.is_transient:
+        return again.result("unverified")
+    is_steady = _classify(policy, again) == "valid"
+    return None if is_steady else again.result("unverified", "unsteady")
+
+
+def _explain_rejection(policy: Policy, own: _Reply, ask: _Ask) -> Result:
+    """Blame the key only if a made-up one fares the same."""
     if own.grounds == "no_key":
         decoy = ask(_decoy(policy))
         if decoy.is_transient:
-            return decoy.signal
+            return own.interrupted_by(decoy)
         if _classify(policy, decoy) != "invalid" or decoy.grounds == "no_key":
-            return "key_not_read"
+            return own.result("unverified", "key_not_read")
     look_alike = ask(_look_alike(policy, own.keys[0]))
     if look_alike.is_transient:
-        return look_alike.signal
-    if not _are_alike(own, look_alike) or own.grounds != look_alike.grounds:
-        return "refused"  # The provider knows this key.
-    is_plain_401 = own.grounds == "plain" and own.envelope.status == 401
-    if own.grounds == "no_key" or is_plain_401 or own.envelope.status == policy.refusal:
-        return ""
+        return own.interrupted_by(look_alike)
+    if not _are_rejected_alike(own, look_alike):
+        return own.result("unverified", "refused")  # The provider knows this key.
+    status = own.envelope.status
+    is_plain_401 = own.grounds == "plain" and status == 401
+    if own.grounds in ("no_key", "stated") or is_plain_401 or status == policy.refusal:
+        return own.result("invalid")
     nobody = ask("")
     if nobody.is_transient:
-        return nobody.signal
-    return "blocked" if _are_alike(own, nobody) else ""
+        return own.interrupted_by(nobody)
+    if _are_alike(own, nobody):
+        return own.result("unverified", "blocked")
+    return own.result("invalid")
+
+
+def _are_rejected_alike(own: _Reply, other: _Reply) -> bool:
+    """Stated rejections may differ in their words, which often quote the key."""
+    if own.grounds != other.grounds or own.envelope.status != other.envelope.status:
+        return False
+    if own.grounds != "stated":
+        return _are_alike(own, other)
+    keys = [*own.keys, other.keys[0]]
+    return _steady_codes(own.envelope, keys) == _steady_codes(other.envelope, keys)
 
 
 def _classify(policy: Policy, reply: _Reply) -> Outcome:
@@ -221,12 +415,17 @@ def _are_alike(a: _Reply, b: _Reply) -> bool:
 
 def _gist(envelope: _Envelope, keys: Sequence[str]) -> list[str]:
     """Return the codes and words that do not vary from one request to the next."""
+    kept = _steady_codes(envelope, keys)
+    for message in envelope.messages + envelope.strays:
+        kept += _steady_words(message, keys)
+    return kept
+
+
+def _steady_codes(envelope: _Envelope, keys: Sequence[str]) -> list[str]:
     kept: list[str] = []
     for code in envelope.codes:
         is_steady = len(code) <= 6 and not _is_echo(code, keys)
         kept += [code] if is_steady else _steady_words(code, keys)
-    for message in envelope.messages + envelope.strays:
-        kept += _steady_words(message, keys)
     return kept
 
 
@@ -240,6 +439,307 @@ def _steady_words(text: str, keys: Sequence[str]) -> list[str]:
     text = _regex(_RULES.syntax.labelled_id).sub(" ", text)
     text = _lower(_replace_runs(_RULES.syntax.token, text, varies, " "))
     return "".join(c if c.isalpha() else " " for c in text).split()
+
+
+# Checking an endpoint that has no policy
+
+
+class _Doubt(IntEnum):
+    """How far a route is a guess, which may have hit some unrelated login gate."""
+
+    AS_GIVEN = 0  # Any rejection may make a key invalid.
+    GUESSED = 1  # Only a stated one may.
+    SHORTENED = 2  # None may, since the address is above the typed one.
+
+
+class _Weight(IntEnum):
+    """What one route shows about a key. The heaviest decides."""
+
+    NOTHING_TRIED = 0
+    ROUTE_IS_MISSING = 1
+    SAYS_NOTHING = 2
+    REJECTS_THE_KEY = 3
+    DID_NOT_ANSWER = 4
+    KNOWS_THE_KEY = 5
+    SETTLES_IT = 6
+
+
+class _Finding(NamedTuple):
+    result: Result
+    weight: _Weight
+    wants_model: bool = False  # It complained of the model before it looked at the key.
+
+
+class _Rejection(NamedTuple):
+    route: _Target
+    own: _Reply
+    doubt: _Doubt
+
+
+def _explore(
+    endpoint: Policy, pasted: str, sender: _Sender, allow_http: bool
+) -> Result:
+    """Look for a route that accepts the key, and else compare the rejections."""
+    typed = _trim_pasted(endpoint.base_url).rstrip("/")
+    written, implied_type = _read_address(typed)
+    kind = _RULES.types.get(endpoint.type or implied_type)
+    if kind is None:
+        return _result("unverified", "bad_provider", "the type is not known")
+    key = _clean_key(pasted)
+    if isinstance(key, Result):
+        return key
+    api = _resolve(replace(endpoint, base_url=written), allow_http)
+    if isinstance(api, Result):
+        return api
+
+    sender.bound()
+    search = _Search(api, kind, key, sender, _Doubt.AS_GIVEN)
+    search.find_route()
+    is_long = bool(re.search("[^/]/v1$", api.base_url))
+    if not search.found_api and not search.is_over and (is_long or not kind.root):
+
+        def other(base: str) -> str:
+            return base.removesuffix("/v1") if is_long else base + "/v1"
+
+        doubt = _Doubt.SHORTENED if is_long else _Doubt.GUESSED
+        moved = replace(api, base_url=other(api.base_url))
+        guess = _Search(moved, kind, key, sender, doubt)
+        guess.find_route()
+        if guess.found_api:
+            search, written = guess, other(written)
+    found = _spare_other_kinds(endpoint, key, search.conclude())
+    if found.outcome == "valid" and written != typed:
+        found = replace(found, advice=_RULES.advice.causes["other_address"])
+    return replace(found, base_url=_scrub_address(written, key))
+
+
+class _Search:
+    """The first phase, at one address."""
+
+    def __init__(
+        self, api: _Target, kind: _APIType, key: str, sender: _Sender, doubt: _Doubt
+    ) -> None:
+        self.kind, self.key, self.sender, self.doubt = kind, key, sender, doubt
+        self.may_move_key = not api.auth_header and not api.auth_query
+        api = _with_place(api, kind.auth) if self.may_move_key else api
+        headers = {**kind.headers, **api.headers}
+        self.api = replace(api, headers=headers, overlaps=_overlaps(kind.root))
+        self.found_api = False  # Some route has answered as an API does.
+        self.is_over = False  # No other route should be tried.
+        self.best = _Finding(_result("unverified", "no_probe"), _Weight.NOTHING_TRIED)
+        self.rejections: list[_Rejection] = []
+
+    def find_route(self) -> None:
+        """Try the usual routes, and then guess if the chat route is missing."""
+
+        def below_root(probes: Sequence[str]) -> list[str]:
+            return [probe.replace(" ", " " + self.kind.root, 1) for probe in probes]
+
+        probes = dict.fromkeys([*self.api.probes, *below_root(self.kind.probes)])
+        chat_is_missing = False
+        for probe in probes:
+            is_missing = self._try_probe(probe, self.api.model, self.doubt)
+            chat_is_missing = is_missing and probe.startswith("POST")
+        for probe in below_root(_RULES.guesses.probes):
+            if chat_is_missing and probe not in probes:
+                # With a model, such a route might run inference.
+                self._try_probe(probe, "", max(self.doubt, _Doubt.GUESSED))
+
+    def _try_probe(self, probe: str, model: str, doubt: _Doubt) -> bool:
+        """Send the key to a route in each form needed, and tell if it is missing."""
+        if self.is_over:
+            return False
+        route = _with_probe(self.api, probe, model)
+        is_messages = route.method == "POST" and route.path.endswith("/messages")
+        if is_messages:
+            headers = {**_RULES.types["anthropic"].headers, **route.headers}
+            route = replace(route, headers=headers)
+        found = self._try_once(route, doubt)
+        if found.wants_model and model and re.fullmatch(r"POST \S+", probe):
+            route = _with_probe(route, probe + " +model", model)
+            found = self._try_once(route, doubt)
+        is_rejected = found.weight == _Weight.REJECTS_THE_KEY
+        if is_rejected and is_messages and self.may_move_key and not self.is_over:
+            places = _RULES.guesses.messages_places
+            place = next(p for p in places if p.header != route.auth_header)
+            self._try_once(_with_place(route, place), doubt)
+        return found.weight == _Weight.ROUTE_IS_MISSING
+
+    def _try_once(self, route: _Target, doubt: _Doubt) -> _Finding:
+        ask = self.sender.asking(route)
+        own = ask(self.key)
+        result, weight, wants_model = _weigh(route, own, ask)
+        if route.auth_header != self.api.auth_header:
+            result = replace(result, auth_header=route.auth_header)
+        if weight == _Weight.REJECTS_THE_KEY:
+            if doubt != _Doubt.SHORTENED and _is_only_for_real_keys(own):
+                weight = _Weight.SETTLES_IT
+            else:
+                self.rejections.append(_Rejection(route, own, doubt))
+        found = _Finding(result, weight, wants_model)
+        # Among routes that say nothing, the last gives the reason.
+        is_last_word = weight == self.best.weight == _Weight.SAYS_NOTHING
+        if weight > self.best.weight or is_last_word:
+            self.best = found
+        is_web_page = own.signal == "blocked" and own.envelope.kind == "page"
+        self.found_api |= weight != _Weight.ROUTE_IS_MISSING and not is_web_page
+        is_stopped = bool(result.failure) or result.reason == "too_many_refusals"
+        self.is_over = weight == _Weight.SETTLES_IT or is_stopped
+        return found
+
+    def conclude(self) -> Result:
+        """Call the key invalid only if each kind of rejection makes it so."""
+        if self.best.weight != _Weight.REJECTS_THE_KEY:
+            return self.best.result
+        kinds = _last_of_each_kind(_where_keys_are_read(self.rejections))
+        for _, own, doubt in kinds:
+            is_vague_guess = doubt == _Doubt.GUESSED and own.grounds != "stated"
+            if doubt == _Doubt.SHORTENED or is_vague_guess:
+                return own.result("unverified")
+        # A stated rejection is compared too, since a gateway may pass on its upstream's.
+        for route, own, _ in kinds:
+            result = _explain_rejection(route, own, self.sender.asking(route))
+            if result.outcome != "invalid":
+                return result
+        return kinds[0].own.result("invalid")
+
+
+def _weigh(route: Policy, own: _Reply, ask: _Ask) -> _Finding:
+    """Find what a route's answer to the key shows. Follow up all but a rejection."""
+    if own.is_transient:
+        return _Finding(own.result("unverified"), _Weight.DID_NOT_ANSWER)
+    if _finds_no_api(own):
+        return _Finding(own.result("unverified"), _Weight.ROUTE_IS_MISSING)
+    if own.signal == "ok" and route.method == "POST":
+        # A look-alike might be served a completion too, so nothing more is sent.
+        return _Finding(
+            own.result("unverified", "body_not_checked"), _Weight.SETTLES_IT
+        )
+    if _classify(route, own) == "invalid":
+        return _Finding(own.result("invalid"), _Weight.REJECTS_THE_KEY)
+    if own.signal == "ok":  # Beside the key's 200, a bare 400 is a rejection too.
+        route = replace(route, classifier="classifyGoogleModels")
+    control = ask(_look_alike(route, own.keys[0]))
+    if control.is_transient:
+        return _Finding(own.interrupted_by(control), _Weight.DID_NOT_ANSWER)
+    if _classify(route, control) != "invalid":
+        result = own.result("unverified", _why_ignored(own, control))
+        return _Finding(result, _Weight.SAYS_NOTHING, control.signal == "model_error")
+    if _classify(route, own) != "valid":
+        return _Finding(own.result("unverified"), _Weight.KNOWS_THE_KEY)
+    if unsteady := _repeat(route, own, ask):
+        return _Finding(unsteady, _Weight.KNOWS_THE_KEY)
+    return _Finding(own.result("valid"), _Weight.SETTLES_IT)
+
+
+def _finds_no_api(reply: _Reply) -> bool:
+    if reply.signal == "unexpected":
+        return reply.envelope.kind == "page" or reply.envelope.status == 200
+    return reply.signal in ("not_found", "redirected")
+
+
+def _why_ignored(own: _Reply, control: _Reply) -> Reason:
+    if control.signal == "ok":
+        return "key_ignored"
+    if own.signal == "ok":
+        return "control_failed"
+    is_about_the_body = own.signal == "body_rejected" and not own.doubtful
+    return "body_checked_first" if is_about_the_body else own.signal
+
+
+def _is_only_for_real_keys(reply: _Reply) -> bool:
+    """Tell whether a rejection says what no made-up key is told, such as "expired"."""
+    e = reply.envelope
+    texts = e.texts() + e.words_of_listed_codes()
+    is_match = any(_matches(rule, e, texts) for rule in _RULES.real_key_only)
+    return reply.grounds == "stated" and is_match
+
+
+def _where_keys_are_read(rejections: list[_Rejection]) -> list[_Rejection]:
+    """Drop those that say that no key came, if a key in another place was looked at."""
+    read = {r.route.auth_header for r in rejections if r.own.grounds != "no_key"}
+    return [
+        r
+        for r in rejections
+        if r.own.grounds != "no_key" or read <= {r.route.auth_header}
+    ]
+
+
+def _last_of_each_kind(rejections: list[_Rejection]) -> list[_Rejection]:
+    kinds: list[_Rejection] = []
+    for r in rejections:
+        like = [i for i, k in enumerate(kinds) if _are_rejected_alike(r.own, k.own)]
+        if like:
+            kinds[like[0]] = r
+        else:
+            kinds.append(r)
+    return kinds
+
+
+def _with_probe(api: _Target, probe: str, model: str) -> _Target:
+    """Aim at a probe such as "GET /models" or "POST /messages +model"."""
+    method, path, *has_model = probe.split(" ")
+    api = replace(api, method=method, path=path.lstrip("~"), at_root=path[0] == "~")
+    if method != "POST":
+        return replace(api, classifier="classifyAuthGated")
+    fields = {"__crush_probe__": True, **({"model": model} if has_model else {})}
+    body = json.dumps(fields, separators=(",", ":"))
+    return replace(api, classifier="classifyOpenAIChatMalformed", body=body)
+
+
+def _with_place(api: _Target, place: _Auth) -> _Target:
+    header, prefix, query = place
+    return replace(api, auth_header=header, auth_prefix=prefix, auth_query=query)
+
+
+# Addresses
+
+
+def _read_address(typed: str) -> tuple[str, ApiType]:
+    """Return the base URL in an address as people type it, and the type it shows."""
+    address = typed.partition("?")[0]
+    before, is_deployment, _ = address.partition("/openai/deployments/")
+    if is_deployment:
+        return _clean_base_url(before), "azure"
+    is_messages = address.rstrip("/").endswith("/v1/messages")
+    return _clean_base_url(typed), "anthropic" if is_messages else "openai-compat"
+
+
+def _clean_base_url(pasted: str) -> str:
+    """Add a missing scheme, and drop a pasted route and a trailing slash."""
+    base = _with_scheme(_trim_pasted(pasted))
+    address = base.partition("?")[0].rstrip("/")
+    for route in _RULES.guesses.pasted_routes:
+        if address.endswith(route) and not address.endswith(":/" + route):
+            return address.removesuffix(route).rstrip("/")
+    return base.rstrip("/")
+
+
+def _with_scheme(address: str) -> str:
+    """Leave alone what may be a key, which must not be looked up in DNS."""
+    host = address.partition("/")[0]
+    if not _regex(_RULES.syntax.bare_host).search(host) or _may_be_key(host):
+        return address
+    return ("http://" if _is_loopback("http://" + host) else "https://") + address
+
+
+def _split_address(base: str) -> tuple[str, str]:
+    """Return the scheme with the host, and the path."""
+    host = re.match(r".*?://[^/]*", base)
+    return (host[0], base[host.end() :]) if host else (base, "")
+
+
+def _overlaps(root: str) -> list[str]:
+    """Return the ends that a base URL may share with a root: /openai/v1, /openai."""
+    return [root, *_overlaps(root.rpartition("/")[0])] if root else []
+
+
+def _scrub_address(base: str, key: str) -> str:
+    """A host may share a word with a passphrase, so it loses only the whole key."""
+    host, path = _split_address(base)
+    if len(key) < 12:
+        return host + _scrub(path, [])
+    return host.replace(key, _REDACTED) + _scrub(path, [key])
 
 
 # Keys
@@ -290,6 +790,15 @@ def _is_masked(run: str) -> bool:
 def _looks_like_key(text: str) -> bool:
     runs = re.findall("[A-Za-z0-9]{16,}", text)
     return any(not run.isdigit() and not run.isalpha() for run in runs)
+
+
+def _may_be_key(word: str) -> bool:
+    has_both_cases = word not in (word.lower(), word.upper())
+    return (
+        bool(re.search(f"[A-Za-z0-9]{{25}}|{_RULES.syntax.uuid}", word))
+        or _looks_like_key(word)
+        or (has_both_cases and _is_random(word))
+    )
 
 
 def _quotes_other_key(text: str, keys: Sequence[str]) -> bool:
@@ -443,8 +952,8 @@ def _unescape_html(text: str) -> str:
 
 def _read(answer: _Answer, keys: Sequence[str]) -> _Reply:
     envelope = _Envelope(answer)
-    if not answer.status:
-        return _Reply(keys, envelope, "unreachable")
+    if answer.failure:
+        return _Reply(keys, envelope, "unreachable", failure=answer.failure)
     reply = _decide(envelope, keys)
     for key in keys:
         if key and key in answer.text and reply.signal != "ok":
@@ -856,10 +1365,15 @@ _USUAL_HEADERS = {
 _VARIABLE = re.compile(r"\$\{(\w+)\}")
 
 
-def _probe(
-    policy: Policy, key: str, client: Callable[[Request], Response], timeout: float
-) -> Result:
-    """Judge a key by the policy's probe, if it can safely be sent there."""
+@dataclass(frozen=True, repr=False)
+class _Target(Policy):
+    """A policy with its ${VARIABLES} filled in."""
+
+    secrets: Sequence[str] = ()  # the values in its headers, scrubbed as the key is
+
+
+def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
+    """Fill in a policy's variables, or return the result if no key may go there."""
 
     def value_of(name: str) -> str:
         return os.environ.get(name, "").strip()
@@ -870,46 +1384,76 @@ def _probe(
     in_headers = _VARIABLE.findall(" ".join(policy.headers.values()))
     for name in in_headers + _VARIABLE.findall(policy.base_url):
         if not value_of(name):
-            return Result("unverified", "bad_provider", f"{name} is not set")
-    url = _address(policy, _trim_pasted(expand(policy.base_url)))
-    if not url:
-        return Result("unverified", "bad_provider", "the base URL is not an address")
-    if url.lower().startswith("http:") and not _is_loopback(url):
-        return Result("unverified", "plain_http")
-    headers = _USUAL_HEADERS | {name: expand(v) for name, v in policy.headers.items()}
-
-    def ask(sent: str) -> _Reply:
-        request = Request(
-            policy.method, url, dict(headers), policy.body.encode() or None, timeout
-        )
-        if sent and policy.auth_query:
-            parameter = urllib.parse.urlencode({policy.auth_query: sent})
-            request = replace(
-                request, url=url + ("&" if "?" in url else "?") + parameter
-            )
-        elif sent:
-            request.headers[policy.auth_header] = policy.auth_prefix + sent
-        keys = [sent, *map(value_of, in_headers)]
-        answer = _attempt(client, request)
-        reply, pause = _read(answer, keys), _seconds_to_wait(answer.headers)
-        if reply.signal not in _RETRIED or pause > 5:
-            return reply
-        time.sleep(pause)
-        return _read(_attempt(client, request), keys)
-
-    return _judge(policy, key, ask)
+            return _result("unverified", "bad_provider", f"{name} is not set")
+    base = _clean_base_url(expand(policy.base_url))
+    host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::[0-9]*)?"
+    if not re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base):
+        return _result("unverified", "bad_provider", "the base URL is not an address")
+    if base.lower().startswith("http:") and not _is_loopback(base) and not allow_http:
+        return _result("unverified", "plain_http")
+    headers = {name: expand(value) for name, value in policy.headers.items()}
+    target = _Target(**vars(policy), secrets=[*map(value_of, in_headers)])
+    return replace(target, base_url=base, headers=headers)
 
 
-def _address(policy: Policy, base: str) -> str:
-    """Return the probe's address, or "" if the base URL is none."""
-    parts = re.fullmatch(r"(?i)(https?://[\w.:\[\]-]+)(/[^?#\s]*)?", base)
-    if not parts:
-        return ""
-    pasted_route = "/(?:models|(?:chat/)?completions|messages|responses)$"
-    below = re.sub(pasted_route, "", (parts[2] or "").rstrip("/"))
-    overlap = next(filter(below.endswith, policy.overlaps), "")
-    below = "" if policy.at_root else below.removesuffix(overlap)
-    return parts[1] + below + policy.path
+class _Sender:
+    """Sends the requests of one check."""
+
+    def __init__(self, client: _Client | None, timeout: float) -> None:
+        if inspect.iscoroutinefunction(client):
+            raise TypeError(_NOT_ASYNC)
+        self.client, self.timeout = client or _send_by_urllib, timeout
+        self.deadline = self.refusals_left = math.inf
+
+    def bound(self) -> None:
+        """Keep the rest of the check within the bounds for an endpoint."""
+        self.deadline = time.monotonic() + _RULES.guesses.most_timeouts * self.timeout
+        self.refusals_left = _RULES.guesses.most_refusals
+
+    def asking(self, route: _Target) -> _Ask:
+        """Return the function that asks a route, and tries again after a fault."""
+
+        def ask(key: str) -> _Reply:
+            reply, pause = self._once(route, key)
+            is_too_late = pause > 5 or time.monotonic() + pause >= self.deadline
+            if reply.signal not in _RETRIED or is_too_late:
+                return reply
+            time.sleep(pause)
+            return self._once(route, key)[0]
+
+        return ask
+
+    def _once(self, route: _Target, key: str) -> tuple[_Reply, float]:
+        """Return a reply, and how many seconds it asks to wait."""
+        keys = [key, *route.secrets]
+        if self.refusals_left <= 0:
+            return _Reply(keys, _Envelope(_Answer(0, {}, "")), "too_many_refusals"), 0
+        seconds = min(self.timeout, self.deadline - time.monotonic())
+        answer = _failed("timeout")
+        if seconds > 0:
+            answer = _attempt(self.client, _request(route, key, seconds))
+        if answer.status in (401, 403):
+            self.refusals_left -= 1
+        return _read(answer, keys), _seconds_to_wait(answer.headers)
+
+
+_NOT_ASYNC = "an async client needs check_async or check_endpoint_async"
+
+
+def _request(route: _Target, key: str, timeout: float) -> Request:
+    host, below = _split_address(route.base_url)
+    if route.overlaps and route.path.startswith(route.overlaps[0] + "/"):
+        below = below.removesuffix(next(filter(below.endswith, route.overlaps), ""))
+    url = host + ("" if route.at_root else below) + route.path
+    headers = {**_USUAL_HEADERS, **route.headers}
+    if route.body:
+        headers["Content-Type"] = "application/json"
+    if key and route.auth_query:
+        url += "&" if "?" in url else "?"
+        url += urllib.parse.urlencode({route.auth_query: key})
+    elif key:
+        headers[route.auth_header] = route.auth_prefix + key
+    return Request(route.method, url, headers, route.body.encode() or None, timeout)
 
 
 def _is_loopback(url: str) -> bool:
@@ -935,24 +1479,60 @@ def _seconds_to_wait(headers: Mapping[str, str]) -> float:
     return max((wait for wait in waits if wait >= 0), default=0.2)
 
 
-def _attempt(client: Callable[[Request], Response], request: Request) -> _Answer:
+def _failed(failure: Failure) -> _Answer:
+    text = f"no whole answer came ({failure.replace('_', ' ')})"
+    return _Answer(0, {}, text, failure)
+
+
+def _attempt(client: _AnyClient, request: Request) -> _Answer:
     """Send a request from a thread, since no socket's time-out bounds a whole answer."""
-    answers = [_Answer(0, {}, "no whole answer came in time")]
+    answers: list[_Answer | None] = [_failed("timeout")]
 
     def send() -> None:
         try:
-            status, headers, body = client(request)
+            response = client(request)
+            if isinstance(response, Awaitable):
+                answers.append(None)
+                return
+            status, headers, body = response
             headers = {name.lower(): value for name, value in headers.items()}
             answers.append(_Answer(status, headers, _decode(status, headers, body)))
         except Exception as error:  # noqa: BLE001 - Its text may hold the key.
-            answers.append(
-                _Answer(0, {}, f"the request failed: {type(error).__name__}")
-            )
+            answers.append(_failed(_failure_of(error)))
 
     thread = threading.Thread(target=send, daemon=True)
     thread.start()
     thread.join(request.timeout)
-    return answers[-1]
+    if (answer := answers[-1]) is None:
+        raise TypeError(_NOT_ASYNC)
+    return answer
+
+
+_FAILURES: list[tuple[Failure, tuple[type[Exception], ...]]] = [
+    ("dns", (socket.gaierror,)),
+    ("timeout", (TimeoutError, socket.timeout, asyncio.TimeoutError)),
+    ("tls", (ssl.SSLError,)),
+    ("refused", (ConnectionRefusedError,)),
+    ("reset", (ConnectionError,)),
+    ("cut_short", (EOFError, http.client.IncompleteRead)),
+]
+
+
+def _failure_of(error: BaseException | None) -> Failure:
+    """Name the failure in an error, or in one of those that led to it."""
+    for _ in range(10):
+        if error is None:
+            break
+        words = str(error)
+        if re.search("ALERT_(CERTIFICATE_REQUIRED|BAD_CERTIFICATE)", words):
+            return "client_certificate"
+        if "Tunnel connection failed" in words:
+            return "proxy_login" if "failed: 407" in words else "proxy"
+        for failure, kinds in _FAILURES:
+            if isinstance(error, kinds):
+                return failure
+        error = error.__cause__ or error.__context__
+    return "network"
 
 
 def _decode(status: int, headers: Mapping[str, str], body: bytes) -> str:
@@ -979,11 +1559,49 @@ def _opens_model_list(text: str) -> bool:
     return bool(_regex(_RULES.syntax.model_name).search(head, opening.end()))
 
 
+class _WholeResponse(http.client.HTTPResponse):
+    """A response that passes over a 103, and notices headers that are cut short."""
+
+    def begin(self) -> None:
+        connection, head = self.fp, self._read_head()
+        while re.match(rb"\S+ 1[0-9][0-9]\b", head):
+            head = self._read_head()
+        self.fp = cast(io.BufferedReader, io.BytesIO(head))
+        try:
+            super().begin()
+        finally:
+            self.fp = connection
+
+    def _read_head(self) -> bytes:
+        head = bytearray()
+        while not head.endswith((b"\n\r\n", b"\n\n")):
+            line = self.fp.readline(_MAX_BODY)
+            if not line.endswith(b"\n") or len(head) > _MAX_BODY:
+                raise EOFError if head or line else ConnectionResetError
+            head += line
+        return bytes(head)
+
+
+class _PlainConnection(http.client.HTTPConnection):
+    response_class = _WholeResponse
+
+
+class _SecureConnection(http.client.HTTPSConnection):
+    response_class = _WholeResponse
+
+
+class _Handler(urllib.request.HTTPHandler, urllib.request.HTTPSHandler):
+    def http_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
+        return self.do_open(_PlainConnection, req)
+
+    def https_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
+        return self.do_open(_SecureConnection, req)
+
+
 def _send_by_urllib(request: Request) -> Response:
     # With only these handlers, urllib follows no redirect.
     opener = urllib.request.OpenerDirector()
-    opener.add_handler(urllib.request.HTTPHandler())
-    opener.add_handler(urllib.request.HTTPSHandler())
+    opener.add_handler(_Handler())
     if not _is_loopback(request.url):
         opener.add_handler(urllib.request.ProxyHandler())
     sent = urllib.request.Request(
@@ -1012,7 +1630,7 @@ def _send_by_urllib(request: Request) -> Response:
 
 class _Rule(NamedTuple):
     id: str
-    signal: str = ""
+    signal: Reason = "unexpected"
     grounds: str = ""
     statuses: Sequence[str] = ()
     bodies: Sequence[str] = ()
@@ -1066,11 +1684,40 @@ class _Syntax(NamedTuple):
     escape: str
     padding: str
     uuid: str
+    bare_host: str
 
 
 class _Classifier(NamedTuple):
     valid: Sequence[str]
     invalid: Sequence[str]
+
+
+class _Auth(NamedTuple):
+    header: str = ""
+    prefix: str = ""
+    query: str = ""
+
+
+@dataclass(frozen=True)
+class _APIType:
+    auth: _Auth
+    headers: Mapping[str, str] = field(default_factory=dict)
+    root: str = ""  # the path between the host and every route
+    probes: Sequence[str] = ()
+
+
+class _GuessList(NamedTuple):
+    pasted_routes: Sequence[str]
+    probes: Sequence[str]
+    messages_places: Sequence[_Auth]
+    most_refusals: int
+    most_timeouts: int
+
+
+class _AdviceBook(NamedTuple):
+    reasons: Mapping[Reason, str]
+    failures: Mapping[str, str]
+    causes: Mapping[str, str]
 
 
 class _Book(NamedTuple):
@@ -1080,8 +1727,12 @@ class _Book(NamedTuple):
     second_hand: Sequence[_Rule]  # The rejection is an upstream's.
     against_the_caller: Sequence[_Rule]  # The answer is never valid.
     about_the_body: Sequence[_Rule]  # The 400 shows that the key got through.
+    real_key_only: Sequence[_Rule]  # No made-up key could get the rejection.
     syntax: _Syntax
     known_prefixes: Sequence[str]
+    types: Mapping[str, _APIType]
+    guesses: _GuessList
+    advice: _AdviceBook
     classifiers: Mapping[str, _Classifier]
 
 

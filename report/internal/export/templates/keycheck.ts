@@ -3,6 +3,7 @@
 // Checks an LLM API key without spending tokens:
 //
 //     const { outcome, reason, message } = await check("groq", pastedKey);
+//     const { outcome, advice, baseUrl } = await checkEndpoint(typedUrl, pastedKey);
 //
 // A key is valid if the provider accepts it twice and rejects a look-alike. It
 // is invalid if the provider says so, or refuses it just as it does a made-up
@@ -13,11 +14,33 @@
 
 export type Outcome = "valid" | "invalid" | "unverified";
 
-/** What a check found. The message is one line, and never holds the key. */
+// prettier-ignore
+export type Reason =
+  GENERATED_REASONS;
+
+/** Why no answer came. A runtime that does not say gives "network". */
+// prettier-ignore
+export type Failure =
+  GENERATED_FAILURES;
+
+/** A family of APIs that share their routes, and the place of the key. */
+// prettier-ignore
+export type ApiType =
+  GENERATED_TYPES;
+
+/** What a check found. It never holds the key. */
 export interface Result {
   outcome: Outcome;
-  reason: string;
+  reason: Reason;
+  /** The provider's own words on one line, or ours. Empty for a valid key. */
   message: string;
+  /** One sentence for your app's user. Never empty, unless the key is valid. */
+  advice?: string;
+  failure?: Failure;
+  /** The address that a check of an endpoint used. Save it for the typed one. */
+  baseUrl?: string;
+  /** The header that such a check sent the key in, if that was not its type's. */
+  authHeader?: string;
 }
 
 export interface Options {
@@ -29,6 +52,12 @@ export interface Options {
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** Fills in a policy's ${VARIABLES}. The default is process.env, if any. */
   env?: Record<string, string | undefined>;
+  /** For checkEndpoint, if not "openai-compat" or what the address shows. */
+  type?: ApiType;
+  /** Lets check look for a route at a provider that has no policy. */
+  explore?: boolean;
+  /** Lets the key travel unencrypted beyond loopback, as on a LAN or in Docker. */
+  allowHttp?: boolean;
 }
 
 /** How one provider's keys are checked. With no method, nothing is sent. */
@@ -55,32 +84,77 @@ export interface Policy {
   otherKinds?: string[];
   prefixOnly?: boolean;
   keyless?: boolean;
+  retired?: boolean;
+  /** A provider with no policy has a type, and may have probes and a model. */
+  type?: ApiType;
+  probes?: string[];
+  model?: string;
 }
+
+/** What a check gives. Unlike a Result that you build, it always has advice. */
+export type Checked = Result & { advice: string };
 
 /** Checks a key with one to three requests. A network failure is unverified. */
 export async function check(
   provider: string,
   pastedKey: string,
   options: Options = {},
-): Promise<Result> {
-  const policy = policies[provider] ?? {};
+): Promise<Checked> {
+  const known = policies[provider] ?? {};
+  const policy = { ...known, baseUrl: options.baseUrl || known.baseUrl || "" };
+  if (policy.retired) return result("unverified", "retired");
+  if (options.explore && policy.type)
+    return explore(policy, pastedKey, options);
   if (!policy.method && !policy.prefixOnly) {
     return result("unverified", policy.keyless ? "no_key_needed" : "no_probe");
   }
-  const key = trimPasted(trimPasted(pastedKey).replace(/^bearer(\s|$)/i, ""));
-  if (!key) return result("unverified", "missing_credential");
-  if (!/^[!-~]{1,8192}$/.test(key)) return result("invalid", "invalid_format");
-  const found = policy.prefixOnly
-    ? checkPrefix(policy.prefixes ?? [], key)
-    : await probe(policy, key, options);
-  const isOtherKind = policy.otherKinds?.some((kind) => key.startsWith(kind));
-  return found.outcome === "invalid" && isOtherKind
-    ? result("unverified", "other_credential", found.message)
-    : found;
+  const key = cleanKey(pastedKey);
+  if (typeof key !== "string") return key;
+  if (policy.prefixOnly) {
+    return spareOtherKinds(
+      policy,
+      key,
+      checkPrefix(policy.prefixes ?? [], key),
+    );
+  }
+  const target = resolve(policy, options);
+  if ("outcome" in target) return target;
+  const ask = new Sender(options).asking(target);
+  return spareOtherKinds(policy, key, await judge(target, await ask(key), ask));
 }
 
-function result(outcome: Outcome, reason: string, message = ""): Result {
-  return { outcome, reason, message };
+/**
+ * Checks a key at any base URL, as a user typed it, by looking for a free route on
+ * that host. It causes at most five 401s or 403s, and takes at most three time-outs.
+ */
+export async function checkEndpoint(
+  baseUrl: string,
+  pastedKey: string,
+  options: Options = {},
+): Promise<Checked> {
+  const type = options.type ? { type: options.type } : {};
+  return explore({ baseUrl, ...type }, pastedKey, options);
+}
+
+function result(outcome: Outcome, reason: Reason, message = ""): Checked {
+  return { outcome, reason, message, advice: rules.advice.reasons[reason] };
+}
+
+/** Gives a pasted key as it is sent, or the result if it cannot be. */
+function cleanKey(pasted: string): string | Checked {
+  const key = trimPasted(trimPasted(pasted).replace(/^bearer(\s|$)/i, ""));
+  if (!key) return result("unverified", "missing_credential");
+  return /^[!-~]{1,8192}$/.test(key)
+    ? key
+    : result("invalid", "invalid_format");
+}
+
+/** Keeps a credential that the probe cannot judge from being called invalid. */
+function spareOtherKinds(policy: Policy, key: string, found: Checked): Checked {
+  const isOtherKind = policy.otherKinds?.some((kind) => key.startsWith(kind));
+  return found.outcome === "invalid" && isOtherKind
+    ? { ...found, ...result("unverified", "other_credential", found.message) }
+    : found;
 }
 
 function trimPasted(text: string): string {
@@ -90,7 +164,7 @@ function trimPasted(text: string): string {
   );
 }
 
-function checkPrefix(prefixes: string[], key: string): Result {
+function checkPrefix(prefixes: string[], key: string): Checked {
   const expected = `its keys start with ${prefixes.join(" or ")}`;
   return prefixes.some((prefix) => key.startsWith(prefix))
     ? result("unverified", "format_only")
@@ -104,6 +178,7 @@ interface Answer {
   status: number;
   headers: Headers;
   text: string;
+  failure?: Failure;
 }
 
 /** The key that was sent, then the headers' secrets. */
@@ -113,78 +188,120 @@ type Keys = [string, ...string[]];
 interface Reply {
   keys: Keys;
   envelope: Envelope;
-  signal: string;
+  signal: Reason;
   grounds?: string | undefined;
   doubtful?: boolean;
+  failure?: Failure | undefined;
 }
 
 type Ask = (key: string) => Promise<Reply>;
 
 const RETRIED = ["unreachable", "rate_limited", "server_error"];
 
-function isTransient(reply: Reply): boolean {
-  return [...RETRIED, "blocked", "region"].includes(reply.signal);
+function isTransient({ signal }: Reply): boolean {
+  return [...RETRIED, "blocked", "region", "too_many_refusals"].includes(
+    signal,
+  );
 }
 
 function resultOf(
   reply: Reply,
   outcome: Outcome,
   reason = reply.signal,
-): Result {
-  const message = reply.signal === "ok" ? "" : reply.envelope.message();
-  return result(outcome, reason, scrub(message, reply.keys));
+  failure = reply.failure,
+): Checked {
+  if (outcome === "valid") return { outcome, reason, message: "", advice: "" };
+  const said = reply.signal === "ok" ? "" : reply.envelope.message();
+  const found = result(outcome, reason, scrub(said, reply.keys));
+  const cause = causeIn(reply, found);
+  if (cause) return { ...found, advice: rules.advice.causes[cause] };
+  if (!failure) return found;
+  return { ...found, failure, advice: rules.advice.failures[failure] };
 }
 
-async function judge(policy: Policy, key: string, ask: Ask): Promise<Result> {
-  const own = await ask(key);
+/** Gives what says more about a result than its reason does, if anything. */
+function causeIn(reply: Reply, { outcome, reason }: Result): Cause | undefined {
+  const { status, kind } = reply.envelope;
+  if (outcome === "invalid") return "rejected";
+  if (status === 407) return "proxy_login";
+  if (reason === "unexpected" && kind === "page") return "web_page";
+  const isSame401 = reason === "blocked" && status === 401 && reply.grounds;
+  return isSame401 ? "same_401" : undefined;
+}
+
+/** Gives the result when the answer to compare the key's with is transient. */
+function interrupted(own: Reply, other: Reply): Checked {
+  return resultOf(own, "unverified", other.signal, other.failure);
+}
+
+/** Judges a key by its first answer, and by as many more as that leaves necessary. */
+async function judge(policy: Policy, own: Reply, ask: Ask): Promise<Checked> {
   const outcome = classify(policy, own);
   if (outcome === "unverified" || own.grounds === "stated") {
     return resultOf(own, outcome);
   }
-  if (outcome === "invalid") {
-    const doubt = await doubtAboutRejection(policy, own, ask);
-    return doubt
-      ? resultOf(own, "unverified", doubt)
-      : resultOf(own, "invalid");
-  }
-  const again = await ask(key);
-  if (isTransient(again)) return resultOf(again, "unverified");
-  if (classify(policy, again) !== "valid") {
-    return resultOf(again, "unverified", "unsteady");
-  }
-  if (classify(policy, await ask(lookAlikeOf(policy, key))) !== "invalid") {
+  if (outcome === "invalid") return explainRejection(policy, own, ask);
+  const unsteady = await repeat(policy, own, ask);
+  if (unsteady) return unsteady;
+  const control = await ask(lookAlikeOf(policy, own.keys[0]));
+  if (classify(policy, control) !== "invalid") {
     const message = "a made-up key of the same shape was not rejected";
     return result("unverified", "control_failed", message);
   }
   return resultOf(own, "valid");
 }
 
-/** Gives the reason not to blame the key, or "" if a made-up one fares the same. */
-async function doubtAboutRejection(
+/** Sends an accepted key again, and gives a result if it is not accepted this time. */
+async function repeat(
   policy: Policy,
   own: Reply,
   ask: Ask,
-): Promise<string> {
+): Promise<Checked | undefined> {
+  const again = await ask(own.keys[0]);
+  if (isTransient(again)) return resultOf(again, "unverified");
+  const isSteady = classify(policy, again) === "valid";
+  return isSteady ? undefined : resultOf(again, "unverified", "unsteady");
+}
+
+/** Blames the key only if a made-up one fares the same. */
+async function explainRejection(
+  policy: Policy,
+  own: Reply,
+  ask: Ask,
+): Promise<Checked> {
   if (own.grounds === "no_key") {
     const decoy = await ask(decoyOf(policy));
-    if (isTransient(decoy)) return decoy.signal;
+    if (isTransient(decoy)) return interrupted(own, decoy);
     if (classify(policy, decoy) !== "invalid" || decoy.grounds === "no_key") {
-      return "key_not_read";
+      return resultOf(own, "unverified", "key_not_read");
     }
   }
   const lookAlike = await ask(lookAlikeOf(policy, own.keys[0]));
-  if (isTransient(lookAlike)) return lookAlike.signal;
-  if (!areAlike(own, lookAlike) || own.grounds !== lookAlike.grounds) {
-    return "refused"; // The provider knows this key.
+  if (isTransient(lookAlike)) return interrupted(own, lookAlike);
+  if (!areRejectedAlike(own, lookAlike)) {
+    return resultOf(own, "unverified", "refused"); // The provider knows this key.
   }
   const { status } = own.envelope;
   const isPlain401 = own.grounds === "plain" && status === 401;
-  if (own.grounds === "no_key" || isPlain401 || status === policy.refusal) {
-    return "";
+  const saysWhy = own.grounds === "no_key" || own.grounds === "stated";
+  if (saysWhy || isPlain401 || status === policy.refusal) {
+    return resultOf(own, "invalid");
   }
   const nobody = await ask("");
-  if (isTransient(nobody)) return nobody.signal;
-  return areAlike(own, nobody) ? "blocked" : "";
+  if (isTransient(nobody)) return interrupted(own, nobody);
+  return areAlike(own, nobody)
+    ? resultOf(own, "unverified", "blocked")
+    : resultOf(own, "invalid");
+}
+
+/** Stated rejections may differ in their words, which often quote the key. */
+function areRejectedAlike(own: Reply, other: Reply): boolean {
+  if (own.grounds !== other.grounds) return false;
+  if (own.grounds !== "stated") return areAlike(own, other);
+  const keys = [...own.keys, other.keys[0]];
+  const codesOf = (reply: Reply) => steadyCodes(reply.envelope, keys).join(" ");
+  const isSameStatus = own.envelope.status === other.envelope.status;
+  return isSameStatus && codesOf(own) === codesOf(other);
 }
 
 function classify(policy: Policy, reply: Reply): Outcome {
@@ -207,12 +324,14 @@ function areAlike(a: Reply, b: Reply): boolean {
 
 /** Gives the codes and words that do not vary from one request to the next. */
 function gist(e: Envelope, keys: string[]): string {
-  const codes = e.codes.flatMap((code) =>
-    code.length <= 6 && !isEcho(code, keys) ? [code] : steadyWords(code, keys),
-  );
   const said = [...e.messages, ...e.strays];
-  return [...codes, ...said.flatMap((text) => steadyWords(text, keys))].join(
-    " ",
+  const words = said.flatMap((text) => steadyWords(text, keys));
+  return [...steadyCodes(e, keys), ...words].join(" ");
+}
+
+function steadyCodes(e: Envelope, keys: string[]): string[] {
+  return e.codes.flatMap((code) =>
+    code.length <= 6 && !isEcho(code, keys) ? [code] : steadyWords(code, keys),
   );
 }
 
@@ -226,6 +345,345 @@ function steadyWords(text: string, keys: string[]): string[] {
     .replace(regex(rules.syntax.labelledId), " ")
     .replace(regex(rules.syntax.token), (run) => (varies(run) ? " " : run));
   return lower(text).match(/\p{L}+/gu) ?? [];
+}
+
+// Checking an endpoint that has no policy
+
+/** How far a route is a guess, which may have hit some unrelated login gate. */
+const AS_GIVEN = 0; // Any rejection may make a key invalid.
+const GUESSED = 1; // Only a stated one may.
+const SHORTENED = 2; // None may, since the address is above the typed one.
+
+/** What one route can show about a key. The last that any shows decides. */
+const WEIGHTS = [
+  "route is missing",
+  "says nothing",
+  "rejects the key",
+  "did not answer",
+  "knows the key",
+  "settles it",
+] as const;
+
+interface Finding {
+  result: Checked;
+  weight: (typeof WEIGHTS)[number];
+  /** The route complained of the model before it looked at the key. */
+  wantsModel?: boolean;
+}
+
+interface Rejection {
+  route: Target;
+  own: Reply;
+  doubt: number;
+}
+
+/** Looks for a route that accepts the key, and else compares the rejections. */
+async function explore(
+  endpoint: Policy,
+  pastedKey: string,
+  options: Options,
+): Promise<Checked> {
+  const typed = trimPasted(endpoint.baseUrl ?? "").replace(/\/+$/, "");
+  let [written, type] = readAddress(typed);
+  type = endpoint.type ?? type;
+  if (!Object.keys(rules.types).includes(type)) {
+    return result("unverified", "bad_provider", "the type is not known");
+  }
+  const key = cleanKey(pastedKey);
+  if (typeof key !== "string") return key;
+  const target = resolve({ ...endpoint, baseUrl: written }, options);
+  if ("outcome" in target) return target;
+
+  const sender = new Sender(options, true);
+  const searchAt = (baseUrl: string, doubt: number) =>
+    new Search({ ...target, baseUrl }, type, key, sender, doubt).findRoute();
+  let search = await searchAt(target.baseUrl, AS_GIVEN);
+  const isLong = /[^/]\/v1$/.test(target.baseUrl);
+  const hasOther = isLong || !rules.types[type].root;
+  if (!search.foundApi && !search.isOver && hasOther) {
+    const other = (base: string) =>
+      isLong ? base.replace(/\/v1$/, "") : `${base}/v1`;
+    const doubt = isLong ? SHORTENED : GUESSED;
+    const guess = await searchAt(other(target.baseUrl), doubt);
+    if (guess.foundApi) [search, written] = [guess, other(written)];
+  }
+  const found = spareOtherKinds(endpoint, key, await search.conclude());
+  const isMoved = found.outcome === "valid" && written !== typed;
+  const advice = isMoved ? rules.advice.causes["other_address"] : found.advice;
+  return { ...found, advice, baseUrl: scrubAddress(written, key) };
+}
+
+/** The first phase, at one address. */
+class Search {
+  /** Some route has answered as an API does. */
+  foundApi = false;
+  /** No other route should be tried. */
+  isOver = false;
+  private best: Finding | undefined;
+  private readonly rejections: Rejection[] = [];
+  private readonly api: Target;
+  private readonly type: TypeFacts;
+  private readonly mayMoveKey: boolean;
+  private readonly key: string;
+  private readonly sender: Sender;
+  private readonly doubt: number;
+
+  constructor(
+    api: Target,
+    type: ApiType,
+    key: string,
+    sender: Sender,
+    doubt: number,
+  ) {
+    this.type = rules.types[type];
+    this.mayMoveKey = !api.authHeader && !api.authQuery;
+    const headers = { ...this.type.headers, ...api.headers };
+    const place = this.mayMoveKey ? placeOf(this.type.auth) : {};
+    const overlaps = overlapsOf(this.type.root ?? "");
+    this.api = { ...api, ...place, headers, overlaps };
+    this.key = key;
+    this.sender = sender;
+    this.doubt = doubt;
+  }
+
+  /** Tries the usual routes, and then guesses if the chat route is missing. */
+  async findRoute(): Promise<this> {
+    const belowRoot = (probe: string) =>
+      probe.replace(" ", ` ${this.type.root ?? ""}`);
+    const usual = (this.type.probes ?? []).map(belowRoot);
+    const probes = [...new Set([...(this.api.probes ?? []), ...usual])];
+    let chatIsMissing = false;
+    for (const probe of probes) {
+      const isMissing = await this.tryProbe(probe, this.api.model, this.doubt);
+      chatIsMissing = isMissing && probe.startsWith("POST");
+    }
+    for (const probe of rules.guesses.probes.map(belowRoot)) {
+      if (chatIsMissing && !probes.includes(probe)) {
+        // With a model, such a route might run inference.
+        await this.tryProbe(probe, "", Math.max(this.doubt, GUESSED));
+      }
+    }
+    return this;
+  }
+
+  /** Sends the key to a route in each form needed, and tells if it is missing. */
+  private async tryProbe(probe: string, model = "", doubt: number) {
+    if (this.isOver) return false;
+    let route: Target = { ...this.api, ...routeOf(probe, model) };
+    const isMessages = /^POST .*\/messages( |$)/.test(probe);
+    if (isMessages) {
+      route.headers = { ...rules.types.anthropic.headers, ...route.headers };
+    }
+    let found = await this.tryOnce(route, doubt);
+    if (found.wantsModel && model && /^POST \S+$/.test(probe)) {
+      route = { ...route, ...routeOf(`${probe} +model`, model) };
+      found = await this.tryOnce(route, doubt);
+    }
+    const isRejected = found.weight === "rejects the key";
+    if (isRejected && isMessages && this.mayMoveKey && !this.isOver) {
+      const isOther = ({ header }: Auth) => header !== route.authHeader;
+      const place = placeOf(rules.guesses.messagesPlaces.find(isOther) ?? {});
+      await this.tryOnce({ ...route, ...place }, doubt);
+    }
+    return found.weight === "route is missing";
+  }
+
+  private async tryOnce(route: Target, doubt: number): Promise<Finding> {
+    const ask = this.sender.asking(route);
+    const own = await ask(this.key);
+    const found = await weigh(route, own, ask);
+    if (route.authHeader !== this.api.authHeader) {
+      found.result.authHeader = route.authHeader ?? "";
+    }
+    if (found.weight === "rejects the key") {
+      if (doubt !== SHORTENED && isOnlyForRealKeys(own)) {
+        found.weight = "settles it";
+      } else {
+        this.rejections.push({ route, own, doubt });
+      }
+    }
+    const rank = WEIGHTS.indexOf(found.weight);
+    const bestRank = this.best ? WEIGHTS.indexOf(this.best.weight) : -1;
+    // Among routes that say nothing, the last gives the reason.
+    const isLastWord = rank === bestRank && found.weight === "says nothing";
+    if (rank > bestRank || isLastWord) this.best = found;
+    const isWebPage = own.signal === "blocked" && own.envelope.kind === "page";
+    this.foundApi ||= found.weight !== "route is missing" && !isWebPage;
+    const { failure, reason } = found.result;
+    this.isOver =
+      found.weight === "settles it" ||
+      Boolean(failure) ||
+      reason === "too_many_refusals";
+    return found;
+  }
+
+  /** The second phase: the key is invalid only if each kind of rejection makes it so. */
+  async conclude(): Promise<Checked> {
+    if (!this.best) return result("unverified", "no_probe");
+    if (this.best.weight !== "rejects the key") return this.best.result;
+    const kinds = lastOfEachKind(whereKeysAreRead(this.rejections));
+    const unsure = kinds.find(
+      ({ own, doubt }) =>
+        doubt === SHORTENED || (doubt === GUESSED && own.grounds !== "stated"),
+    );
+    if (unsure) return resultOf(unsure.own, "unverified");
+    const results: Checked[] = [];
+    // A stated rejection is compared too, since a gateway may pass on its upstream's.
+    for (const { route, own } of kinds) {
+      const found = await explainRejection(
+        route,
+        own,
+        this.sender.asking(route),
+      );
+      if (found.outcome !== "invalid") return found;
+      results.push(found);
+    }
+    return results[0] ?? this.best.result;
+  }
+}
+
+/** Finds what a route's answer to the key shows. It follows up all but a rejection. */
+async function weigh(route: Policy, own: Reply, ask: Ask): Promise<Finding> {
+  const unverified = (weight: Finding["weight"], reason = own.signal) => ({
+    result: resultOf(own, "unverified", reason),
+    weight,
+  });
+  if (isTransient(own)) return unverified("did not answer");
+  if (findsNoApi(own)) return unverified("route is missing");
+  if (own.signal === "ok" && route.method === "POST") {
+    // A look-alike might be served a completion too, so nothing more is sent.
+    return unverified("settles it", "body_not_checked");
+  }
+  if (classify(route, own) === "invalid") {
+    return { result: resultOf(own, "invalid"), weight: "rejects the key" };
+  }
+  if (own.signal === "ok") {
+    // Beside the key's 200, a bare 400 is a rejection too.
+    route = { ...route, classifier: "classifyGoogleModels" };
+  }
+  const control = await ask(lookAlikeOf(route, own.keys[0]));
+  if (isTransient(control)) {
+    return { result: interrupted(own, control), weight: "did not answer" };
+  }
+  if (classify(route, control) !== "invalid") {
+    const wantsModel = control.signal === "model_error";
+    return {
+      ...unverified("says nothing", whyIgnored(own, control)),
+      wantsModel,
+    };
+  }
+  if (classify(route, own) !== "valid") return unverified("knows the key");
+  const unsteady = await repeat(route, own, ask);
+  return unsteady
+    ? { result: unsteady, weight: "knows the key" }
+    : { result: resultOf(own, "valid"), weight: "settles it" };
+}
+
+function findsNoApi({ signal, envelope }: Reply): boolean {
+  const isPageOr200 = envelope.kind === "page" || envelope.status === 200;
+  return (
+    signal === "not_found" ||
+    signal === "redirected" ||
+    (signal === "unexpected" && isPageOr200)
+  );
+}
+
+function whyIgnored(own: Reply, control: Reply): Reason {
+  if (control.signal === "ok") return "key_ignored";
+  if (own.signal === "ok") return "control_failed";
+  const isAboutTheBody = own.signal === "body_rejected" && !own.doubtful;
+  return isAboutTheBody ? "body_checked_first" : own.signal;
+}
+
+/** Tells whether a rejection says what no made-up key would be told, like "expired". */
+function isOnlyForRealKeys({ grounds, envelope: e }: Reply): boolean {
+  const texts = [...e.texts(), ...e.wordsOfListedCodes()];
+  const isMatch = (rule: Rule) => matches(rule, e, texts);
+  return grounds === "stated" && rules.realKeyOnly.some(isMatch);
+}
+
+/** Drops those that say that no key came, if a key in another place was looked at. */
+function whereKeysAreRead(all: Rejection[]): Rejection[] {
+  const read = all.filter(({ own }) => own.grounds !== "no_key");
+  return all.filter(
+    (r) =>
+      read.includes(r) ||
+      read.every(({ route }) => route.authHeader === r.route.authHeader),
+  );
+}
+
+function lastOfEachKind(all: Rejection[]): Rejection[] {
+  const kinds: Rejection[] = [];
+  for (const r of all) {
+    const i = kinds.findIndex(({ own }) => areRejectedAlike(r.own, own));
+    kinds[i < 0 ? kinds.length : i] = r;
+  }
+  return kinds;
+}
+
+/** Gives the request of a probe such as "GET /models" or "POST /messages +model". */
+function routeOf(probe: string, model: string): Policy {
+  const [method = "", target = "", hasModel] = probe.split(" ");
+  const route = {
+    method,
+    path: target.replace(/^~/, ""),
+    atRoot: target[0] === "~",
+  };
+  if (method !== "POST") return { ...route, classifier: "classifyAuthGated" };
+  const body = { __crush_probe__: true, ...(hasModel ? { model } : {}) };
+  const classifier = "classifyOpenAIChatMalformed";
+  return { ...route, classifier, body: JSON.stringify(body) };
+}
+
+function placeOf({ header = "", prefix = "", query = "" }: Auth): Policy {
+  return { authHeader: header, authPrefix: prefix, authQuery: query };
+}
+
+// Addresses
+
+/** Gives the base URL in an address as people type it, and the type that it shows. */
+function readAddress(typed: string): [string, ApiType] {
+  const [address = ""] = typed.split("?");
+  const [before = "", deployment] = address.split("/openai/deployments/");
+  if (deployment !== undefined) return [cleanBaseUrl(before), "azure"];
+  const isMessages = /\/v1\/messages\/*$/.test(address);
+  return [cleanBaseUrl(typed), isMessages ? "anthropic" : "openai-compat"];
+}
+
+/** Adds a missing scheme, and drops a pasted route and a trailing slash. */
+function cleanBaseUrl(pasted: string): string {
+  const base = withScheme(trimPasted(pasted));
+  const address = (base.split("?")[0] ?? "").replace(/\/+$/, "");
+  const route = rules.guesses.pastedRoutes.find(
+    (end) => address.endsWith(end) && !address.endsWith(`:/${end}`),
+  );
+  return (route ? address.slice(0, -route.length) : base).replace(/\/+$/, "");
+}
+
+/** Leaves alone what may be a key, which must not be looked up in DNS. */
+function withScheme(address: string): string {
+  const [host = ""] = address.split("/");
+  if (!holds(host, rules.syntax.bareHost) || mayBeKey(host)) return address;
+  return (isLoopback(`http://${host}`) ? "http://" : "https://") + address;
+}
+
+function isLoopback(address: string): boolean {
+  const host =
+    /^https?:\/\/(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d*)?(\/|$)/i;
+  return host.test(address);
+}
+
+/** Gives the ends that a base URL may share with a root: /openai/v1, then /openai. */
+function overlapsOf(root: string): string[] {
+  return root ? [root, ...overlapsOf(root.replace(/\/[^/]*$/, ""))] : [];
+}
+
+/** A host may share a word with a passphrase, so it loses only the whole key. */
+function scrubAddress(base: string, key: string): string {
+  const [, host, path = ""] = /^(.*?:\/\/[^/]*)(.*)$/s.exec(base) ?? [];
+  if (!host) return base; // It starts with a variable.
+  if (key.length < 12) return host + scrub(path, []);
+  return host.replaceAll(key, REDACTED) + scrub(path, [key]);
 }
 
 // Keys
@@ -285,6 +743,16 @@ function isMasked(run: string): boolean {
 function looksLikeKey(text: string): boolean {
   const runs = text.match(/[A-Za-z0-9]{16,}/g) ?? [];
   return runs.some((run) => /[0-9]/.test(run) && /[A-Za-z]/.test(run));
+}
+
+function mayBeKey(word: string): boolean {
+  const hasBothCases = /[A-Z]/.test(word) && /[a-z]/.test(word);
+  return (
+    /[A-Za-z0-9]{25}/.test(word) ||
+    looksLikeKey(word) ||
+    holds(word, rules.syntax.uuid) ||
+    (hasBothCases && isRandom(word))
+  );
 }
 
 function quotesOtherKey(text: string, keys: string[]): boolean {
@@ -453,7 +921,8 @@ function lowerAscii(text: string): string {
 
 function read(answer: Answer, keys: Keys): Reply {
   const envelope = new Envelope(answer);
-  if (!answer.status) return { keys, envelope, signal: "unreachable" };
+  const { failure } = answer;
+  if (failure) return { keys, envelope, signal: "unreachable", failure };
   let reply = decide(envelope, keys);
   for (const key of keys) {
     if (!key || !answer.text.includes(key) || reply.signal === "ok") continue;
@@ -958,86 +1427,173 @@ function unescapeHtml(text: string): string {
 // Sending one request
 
 const MAX_BODY = 1 << 20;
-/** A cache may hold the 200 of a key that has since been revoked. */
-const USUAL_HEADERS = {
-  "Cache-Control": "no-cache",
-  Pragma: "no-cache",
-  "User-Agent": "probeaudit",
-};
 const VARIABLE = /\$\{(\w+)\}/g;
 
-/** Judges a key by the policy's probe, if it can safely be sent there. */
-async function probe(
-  policy: Policy,
-  key: string,
-  options: Options,
-): Promise<Result> {
-  const host = globalThis as { process?: { env: Options["env"] } };
+/** What this file looks for in the runtime, none of which it needs. */
+const runtime = globalThis as {
+  process?: { env: Options["env"]; execArgv?: string[] };
+  Bun?: object;
+  Deno?: object;
+  document?: object;
+  importScripts?: object;
+};
+
+/** A policy with its ${VARIABLES} filled in. */
+interface Target extends Policy {
+  baseUrl: string;
+  /** The values in its headers, which are scrubbed as the key is. */
+  secrets: string[];
+}
+
+/** Fills in a policy's variables, or gives the result if no key may go there. */
+function resolve(policy: Policy, options: Options): Target | Checked {
   const valueOf = (name: string) =>
-    (options.env ?? host.process?.env)?.[name]?.trim() ?? "";
+    (options.env ?? runtime.process?.env)?.[name]?.trim() ?? "";
   const namesIn = (text: string) =>
     Array.from(text.matchAll(VARIABLE), ([, name = ""]) => name);
   const fillIn = (text: string) =>
     text.replace(VARIABLE, (_, name: string) => valueOf(name));
 
-  const base = options.baseUrl || policy.baseUrl || "";
+  const written = policy.baseUrl ?? "";
   const inHeaders = Object.values(policy.headers ?? {}).flatMap(namesIn);
-  const unset = [...inHeaders, ...namesIn(base)].find((name) => !valueOf(name));
+  const unset = [...inHeaders, ...namesIn(written)].find((v) => !valueOf(v));
   if (unset) return result("unverified", "bad_provider", `${unset} is not set`);
-  const url = addressOf(policy, trimPasted(fillIn(base)));
-  if (!url)
+  const baseUrl = cleanBaseUrl(fillIn(written));
+  if (!isAddress(baseUrl)) {
     return result(
       "unverified",
       "bad_provider",
       "the base URL is not an address",
     );
-  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
-  if (url.protocol === "http:" && !isLoopback)
-    return result("unverified", "plain_http");
-
-  return judge(policy, key, async (sent) => {
-    const headers = Object.fromEntries(
-      Object.entries({ ...USUAL_HEADERS, ...policy.headers }).map(
-        ([name, value]) => [name, fillIn(value)],
-      ),
-    );
-    let address = url.href;
-    if (sent && policy.authQuery) {
-      address += `${url.search ? "&" : "?"}${policy.authQuery}=${encodeURIComponent(sent)}`;
-    } else if (sent && policy.authHeader) {
-      headers[policy.authHeader] = (policy.authPrefix ?? "") + sent;
-    }
-    const init = {
-      method: policy.method ?? "GET",
-      headers,
-      body: policy.body ?? null,
-    };
-    const keys: Keys = [sent, ...inHeaders.map(valueOf)];
-    const answer = await attempt(address, init, options);
-    const reply = read(answer, keys);
-    const pause = millisecondsToWait(answer.headers);
-    if (!RETRIED.includes(reply.signal) || pause > 5000) return reply;
-    await new Promise((resolve) => setTimeout(resolve, pause));
-    return read(await attempt(address, init, options), keys);
-  });
+  }
+  const isExposed = !isLoopback(baseUrl) || goesByProxy(baseUrl, options);
+  if (/^http:/i.test(baseUrl) && isExposed && !options.allowHttp) {
+    const why = isLoopback(baseUrl)
+      ? "HTTP_PROXY would get the key; list this host in NO_PROXY"
+      : "";
+    return result("unverified", "plain_http", why);
+  }
+  const headers = Object.fromEntries(
+    Object.entries(policy.headers ?? {}).map(([name, v]) => [name, fillIn(v)]),
+  );
+  return { ...policy, baseUrl, headers, secrets: inHeaders.map(valueOf) };
 }
 
-/** Gives the probe's address, unless the base URL is none. */
-function addressOf(policy: Policy, base: string): URL | undefined {
-  const [, root, path = ""] =
-    /^(https?:\/\/[\w.:[\]-]+)(\/[^?#\s]*)?$/i.exec(base) ?? [];
-  const below = path
-    .replace(/\/+$/, "")
-    .replace(/\/(models|(chat\/)?completions|messages|responses)$/, "");
-  const overlap = policy.overlaps?.find((start) => below.endsWith(start)) ?? "";
-  const kept = policy.atRoot
-    ? ""
-    : below.slice(0, below.length - overlap.length);
+function isAddress(base: string): boolean {
   try {
-    return root ? new URL(root + kept + policy.path) : undefined;
+    const isPlain = /^https?:\/\/[^\s/?#@\\$]+(\/[^\s?#<>{}"$]*)?$/i.test(base);
+    return isPlain && Boolean(new URL(base).host);
   } catch {
-    return undefined;
+    return false;
   }
+}
+
+/** Tells whether the runtime's fetch would hand even a request to loopback to a proxy. */
+function goesByProxy(base: string, options: Options): boolean {
+  const env = runtime.process?.env ?? {};
+  const flags = [env["NODE_OPTIONS"], ...(runtime.process?.execArgv ?? [])];
+  const usesProxy =
+    runtime.Bun ||
+    runtime.Deno ||
+    env["NODE_USE_ENV_PROXY"] === "1" ||
+    flags.join(" ").includes("--use-env-proxy");
+  const proxy = env["http_proxy"] || env["HTTP_PROXY"];
+  const exempt = (env["no_proxy"] || env["NO_PROXY"] || "").split(/[\s,]+/);
+  const { host, hostname } = new URL(base);
+  const isExempt = ["*", host, hostname].some((name) => exempt.includes(name));
+  return Boolean(usesProxy && proxy) && !isExempt && !options.fetch;
+}
+
+/** Sends the requests of one check, and keeps that of an endpoint within its bounds. */
+class Sender {
+  private readonly options: Options;
+  private readonly timeout: number;
+  private readonly deadline: number;
+  private refusalsLeft: number;
+
+  constructor(options: Options, isBounded = false) {
+    const { mostRefusals, mostTimeouts } = rules.guesses;
+    this.options = options;
+    this.timeout = options.timeoutMs ?? 10_000;
+    this.deadline = isBounded
+      ? Date.now() + mostTimeouts * this.timeout
+      : Infinity;
+    this.refusalsLeft = isBounded ? mostRefusals : Infinity;
+  }
+
+  /** Gives the function that asks a route, and tries once more after a passing fault. */
+  asking(route: Target): Ask {
+    return async (key) => {
+      const [reply, pause] = await this.once(route, key);
+      if (!RETRIED.includes(reply.signal) || pause > 5000) return reply;
+      if (Date.now() + pause >= this.deadline) return reply;
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      return (await this.once(route, key))[0];
+    };
+  }
+
+  /** Gives a reply, and how many milliseconds it asks to wait. */
+  private async once(route: Target, key: string): Promise<[Reply, number]> {
+    const keys: Keys = [key, ...route.secrets];
+    if (this.refusalsLeft <= 0) {
+      const envelope = new Envelope(bare(0));
+      return [{ keys, envelope, signal: "too_many_refusals" }, 0];
+    }
+    const time = Math.min(this.timeout, this.deadline - Date.now());
+    const answer =
+      time > 0
+        ? await attempt(...requestOf(route, key), time, this.options)
+        : failed("timeout");
+    if ([401, 403].includes(answer.status)) this.refusalsLeft--;
+    return [read(answer, keys), millisecondsToWait(answer.headers)];
+  }
+}
+
+/** A cache may hold a revoked key's 200, and fetch does not notice gzip that is cut. */
+const USUAL_HEADERS = {
+  "Accept-Encoding": "identity",
+  "Cache-Control": "no-cache",
+  Pragma: "no-cache",
+  "User-Agent": "probeaudit",
+};
+
+function requestOf(route: Target, key: string): [string, RequestInit] {
+  // In a browser, each header that we add would need the server's consent by CORS.
+  const isBrowser =
+    !runtime.process && (runtime.document || runtime.importScripts);
+  const headers: Record<string, string> = {
+    ...(isBrowser ? {} : USUAL_HEADERS),
+    ...(route.body ? { "Content-Type": "application/json" } : {}),
+    ...route.headers,
+  };
+  let address = addressOf(route);
+  if (key && route.authQuery) {
+    const mark = address.includes("?") ? "&" : "?";
+    address += `${mark}${route.authQuery}=${encodeURIComponent(key)}`;
+  } else if (key && route.authHeader) {
+    headers[route.authHeader] = (route.authPrefix ?? "") + key;
+  }
+  const init = {
+    method: route.method ?? "GET",
+    headers,
+    body: route.body ?? null,
+  };
+  return [address, isBrowser ? { ...init, cache: "no-store" } : init];
+}
+
+function addressOf({
+  baseUrl,
+  path = "",
+  atRoot,
+  overlaps = [],
+}: Target): string {
+  const [, host = "", below = ""] =
+    /^(.*?:\/\/[^/]*)(.*)$/s.exec(baseUrl) ?? [];
+  const hasRoot = path.startsWith(`${overlaps[0]}/`);
+  const overlap = overlaps.find((end) => hasRoot && below.endsWith(end)) ?? "";
+  return (
+    host + (atRoot ? "" : below.slice(0, below.length - overlap.length)) + path
+  );
 }
 
 function millisecondsToWait(headers: Headers): number {
@@ -1056,20 +1612,22 @@ function bare(status: number, text = ""): Answer {
   return { status, headers: new Headers(), text };
 }
 
+function failed(failure: Failure): Answer {
+  const text = `no whole answer came (${failure.replace("_", " ")})`;
+  return { ...bare(0, text), failure };
+}
+
 /** Gives up in time even if the app's fetch ignores the signal. */
 async function attempt(
   url: string,
   init: RequestInit,
+  milliseconds: number,
   options: Options,
 ): Promise<Answer> {
   const controller = new AbortController();
-  const timer = setTimeout(
-    () => controller.abort(),
-    options.timeoutMs ?? 10_000,
-  );
+  const timer = setTimeout(() => controller.abort(), milliseconds);
   const timedOut = new Promise<Answer>((resolve) => {
-    controller.signal.onabort = () =>
-      resolve(bare(0, "no whole answer came in time"));
+    controller.signal.onabort = () => resolve(failed("timeout"));
   });
   const send = options.fetch ?? fetch;
   try {
@@ -1088,11 +1646,27 @@ async function attempt(
     const cause = causeOf(error);
     const wantsLogin =
       cause && !cause.code && /^$|^proxy auth/.test(cause.message);
-    return wantsLogin ? bare(407) : bare(0, "the request failed");
+    return wantsLogin ? bare(407) : failed(failureOf(error));
   } finally {
     clearTimeout(timer);
     controller.abort();
   }
+}
+
+/** The error codes of Node.js and Bun, and the words of Deno. A browser gives none. */
+const FAILURES: [Failure, RegExp][] = [
+  ["dns", /ENOTFOUND|EAI_AGAIN|dns error/],
+  ["client_certificate", /ALERT_(CERTIFICATE_REQUIRED|BAD_CERTIFICATE)/],
+  ["tls", /CERT|SSL|TLS|UNABLE_TO_VERIFY|peer certificate/],
+  ["refused", /ECONNREFUSED|Connection ?[Rr]efused/],
+  ["timeout", /TIMEOUT|TIMEDOUT/],
+  ["reset", /ECONNRESET|EPIPE|UND_ERR_SOCKET|ConnectionClosed/],
+];
+
+function failureOf(error: unknown): Failure {
+  const cause = causeOf(error) ?? (error as { code?: unknown } | undefined);
+  const words = String(cause?.code ?? cause);
+  return FAILURES.find(([, pattern]) => pattern.test(words))?.[0] ?? "network";
 }
 
 function causeOf(error: unknown): (Error & { code?: unknown }) | undefined {
@@ -1116,14 +1690,28 @@ async function receive(response: Response): Promise<Answer> {
     }
   } catch (error) {
     const { code } = causeOf(error) ?? (error as { code?: unknown });
-    if (code !== "Z_DATA_ERROR") throw error;
+    if (code !== "Z_DATA_ERROR") return failed("cut_short");
     return { status, headers, text: "\0" }; // This reads as a body that cannot be decoded.
   }
   const text = decode(bytes.subarray(0, MAX_BODY));
+  if (bytes.length <= MAX_BODY && isCutGzip(headers, text)) {
+    return failed("cut_short");
+  }
   // Real lists of models are this long.
   const isLongList =
     bytes.length > MAX_BODY && status === 200 && opensModelList(text);
   return { status, headers, text: isLongList ? '{"data":[{}]}' : text };
+}
+
+/** fetch unpacks as much of a cut body as it can, so only what came of it can tell. */
+function isCutGzip(headers: Headers, text: string): boolean {
+  const isPacked = /gzip|deflate|br/.test(
+    headers.get("content-encoding") ?? "",
+  );
+  const isEmpty = !text && headers.get("content-length") !== "0";
+  return (
+    isPacked && (isEmpty || (/^[{[]/.test(text) && parse(text) === undefined))
+  );
 }
 
 /** Reads a stream to its end, or to one byte past the limit. */
@@ -1162,7 +1750,7 @@ function opensModelList(text: string): boolean {
 
 interface Rule {
   id: string;
-  signal?: string;
+  signal?: Reason;
   grounds?: string;
   statuses?: string[];
   bodies?: string[];
@@ -1175,6 +1763,23 @@ interface Rule {
   /** No text holds it. */
   unless?: string;
 }
+
+interface Auth {
+  header?: string;
+  prefix?: string;
+  query?: string;
+}
+
+interface TypeFacts {
+  auth: Auth;
+  headers?: Record<string, string>;
+  /** The path between the host and every route. */
+  root?: string;
+  probes?: string[];
+}
+
+type Cause =
+  "rejected" | "web_page" | "same_401" | "proxy_login" | "other_address";
 
 interface Book {
   words: Record<string, string>;
@@ -1211,6 +1816,8 @@ interface Book {
   againstTheCaller: Rule[];
   /** The 400 shows that the key got through. */
   aboutTheBody: Rule[];
+  /** No made-up key could get the rejection. */
+  realKeyOnly: Rule[];
   syntax: Record<
     | "pageStart"
     | "pageTitle"
@@ -1229,10 +1836,24 @@ interface Book {
     | "longWord"
     | "escape"
     | "padding"
-    | "uuid",
+    | "uuid"
+    | "bareHost",
     string
   >;
   knownPrefixes: string[];
+  types: Record<ApiType, TypeFacts>;
+  guesses: {
+    pastedRoutes: string[];
+    probes: string[];
+    messagesPlaces: Auth[];
+    mostRefusals: number;
+    mostTimeouts: number;
+  };
+  advice: {
+    reasons: Record<Reason, string>;
+    failures: Record<Failure, string>;
+    causes: Record<Cause, string>;
+  };
   classifiers: Record<string, { valid: string[]; invalid: string[] }>;
 }
 

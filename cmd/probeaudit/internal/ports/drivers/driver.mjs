@@ -1,6 +1,6 @@
 // Checks the key on each line of standard input, and prints the result.
 import { createInterface } from "node:readline";
-import { check } from "./keycheck.mjs";
+import { check, checkEndpoint } from "./keycheck.mjs";
 
 async function ownFetch(url, init) {
   if (url.endsWith("/fails/models")) throw new Error(JSON.stringify(init));
@@ -8,7 +8,8 @@ async function ownFetch(url, init) {
 }
 
 for await (const line of createInterface({ input: process.stdin })) {
-  const { provider, key, ownClient, ...options } = JSON.parse(line);
+  const { provider, key, ownClient, isEndpoint, ...options } = JSON.parse(line);
   if (ownClient) options.fetch = ownFetch;
-  console.log(JSON.stringify(await check(provider, key, options)));
+  const result = isEndpoint ? checkEndpoint(options.baseUrl, key, options) : check(provider, key, options);
+  console.log(JSON.stringify(await result));
 }

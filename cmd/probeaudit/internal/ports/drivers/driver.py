@@ -13,13 +13,31 @@ def own_client(request: keycheck.Request) -> keycheck.Response:
     return keycheck.Response(402, {}, b"From the app")
 
 
-for line in sys.stdin:
+def run(line: str) -> keycheck.Result:
     call = json.loads(line)
-    result = keycheck.check(
+    timeout = call["timeoutMs"] / 1000
+    client = own_client if call["ownClient"] else None
+    if call["isEndpoint"]:
+        return keycheck.check_endpoint(
+            call["baseUrl"],
+            call["key"],
+            type=call.get("type"),
+            timeout=timeout,
+            client=client,
+            allow_http=call["allowHttp"],
+        )
+    return keycheck.check(
         call["provider"],
         call["key"],
-        timeout=call["timeoutMs"] / 1000,
+        timeout=timeout,
         base_url=call["baseUrl"],
-        client=own_client if call["ownClient"] else None,
+        client=client,
+        explore=call["explore"],
+        allow_http=call["allowHttp"],
     )
-    print(json.dumps(dataclasses.asdict(result)), flush=True)
+
+
+for line in sys.stdin:
+    result = run(line)
+    fields = {**dataclasses.asdict(result), "baseUrl": result.base_url}
+    print(json.dumps(fields), flush=True)

@@ -1,0 +1,47 @@
+//go:build e2e
+
+package e2e
+
+import (
+	"path/filepath"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/ports"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// startExports runs the export of each language.
+func startExports() map[string]ports.Port {
+	GinkgoHelper()
+	python := ports.Folder("python", "keycheck.py", "driver.py")
+	golang := ports.Folder("go", "keycheck.go", "driver.go.txt")
+	execute(golang, "go", "build", "driver.go", "keycheck.go")
+	return map[string]ports.Port{
+		"TypeScript": ports.Start(compiledTypeScript(), "node", "driver.mjs"),
+		"Python":     ports.Start(python, installPython(), "driver.py"),
+		"Go":         ports.Start(golang, filepath.Join(golang, "driver")),
+	}
+}
+
+var _ = DescribeTable("Each export checks a good and a wrong key, given the bare host or the whole chat route, at",
+	Label("endpoints"), func(startServer func() server, toWrongKey providers.Outcome) {
+		started := startServer()
+		for language, port := range startExports() {
+			for _, typed := range []string{"127.0.0.1:" + started.port, started.base() + "/chat/completions"} {
+				good := port(ports.Call{IsEndpoint: true, BaseURL: typed, Key: rightKey})
+				Expect(good.Outcome).To(Equal(providers.Valid), "%s at %s: %+v", language, typed, good)
+				Expect(good.BaseURL).To(BeElementOf("http://127.0.0.1:"+started.port, started.base()))
+				wrong := port(ports.Call{IsEndpoint: true, BaseURL: typed, Key: wrongKey})
+				Expect(wrong.Outcome).To(Equal(toWrongKey), "%s at %s: %+v", language, typed, wrong)
+				Expect(wrong.Advice).NotTo(BeEmpty())
+			}
+		}
+	},
+	Entry("llama.cpp", func() server {
+		return startLlama(freePort(), GinkgoT().TempDir(), "--api-key", rightKey)
+	}, providers.Invalid),
+	// With no database it tells a wrong key only "No connected db.", in a 400.
+	Entry("LiteLLM", startLiteLLM, providers.Unverified),
+)
