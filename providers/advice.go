@@ -1,6 +1,7 @@
 package providers
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
@@ -71,7 +72,10 @@ func (r Result) UserAdvice() string { return core.AdviceOn(r.inCore()) }
 // Advice returns what to do about a result, in the terms of the probeaudit command.
 func (r Result) Advice() string {
 	text := r.nextStep()
-	if r.isOtherAddress {
+	noAPI := []Reason{Reason(Unreachable), Reason(NotFound), Reason(Redirected), Reason(Unexpected)}
+	if r.isOtherAddress && slices.Contains(noAPI, r.Reason) {
+		text += " The address that was tried is " + r.BaseURL + "."
+	} else if r.isOtherAddress {
 		text += " The address that was used is " + r.BaseURL + ", so put that one into your app."
 	}
 	if r.Auth != (Auth{}) && r.Outcome == Valid {

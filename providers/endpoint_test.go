@@ -58,6 +58,18 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 			public, route{Any: says(401, "Unknown model")}, goodKey, "valid body_rejected", 5),
 	)
 
+	DescribeTable("advises", func(ctx SpecContext, script audittest.Script, key, want string) {
+		server := audittest.Start(audittest.Config{Base: "/v1", Script: script})
+		defer server.Close()
+		p := providers.Provider{BaseURL: server.URL + "/chat/completions"}
+		Expect(providers.CheckEndpoint(ctx, p, key).Advice()).To(MatchRegexp(want))
+	},
+		Entry("saving the address that worked", audittest.Gated(), goodKey, `/v1, so put that one into your app\.$`),
+		Entry("no such thing where no API answered", audittest.Script{}, goodKey, `was tried is \S+/v1\.$`),
+		Entry("trying a key with the provider whose prefix it has",
+			audittest.Gated(), "sk-ant-api03-Zx9Cv8Bn7Mq6Wr5Ty4Ui3", "keys of anthropic"),
+	)
+
 	It("ends by itself, though each route is slow and none runs out of its own time", func(ctx SpecContext) {
 		var requests atomic.Int32
 		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
