@@ -163,7 +163,8 @@ func (l *life) learn(d day, w *world, held bool) {
 	l.chatCompletes = l.chatCompletes || w.servedACompletion()
 	for _, told := range w.toGoodKey {
 		switch probe, status := providers.Probe(told[:len(told)-4]), told[len(told)-3:]; {
-		case status == "401":
+		case status == "401", status == "403" && d.outage == "chat-walled" && !held:
+			// A wall in front of one route cannot be told from a route that is closed to ordinary keys.
 			l.doubted[probe] = true
 		case held || !d.isCalm():
 		case probe == models && status == "200" && d.list != "public":
