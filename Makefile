@@ -13,13 +13,14 @@ PIN = go run ./cmd/probeaudit/internal/released/pin "$(APIDIFF)"
 on = $(if $(filter 1 true yes,$(1)),$(2))
 export ONLY ID DIR
 # With GINKGO_FLAGS, such as -v, the suite runs under Ginkgo's own command and with its output.
-BRIEF = cd audit/suite && go test -vet=off -timeout 0 -probeaudit.brief
+BRIEF = go test -vet=off -c -o bin/suite.test ./audit/suite && cd audit/suite && ../../bin/suite.test -probeaudit.brief
 GINKGO = go tool ginkgo $(if $(NO_COLOR),--no-color) $(GINKGO_FLAGS) ./audit/suite --
 # Every target passes every variable on, so that the suite can refuse one that does not apply.
 SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if $(DIR),-probeaudit.dir="$(abspath $(DIR))") \
 	$(call on,$(KEYS),-probeaudit.with-keys) $(if $(PROFILES),-probeaudit.profiles="$(abspath $(PROFILES))") \
 	$(call on,$(ACCEPT),-probeaudit.accept) $(call on,$(REFRESH),-probeaudit.refresh) \
-	$(call on,$(FORCE),-probeaudit.force) $(if $(MAX_AGE),-probeaudit.max-age=$(MAX_AGE))
+	$(call on,$(FORCE),-probeaudit.force) $(call on,$(ROWS),-probeaudit.rows) \
+	$(if $(MAX_AGE),-probeaudit.max-age=$(MAX_AGE))
 
 .DEFAULT_GOAL := help
 .PHONY: help audit accept record drift drift-job drift-pr onboard simulate test e2e fuzz bench lint pin build dist generate docs
@@ -27,7 +28,7 @@ SUITE = $(if $(GINKGO_FLAGS),$(GINKGO),$(BRIEF)) -probeaudit.only="$$ONLY" $(if 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
-audit: ## Replay the cassettes offline, print the verdicts, regenerate VALIDATION.md [ONLY=a,b]
+audit: ## Replay the cassettes offline, sum them up, regenerate VALIDATION.md [ONLY=a,b ROWS=1]
 	@$(SUITE) -probeaudit.mode=audit
 
 accept: ## Write the derived verdicts into the policies [ONLY=a,b]

@@ -36,7 +36,7 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+extension)) {
 		return report.Report{}, fmt.Errorf(
 			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
-			options.Out, w.hint(remedyRecord, ""))
+			options.Out, w.hint(remedyRecord))
 	}
 	compare := func(m *member, run checklist.Run) (report.Provider, error) {
 		return w.compare(m, checklist.Merge(run), options)
@@ -45,16 +45,20 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}
-	return newReport("drift", results), err
+	return w.finish(newReport("drift", results), options.remedy(), len(options.IDs) == 0), err
+}
+
+// remedy is the command that saves what such a run has found.
+func (d Drifting) remedy() remedy {
+	if d.Keys != nil {
+		return remedyAcceptKeys
+	}
+	return remedyRecordAccept
 }
 
 // compare returns how one provider's run bears on its policy.
 func (w Workspace) compare(m *member, merged checklist.MergedRun, options Drifting) (report.Provider, error) {
-	fix := remedyRecordAccept
-	if options.Keys != nil {
-		fix = remedyAcceptKeys
-	}
-	result := w.withDrift(assess(m.provider, merged.Merged), merged, fix)
+	result := w.withDrift(assess(m.provider, merged.Merged), merged, options.remedy())
 	if result.Drift == report.DriftInconclusive {
 		result.Findings = append(result.Findings, tooLongSilent(merged.SilentSince(), options.MaxAge)...)
 	}
@@ -81,12 +85,18 @@ func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix 
 	}
 	var why report.Remark
 	result.Drift, why = m.Drift(result.Assessment())
+	why.IsResult = result.Drift != report.DriftUnsafe
+	result.NoAPI = result.NoAPI || m.Provider.Policy.Pinned == "" && checklist.FindsNothing(m.Answers)
+	target, base := m.Move()
+	if result.NoAPI {
+		result.RedirectsTo = target
+	}
 	switch result.Drift {
 	case report.DriftUnsafe, report.DriftChanged:
 		if remedy, isDifferent := remedyOfOutage[m.Outage]; isDifferent {
 			fix = remedy
 		}
-		if _, base := m.Move(); base != "" && m.Outage == checklist.NoAPI {
+		if base != "" && m.Outage == checklist.NoAPI {
 			fix = remedyMove(base)
 		}
 		why.Fix = w.hint(fix, result.ID)
@@ -96,7 +106,21 @@ func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix 
 	case report.DriftNone:
 		result = w.withPendingChange(result, m.Merged)
 	}
+	if result.NoAPI && !result.Failed() {
+		result.Warnings = append(result.Warnings, w.addressToDo(result, base))
+	}
 	return w.withRejectedGoodKey(result, m)
+}
+
+// addressToDo says what to do about an address at which no API answers. base is the one that it redirects to, or "".
+func (w Workspace) addressToDo(result report.Provider, base string) report.Remark {
+	if base != "" {
+		text := "It redirects to " + result.RedirectsTo + ". Keys will go there, so take it only if it is the provider's."
+		return report.Remark{Text: text, Fix: w.hint(remedyMove(base), result.ID), IsResult: true}
+	}
+	text := fmt.Sprintf("No API answered at its address. If that lasts, correct base_url in %s, "+
+		"or add `retired:` and a date there.", w.providerPath(result.ID))
+	return report.Remark{Text: text, IsResult: true}
 }
 
 // withRejectedGoodKey says how to get back a probe that is ruled out by what a good key once got.

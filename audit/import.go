@@ -46,6 +46,9 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 			return err
 		}
 		m := members[0]
+		if err := w.refuseRetired(m.provider); err != nil {
+			return err
+		}
 		offered, skipped, err := cassettes.Import{
 			Provider:   m.provider,
 			Credential: options.Credential,

@@ -39,7 +39,7 @@ func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err
 		r.Command = "init"
 		if len(present) > 0 {
 			text := "The providers that were here stay as they are, and may differ from the catalog."
-			r.Notes = []string{report.Remark{Text: text, Fix: w.hint(remedyUpgrade, "")}.String()}
+			r.Notes = []string{report.Remark{Text: text, Fix: w.hint(remedyUpgrade)}.String()}
 		}
 		return errors.Join(err, w.saveSchema())
 	})

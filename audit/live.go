@@ -42,6 +42,10 @@ type job struct {
 // prepare resolves a provider's address and good key. It sends nothing, so an error leaves no run half done.
 func (l Live) prepare(m *member) (job, error) {
 	j := job{member: m, target: target{written: m.provider, pause: repeatPause}}
+	if m.provider.Retired != "" {
+		j.skipped = "it closed on " + m.provider.Retired
+		return j, nil
+	}
 	var unset *providers.UnsetError
 	var err error
 	if j.resolved, err = l.resolve(m.provider); errors.As(err, &unset) {

@@ -78,3 +78,12 @@ func shippedIDs() []string {
 	}
 	return ids
 }
+
+// refuseRetired is the error of a command that would give a retired provider new evidence.
+func (w Workspace) refuseRetired(p providers.Provider) error {
+	if p.Retired == "" {
+		return nil
+	}
+	return fmt.Errorf("%s says that the provider closed on %s; if it is back, remove the line `retired`",
+		w.providerPath(p.ID), p.Retired)
+}

@@ -41,6 +41,10 @@ func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Re
 	if err != nil {
 		return r, err
 	}
+	if other := w.otherWorkspace(); other != "" && options.Warn != nil {
+		options.Warn(fmt.Sprintf("This repository already has a workspace in %s, and this makes a second. "+
+			"To add the provider to that one, pass --dir %s.", other, report.ShellQuote(other)))
+	}
 	err = w.create(ctx, func(s *snapshot) error {
 		j, err := w.prepareOnboarding(s, options)
 		if err != nil {
@@ -67,6 +71,9 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 	m := cmp.Or(s.find(given.ID), &member{})
 	if m.file == nil && providers.MayBeKey(given.ID) {
 		return job{}, errors.New("the id looks like a key, and would be saved; choose a name such as acme")
+	}
+	if err := w.refuseRetired(m.provider); err != nil {
+		return job{}, err
 	}
 	if m.provider.Policy != (providers.Policy{}) && !options.Force {
 		return job{}, fmt.Errorf(

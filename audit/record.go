@@ -38,7 +38,7 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 		if results == nil && runErr != nil {
 			return runErr
 		}
-		r = newReport("record", results)
+		r = w.finish(newReport("record", results), remedyAccept, len(options.IDs) == 0)
 		r.Document, err = w.regenerateAfterWaiting(s)
 		return errors.Join(runErr, err)
 	})
@@ -58,7 +58,10 @@ func (w Workspace) keep(m *member, run checklist.Run, options Recording) (report
 	mayAccept := options.Force ||
 		!merged.RestsOnNewOutage(result.Derivation) && !checklist.LacksEvidence(m.provider, m.evidence)
 	if options.Accept && mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
-		result, err = w.accept(m, result)
+		drift, why := merged.Drift(result.Assessment())
+		if result, err = w.accept(m, result); result.Accepted && drift == report.DriftUnsafe {
+			result.WasUnsafe, result.Warnings = true, []report.Remark{why, {Text: "That is its policy now."}}
+		}
 	}
 	if result.Accepted && options.Force {
 		result.Changes, result.Drift = merged.Changes(), report.DriftNone // The failure itself was accepted.

@@ -91,7 +91,7 @@ func (w Workspace) saveDecisions(
 	root, _ := w.repositoryRoot()
 	for i, m := range members {
 		decision, wasProbed := decisions[m]
-		if !wasProbed || r.Providers[i].Held {
+		if !wasProbed && m.provider.Retired == "" || r.Providers[i].Held {
 			path, err := relativeTo(root, w.providerPath(m.provider.ID))
 			if err != nil {
 				return err

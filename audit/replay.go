@@ -63,7 +63,7 @@ func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, 
 		err = run(s)
 	}
 	if options.Adopt && r.Document.Fix != "" {
-		r.Document.Fix = w.hint(remedyAdopt, "")
+		r.Document.Fix = w.hint(remedyAdopt)
 	}
 	return r, err
 }
@@ -128,7 +128,7 @@ func (w Workspace) replay(s *snapshot, options Replay) (report.Report, error) {
 	if err != nil {
 		return report.Report{}, err
 	}
-	r := newReport("audit", results)
+	r := w.finish(newReport("audit", results), remedyAccept, len(options.IDs) == 0)
 	r.Document, err = w.regenerate(s, !options.Check)
 	return r, err
 }
@@ -153,8 +153,12 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 				checklist.IsTransient(result.Reason) {
 				fix = remedyRecord
 			}
+			text := checklist.Mismatch(m.provider, result.Derivation)
 			result.Findings = append(result.Findings,
-				report.Remark{Text: checklist.Mismatch(m.provider, result.Derivation), Fix: w.hint(fix, result.ID)})
+				report.Remark{Text: text, Fix: w.hint(fix, result.ID), IsResult: result.New})
+		}
+		if result.NoAPI {
+			result.Warnings = append(result.Warnings, w.addressToDo(result, ""))
 		}
 		result = w.withPendingChange(result, m.evidence)
 		if _, variables := m.provider.WithoutLiteralSecrets(); len(variables) > 0 {
@@ -188,8 +192,9 @@ func (w Workspace) accept(m *member, result report.Provider) (report.Provider, e
 	if m.provider.Policy != p.Policy {
 		return accepted, nil // A person has saved another policy meanwhile.
 	}
-	accepted.Accepted = true
+	accepted.Accepted, accepted.New = true, result.New
 	accepted.Warnings = []report.Remark{policyChange(result.Policy, p.Policy)}
+	accepted.Warnings[0].IsResult = true
 	return accepted, nil
 }
 
@@ -230,5 +235,7 @@ func newReport(command string, results []report.Provider) report.Report {
 func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
 	result := report.ProviderOf(checklist.Assess(p, c))
 	result.Facts, _ = p.WithoutLiteralSecrets()
+	result.New = p.Policy == providers.Policy{} && !result.MatchesPolicy
+	result.NoAPI = p.Policy.Pinned == "" && checklist.FindsNothing(c.Exchanges())
 	return result
 }

@@ -36,7 +36,7 @@ func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bo
 	if bytes.Equal(rendered, written) {
 		return report.Document{Path: path, State: report.DocumentCurrent}, nil
 	}
-	stale := report.Document{Path: path, State: report.DocumentStale, Fix: w.hint(remedyAudit, "")}
+	stale := report.Document{Path: path, State: report.DocumentStale, Fix: w.hint(remedyAudit)}
 	if !write {
 		return stale, nil
 	}

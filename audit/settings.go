@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -98,9 +99,10 @@ func (w Workspace) settingsFault(at *yaml.Node, problem, fix string) error {
 }
 
 // rememberDocument writes the document's path into the settings, unless they lead to it already.
-// It returns a note if it did.
+// It returns notes on what it did.
 func (w Workspace) rememberDocument() ([]string, error) {
-	if sameFile(w.documentPath(), Workspace{Dir: w.Dir}.documentPath()) {
+	former := Workspace{Dir: w.Dir}.documentPath()
+	if sameFile(w.documentPath(), former) {
 		return nil, nil
 	}
 	path, err := relativeTo(w.Dir, w.documentPath())
@@ -114,5 +116,19 @@ func (w Workspace) rememberDocument() ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return []string{w.settingsPath() + " now names the document, so --doc is no longer needed."}, nil
+	notes, err := retireDocument(former)
+	return append(notes, w.settingsPath()+" now names the document, so --doc is no longer needed."), err
+}
+
+// retireDocument deals with a generated document that no command will update again, and returns a note on it.
+func retireDocument(path string) ([]string, error) {
+	data, err := userfile.Read(path, maxDocumentSize)
+	if err != nil || !report.HasMarkers(data) {
+		return nil, nil //nolint:nilerr // There is no document of ours to go stale.
+	}
+	if document, err := report.ParseValidation(path, data); err != nil || !document.IsUnedited() {
+		return []string{path + " is no longer updated, and will go stale. It has been edited, so it stays: " +
+			"move over what you want to keep, and delete it."}, nil
+	}
+	return []string{"Removed " + path + ", which the adopted document replaces."}, os.Remove(path)
 }

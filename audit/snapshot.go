@@ -22,7 +22,8 @@ import (
 type member struct {
 	provider providers.Provider
 	file     []byte
-	// evidence is nil if there is no cassette, or one that was recorded for another type or base URL.
+	// evidence is nil if there is no cassette, or one that was recorded for another type or base URL, or if the
+	// provider is retired.
 	evidence *cassettes.Cassette
 	// origin is that of the cassette on disk, whether or not it counts as evidence.
 	origin providers.Origin
@@ -94,6 +95,9 @@ func (w Workspace) readCassette(m *member) error {
 	}
 	c, err := cassettes.Parse(path, data)
 	m.evidence, m.origin, m.hasRealAnswers = c.For(m.provider), c.Origin(), len(checklist.RealAnswers(c)) > 0
+	if m.provider.Retired != "" {
+		m.evidence = nil
+	}
 	return err
 }
 
@@ -160,7 +164,7 @@ func (w Workspace) readDocument(s *snapshot) (err error) {
 	s.document, err = report.ParseValidation(w.documentPath(), s.written)
 	if err != nil && !report.HasMarkers(s.written) {
 		return &userfile.Error{File: w.documentPath(), Line: 1, Problem: "has no probeaudit markers",
-			Fix: "run `" + w.hint(remedyAdopt, "") + "` to turn its hand-written tables into generated ones"}
+			Fix: "run `" + w.hint(remedyAdopt) + "` to turn its hand-written tables into generated ones"}
 	}
 	return err
 }

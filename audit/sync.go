@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"net/url"
 	"slices"
 	"strings"
@@ -20,7 +21,7 @@ type Synced struct {
 	Added  []string `json:"added"`
 	// Changed are the providers whose base URL is another in the list. Their files are not touched.
 	Changed []Move `json:"changed"`
-	// Vanished are the workspace's providers that the list does not have.
+	// Vanished are the workspace's providers that an earlier sync saw in that project's list, and this one does not.
 	Vanished []string `json:"vanished"`
 	Notes    []Note   `json:"notes"`
 }
@@ -41,23 +42,32 @@ type Note struct {
 // Sync reads a catwalk provider list or a models.dev api.json, and adds the providers that the workspace lacks,
 // with no policy. It never changes a provider file that exists. name is what errors call the data.
 func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bool) (result Synced, err error) {
-	listed, err := listing.Parse(name, data)
+	list, err := listing.Parse(name, data)
 	if err != nil {
 		return result, err
+	}
+	var additions []providers.Provider
+	var seen sightings
+	compare := func(s *snapshot) (err error) {
+		if seen, err = w.readSightings(); err == nil {
+			result, additions = compareListing(s, list.Providers)
+			result.Vanished, result.DryRun = seen.update(list, s, result.Added), dryRun
+		}
+		return err
 	}
 	if dryRun {
 		s, err := w.readOrEmpty()
 		if err == nil {
-			result, _ = compareListing(s, listed)
+			err = compare(s)
 		}
-		result.DryRun = true
 		return result, err
 	}
 	err = w.create(ctx, func(s *snapshot) error {
-		var additions []providers.Provider
-		result, additions = compareListing(s, listed)
-		if len(additions) == 0 {
-			return nil
+		if err := compare(s); err != nil {
+			return err
+		}
+		if err := w.saveSightings(seen); err != nil || len(additions) == 0 {
+			return err
 		}
 		for _, p := range additions {
 			m := &member{provider: p}
@@ -92,19 +102,15 @@ func sameAddressAs(p providers.Provider) func(providers.Provider) bool {
 }
 
 func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additions []providers.Provider) {
-	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Vanished: []string{}, Notes: []Note{}}
+	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Notes: []Note{}}
 	var ours []providers.Provider
 	for _, m := range s.members {
 		ours = append(ours, m.provider)
-		hasItsID := func(p providers.Provider) bool {
-			return p.ID == m.provider.ID || listing.KnownAs(p.ID) == m.provider.ID
-		}
-		if !slices.ContainsFunc(listed, hasItsID) && !slices.ContainsFunc(listed, sameAddressAs(m.provider)) {
-			r.Vanished = append(r.Vanished, m.provider.ID)
-		}
 	}
 	known := append(providers.Catalog(), ours...)
 	for _, p := range listed {
+		headers := slices.Sorted(maps.Keys(p.Headers))
+		p.Headers = nil
 		twin := slices.IndexFunc(additions, sameAddressAs(p))
 		switch m, flaw := cmp.Or(s.find(p.ID), s.find(listing.KnownAs(p.ID))), flawOf(p); {
 		case slices.ContainsFunc(ours, sameAddressAs(p)):
@@ -123,6 +129,10 @@ func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additio
 			if flaw := flawOfVariable(p, known); flaw != "" {
 				r.Notes = append(r.Notes, Note{p.ID, "added without key.env: " + flaw})
 				p.Key.Env = ""
+			}
+			if len(headers) > 0 {
+				r.Notes = append(r.Notes, Note{p.ID, "added without the headers " + strings.Join(headers, ", ") +
+					", since a list's headers mostly name its own product; add any that the provider needs"})
 			}
 			r.Added, additions = append(r.Added, p.ID), append(additions, p)
 		}

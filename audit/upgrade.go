@@ -76,8 +76,8 @@ func (w Workspace) CompareWithCatalog() (Upgrade, error) {
 }
 
 // Upgrade gives these providers the catalog's facts, or adds them, and regenerates the document. It keeps comments,
-// notes, headers, pins and real evidence, and a policy that such evidence bears out, with the facts that it rests on.
-// A provider at an address of the user's own keeps all that says which key goes there.
+// notes, headers, pins, retirements and real evidence, and a policy that such evidence bears out, with the facts that
+// it rests on. A provider at an address of the user's own keeps all that says which key goes there.
 func (w Workspace) Upgrade(ctx context.Context, ids []string) (Upgrade, error) {
 	u := newUpgrade()
 	for _, id := range ids {
@@ -133,6 +133,9 @@ func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgr
 		plan.cassette, _ = fs.ReadFile(cassettes.Shipped(), "recordings/"+own.ID+extension) // It may have none.
 		onDisk, _ := os.ReadFile(w.cassettePath(own.ID))                                    // So may the workspace.
 		plan.replacesCassette = !bytes.Equal(unformatted(onDisk), unformatted(plan.cassette))
+	}
+	if own.Retired != "" || plan.keepsOwnAddress {
+		plan.provider.Retired = own.Retired
 	}
 	if own.Policy.Pinned != "" {
 		plan.provider.Policy = own.Policy

@@ -2,9 +2,11 @@ package audit
 
 import (
 	"cmp"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // A Workspace is a folder with providers/catalog/ID.yaml, cassettes/recordings/ID.yaml and VALIDATION.md.
@@ -64,4 +66,31 @@ func sameFile(a, b string) bool {
 	a, errA = filepath.Abs(a)
 	b, errB = filepath.Abs(b)
 	return errA == nil && errB == nil && a == b
+}
+
+// otherWorkspace returns a workspace elsewhere in the repository, as seen from the current folder. It is "" if there is
+// none, or if this folder is a workspace already.
+func (w Workspace) otherWorkspace() (found string) {
+	root, isInRepository := w.repositoryRoot()
+	if _, err := os.Stat(w.catalogDir()); err == nil || !isInRepository {
+		return ""
+	}
+	const deepest = 5
+	notOurs := []string{".git", "node_modules", "vendor", "testdata"}
+	// A folder that cannot be read is passed over, so the walk has no error.
+	_ = fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return nil //nolint:nilerr // See above.
+		}
+		if slices.Contains(notOurs, entry.Name()) || strings.Count(path, "/") >= deepest {
+			return fs.SkipDir
+		}
+		other := Workspace{Dir: filepath.Join(root, path)}
+		if _, err := os.Stat(other.schemaPath()); err == nil {
+			found, _ = relativeTo(".", other.Dir)
+			return fs.SkipAll
+		}
+		return nil
+	})
+	return found
 }

@@ -36,6 +36,8 @@ type Exchange struct {
 	LeftOut string
 	// Basis is what a simulated answer rests on. If it is not known, the answer counts as assumed.
 	Basis providers.Basis
+	// Source names who reported the answer that a simulated one plays, and when they measured it, if that is known.
+	Source string
 	// RedirectsTo is the address that a redirect named, without its query. It is set for a fresh answer, and not
 	// stored.
 	RedirectsTo string

@@ -19,9 +19,9 @@ const (
 	MaxFileSize = 8 << 20
 
 	vcrVersion = 1
-	// A file is in memoryFormat only while it has memories, so that a release which would drop them asks for an
-	// upgrade.
-	plainFormat, memoryFormat = 1, 2
+	// A file is in richFormat only while it has memories or sources, so that a release which does not know them asks
+	// for an upgrade.
+	plainFormat, richFormat = 1, 2
 	// checklist numbers the rules of derivation under which a cassette's answers were first judged. A file with no
 	// number is from the first.
 	checklist = 2
@@ -57,6 +57,7 @@ type entry struct {
 		Reading    note                 `yaml:"reading"`
 		Origin     providers.Origin     `yaml:"origin"`
 		Basis      providers.Basis      `yaml:"basis"`
+		Source     string               `yaml:"source"`
 		Recorded   string               `yaml:"recorded"`
 		Junk       struct {
 			Code int `yaml:"code"`
@@ -152,9 +153,9 @@ func parseHeader(name string, root *yaml.Node) (head header, err error) {
 			foreign)
 	case format.Value == "":
 		return refuse(format, "has no probeaudit format number", restore)
-	case format.Value != fmt.Sprint(plainFormat) && format.Value != fmt.Sprint(memoryFormat):
+	case format.Value != fmt.Sprint(plainFormat) && format.Value != fmt.Sprint(richFormat):
 		return refuse(format,
-			fmt.Sprintf("is in format %s, and this probeaudit reads up to format %d", format.Value, memoryFormat),
+			fmt.Sprintf("is in format %s, and this probeaudit reads up to format %d", format.Value, richFormat),
 			"upgrade probeaudit")
 	}
 	if err := block.Decode(&head); err != nil {
@@ -211,6 +212,7 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		Reading: reading,
 		LeftOut: label.LeftOut,
 		Basis:   label.Basis,
+		Source:  label.Source,
 	}, ""
 }
 
@@ -228,6 +230,7 @@ var knownFields = map[string][]string{
 		"left_out",
 		"reading",
 		"basis",
+		"source",
 		"origin",
 		"recorded",
 		"junk",

@@ -15,8 +15,8 @@ import (
 func (c *Cassette) Marshal() []byte {
 	var b bytes.Buffer
 	format := plainFormat
-	if len(c.memories) > 0 {
-		format = memoryFormat
+	if len(c.memories) > 0 || slices.ContainsFunc(c.exchanges, func(e Exchange) bool { return e.Source != "" }) {
+		format = richFormat
 	}
 	fmt.Fprintf(&b, "version: %d\nprobeaudit:\n  format: %d\n  type: %s\n  base_url: %s\n  exchanges: %d\n",
 		vcrVersion, format, c.kind, quote(c.baseURL), len(c.exchanges))
@@ -53,6 +53,9 @@ func (e Exchange) marshal(b *bytes.Buffer) {
 	}
 	if e.Basis != "" {
 		fmt.Fprintf(b, "    basis: %s\n", e.Basis)
+	}
+	if e.Source != "" {
+		fmt.Fprintf(b, "    source: %s\n", quote(e.Source))
 	}
 	fmt.Fprintf(b, "    origin: %s\n    recorded: %s\n", e.Origin, e.Recorded.UTC().Format(time.RFC3339))
 }

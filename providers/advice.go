@@ -11,7 +11,9 @@ import (
 var advice = map[Reason]string{
 	ReasonNoProbe: "No free check is known for this provider, so keep the key, " +
 		"or spend a few tokens on it with --prompt.",
-	ReasonNoKeyNeeded:       "This provider takes no key, so there is nothing to check.",
+	ReasonNoKeyNeeded: "This provider takes no key, so there is nothing to check.",
+	ReasonRetired: "Use another provider. This one has closed, and somebody else may own its address, " +
+		"so the key was not sent.",
 	ReasonMissingCredential: "Supply a key with --key-env or --key-stdin, or store one with `probeaudit keys add`.",
 	ReasonFormatOnly:        "Only the key's prefix could be checked, so keep it and watch its first real request.",
 	ReasonControlFailed: "Try again, and if this lasts run `probeaudit drift`, " +

@@ -21,8 +21,8 @@ func Check(ctx context.Context, p Provider, key string, options ...Option) Resul
 	if s.explore && p.isExplorable() {
 		return CheckEndpoint(ctx, p, key, options...)
 	}
-	if err := p.validateUse(); err != nil && p.Policy.sendsKey() {
-		return p.unsent(ReasonBadProvider, err.Error())
+	if unsent, mayBeAsked := p.admit(); !mayBeAsked && p.Policy.sendsKey() {
+		return p.resultOf(unsent)
 	}
 	result := p.resultOf(s.checker(ctx).Check(p.api(), p.policy(), key))
 	result.isExplorable = p.isExplorable()
@@ -52,8 +52,8 @@ func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Optio
 	base, kind, _ := ReadAddress(p.BaseURL) // Validating reports a faulty address.
 	read := p
 	read.BaseURL, read.Type, read.Policy = base, cmp.Or(p.Type, kind, TypeOpenAICompat), Policy{}
-	if err := read.validateUse(); err != nil {
-		return p.unsent(ReasonBadProvider, err.Error())
+	if unsent, mayBeAsked := read.admit(); !mayBeAsked {
+		return p.resultOf(unsent)
 	}
 	endpoint := core.Endpoint{API: p.ownAPI(), Type: string(read.Type), Model: p.Model}
 	for _, probe := range p.Probes {

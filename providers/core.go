@@ -20,6 +20,9 @@ func (p Provider) ownAPI() core.API {
 }
 
 func (p Provider) policy() core.Policy {
+	if p.Retired != "" {
+		return core.Policy{Verdict: core.VerdictRetired}
+	}
 	return core.Policy{
 		Verdict:    core.Verdict(p.Policy.Verdict),
 		Probe:      p.routeOf(p.Policy.Probe),
@@ -41,12 +44,22 @@ func (s settings) checker(ctx context.Context) core.Checker {
 	}
 }
 
+// admit reports whether the provider may be sent a request. If not, it returns the result to give instead.
+func (p Provider) admit() (unsent core.Result, mayBeAsked bool) {
+	if p.Retired != "" {
+		return core.Unsent(ReasonRetired, ""), false
+	}
+	if err := p.validateUse(); err != nil {
+		return core.Unsent(ReasonBadProvider, err.Error()), false
+	}
+	return unsent, true
+}
+
 // prepare is the core's Prepare for a call that a request with no key may serve too.
 func (p Provider) prepare(
 	c core.Checker, pasted string, needsKey bool,
 ) (api core.API, key string, unsent *core.Result) {
-	if err := p.validateUse(); err != nil {
-		result := core.Unsent(ReasonBadProvider, err.Error())
+	if result, mayBeAsked := p.admit(); !mayBeAsked {
 		return api, "", &result
 	}
 	if key, _ := CleanKey(pasted); key == "" && !needsKey {

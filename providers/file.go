@@ -95,6 +95,7 @@ func (d decoder) provider(root *yaml.Node) (p Provider, err error) {
 		"probes":   list(&p.Probes, spellProbe),
 		"siblings": list(&p.Siblings, strings.ToLower),
 		"keyless":  scalar(&p.Keyless, "true or false"),
+		"retired":  text(&p.Retired, nil),
 		"policy": d.fields(map[string]setter{
 			"verdict":    text(&p.Policy.Verdict, strings.ToLower),
 			"probe":      text(&p.Policy.Probe, spellProbe),

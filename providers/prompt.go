@@ -18,7 +18,7 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 	switch {
 	case !p.HasAPI():
 		return p.unsent(ReasonNoProbe, "type "+string(p.Type)+" has no completion route that a key can use")
-	case p.Model == "":
+	case p.Model == "" && p.Retired == "":
 		return p.unsent(ReasonBadProvider, "a completion needs a model")
 	}
 	checker := settingsOf(options).checker(ctx)

@@ -28,7 +28,10 @@ type Provider struct {
 	// Siblings are the ids of the same service in other regions or on other plans. They are named, and sent nothing.
 	Siblings []string `yaml:"siblings,omitempty,flow"`
 	// Keyless is the owner's word that no key is needed.
-	Keyless bool   `yaml:"keyless,omitempty"`
+	Keyless bool `yaml:"keyless,omitempty"`
+	// Retired is the day on which the service closed, such as 2026-07-30. Anybody may buy a lapsed domain, so a retired
+	// provider is sent nothing, whatever its policy says.
+	Retired string `yaml:"retired,omitempty"`
 	Policy  Policy `yaml:"policy,omitempty"`
 	Note    string `yaml:"note,omitempty"`
 

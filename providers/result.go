@@ -17,6 +17,8 @@ const (
 	ReasonNoProbe Reason = core.ReasonNoProbe
 	// ReasonNoKeyNeeded means that the provider is keyless.
 	ReasonNoKeyNeeded Reason = core.ReasonNoKeyNeeded
+	// ReasonRetired means that the provider has closed, and so is sent nothing.
+	ReasonRetired Reason = core.ReasonRetired
 	// ReasonMissingCredential means that the key is empty.
 	ReasonMissingCredential Reason = core.ReasonMissingCredential
 	// ReasonInvalidFormat means that the key holds something other than visible ASCII.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
@@ -51,6 +52,7 @@ func (p Provider) Validate() error {
 func (p Provider) validateUse() error {
 	checks := []func() *fieldError{
 		p.checkAddress, p.Auth.check, p.checkHeaders, p.checkKey, p.checkSiblings, p.checkProbes, p.checkPolicy,
+		p.checkRetired,
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {
@@ -163,6 +165,17 @@ func (p Provider) checkSiblings() *fieldError {
 			"siblings",
 			"siblings holds something that is not a provider id",
 			"write it like [acme-china]",
+		}
+	}
+	return nil
+}
+
+func (p Provider) checkRetired() *fieldError {
+	if _, err := time.Parse(time.DateOnly, p.Retired); p.Retired != "" && err != nil {
+		return &fieldError{
+			"retired",
+			"retired is not a date",
+			"write the day on which the service closed, like `retired: 2026-07-30`, or remove the line",
 		}
 	}
 	return nil

@@ -103,3 +103,6 @@ func Adopt(name string, data []byte, results []Provider) (v Validation, differen
 
 // Render returns the document with each table generated from the results. Every byte outside the markers stays.
 func (v Validation) Render(results []Provider) []byte { return v.parsed.Render(assessments(results)) }
+
+// IsUnedited reports whether the document has the words that a workspace starts with, whatever its tables hold.
+func (v Validation) IsUnedited() bool { return v.parsed.IsUnedited() }

@@ -11,7 +11,7 @@ import (
 // CurlLines returns shell lines that repeat each probe with the key in $KEY, which starts as the junk key.
 func (p Provider) CurlLines() []string {
 	probes := p.Probes()
-	if len(probes) == 0 {
+	if len(probes) == 0 && p.Facts.Retired == "" {
 		probes = p.Facts.Candidates()
 	}
 	var lines []string

@@ -14,6 +14,7 @@ var writers = []struct {
 	write  func(Report, io.Writer) error
 }{
 	{"table", Report.WriteTable},
+	{"rows", Report.writeRows},
 	{"json", func(r Report, w io.Writer) error { return JSON(w, r) }},
 	{"markdown", Report.writeMarkdown},
 	{"junit", Report.writeJUnit},

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -106,7 +107,9 @@ type page struct {
 
 // writeHTML writes one page that loads nothing else.
 func (r Report) writeHTML(w io.Writer) error {
-	functions := template.FuncMap{"text": Text, "labelled": Answer.Labelled}
+	functions := template.FuncMap{
+		"text": Text, "labelled": Answer.Labelled, "class": strings.NewReplacer(" ", "-").Replace,
+	}
 	layout, err := template.New("page").Funcs(functions).Parse(pageTemplate)
 	if err != nil {
 		return err

@@ -40,6 +40,9 @@ func (r Report) writeJUnit(w io.Writer) error {
 		case p.Failed():
 			c.Failure = &junitNote{Text(p.Result() + ": " + p.Findings[0].String()), p.Explain()}
 			suite.Failures++
+		case p.NoAPI:
+			c.Skipped, c.Output = &junitNote{Message: "No API answers at its address."}, p.Explain()
+			suite.Skipped++
 		case p.Undecided() != "":
 			c.Skipped, c.Output = &junitNote{Message: p.Undecided()}, p.Explain()
 			suite.Skipped++

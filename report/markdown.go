@@ -38,7 +38,7 @@ func (r Report) writeMarkdown(w io.Writer) error {
 
 // markdownVerdicts returns every provider's row, folded away.
 func (r Report) markdownVerdicts() string {
-	header, rows := r.verdictRows()
+	header, rows := r.withoutBlanks().verdictRows()
 	if len(rows) == 0 {
 		return ""
 	}

@@ -21,6 +21,16 @@ type Report struct {
 	Document  Document   `json:"document,omitzero"`
 	// Notes are sentences about what else the run did.
 	Notes []string `json:"notes,omitempty"`
+	// Next is the command to run after reading the report, if one deals with several findings or explains the worst.
+	Next *Next `json:"next,omitempty"`
+	// EveryRow is how to ask for the rows that a long report leaves out on a terminal. "" means the binary's flag.
+	EveryRow string `json:"-"`
+}
+
+// A Next is one command for some of the providers.
+type Next struct {
+	Providers []string `json:"providers"`
+	Command   string   `json:"command"`
 }
 
 // A Document is the state of VALIDATION.md after a run.
@@ -76,12 +86,21 @@ type Provider struct {
 	Evidence providers.Origin `json:"evidence,omitempty"`
 	// Basis says what simulated evidence rests on. Confidence then tells only what the stand-in did.
 	Basis providers.Basis `json:"basis,omitempty"`
+	// Source says who reported the answers that the stand-in played, and when they were measured.
+	Source string `json:"source,omitempty"`
 	// Recorded is the date of the oldest bad-key answer that the verdict rests on.
 	Recorded      string           `json:"recorded,omitempty"`
 	Policy        providers.Policy `json:"policy"`
 	MatchesPolicy bool             `json:"matches_policy"`
 	// Accepted is set when this run rewrote the policy.
 	Accepted bool `json:"accepted,omitempty"`
+	// New is set if the provider had no policy, and the evidence gives it its first.
+	New bool `json:"new,omitempty"`
+	// WasUnsafe is set if the policy that this run replaced called a bad key valid.
+	WasUnsafe bool `json:"was_unsafe,omitempty"`
+	// NoAPI is set if no API answers at the provider's address. RedirectsTo is where it sent this run, if anywhere.
+	NoAPI       bool   `json:"no_api,omitempty"`
+	RedirectsTo string `json:"redirects_to,omitempty"`
 	// NewPolicy is what a refresh put in the place of Policy.
 	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
 	// Held is set if a refresh could not tell about the provider, and so left its evidence as it was.
@@ -103,7 +122,7 @@ type Provider struct {
 func ProviderOf(a values.Assessment) Provider {
 	return Provider{
 		ID: a.ID, Facts: a.Facts, Derivation: a.Derivation, Policy: a.Policy, MatchesPolicy: a.MatchesPolicy,
-		Evidence: a.Evidence, Recorded: a.Recorded, Basis: a.Basis, Answers: a.Answers,
+		Evidence: a.Evidence, Recorded: a.Recorded, Basis: a.Basis, Source: a.Source, Answers: a.Answers,
 	}
 }
 
@@ -111,7 +130,7 @@ func ProviderOf(a values.Assessment) Provider {
 func (p Provider) Assessment() values.Assessment {
 	return values.Assessment{
 		ID: p.ID, Facts: p.Facts, Derivation: p.Derivation, Policy: p.Policy, MatchesPolicy: p.MatchesPolicy,
-		Evidence: p.Evidence, Recorded: p.Recorded, Basis: p.Basis, Answers: p.Answers,
+		Evidence: p.Evidence, Recorded: p.Recorded, Basis: p.Basis, Source: p.Source, Answers: p.Answers,
 	}
 }
 
@@ -146,35 +165,49 @@ func (p Provider) Summary() string {
 // Failed reports whether the provider has a finding.
 func (p Provider) Failed() bool { return len(p.Findings) > 0 }
 
-// The one-word results, from the worst to the best.
+// The results that are no kind of drift.
+const (
+	resultWasUnsafe = "was unsafe"
+	resultMismatch  = "mismatch"
+	resultFailed    = "failed"
+	resultToDo      = "to do"
+	resultNew       = "new"
+	resultSkipped   = "skipped"
+	resultAccepted  = "accepted"
+	resultOK        = "ok"
+)
+
+// The results, from the worst to the best.
 var results = []string{
-	string(DriftUnsafe),
-	string(DriftChanged),
-	"mismatch",
-	"failed",
-	string(DriftInconclusive),
-	"skipped",
-	"accepted",
-	"ok",
+	string(DriftUnsafe), resultWasUnsafe, string(DriftChanged), resultMismatch, resultFailed, resultToDo,
+	string(DriftInconclusive), resultNew, resultSkipped, resultAccepted, resultOK,
 }
 
-// Result sums the provider up in one word.
+// Result sums the provider up in a word or two.
 func (p Provider) Result() string {
 	switch {
 	case p.Skipped != "":
-		return "skipped"
+		return resultSkipped
+	case p.Drift == DriftUnsafe:
+		return string(DriftUnsafe)
+	case p.WasUnsafe:
+		return resultWasUnsafe
 	case p.Drift == DriftInconclusive && p.Failed():
-		return "failed"
+		return resultFailed
+	case p.NoAPI:
+		return resultToDo
+	case p.New:
+		return resultNew
 	case p.Drift != "" && p.Drift != DriftNone:
 		return string(p.Drift)
 	case p.Failed() && !p.MatchesPolicy:
-		return "mismatch"
+		return resultMismatch
 	case p.Failed():
-		return "failed"
+		return resultFailed
 	case p.Accepted:
-		return "accepted"
+		return resultAccepted
 	}
-	return "ok"
+	return resultOK
 }
 
 // Failed reports whether the run has a finding.

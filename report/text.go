@@ -1,9 +1,7 @@
 package report
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -19,12 +17,16 @@ func (p Provider) shownVerdict() string {
 	return p.String()
 }
 
+// withoutBlanks leaves out the providers of which there is nothing to tell, if they are many.
+func (r Report) withoutBlanks() Report {
+	if r.count(Provider.isBlank) > values.MostBlankRows {
+		r.Providers = slices.DeleteFunc(slices.Clone(r.Providers), Provider.isBlank)
+	}
+	return r
+}
+
 func (r Report) verdictRows() (header []string, rows [][]string) {
-	folds := r.count(Provider.isBlank) > values.MostBlankRows
 	for _, p := range r.Providers {
-		if folds && p.isBlank() {
-			continue
-		}
 		rows = append(rows, []string{p.ID, p.shownVerdict(), p.Assessment().Worth(), string(p.Evidence), p.Result()})
 	}
 	return []string{"Provider", "Verdict", "Confidence", "Evidence", "Result"}, rows
@@ -39,35 +41,6 @@ func (r Report) terminalRows() (header []string, rows [][]string) {
 		}
 	}
 	return header, rows
-}
-
-// WriteTable writes the report for a terminal: the findings, the verdicts, what else needs attention, and the counts.
-func (r Report) WriteTable(w io.Writer) error {
-	var before, after strings.Builder
-	for _, p := range r.worstFirst() {
-		if p.Failed() {
-			fmt.Fprintf(&before, "%s: %s\n%s\n", p.ID, p.Result(), p.notes())
-		} else if p.noteworthy() {
-			fmt.Fprintf(&after, "\n%s: %s\n%s", p.ID, p.Result(), p.notes())
-		}
-	}
-	after.WriteString("\n" + Paragraph("", r.summary()))
-	for _, line := range r.caveats() {
-		// A command is never wrapped, so that it can be pasted.
-		switch {
-		case slices.ContainsFunc(r.Document.Stale(), func(file Document) bool { return file.sentence() == line }):
-			before.WriteString(Text(line) + "\n\n")
-		case strings.Contains(line, " Run: "):
-			after.WriteString(Text(line) + "\n")
-		default:
-			after.WriteString(Paragraph("", line))
-		}
-	}
-	header, rows := r.terminalRows()
-	_, beforeErr := io.WriteString(w, before.String())
-	tableErr := Table(w, header, rows)
-	_, afterErr := io.WriteString(w, after.String())
-	return errors.Join(beforeErr, tableErr, afterErr)
 }
 
 // notes returns the provider's changed answers, findings and warnings as indented text.

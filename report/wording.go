@@ -40,7 +40,7 @@ func (r Report) tallies() []tally {
 // isBlank reports whether a provider's row would say only that there is no evidence. Rows show no notes.
 func (p Provider) isBlank() bool {
 	p.Facts.Note = ""
-	return p.Assessment().IsBlank() && p.Result() == "ok" && !p.noteworthy()
+	return p.Assessment().IsBlank() && p.Result() == resultOK && !p.noteworthy()
 }
 
 // okByEvidence splits the count of providers that are ok, since that says little of one with no real evidence.
@@ -52,7 +52,7 @@ func (r Report) okByEvidence(total int) (parts []string) {
 		{providers.Live, "ok on live evidence"}, {providers.Imported, "ok on imported evidence"},
 		{providers.Simulated, "ok on simulated evidence"}, {"", "unrecorded"},
 	} {
-		n := r.count(func(p Provider) bool { return p.Result() == "ok" && p.Evidence == kind.evidence })
+		n := r.count(func(p Provider) bool { return p.Result() == resultOK && p.Evidence == kind.evidence })
 		if kind.evidence == providers.Live && n == total {
 			return []string{fmt.Sprintf("%d ok", n)}
 		}
@@ -67,7 +67,7 @@ func (r Report) okByEvidence(total int) (parts []string) {
 func (r Report) summary() string {
 	var parts []string
 	for _, t := range r.tallies() {
-		if t.Result == "ok" {
+		if t.Result == resultOK {
 			parts = append(parts, r.okByEvidence(t.Count)...)
 		} else {
 			parts = append(parts, fmt.Sprintf("%d %s", t.Count, t.Result))
@@ -79,9 +79,23 @@ func (r Report) summary() string {
 	return countProviders(len(r.Providers)) + ": " + strings.Join(parts, ", ") + "."
 }
 
+// coverage counts a check as working only if this run found nothing wrong with it.
+func (r Report) coverage() values.Coverage {
+	all := assessments(r.Providers)
+	for i, p := range r.Providers {
+		if p.Policy.Verdict == providers.VerdictProbe && (p.NoAPI || p.Drift == DriftUnsafe) {
+			all[i].MatchesPolicy = false
+		}
+	}
+	return values.CoverageOf(all)
+}
+
 // caveats are the sentences about the run as a whole.
 func (r Report) caveats() []string {
 	var lines []string
+	if len(r.Providers) > 1 {
+		lines = append(lines, r.coverage().String())
+	}
 	if n := r.count(func(p Provider) bool { return p.Evidence == providers.Simulated }); n > 0 {
 		lines = append(
 			lines,

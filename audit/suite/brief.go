@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 
@@ -21,6 +22,16 @@ const (
 
 // silenceGinkgo must run before the specs start, which is why a flag's parsing does it.
 func silenceGinkgo() { formatter.ColorableStdOut = io.Discard }
+
+// endBriefly prints the specs' line and then the report. It closes standard output, so that the findings and their
+// command stay last on the screen: Go's own PASS or FAIL would add nothing to the exit code.
+func (a *run) endBriefly(specs ginkgo.Report) {
+	fmt.Print(a.briefly(specs))
+	if verdicts := a.verdicts(); verdicts != "" {
+		fmt.Print("\n" + verdicts)
+	}
+	_ = os.Stdout.Close() // All that matters has been written.
+}
 
 // briefly sums up the specs in a line, below each failure that the report's findings do not already tell.
 func (a *run) briefly(specs ginkgo.Report) string {

@@ -35,7 +35,7 @@ type settings struct {
 	mode                             mode
 	dir, only, profiles              string
 	withKeys, accept, refresh, force bool
-	brief                            bool
+	brief, rows                      bool
 	timeout, maxAge                  time.Duration
 }
 
@@ -58,6 +58,7 @@ var registerFlags = sync.OnceFunc(func() {
 			}
 			return err
 		})
+	flag.BoolVar(&flags.rows, "probeaudit.rows", false, "print every provider's row, however many there are")
 	flag.DurationVar(&flags.timeout, "probeaudit.timeout", providers.DefaultTimeout, "for each request")
 	flag.DurationVar(&flags.maxAge, "probeaudit.max-age", 0,
 		"in drift mode, fail a provider that is inconclusive and has not answered for this long, such as 1080h")
@@ -94,6 +95,7 @@ func (s settings) checkModes() error {
 		modes []mode
 	}{
 		{"accept", s.accept, []mode{modeAudit, modeRecord}},
+		{"rows", s.rows, []mode{modeAudit, modeRecord, modeDrift}},
 		{"with-keys", s.withKeys, live},
 		{"timeout", s.timeout != providers.DefaultTimeout, live},
 		{"refresh", s.refresh, []mode{modeRecord}},

@@ -1,9 +1,9 @@
 package suite
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -38,7 +38,7 @@ func Describe(options Options) bool {
 	})
 	ginkgo.ReportAfterSuite("in brief", func(specs ginkgo.Report) {
 		if flags.brief {
-			fmt.Print(a.briefly(specs))
+			a.endBriefly(specs)
 		}
 	})
 	return ginkgo.Describe("The audit", ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
@@ -157,22 +157,27 @@ func (a *run) resultOf(id string) report.Provider {
 	return a.report.Providers[slices.IndexFunc(a.report.Providers, func(p report.Provider) bool { return p.ID == id })]
 }
 
-func (a *run) printVerdicts() {
+// verdicts returns the report as text, or "" if there is none to show.
+func (a *run) verdicts() string {
 	if flags.mode == modeReplay || a.players == nil {
-		return
+		return ""
 	}
-	var err error
-	if config, _ := ginkgo.GinkgoConfiguration(); config.ParallelTotal > 1 {
-		// A parallel process has no terminal of its own.
-		var table strings.Builder
-		err = a.report.WriteTable(&table)
-		ginkgo.AddReportEntry("Verdicts", "\n"+table.String())
-	} else if flags.brief {
-		err = a.report.WriteTable(os.Stdout)
-	} else if _, err = os.Stdout.WriteString("\n\n"); err == nil {
-		err = a.report.WriteTable(os.Stdout)
+	format := report.Format("table")
+	if flags.rows {
+		format = "rows"
 	}
-	if err != nil {
-		ginkgo.Fail(err.Error())
+	a.report.EveryRow = cmp.Or(a.report.EveryRow, "-probeaudit.rows")
+	var b strings.Builder
+	_ = a.report.Write(&b, format) // A Builder takes every write.
+	return b.String()
+}
+
+func (a *run) printVerdicts() {
+	switch config, _ := ginkgo.GinkgoConfiguration(); {
+	case flags.brief || a.verdicts() == "":
+	case config.ParallelTotal > 1: // A parallel process has no terminal of its own.
+		ginkgo.AddReportEntry("Verdicts", "\n"+a.verdicts())
+	default:
+		fmt.Print("\n\n" + a.verdicts())
 	}
 }

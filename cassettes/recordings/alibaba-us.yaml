@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://dashscope-us.aliyuncs.com/compatible-mode/v1"
   exchanges: 2
@@ -20,8 +20,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: junk
     basis: assumed
+    source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://dashscope-us.aliyuncs.com/compatible-mode/v1/chat/completions"
@@ -36,5 +37,6 @@ interactions:
     probe: "POST /chat/completions"
     credential: decoy
     basis: assumed
+    source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

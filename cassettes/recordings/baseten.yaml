@@ -1,40 +1,42 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://inference.baseten.co/v1"
   exchanges: 2
   checklist: 2
 interactions:
 - request:
-    method: POST
-    url: "https://inference.baseten.co/v1/chat/completions"
-    headers: {"Authorization": ["Bearer REDACTED-junk"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true}"
+    method: GET
+    url: "https://inference.baseten.co/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
   response:
-    code: 403
-    headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: check the API key.\"}"
+    code: 401
+    headers: {}
+    body: ""
     duration: 0s
   probeaudit:
-    probe: "POST /chat/completions"
+    probe: "GET /models"
     credential: junk
-    basis: assumed
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-10"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
-    method: POST
-    url: "https://inference.baseten.co/v1/chat/completions"
-    headers: {"Authorization": ["Bearer REDACTED-decoy"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true}"
+    method: GET
+    url: "https://inference.baseten.co/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
   response:
-    code: 403
-    headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: check the API key.\"}"
+    code: 401
+    headers: {}
+    body: ""
     duration: 0s
   probeaudit:
-    probe: "POST /chat/completions"
+    probe: "GET /models"
     credential: decoy
-    basis: assumed
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-10"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

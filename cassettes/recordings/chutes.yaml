@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://llm.chutes.ai/v1"
   exchanges: 2
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: assumed
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://llm.chutes.ai/v1/models"
@@ -36,5 +37,6 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: assumed
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z

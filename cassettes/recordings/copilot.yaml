@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://api.githubcopilot.com"
   exchanges: 2
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.githubcopilot.com/models"
@@ -36,5 +37,6 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

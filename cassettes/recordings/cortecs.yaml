@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai
   base_url: "https://api.cortecs.ai/v1"
   exchanges: 7
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.cortecs.ai/v1/models"
@@ -36,8 +37,9 @@ interactions:
     probe: "GET /models"
     credential: none
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.cortecs.ai/v1/models"
@@ -52,8 +54,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.cortecs.ai/v1/models"
@@ -68,8 +71,9 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.cortecs.ai/v1/chat/completions"
@@ -84,8 +88,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.cortecs.ai/v1/chat/completions"
@@ -100,8 +105,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: junk
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.cortecs.ai/v1/chat/completions"
@@ -116,5 +122,6 @@ interactions:
     probe: "POST /chat/completions"
     credential: decoy
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

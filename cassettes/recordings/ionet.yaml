@@ -1,9 +1,9 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://api.intelligence.io.solutions/api/v1"
-  exchanges: 7
+  exchanges: 5
   checklist: 2
 interactions:
 - request:
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.intelligence.io.solutions/api/v1/models"
@@ -36,40 +37,9 @@ interactions:
     probe: "GET /models"
     credential: none
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
-- request:
-    method: GET
-    url: "https://api.intelligence.io.solutions/api/v1/models"
-    headers: {"Authorization": ["Bearer REDACTED-junk"]}
-    body: ""
-  response:
-    code: 200
-    headers: {"Content-Type": ["application/json"]}
-    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
-    duration: 0s
-  probeaudit:
-    probe: "GET /models"
-    credential: junk
-    basis: stated
-    origin: simulated
-    recorded: 2026-12-25T09:43:24Z
-- request:
-    method: GET
-    url: "https://api.intelligence.io.solutions/api/v1/models"
-    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
-    body: ""
-  response:
-    code: 200
-    headers: {"Content-Type": ["application/json"]}
-    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
-    duration: 0s
-  probeaudit:
-    probe: "GET /models"
-    credential: decoy
-    basis: stated
-    origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.intelligence.io.solutions/api/v1/chat/completions"
@@ -84,8 +54,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.intelligence.io.solutions/api/v1/chat/completions"
@@ -100,8 +71,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: junk
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.intelligence.io.solutions/api/v1/chat/completions"
@@ -116,5 +88,6 @@ interactions:
     probe: "POST /chat/completions"
     credential: decoy
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai
   base_url: "https://api.openai.com/v1"
   exchanges: 3
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.openai.com/v1/models"
@@ -36,8 +37,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: recorded
+    source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.openai.com/v1/models"
@@ -52,5 +54,6 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: recorded
+    source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z

@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://opencode.ai/zen/v1"
   exchanges: 10
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/v1/models"
@@ -36,8 +37,9 @@ interactions:
     probe: "GET /models"
     credential: none
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/v1/models"
@@ -52,8 +54,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/v1/models"
@@ -68,8 +71,9 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
@@ -84,8 +88,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: good
     basis: stated
+    source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
@@ -100,8 +105,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: junk
     basis: stated
+    source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
@@ -116,13 +122,14 @@ interactions:
     probe: "POST /chat/completions"
     credential: decoy
     basis: stated
+    source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
     headers: {"Authorization": ["Bearer REDACTED-good"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true,\"model\":\"claude-haiku-4-5\"}"
+    body: "{\"__crush_probe__\":true,\"model\":\"glm-5.1\"}"
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
@@ -132,13 +139,14 @@ interactions:
     probe: "POST /chat/completions +model"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
     headers: {"Authorization": ["Bearer REDACTED-junk"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true,\"model\":\"claude-haiku-4-5\"}"
+    body: "{\"__crush_probe__\":true,\"model\":\"glm-5.1\"}"
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
@@ -148,13 +156,14 @@ interactions:
     probe: "POST /chat/completions +model"
     credential: junk
     basis: stated
+    source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/v1/chat/completions"
     headers: {"Authorization": ["Bearer REDACTED-decoy"], "Content-Type": ["application/json"]}
-    body: "{\"__crush_probe__\":true,\"model\":\"claude-haiku-4-5\"}"
+    body: "{\"__crush_probe__\":true,\"model\":\"glm-5.1\"}"
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
@@ -164,5 +173,6 @@ interactions:
     probe: "POST /chat/completions +model"
     credential: decoy
     basis: stated
+    source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

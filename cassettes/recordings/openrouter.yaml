@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openrouter
   base_url: "https://openrouter.ai/api/v1"
   exchanges: 10
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /key"
     credential: good
     basis: stated
+    source: "OpenRouterTeam/typescript-sdk"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/key"
@@ -36,8 +37,9 @@ interactions:
     probe: "GET /key"
     credential: junk
     basis: stated
+    source: "OpenRouterTeam/typescript-sdk"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/key"
@@ -52,8 +54,9 @@ interactions:
     probe: "GET /key"
     credential: decoy
     basis: stated
+    source: "OpenRouterTeam/typescript-sdk"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/credits"
@@ -68,8 +71,9 @@ interactions:
     probe: "GET /credits"
     credential: good
     basis: stated
+    source: "OpenRouterTeam/typescript-sdk"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/credits"
@@ -84,8 +88,9 @@ interactions:
     probe: "GET /credits"
     credential: junk
     basis: stated
+    source: "OpenRouterTeam/typescript-sdk"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/credits"
@@ -100,8 +105,9 @@ interactions:
     probe: "GET /credits"
     credential: decoy
     basis: stated
+    source: "OpenRouterTeam/typescript-sdk"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -116,8 +122,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -132,8 +139,9 @@ interactions:
     probe: "GET /models"
     credential: none
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -148,8 +156,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:47Z
 - request:
     method: GET
     url: "https://openrouter.ai/api/v1/models"
@@ -164,5 +173,6 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: stated
+    source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:47Z

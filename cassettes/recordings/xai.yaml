@@ -1,6 +1,6 @@
 version: 1
 probeaudit:
-  format: 1
+  format: 2
   type: openai-compat
   base_url: "https://api.x.ai/v1"
   exchanges: 5
@@ -20,8 +20,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: recorded
+    source: "llmrb/llm.rb"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.x.ai/v1/models"
@@ -36,8 +37,9 @@ interactions:
     probe: "GET /models"
     credential: junk
     basis: stated
+    source: "hex/claude-council"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://api.x.ai/v1/models"
@@ -52,8 +54,9 @@ interactions:
     probe: "GET /models"
     credential: decoy
     basis: stated
+    source: "hex/claude-council"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.x.ai/v1/chat/completions"
@@ -68,8 +71,9 @@ interactions:
     probe: "POST /chat/completions"
     credential: junk
     basis: assumed
+    source: "crmne/ruby_llm"
     origin: simulated
-    recorded: 2026-12-25T09:43:25Z
+    recorded: 2026-12-28T08:48:46Z
 - request:
     method: POST
     url: "https://api.x.ai/v1/chat/completions"
@@ -84,5 +88,6 @@ interactions:
     probe: "POST /chat/completions"
     credential: decoy
     basis: assumed
+    source: "crmne/ruby_llm"
     origin: simulated
-    recorded: 2026-12-25T09:43:24Z
+    recorded: 2026-12-28T08:48:46Z

@@ -125,7 +125,7 @@ func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err err
 		}
 	}
 	p.Model = cmp.Or(f.endpoint.model, p.Model)
-	if err == nil && f.prompt && p.Model == "" {
+	if err == nil && f.prompt && p.Model == "" && p.Retired == "" {
 		err = errors.New("--prompt needs a model; name one with --model")
 	}
 	return p, err
@@ -149,7 +149,7 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	policyTakesKey := p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
 	explores := f.explore && p.Policy == providers.Policy{}
 	takesKey := !known || policyTakesKey || explores || f.prompt && !p.NeedsNoKey()
-	if takesKey && pair.Credential.Source == "" && a.interactive() {
+	if takesKey && p.Retired == "" && pair.Credential.Source == "" && a.interactive() {
 		typed, err := a.readKey(ctx)
 		if err != nil {
 			return err

@@ -48,7 +48,7 @@ the files are written without a policy and the exit code is 3; put it right and 
 				return errors.New("no key came on standard input; pipe one in, or leave --key-stdin out")
 			}
 			options.Live = network.live()
-			options.Progress, options.Getenv = report.Progress(a.stderr), resolver.Getenv
+			options.Progress, options.Warn, options.Getenv = report.Progress(a.stderr), a.warn, resolver.Getenv
 			if withKeys || key.given() || key.profiles != "" {
 				options.Keys = &resolver
 			}

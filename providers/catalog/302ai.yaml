@@ -4,3 +4,7 @@ name: 302.AI
 type: openai-compat
 base_url: https://api.302.ai/v1
 model: MiniMax-M1
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

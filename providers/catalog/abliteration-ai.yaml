@@ -7,3 +7,7 @@ key:
   env: ABLIT_KEY
   prefixes: [ak_]
 model: abliterated-model
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

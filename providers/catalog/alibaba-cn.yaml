@@ -6,4 +6,8 @@ base_url: https://dashscope.aliyuncs.com/compatible-mode/v1
 key:
   env: DASHSCOPE_API_KEY
 model: deepseek-r1-distill-qwen-7b
-siblings: [alibaba-singapore, alibaba-us]
+siblings: [alibaba-singapore, alibaba-us, alibaba-coding-plan, alibaba-coding-plan-cn, alibaba-token-plan, alibaba-token-plan-cn]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -6,4 +6,4 @@ base_url: https://coding.dashscope.aliyuncs.com/v1
 key:
   env: ALIBABA_CODING_PLAN_API_KEY
 model: MiniMax-M2.5
-siblings: [alibaba-coding-plan]
+siblings: [alibaba-singapore, alibaba-us, alibaba-cn, alibaba-coding-plan, alibaba-token-plan, alibaba-token-plan-cn]

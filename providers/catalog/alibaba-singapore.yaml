@@ -7,9 +7,8 @@ key:
   env: ALIBABA_SINGAPORE_API_KEY
   other_envs: [DASHSCOPE_API_KEY]
 model: qwen3.6-flash
-siblings: [alibaba-us, alibaba-cn]
+siblings: [alibaba-us, alibaba-cn, alibaba-coding-plan, alibaba-coding-plan-cn, alibaba-token-plan, alibaba-token-plan-cn]
 policy:
   verdict: probe
-  probe: POST /chat/completions
-  classifier: classifyOpenAIChatMalformed
-note: The known rejection was of an ordinary chat request. That the key is checked before the body is assumed.
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -7,7 +7,7 @@ key:
   env: ALIBABA_US_API_KEY
   other_envs: [DASHSCOPE_API_KEY]
 model: deepseek-v4-flash-us
-siblings: [alibaba-singapore, alibaba-cn]
+siblings: [alibaba-singapore, alibaba-cn, alibaba-coding-plan, alibaba-coding-plan-cn, alibaba-token-plan, alibaba-token-plan-cn]
 policy:
   verdict: probe
   probe: POST /chat/completions

@@ -5,7 +5,7 @@ type: anthropic
 base_url: https://api.anthropic.com/v1
 key:
   env: ANTHROPIC_API_KEY
-  prefixes: [sk-ant-api03-]
+  prefixes: [sk-ant-api03-, sk-ant-usr-]
   length: 108
   other_kinds: [sk-ant-oat, sk-ant-admin]
 model: claude-haiku-4-5-20251001

@@ -5,5 +5,6 @@ type: azure
 base_url: ${AZURE_OPENAI_API_ENDPOINT}
 key:
   env: AZURE_OPENAI_API_KEY
+  other_envs: [AZURE_API_KEY]
 model: gpt-5-mini
 note: The address is each user's own.

@@ -8,6 +8,5 @@ key:
 model: openai/gpt-oss-120b
 policy:
   verdict: probe
-  probe: POST /chat/completions
-  classifier: classifyOpenAIChatMalformed
-note: The known rejection was of an ordinary chat request. That the key is checked before the body is assumed.
+  probe: GET /models
+  classifier: classifyAuthGated

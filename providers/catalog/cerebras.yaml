@@ -7,7 +7,7 @@ key:
   env: CEREBRAS_API_KEY
   prefixes: [csk-]
   length: 52
-model: gemma-4-31b
+model: qwen-3.8-27b
 policy:
   verdict: probe
   probe: GET /models

@@ -6,3 +6,7 @@ base_url: https://api-sherlock.cloudferro.com/openai/v1
 key:
   env: CLOUDFERRO_SHERLOCK_API_KEY
 model: speakleash/Bielik-11B-v2.6-Instruct
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

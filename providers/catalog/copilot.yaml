@@ -4,7 +4,7 @@ name: GitHub Copilot
 type: openai-compat
 base_url: https://api.githubcopilot.com
 key:
-  prefixes: [ghu_, github_pat_]
+  prefixes: [ghu_, gho_, github_pat_]
 model: claude-haiku-4.5
 policy:
   verdict: probe

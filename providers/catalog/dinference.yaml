@@ -6,3 +6,7 @@ base_url: https://api.dinference.com/v1
 key:
   env: DINFERENCE_API_KEY
 model: gpt-oss-120b
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -6,3 +6,7 @@ base_url: https://models.think.evroc.com/v1
 key:
   env: EVROC_API_KEY
 model: mistralai/Voxtral-Small-24B-2507
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

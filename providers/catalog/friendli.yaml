@@ -6,5 +6,4 @@ base_url: https://api.friendli.ai/serverless/v1
 key:
   env: FRIENDLI_TOKEN
   prefixes: [flp_]
-model: meta-llama/Llama-3.1-8B-Instruct
 probes: [GET /models, GET ~/dedicated/beta/endpoint]

@@ -6,7 +6,7 @@ base_url: https://generativelanguage.googleapis.com
 auth: {header: x-goog-api-key}
 key:
   env: GEMINI_API_KEY
-  other_envs: [GOOGLE_API_KEY]
+  other_envs: [GOOGLE_API_KEY, GOOGLE_GENERATIVE_AI_API_KEY]
   prefixes: [AIzaSy, AQ.]
   length: 39
 model: gemini-3-flash-preview

@@ -4,4 +4,5 @@ name: GMI Cloud
 type: openai-compat
 base_url: https://api.gmi-serving.com/v1
 key:
+  env: GMICLOUD_API_KEY
   prefixes: [eyJ]

@@ -7,7 +7,7 @@ key:
   env: GROQ_API_KEY
   prefixes: [gsk_]
   length: 56
-model: qwen/qwen3-32b
+model: openai/gpt-oss-120b
 policy:
   verdict: probe
   probe: GET /models

@@ -7,7 +7,7 @@ key:
   env: HF_TOKEN
   prefixes: [hf_, api_org_]
   length: 37
-model: google/gemma-4-31B-it:cerebras
+model: Qwen/Qwen3.8-27B:cerebras
 policy:
   verdict: probe
   probe: POST /chat/completions

@@ -11,4 +11,4 @@ policy:
   verdict: probe
   probe: POST /chat/completions
   classifier: classifyOpenAIChatMalformed
-note: /models is said to check a key when one is sent.
+note: Its model list serves a caller with no key and refuses a wrong one, with a status that is not published.

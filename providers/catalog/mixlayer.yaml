@@ -2,7 +2,11 @@
 id: mixlayer
 name: Mixlayer
 type: openai-compat
-base_url: https://models.mixlayer.ai/v1
+base_url: https://mixlayer.ai/v1
 key:
   env: MIXLAYER_API_KEY
 model: qwen/qwen3.5-9b
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -2,7 +2,7 @@
 id: moark
 name: Moark
 type: openai-compat
-base_url: https://moark.com/v1
+base_url: https://api.moark.com/v1
 key:
   env: MOARK_API_KEY
 model: MiniMax-M2.1

@@ -9,3 +9,7 @@ key:
 model: kimi-k2.7-code
 probes: [GET /models, GET /users/me/balance]
 siblings: [moonshotai-cn]
+policy:
+  verdict: probe
+  probe: GET /users/me/balance
+  classifier: classifyAuthGated

@@ -6,7 +6,7 @@ base_url: https://api.neuralwatt.com/v1
 key:
   env: NEURALWATT_API_KEY
   prefixes: [sk-]
-model: glm-5.2-fast
+model: glm-5.3-flash
 probes: [GET /models, GET /quota]
 policy:
   verdict: unsupported

@@ -5,7 +5,6 @@ type: openai-compat
 base_url: https://ollama.com/v1
 key:
   env: OLLAMA_API_KEY
-model: cogito-2.1:671b
 probes: [GET /models, GET ~/api/usage]
 policy:
   verdict: probe

@@ -5,7 +5,7 @@ type: openai-compat
 base_url: https://opencode.ai/zen/v1
 key:
   env: OPENCODE_API_KEY
-model: claude-haiku-4-5
+model: glm-5.1
 policy:
   verdict: probe
   probe: POST /chat/completions +model

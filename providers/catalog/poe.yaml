@@ -7,3 +7,7 @@ key:
   env: POE_API_KEY
 model: anthropic/claude-haiku-3
 probes: [GET /models, GET ~/usage/current_balance]
+policy:
+  verdict: probe
+  probe: GET ~/usage/current_balance
+  classifier: classifyAuthGated

@@ -3,3 +3,5 @@ id: sakana
 name: Sakana
 type: openai-compat
 base_url: https://api.sakana.ai/v1
+key:
+  env: SAKANA_API_KEY

@@ -8,3 +8,7 @@ key:
   prefixes: [sk-]
 model: Pro/deepseek-ai/DeepSeek-V3.2
 siblings: [siliconflow]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

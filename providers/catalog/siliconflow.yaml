@@ -8,3 +8,7 @@ key:
   prefixes: [sk-]
 model: Qwen/Qwen2.5-7B-Instruct
 siblings: [siliconflow-cn]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

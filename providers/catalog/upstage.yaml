@@ -6,3 +6,7 @@ base_url: https://api.upstage.ai/v1
 key:
   env: UPSTAGE_API_KEY
 model: solar-mini
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -5,7 +5,7 @@ type: openai-compat
 base_url: https://api.venice.ai/api/v1
 key:
   env: VENICE_API_KEY
-model: nvidia-nemotron-3-5-lightning-30b-a3b
+model: deepseek-v4-flash-0731
 probes: [GET /api_keys/rate_limits]
 policy:
   verdict: probe

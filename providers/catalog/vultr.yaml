@@ -3,4 +3,3 @@ id: vultr
 name: Vultr
 type: openai-compat
 base_url: https://api.vultrinference.com/v1
-model: gpt-oss-120b

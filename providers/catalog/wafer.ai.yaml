@@ -8,3 +8,7 @@ key:
   prefixes: [wfr_]
 model: GLM-5.1
 probes: [GET /models, GET /inference/quota]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

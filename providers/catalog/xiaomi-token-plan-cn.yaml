@@ -5,5 +5,4 @@ type: openai-compat
 base_url: https://token-plan-cn.xiaomimimo.com/v1
 key:
   env: XIAOMI_API_KEY
-model: mimo-v2-flash
 siblings: [xiaomi, xiaomi-token-plan-ams, xiaomi-token-plan-sgp]

@@ -6,6 +6,8 @@ type Remark struct {
 	// Message is what the server said, if that matters.
 	Message string `json:"message,omitempty"`
 	Fix     string `json:"fix,omitempty"`
+	// IsResult is set if the remark only spells out the provider's result, so that a summary may stand in for it.
+	IsResult bool `json:"-"`
 }
 
 func (r Remark) String() string {

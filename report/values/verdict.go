@@ -60,8 +60,9 @@ type Assessment struct {
 	// Evidence is the weakest origin among the answers, and Recorded the date of those that the verdict rests on.
 	Evidence providers.Origin
 	Recorded string
-	// Basis is set if the evidence is simulated.
+	// Basis is set if the evidence is simulated, and Source says whose report the stand-in played.
 	Basis   providers.Basis
+	Source  string
 	Answers []Answer
 }
 
@@ -91,7 +92,7 @@ func (a Assessment) Worth() string {
 // IsBlank reports whether there is nothing to tell about a provider: no evidence, no policy and no note.
 func (a Assessment) IsBlank() bool {
 	hasNoPolicy := a.Policy == providers.Policy{Verdict: providers.VerdictUnsupported}
-	return a.Evidence == "" && hasNoPolicy && a.MatchesPolicy && a.Facts.Note == ""
+	return a.Evidence == "" && hasNoPolicy && a.MatchesPolicy && a.Facts.Note == "" && a.Facts.Retired == ""
 }
 
 // MostBlankRows is how many blank providers get a row each. More share one.

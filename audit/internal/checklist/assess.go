@@ -13,6 +13,9 @@ import (
 
 // Assess derives a provider's verdict from its evidence, and compares it with the policy.
 func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
+	if p.Retired != "" {
+		p.Policy = providers.Policy{} // No check follows it.
+	}
 	derived := Derive(p, c)
 	earlier, tolerated := toleratedVerdict(p, c, derived)
 	if tolerated {
@@ -29,7 +32,7 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 	for _, e := range c.Exchanges() {
 		result.Answers = append(result.Answers, AnswerOf(e))
 	}
-	result.Basis = basisOf(c, derived.Probe)
+	result.Basis, result.Source = basisOf(c, derived.Probe)
 	if recorded := RecordedAt(c, derived.Probe); !recorded.IsZero() {
 		result.Recorded = recorded.UTC().Format(time.DateOnly)
 	}
@@ -50,20 +53,21 @@ func aboutOwnProbe(policy providers.Policy, c *cassettes.Cassette, derived value
 }
 
 // basisOf returns the weakest basis among the simulated answers to bad keys on a probe, or on any if it is "".
-func basisOf(c *cassettes.Cassette, probe providers.Probe) providers.Basis {
+// source is that answer's.
+func basisOf(c *cassettes.Cassette, probe providers.Probe) (basis providers.Basis, source string) {
 	if c.Origin() != providers.Simulated {
-		return ""
+		return "", ""
 	}
+	exchanges := c.Exchanges()
 	for _, basis := range providers.Bases() {
-		hasIt := func(e cassettes.Exchange) bool {
-			return e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) &&
-				cmp.Or(e.Basis, providers.BasisAssumed) == basis
-		}
-		if slices.ContainsFunc(c.Exchanges(), hasIt) {
-			return basis
+		for _, e := range exchanges {
+			if e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) &&
+				cmp.Or(e.Basis, providers.BasisAssumed) == basis {
+				return basis, e.Source
+			}
 		}
 	}
-	return providers.BasisAssumed
+	return providers.BasisAssumed, ""
 }
 
 // RecordedAt dates the evidence by the oldest bad-key answer to the verdict's probe, or to any probe if it has none.

@@ -13,27 +13,15 @@ import (
 
 // The reasons for an unsupported verdict, besides the signals.
 const (
-	NoEvidence         providers.Reason = "no_evidence"
-	keyIgnored                          = providers.ReasonKeyIgnored
-	bodyCheckedFirst                    = providers.ReasonBodyCheckedFirst
-	oddRejection       providers.Reason = "odd_rejection"
-	bodyNotChecked                      = providers.ReasonBodyNotChecked
-	GoodKeyRejected    providers.Reason = "good_key_rejected"
-	goodKeyNotAccepted providers.Reason = "good_key_not_accepted"
-	NotFound                            = providers.Reason(providers.NotFound)
+	NoEvidence         = values.NoEvidence
+	keyIgnored         = providers.ReasonKeyIgnored
+	bodyCheckedFirst   = providers.ReasonBodyCheckedFirst
+	oddRejection       = values.OddRejection
+	bodyNotChecked     = providers.ReasonBodyNotChecked
+	GoodKeyRejected    = values.GoodKeyRejected
+	goodKeyNotAccepted = values.GoodKeyNotAccepted
+	NotFound           = providers.Reason(providers.NotFound)
 )
-
-var meanings = map[providers.Reason]string{
-	providers.ReasonKeyNotRead: "The server says that no key came, so it does not look where the key is sent.",
-
-	keyIgnored:         "A bad key is let in, so the answer says nothing about the key.",
-	bodyCheckedFirst:   "The body is checked before the key, so a bad key looks like a good one.",
-	oddRejection:       "Bad keys are rejected, but with a status that no classifier for this method expects.",
-	bodyNotChecked:     "The malformed body is accepted, so the probe might run inference.",
-	GoodKeyRejected:    "The good key is rejected too.",
-	goodKeyNotAccepted: "Bad keys are rejected, but the good key's answer is not one that means valid.",
-	NotFound:           "The route does not exist.",
-}
 
 // IsTransient reports whether a reason describes the moment or the caller's place.
 func IsTransient(reason providers.Reason) bool { return providers.Signal(reason).Transient() }
@@ -47,6 +35,10 @@ func IsUnsettled(reason providers.Reason) bool {
 // Derive works out the verdict from a provider's facts and its evidence. It never reads the policy.
 func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	var d deriving
+	if p.Retired != "" {
+		d.step("The provider closed on %s, so it is sent nothing.", p.Retired)
+		return d.unsupported(providers.ReasonRetired)
+	}
 	if p.Keyless && d.keyless(c) {
 		return d.conclude(values.Derivation{Verdict: providers.VerdictKeyless})
 	}
@@ -70,11 +62,7 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 		if shortfall != NotFound || reason != providers.ReasonKeyNotRead {
 			reason = shortfall // A missing route does not hide that the key is sent to the wrong place.
 		}
-		if meaning, known := meanings[shortfall]; known {
-			d.step("%s %s", t, meaning)
-		} else {
-			d.step("%s That is no rejection of a bad key.", t)
-		}
+		d.step("%s %s", t, values.Meaning(shortfall))
 	}
 	for _, t := range all {
 		if !t.probe.IsPost() && t.good != nil && t.qualifies(providers.ClassifyZAIModels) {
@@ -179,7 +167,7 @@ func matches(p providers.Provider, c *cassettes.Cassette, derived values.Derivat
 	if policy.Refusal == 0 {
 		derived.Refusal = 0 // Without it a check says less, and nothing wrong.
 	}
-	if policy.Pinned != "" || policy == derived.AsPolicy() {
+	if p.Retired != "" || policy.Pinned != "" || policy == derived.AsPolicy() {
 		return true
 	}
 	own := trialOf(c, policy.Probe)

@@ -51,6 +51,14 @@ func hasNoAPI(exchanges []cassettes.Exchange) bool {
 	return !answersAsAPI(exchanges) && slices.ContainsFunc(exchanges, isNoAPI)
 }
 
+// FindsNothing reports whether there are answers, and all say that the address is dead, has moved, or has no API.
+func FindsNothing(exchanges []cassettes.Exchange) bool {
+	findsSomething := func(e cassettes.Exchange) bool {
+		return !isNoAPI(e) && e.Reading.Signal != providers.Unreachable
+	}
+	return len(exchanges) > 0 && !slices.ContainsFunc(exchanges, findsSomething)
+}
+
 // WouldLoseEvidence reports whether fresh answers are an outage, and those on record are not.
 func WouldLoseEvidence(p providers.Provider, onRecord, fresh *cassettes.Cassette) bool {
 	isOutage := IsTransient(Derive(p, fresh).Reason) || hasNoAPI(fresh.Exchanges())

@@ -11,26 +11,41 @@ import (
 	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
-const listingFix = "give a catwalk provider list, or the api.json of models.dev"
+const listingFix = "sync reads two formats, both JSON: " +
+	"a catwalk provider or list of them, and the api.json of models.dev"
 
 // These bound the memory that a list can take.
 const mostValues, mostProviders = 1_000_000, 10_000
 
-// Parse reads another project's list of providers. Their facts are not yet checked.
-func Parse(name string, data []byte) (listed []providers.Provider, err error) {
+// A List is another project's providers. Their facts are not yet checked.
+type List struct {
+	// Project is catwalk or models.dev. It is "" for one provider's file, which says nothing about the others.
+	Project   string
+	Providers []providers.Provider
+}
+
+// Parse reads a list, or one provider's file.
+func Parse(name string, data []byte) (list List, err error) {
 	if bytes.Count(data, []byte(",")) > mostValues {
-		return nil, &userfile.Error{File: name, Problem: "is over the limit of a million values", Fix: listingFix}
+		return list, &userfile.Error{File: name, Problem: "is over the limit of a million values", Fix: listingFix}
 	}
-	if bytes.HasPrefix(bytes.TrimSpace(userfile.Text(data)), []byte("[")) {
+	var listed []providers.Provider
+	var single catwalkEntry
+	switch text := bytes.TrimSpace(userfile.Text(data)); {
+	case bytes.HasPrefix(text, []byte("[")):
+		list.Project = "catwalk"
 		listed, err = parseCatwalk(name, data)
-	} else {
+	case userfile.JSON(name, data, &single, listingFix) == nil && single.ID != "":
+		listed = []providers.Provider{single.provider()}
+	default:
+		list.Project = "models.dev"
 		listed, err = parseModelsDev(name, data)
 	}
 	if len(listed) > mostProviders {
-		return nil, &userfile.Error{File: name, Problem: "is over the limit of 10,000 providers", Fix: listingFix}
+		return list, &userfile.Error{File: name, Problem: "is over the limit of 10,000 providers", Fix: listingFix}
 	}
 	if err == nil && !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.Type != "" }) {
-		return nil, &userfile.Error{File: name, Line: 1, Problem: "lists no provider", Fix: listingFix}
+		return list, &userfile.Error{File: name, Line: 1, Problem: "lists no provider", Fix: listingFix}
 	}
 	for i, p := range listed {
 		listed[i].ID, listed[i].Name = strings.ToLower(strings.TrimSpace(p.ID)), strings.TrimSpace(p.Name)
@@ -42,31 +57,39 @@ func Parse(name string, data []byte) (listed []providers.Provider, err error) {
 			listed[i].BaseURL = base // Some give a route in its place.
 		}
 	}
-	return listed, err
+	list.Providers = listed
+	return list, err
 }
 
-// parseCatwalk leaves the list's default headers out, since they identify another product.
-func parseCatwalk(name string, data []byte) ([]providers.Provider, error) {
-	var entries []struct {
-		ID, Name, Type string
-		Endpoint       string `json:"api_endpoint"`
-		Key            string `json:"api_key"`
-		Model          string `json:"default_small_model_id"`
+type catwalkEntry struct {
+	ID, Name, Type string
+	Endpoint       string            `json:"api_endpoint"`
+	Key            string            `json:"api_key"`
+	Model          string            `json:"default_small_model_id"`
+	Headers        map[string]string `json:"default_headers"`
+}
+
+func (e catwalkEntry) provider() providers.Provider {
+	p := providers.Provider{
+		ID: e.ID, Name: e.Name, Type: providers.Type(strings.ToLower(e.Type)),
+		BaseURL: e.Endpoint, Model: e.Model, Headers: e.Headers,
 	}
-	err := userfile.JSON(name, data, &entries, listingFix)
-	var listed []providers.Provider
+	if variable, isVariable := strings.CutPrefix(e.Key, "$"); isVariable {
+		p.Key.Env = strings.Trim(variable, "{}")
+	}
+	// Where the provider's own SDK knows the address, the list has only a variable that may override it.
+	known, found := providers.Lookup(e.ID)
+	if found && known.Type == p.Type && strings.HasPrefix(e.Endpoint, "$") {
+		p.BaseURL, p.Auth = known.BaseURL, known.Auth
+	}
+	return p
+}
+
+func parseCatwalk(name string, data []byte) (listed []providers.Provider, err error) {
+	var entries []catwalkEntry
+	err = userfile.JSON(name, data, &entries, listingFix)
 	for _, e := range entries[:min(len(entries), mostProviders+1)] {
-		p := providers.Provider{
-			ID:      e.ID,
-			Name:    e.Name,
-			Type:    providers.Type(strings.ToLower(e.Type)),
-			BaseURL: e.Endpoint,
-			Model:   e.Model,
-		}
-		if variable, isVariable := strings.CutPrefix(e.Key, "$"); isVariable {
-			p.Key.Env = strings.Trim(variable, "{}")
-		}
-		listed = append(listed, p)
+		listed = append(listed, e.provider())
 	}
 	return listed, err
 }

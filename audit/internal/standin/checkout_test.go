@@ -11,6 +11,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/providers"
 )
 
 var _ = It("make test passes in a checkout after that first recording", Label("checkout"), func(ctx SpecContext) {
@@ -24,7 +25,9 @@ var _ = It("make test passes in a checkout after that first recording", Label("c
 		Expect(err).NotTo(HaveOccurred())
 		Expect(os.WriteFile(filepath.Join(checkout, name), data, 0o600)).To(Succeed())
 	}
-	Expect(rehearse(ctx, audit.Workspace{Dir: checkout}).Failed()).To(BeFalse())
+	seed := uint64(GinkgoRandomSeed()) // -ginkgo.seed repeats a failure.
+	r, _ := rehearse(ctx, audit.Workspace{Dir: checkout}, seed, true)
+	Expect(r.Providers).To(ContainElement(HaveField("Evidence", providers.Live)))
 	output, err := exec.CommandContext(ctx, "make", "-C", checkout, "test").CombinedOutput()
-	Expect(err).NotTo(HaveOccurred(), "%s", output)
+	Expect(err).NotTo(HaveOccurred(), "seed %d: %s", seed, output)
 })

@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -28,7 +30,7 @@ type fact struct {
 	Providers               []string
 	Probe                   providers.Probe
 	Bad, Good, None, Anyone string
-	Source                  string
+	Source, Measured        string
 	Basis                   providers.Basis
 }
 
@@ -70,26 +72,34 @@ func Scripts() (map[string]audittest.Script, error) {
 			if scripts[id] == nil {
 				scripts[id] = audittest.Script{}
 			}
-			route := scripts[id][f.Probe]
+			probe, _, _ := strings.Cut(string(f.Probe), "?") // A script's routes have no query.
+			route := scripts[id][providers.Probe(probe)]
 			set(&route.Keys, f.Bad)
 			set(&route.Good, f.Good)
 			set(&route.None, f.None)
 			set(&route.Any, f.Anyone)
-			scripts[id][f.Probe] = route
+			scripts[id][providers.Probe(probe)] = route
 		}
 	}
 	return scripts, err
 }
 
-// basisOf returns the basis of the fact that gives the answer to one request.
-func (file facts) basisOf(id string, probe providers.Probe, credential providers.Credential) providers.Basis {
+// cite returns the basis and the source of the fact that gives the answer to one request.
+func (file facts) cite(id string, probe providers.Probe, credential providers.Credential) audit.Citation {
 	for _, f := range file.Facts {
 		answers := map[providers.Credential]string{
 			providers.Good: f.Good, providers.None: f.None, providers.Junk: f.Bad, providers.Decoy: f.Bad,
 		}
 		if f.Probe == probe && slices.Contains(f.Providers, id) && cmp.Or(answers[credential], f.Anyone) != "" {
-			return f.Basis
+			return f.citation()
 		}
 	}
-	return providers.BasisAssumed
+	return audit.Citation{Basis: providers.BasisAssumed}
+}
+
+func (f fact) citation() audit.Citation {
+	if f.Measured == "" {
+		return audit.Citation{Basis: f.Basis, Source: f.Source}
+	}
+	return audit.Citation{Basis: f.Basis, Source: f.Source + ", measured " + f.Measured}
 }

@@ -5,19 +5,26 @@
 # message; the bodies below are ours, built from that.
 
 sources:
-  crush: The validation design proposed for the Crush coding agent, charmbracelet/crush pull request 2738, April 2026.
-  opencode: The gateway's source code, anomalyco/opencode at 0098e632.
-  genai: Test recordings in maruel/genai (Apache-2.0, Marc-Antoine Ruel).
-  ruby_llm: Test recordings in crmne/ruby_llm (MIT, Carmine Paolino).
-  llm.rb: Test recordings in llmrb/llm.rb (0BSD, Antar Azri).
-  chatlas: Test recordings in posit-dev/chatlas (MIT, Posit Software, PBC).
-  openrouter: OpenRouterTeam/typescript-sdk at cb9393a8, and the rules of four secret scanners.
-  scanners: The rules of the secret scanners bhardwajRahul/kingfisher at 07644722 and praetorian-inc/titus at 369d8dc4.
-  scaleway: Scaleway's documentation of errors in its Generative APIs.
-  oh-my-pi: The key checks of the npm package @oh-my-pi/pi-catalog 18.2.11.
-  freellmapi: The key checks of tashfeenahmed/freellmapi, at 291556df and in its pull request 987.
-  pinchy: A live test that heypinchy/pinchy reports in its pull request 154.
-  reports: What users report, as in hex/claude-council pull request 6.
+  charmbracelet/crush: The validation design proposed for the Crush coding agent, charmbracelet/crush pull request 2738, April 2026.
+  anomalyco/opencode: The gateway's source code, anomalyco/opencode at 0098e632.
+  maruel/genai: Test recordings in maruel/genai (Apache-2.0, Marc-Antoine Ruel).
+  crmne/ruby_llm: Test recordings in crmne/ruby_llm (MIT, Carmine Paolino).
+  llmrb/llm.rb: Test recordings in llmrb/llm.rb (0BSD, Antar Azri).
+  posit-dev/chatlas: Test recordings in posit-dev/chatlas (MIT, Posit Software, PBC).
+  OpenRouterTeam/typescript-sdk: OpenRouterTeam/typescript-sdk at cb9393a8, and the rules of four secret scanners.
+  Scaleway's documentation: Scaleway's documentation of errors in its Generative APIs.
+  can1357/oh-my-pi: The key checks of the npm package @oh-my-pi/pi-catalog 18.2.11.
+  tashfeenahmed/freellmapi: The key checks of tashfeenahmed/freellmapi, at 291556df and in its pull request 987.
+  heypinchy/pinchy: A live test that heypinchy/pinchy reports in its pull request 154.
+  hex/claude-council: What users report, as in hex/claude-council pull request 6.
+  cortexkit/claustrum: Its table of what providers answered to a bogus key, docs/provider-key-evidence.md.
+  w95/models: Its table of what model lists answered to a caller with no key, sync-endpoint-discovery.tsv at 246a4b0f.
+  Tyler-R-Kendrick/OpenSesame: Its "Browser connector support matrix".
+  EvoScientist/EvoScientist: Its key checks, and its pull request 422.
+  AlexandreProthin/lantern: The notes on its recordings, app/src-tauri/fixtures/endpoint/README.md.
+  junghan0611/agent-config: A report in its issue 17, about a key that had been replaced.
+  Poe's documentation: Its page on the usage API.
+  Moonshot's documentation: Its API reference.
 
 answers:
   list: {status: 200, body: '{"object":"list","data":[{"id":"simulated-model","object":"model"}]}'}
@@ -33,62 +40,129 @@ answers:
   too-many: {status: 429, body: '{"error":{"message":"Simulated: too many requests."}}'}
   opencode-model: {status: 401, body: '{"type":"error","error":{"type":"ModelError","message":"Simulated: unknown model."}}'}
   opencode-key: {status: 401, body: '{"type":"error","error":{"type":"AuthError","message":"Simulated: invalid API key."}}'}
+  # A measurement gives a status, and perhaps a code. These answers hold nothing else, and are named after the code.
+  bare-401: {status: 401}
+  bare-403: {status: 403}
+  code=INVALID_API_KEY: {status: 401, body: '{"code":"INVALID_API_KEY"}'}
+  code=InvalidApiKey: {status: 401, body: '{"code":"InvalidApiKey"}'}
+  error.code=UNAUTHORIZED: {status: 401, body: '{"error":{"code":"UNAUTHORIZED"}}'}
+  error.code=invalid_api_key: {status: 401, body: '{"error":{"code":"invalid_api_key"}}'}
+  error.code=invalid_gateway_api_key: {status: 401, body: '{"error":{"code":"invalid_gateway_api_key"}}'}
+  error.name=UnauthorizedException: {status: 401, body: '{"error":{"name":"UnauthorizedException"}}'}
+  error.type=authentication_error: {status: 401, body: '{"error":{"type":"authentication_error"}}'}
+  error.type=invalid_api_key: {status: 401, body: '{"error":{"type":"invalid_api_key"}}'}
+  error.type=invalid_authentication_error: {status: 401, body: '{"error":{"type":"invalid_authentication_error"}}'}
+  error.type=orcarouter_api_error: {status: 401, body: '{"error":{"type":"orcarouter_api_error"}}'}
+  error.type=token_not_found_in_db: {status: 401, body: '{"error":{"type":"token_not_found_in_db"}}'}
+  error=Unauthorized: {status: 401, body: '{"error":"Unauthorized"}'}
+  error=unauthorized: {status: 401, body: '{"error":"unauthorized"}'}
+  id=Unauthorized: {status: 401, body: '{"id":"Unauthorized"}'}
 
 # `bad` is the junk key and the decoy. `anyone` is those, the good key, and no key at all.
 # The basis is `recorded` if the source has a recording of that very request, `stated` if it says so, and else `assumed`.
+# `measured` is the day on which the source sent the request, if it says.
 facts:
-  - {providers: [openai, anthropic], probe: GET /models, good: list, source: crush, basis: stated}
-  - {providers: [kimi-coding, minimax, minimax-china], probe: GET /v1/models, bad: unauthorized, good: list, source: crush, basis: stated}
-  - {providers: [venice], probe: GET /api_keys/rate_limits, bad: unauthorized, good: account, source: crush, basis: stated}
-  - {providers: [openrouter, venice, vercel], probe: GET /models, anyone: list, source: crush, basis: stated}
-  - {providers: [gemini], probe: GET /v1beta/models, good: google-list, source: crush, basis: stated}
-  - {providers: [zhipu, zhipu-coding, nebius, copilot], probe: GET /models, bad: unauthorized, source: crush, basis: stated}
+  - {providers: [openai, anthropic], probe: GET /models, good: list, source: charmbracelet/crush, basis: stated}
+  - {providers: [kimi-coding, minimax, minimax-china], probe: GET /v1/models, bad: unauthorized, good: list, source: charmbracelet/crush, basis: stated}
+  - {providers: [venice], probe: GET /api_keys/rate_limits, bad: unauthorized, good: account, source: charmbracelet/crush, basis: stated}
+  - {providers: [openrouter, venice, vercel], probe: GET /models, anyone: list, source: charmbracelet/crush, basis: stated}
+  - {providers: [gemini], probe: GET /v1beta/models, good: google-list, source: charmbracelet/crush, basis: stated}
+  - {providers: [zhipu, zhipu-coding, nebius, copilot], probe: GET /models, bad: unauthorized, source: charmbracelet/crush, basis: stated}
   # The source says that good keys get assorted statuses other than 200. The 400 stands for those.
-  - {providers: [zai], probe: GET /models, bad: unauthorized, good: bad-request, source: crush, basis: stated}
-  - providers: [aihubmix, avian, cortecs, huggingface, ionet, opencode-go, opencode-zen, qiniucloud, synthetic]
+  - {providers: [zai], probe: GET /models, bad: unauthorized, good: bad-request, source: charmbracelet/crush, basis: stated}
+  - providers: [aihubmix, avian, cortecs, huggingface, opencode-go, opencode-zen, qiniucloud, synthetic]
     probe: GET /models
     anyone: list
-    source: crush
+    source: charmbracelet/crush
     basis: stated
   - providers: [aihubmix, avian, cortecs, huggingface, ionet, qiniucloud, synthetic]
     probe: POST /chat/completions
     bad: unauthorized
     good: bad-request
-    source: crush
+    source: charmbracelet/crush
     basis: stated
+  # Another source says that a wrong key is refused here, and gives no status. So the bad keys have no answer.
+  - {providers: [ionet], probe: GET /models, none: list, good: list, source: charmbracelet/crush, basis: stated}
   # The source gives the status and not the route.
-  - {providers: [chutes], probe: GET /models, bad: too-many, source: crush, basis: assumed}
+  - {providers: [chutes], probe: GET /models, bad: too-many, source: charmbracelet/crush, basis: assumed}
 
-  - {providers: [opencode-go, opencode-zen], probe: POST /chat/completions, bad: opencode-model, good: opencode-model, source: opencode, basis: stated}
-  - {providers: [opencode-go, opencode-zen], probe: POST /chat/completions +model, bad: opencode-key, source: opencode, basis: stated}
-  - {providers: [opencode-go, opencode-zen], probe: POST /chat/completions +model, good: bad-request, source: crush, basis: stated}
+  - {providers: [opencode-go, opencode-zen], probe: POST /chat/completions, bad: opencode-model, good: opencode-model, source: anomalyco/opencode, basis: stated}
+  - {providers: [opencode-go, opencode-zen], probe: POST /chat/completions +model, bad: opencode-key, source: anomalyco/opencode, basis: stated}
+  - {providers: [opencode-go, opencode-zen], probe: POST /chat/completions +model, good: bad-request, source: charmbracelet/crush, basis: stated}
 
-  - {providers: [openrouter], probe: GET /key, bad: unauthorized, good: account, source: openrouter, basis: stated}
-  - {providers: [openrouter], probe: GET /credits, bad: unauthorized, good: management-only, source: openrouter, basis: stated}
-  - {providers: [xai], probe: GET /models, bad: key-as-400, source: reports, basis: stated}
-  - {providers: [scaleway], probe: GET /models, bad: forbidden, none: no-key, source: scaleway, basis: stated}
-  - {providers: [ai21], probe: GET /models, anyone: list, source: scanners, basis: stated}
-  - {providers: [ai21], probe: GET /library/files, bad: unauthorized, source: scanners, basis: stated}
-  - {providers: [fireworks, singularityapi-dev, singularityapi-tech], probe: GET /models, bad: unauthorized, source: oh-my-pi, basis: stated}
-  - {providers: [charm-hyper], probe: GET /models, anyone: list, source: oh-my-pi, basis: stated}
-  - {providers: [charm-hyper], probe: GET /credits, bad: unauthorized, source: oh-my-pi, basis: stated}
-  - {providers: [pollinations], probe: GET /models, anyone: list, source: freellmapi, basis: stated}
-  - {providers: [pollinations], probe: GET ~/account/key, bad: unauthorized, source: freellmapi, basis: stated}
-  - {providers: [unorouter], probe: GET /models, bad: unauthorized, none: list, source: freellmapi, basis: stated}
-  - {providers: [ollama-cloud], probe: GET /models, anyone: list, source: pinchy, basis: stated}
-  - {providers: [ollama-cloud], probe: POST /chat/completions, bad: unauthorized, good: bad-request, source: pinchy, basis: stated}
+  - {providers: [openrouter], probe: GET /key, bad: unauthorized, good: account, source: OpenRouterTeam/typescript-sdk, basis: stated}
+  - {providers: [openrouter], probe: GET /credits, bad: unauthorized, good: management-only, source: OpenRouterTeam/typescript-sdk, basis: stated}
+  - {providers: [xai], probe: GET /models, bad: key-as-400, source: hex/claude-council, basis: stated}
+  - {providers: [scaleway], probe: GET /models, bad: forbidden, none: no-key, source: Scaleway's documentation, basis: stated}
+  - {providers: [fireworks, singularityapi-dev, singularityapi-tech], probe: GET /models, bad: unauthorized, source: can1357/oh-my-pi, basis: stated}
+  - {providers: [charm-hyper], probe: GET /models, anyone: list, source: can1357/oh-my-pi, basis: stated}
+  - {providers: [charm-hyper], probe: GET /credits, bad: unauthorized, source: can1357/oh-my-pi, basis: stated}
+  - {providers: [pollinations], probe: GET /models, anyone: list, source: tashfeenahmed/freellmapi, basis: stated}
+  - {providers: [pollinations], probe: GET ~/account/key, bad: unauthorized, source: tashfeenahmed/freellmapi, basis: stated}
+  - {providers: [unorouter], probe: GET /models, bad: unauthorized, none: list, source: tashfeenahmed/freellmapi, basis: stated}
+  - {providers: [ollama-cloud], probe: GET /models, anyone: list, source: heypinchy/pinchy, basis: stated}
+  - {providers: [ollama-cloud], probe: POST /chat/completions, bad: unauthorized, good: bad-request, source: heypinchy/pinchy, basis: stated}
 
   - providers: [anthropic, cerebras, cohere, deepseek, groq, mistral, openai, together, xiaomi]
     probe: GET /models
     bad: unauthorized
-    source: genai
+    source: maruel/genai
     basis: recorded
-  - {providers: [gemini], probe: GET /v1beta/models, bad: google-key, source: genai, basis: recorded}
-  - {providers: [cerebras, groq, cohere, together], probe: GET /models, good: list, source: genai, basis: recorded}
-  - {providers: [deepseek, mistral], probe: GET /models, good: list, source: chatlas, basis: recorded}
-  - {providers: [xai], probe: GET /models, good: list, source: llm.rb, basis: recorded}
+  - {providers: [gemini], probe: GET /v1beta/models, bad: google-key, source: maruel/genai, basis: recorded}
+  - {providers: [cerebras, groq, cohere, together], probe: GET /models, good: list, source: maruel/genai, basis: recorded}
+  - {providers: [deepseek, mistral], probe: GET /models, good: list, source: posit-dev/chatlas, basis: recorded}
+  - {providers: [xai], probe: GET /models, good: list, source: llmrb/llm.rb, basis: recorded}
 
   # These were answers to ordinary chat requests. That a malformed body gets the same is assumed.
-  - {providers: [alibaba-singapore, alibaba-us], probe: POST /chat/completions, bad: unauthorized, source: genai, basis: assumed}
-  - {providers: [baseten], probe: POST /chat/completions, bad: forbidden, source: genai, basis: assumed}
-  - {providers: [xai], probe: POST /chat/completions, bad: key-as-400, source: ruby_llm, basis: assumed}
+  - {providers: [alibaba-us], probe: POST /chat/completions, bad: unauthorized, source: maruel/genai, basis: assumed}
+  - {providers: [xai], probe: POST /chat/completions, bad: key-as-400, source: crmne/ruby_llm, basis: assumed}
+
+  - {providers: [moonshot], probe: GET /users/me/balance, bad: bare-401, source: Moonshot's documentation, basis: stated}
+
+  - {providers: [nvidia], probe: GET /models, bad: list, source: AlexandreProthin/lantern, measured: 2026-10-17, basis: recorded}
+
+  - {providers: [baseten, siliconflow, siliconflow-cn], probe: GET /models, bad: bare-401, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [abliteration-ai, aiand, meta, wafer.ai], probe: GET /models, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [nano-gpt, zenmux], probe: GET /models, bad: list, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [302ai, amd, arcee, nan, opper], probe: GET /models, bad: bare-401, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [ainetcafe, anyapi, blueclaw, crusoe, daoxe, greenpt], probe: GET /models, bad: bare-401, none: bare-401, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [cloudferro-sherlock], probe: GET /models, bad: bare-403, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [ai-router], probe: GET /models, bad: code=INVALID_API_KEY, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [alibaba-token-plan, alibaba-token-plan-cn], probe: GET /models, bad: code=InvalidApiKey, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [bothub], probe: GET /models, bad: error.code=UNAUTHORIZED, none: error.code=UNAUTHORIZED, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [aki-io, alibaba-cn, alibaba-singapore, crossmodel, hpc-ai, infer, mixlayer, munito, munito-eu], probe: GET /models, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [aixy], probe: GET /models, bad: error.code=invalid_gateway_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [evroc], probe: GET /models, bad: error.type=authentication_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [merge-gateway], probe: GET /models, bad: error.type=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [moonshotai-cn], probe: GET /models, bad: error.type=invalid_authentication_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [orcarouter], probe: GET /models, bad: error.type=orcarouter_api_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [claudinio, dinference], probe: GET /models, bad: error.type=token_not_found_in_db, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [frogbot], probe: GET /models, bad: error=Unauthorized, none: error=Unauthorized, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [digitalocean], probe: GET /models, bad: id=Unauthorized, none: id=Unauthorized, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [abacus, alibaba-coding-plan, alibaba-coding-plan-cn, morph], probe: GET /models, bad: list, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [cloudferro-sherlock], probe: GET /models, none: bare-401, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [empiriolabs], probe: "GET /account/usage?limit=1", bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [ambient], probe: GET /assistants, bad: error.type=authentication_error, none: error.type=authentication_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [nearai], probe: GET /attestation/report, bad: error.type=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [hopper], probe: GET /balance, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [boundless], probe: GET /credits, bad: error.type=authentication_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [llmgateway], probe: GET /key, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [auriko], probe: GET /me, bad: error.code=invalid_api_key, none: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [coralbricks], probe: GET /quota, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [impossibl], probe: "GET /requests?limit=1", bad: error.type=authentication_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [ofox], probe: GET /user/balance, bad: error=unauthorized, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [aimlapi], probe: GET ~/v2/billing, bad: error.name=UnauthorizedException, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+
+  - {providers: [requesty], probe: GET /models, bad: list, source: EvoScientist/EvoScientist, basis: stated}
+  - {providers: [novita-ai], probe: GET /models, bad: list, source: EvoScientist/EvoScientist, measured: 2026-08-10, basis: stated}
+
+  - {providers: [upstage], probe: GET /models, bad: bare-401, source: junghan0611/agent-config, measured: 2026-07-30, basis: stated}
+
+  - {providers: [poe], probe: GET ~/usage/current_balance, bad: bare-401, source: Poe's documentation, basis: stated}
+
+  - {providers: [modelscope], probe: GET /models, bad: list, source: tashfeenahmed/freellmapi, measured: 2026-07-26, basis: stated}
+
+  - {providers: [nano-gpt, requesty], probe: GET /models, none: list, source: Tyler-R-Kendrick/OpenSesame, measured: 2026-10-12, basis: recorded}
+
+  - {providers: [302ai, abliteration-ai, alibaba-cn, dinference, evroc, hpc-ai, meta, moonshotai-cn, morph, siliconflow, siliconflow-cn], probe: GET /models, none: bare-401, source: w95/models, basis: recorded}
+  - {providers: [abacus, aiand, alibaba-coding-plan, alibaba-coding-plan-cn, modelscope, nvidia, orcarouter, wafer.ai, zenmux], probe: GET /models, none: list, source: w95/models, basis: recorded}

@@ -93,5 +93,5 @@ func Simulate(ctx context.Context, w audit.Workspace) (report.Report, error) {
 	key := keys.Given("the stand-in", audittest.GoodKey)
 	live := audit.Live{Network: cassettes.Network{Transport: standIn}, Keys: &keys.Resolver{Given: &key}}
 	file, _ := readFacts() // Scripts has read it.
-	return w.SimulateFrom(ctx, live, slices.Collect(maps.Keys(scripts)), file.basisOf)
+	return w.SimulateCiting(ctx, live, slices.Collect(maps.Keys(scripts)), file.cite)
 }

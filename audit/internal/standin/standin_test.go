@@ -38,6 +38,21 @@ var reference = map[string]string{
 	"neuralwatt":     "unsupported: no_evidence",
 }
 
+// unrecordedCatalog returns a workspace with the catalog's facts, and none of its policies or evidence.
+func unrecordedCatalog() audit.Workspace {
+	GinkgoHelper()
+	w := audit.Workspace{Dir: GinkgoT().TempDir()}
+	folder := filepath.Join(w.Dir, "providers", "catalog")
+	Expect(os.MkdirAll(folder, 0o755)).To(Succeed())
+	for _, p := range providers.Catalog() {
+		p.Policy = providers.Policy{}
+		file, err := yaml.Marshal(p)
+		Expect(err).NotTo(HaveOccurred())
+		Expect(os.WriteFile(filepath.Join(folder, p.ID+".yaml"), file, 0o600)).To(Succeed())
+	}
+	return w
+}
+
 // These specs simulate into a scratch folder, so they hold after live recordings replace the shipped ones.
 var _ = Describe("The simulated catalog", func() {
 	var w audit.Workspace
@@ -53,15 +68,7 @@ var _ = Describe("The simulated catalog", func() {
 	}
 
 	BeforeEach(func(ctx SpecContext) {
-		w, catalog = audit.Workspace{Dir: GinkgoT().TempDir()}, providers.Catalog()
-		folder := filepath.Join(w.Dir, "providers", "catalog")
-		Expect(os.MkdirAll(folder, 0o755)).To(Succeed())
-		for _, p := range catalog {
-			p.Policy = providers.Policy{}
-			file, err := yaml.Marshal(p)
-			Expect(err).NotTo(HaveOccurred())
-			Expect(os.WriteFile(filepath.Join(folder, p.ID+".yaml"), file, 0o600)).To(Succeed())
-		}
+		w, catalog = unrecordedCatalog(), providers.Catalog()
 		Expect(standin.Simulate(ctx, w)).Error().NotTo(HaveOccurred())
 	})
 
@@ -77,13 +84,22 @@ var _ = Describe("The simulated catalog", func() {
 		Expect(rows).To(Equal(30))
 	})
 
+	It("labels each answer with its source, and a measurement with its day", func() {
+		derived := results()
+		Expect(derived["baseten"].Source).To(Equal("cortexkit/claustrum, measured 2026-11-10"))
+		for id, result := range derived {
+			Expect(result.Source == "").To(Equal(result.Evidence == ""), id)
+			Expect(result.Assessment().IsConfirmed()).To(BeFalse(), id)
+		}
+	})
+
 	It("survives a first recording with no keys and some providers blocked", func(ctx SpecContext) {
 		Expect(w.Audit(ctx, audit.Replay{Accept: true})).Error().NotTo(HaveOccurred())
 		before := results()
 		scripts, err := standin.Scripts()
 		Expect(err).NotTo(HaveOccurred())
 		blocked := []string{"openai", "zai", "chutes", "opencode-zen", "vercel"}
-		for _, id := range append(blocked, "moonshot") {
+		for _, id := range append(blocked, "ai71") {
 			scripts[id] = audittest.Script{"*": {Any: audittest.Reply{Status: 403, Body: "error code: 1010"}}}
 		}
 		standIn := standin.Start(catalog, scripts, audittest.NotFound)

@@ -12,7 +12,7 @@ import (
 // Adopt puts markers in the place of a document's hand-written tables, and lists the rows that differ from the
 // results. A row that names no provider stays, in a table of its own below. It changes no other byte.
 // A table whose heading the document lacks is added, heading and all, after
-// the last one. A document that has markers is returned as it is.
+// the last one. The counts go above the first. A document that has markers is returned as it is.
 func Adopt(name string, data []byte, results []values.Assessment) (v Validation, differences []string, err error) {
 	if HasMarkers(data) {
 		v, err = ParseValidation(name, data)
@@ -34,7 +34,9 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 		}
 		out.WriteString(text)
 	}
-	next, listed := 0, map[string]bool{}
+	next, listed := places[0].heading, map[string]bool{}
+	put(strings.Join(lines[:next], ""))
+	put(marker("begin", summarySection.name) + eol + marker("end", summarySection.name) + eol)
 	for _, at := range places {
 		put(strings.Join(lines[next:at.start], ""))
 		put(marker("begin", at.section.name) + eol + marker("end", at.section.name) + eol)
@@ -76,8 +78,8 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 
 // A place is the lines of a section's first table, which are none if it has no table.
 type place struct {
-	section                *section
-	start, end, sectionEnd int
+	section                         *section
+	heading, start, end, sectionEnd int
 }
 
 func findPlaces(lines []string) []place {
@@ -102,7 +104,7 @@ func findPlaces(lines []string) []place {
 			sectionEnd = headings[n+1]
 		}
 		start, end := firstTable(lines[:sectionEnd], heading+1)
-		places = append(places, place{sections[i], start, end, sectionEnd})
+		places = append(places, place{sections[i], heading, start, end, sectionEnd})
 	}
 	return places
 }

@@ -120,7 +120,7 @@ func (v Validation) has(s *section) bool {
 }
 
 func parseMarker(line string) (b block, begins, ok bool) {
-	for _, s := range sections {
+	for _, s := range append([]*section{summarySection}, sections...) {
 		switch line {
 		case marker("begin", s.name), marker("begin", s.name, titledWord):
 			return block{section: s, titled: line != marker("begin", s.name)}, true, true
@@ -138,13 +138,7 @@ func (v Validation) Render(results []values.Assessment) []byte {
 	next := 0
 	for i, b := range v.blocks {
 		out.WriteString(strings.Join(v.lines[next:b.begin+1], ""))
-		content := "\n" + b.section.table(results) + "\n"
-		if i == 0 && slices.ContainsFunc(results, isSimulated) {
-			content = "\n" + simulationNotice + "\n" + content
-		}
-		if b.titled {
-			content = "\n### " + b.section.heading + "\n" + content
-		}
+		content := v.contentOf(b, results, i == 0)
 		if written := strings.Join(v.lines[b.begin+1:b.end], ""); saysTheSame(written, content) {
 			out.WriteString(written)
 		} else {
@@ -154,6 +148,43 @@ func (v Validation) Render(results []values.Assessment) []byte {
 	}
 	out.WriteString(strings.Join(v.lines[next:], ""))
 	return v.encoding.encode(out.Bytes())
+}
+
+func (v Validation) contentOf(b block, results []values.Assessment, isFirst bool) string {
+	var content string
+	switch {
+	case b.section == summarySection:
+		content = counts(results)
+	case v.has(summarySection):
+		content = b.section.table(results, shortLayout)
+	default:
+		content = b.section.table(results, fullLayout)
+	}
+	content = "\n" + content + "\n"
+	if isFirst && slices.ContainsFunc(results, isSimulated) {
+		if b.section == summarySection {
+			return content + simulationNotice + "\n\n"
+		}
+		content = "\n" + simulationNotice + "\n" + content
+	}
+	if b.titled {
+		content = "\n### " + b.section.heading + "\n" + content
+	}
+	return content
+}
+
+// IsUnedited reports whether a document has the words that a workspace starts with, whatever its tables hold.
+func (v Validation) IsUnedited() bool { return saysTheSame(v.prose(), NewValidation().prose()) }
+
+// prose returns the text outside the markers.
+func (v Validation) prose() string {
+	var b strings.Builder
+	next := 0
+	for _, block := range v.blocks {
+		b.WriteString(strings.Join(v.lines[next:block.begin], ""))
+		next = block.end + 1
+	}
+	return b.String() + strings.Join(v.lines[next:], "")
 }
 
 func splitLines(data []byte) []string { return slices.Collect(strings.Lines(string(data))) }

@@ -60,6 +60,9 @@ var (
 		return []string{markdown.Code(r.Reason)}
 	}}
 
+	// summarySection holds the counts. It is no table, and a document need not have it.
+	summarySection = &section{name: "summary"}
+
 	sections = []*section{gatedSection, allowlistSection, chatSection, prefixSection, keylessSection, unverifiedSection}
 )
 
@@ -92,6 +95,9 @@ func (r row) confidence() string { return cmp.Or(r.Worth(), string(values.BadKey
 
 func (r row) note() string {
 	note := markdown.Prose(r.Facts.Note)
+	if r.Facts.Retired != "" {
+		note = "Closed on " + r.Facts.Retired + ". " + note
+	}
 	if kinds := r.Facts.Key.OtherKinds; len(kinds) > 0 {
 		note += " Never invalid if it starts with " + codes(kinds, " or ") + "."
 	}
@@ -119,27 +125,35 @@ func authOf(p providers.Provider) string {
 }
 
 // table returns the section's Markdown. It depends on the results alone, never on today's date.
-func (s *section) table(results []values.Assessment) string {
+func (s *section) table(results []values.Assessment, l layout) string {
+	shown := slices.DeleteFunc(slices.Clone(results), func(p values.Assessment) bool { return rowOf(p).section() != s })
 	var blank []string
-	for _, p := range results {
-		if p.IsBlank() && s == unverifiedSection {
+	for _, p := range shown {
+		if p.IsBlank() {
 			blank = append(blank, p.ID)
 		}
 	}
 	folds := len(blank) > values.MostBlankRows
 	var rows [][]string
-	for _, p := range results {
-		if r := rowOf(p); r.section() == s && (!folds || !p.IsBlank()) {
-			rows = append(rows, slices.Concat([]string{markdown.Code(p.ID)}, s.cells(r), []string{p.Dated(), r.note()}))
+	for _, p := range shown {
+		if r := rowOf(p); !folds || !p.IsBlank() {
+			rows = append(rows,
+				slices.Concat([]string{markdown.Code(p.ID)}, s.cells(r), []string{l.evidence(r), r.note()}))
 		}
 	}
 	if folds {
-		rows = append(rows, []string{codes(blank, ", "), markdown.Code("no_evidence"), "none", ""})
+		rows = append(rows, []string{codes(blank, ", "), markdown.Code(values.NoEvidence), "none", ""})
 	}
-	if len(rows) == 0 {
+	header := slices.Concat([]string{"Provider"}, s.header, []string{"Evidence", "Note"})
+	switch {
+	case len(rows) == 0:
 		return "None.\n"
+	case l == fullLayout:
+		return markdown.Table(header, rows)
+	case s == unverifiedSection:
+		return markdown.Table(header, rows) + meaningsOf(shown)
 	}
-	return markdown.Table(slices.Concat([]string{"Provider"}, s.header, []string{"Evidence", "Note"}), rows)
+	return shortTable(header, rows)
 }
 
 func codes(texts []string, separator string) string {

@@ -67,7 +67,9 @@ func (e exported) forSource() sourcePolicy {
 		p.Classifier, p.Refusal, p.Valid, p.Invalid = e.Classifier, e.Refusal, e.Statuses.Valid, e.Statuses.Invalid
 		p.Prefixes, p.KeyLength, p.OtherKinds = e.Prefixes, e.KeyLength, e.OtherKinds
 	case providers.VerdictUnsupported:
-		if facts, _ := e.source.Facts.WithoutLiteralSecrets(); facts.Policy == (providers.Policy{}) && facts.HasAPI() {
+		facts, _ := e.source.Facts.WithoutLiteralSecrets()
+		p.Retired = facts.Retired != ""
+		if !p.Retired && facts.Policy == (providers.Policy{}) && facts.HasAPI() {
 			p.BaseURL, p.Headers = e.BaseURL, facts.Headers
 			p.Type, p.Probes, p.Model = e.Type, facts.Probes, facts.Model
 			p.AuthHeader, p.AuthPrefix, p.AuthQuery = facts.Auth.Header, facts.Auth.Prefix, facts.Auth.Query

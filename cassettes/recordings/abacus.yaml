@@ -1,0 +1,59 @@
+version: 1
+probeaudit:
+  format: 2
+  type: openai-compat
+  base_url: "https://routellm.abacus.ai/v1"
+  exchanges: 3
+  checklist: 2
+interactions:
+- request:
+    method: GET
+    url: "https://routellm.abacus.ai/v1/models"
+    headers: {}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: none
+    basis: recorded
+    source: "w95/models"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z
+- request:
+    method: GET
+    url: "https://routellm.abacus.ai/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-11"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z
+- request:
+    method: GET
+    url: "https://routellm.abacus.ai/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-11"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z

@@ -1,0 +1,59 @@
+version: 1
+probeaudit:
+  format: 2
+  type: openai-compat
+  base_url: "https://api.ambient.xyz/v1"
+  exchanges: 3
+  checklist: 2
+interactions:
+- request:
+    method: GET
+    url: "https://api.ambient.xyz/v1/assistants"
+    headers: {}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"type\":\"authentication_error\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /assistants"
+    credential: none
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-11"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z
+- request:
+    method: GET
+    url: "https://api.ambient.xyz/v1/assistants"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"type\":\"authentication_error\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /assistants"
+    credential: junk
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-11"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z
+- request:
+    method: GET
+    url: "https://api.ambient.xyz/v1/assistants"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"type\":\"authentication_error\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /assistants"
+    credential: decoy
+    basis: recorded
+    source: "cortexkit/claustrum, measured 2026-11-11"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z

@@ -1,0 +1,42 @@
+version: 1
+probeaudit:
+  format: 2
+  type: openai-compat
+  base_url: "https://api.novita.ai/openai/v1"
+  exchanges: 2
+  checklist: 2
+interactions:
+- request:
+    method: GET
+    url: "https://api.novita.ai/openai/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    basis: stated
+    source: "EvoScientist/EvoScientist, measured 2026-08-10"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z
+- request:
+    method: GET
+    url: "https://api.novita.ai/openai/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    basis: stated
+    source: "EvoScientist/EvoScientist, measured 2026-08-10"
+    origin: simulated
+    recorded: 2026-12-28T08:48:46Z
