@@ -3,6 +3,7 @@ package report_test
 import (
 	"encoding/binary"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf16"
 
@@ -106,14 +107,26 @@ var _ = Describe("What a row is worth", func() {
 	It("is its basis if it is simulated, which the document says above its tables", func() {
 		p := result("acme", providers.TypeOpenAICompat, trustChat)
 		p.Basis = providers.BasisStated
-		_, tables, _ := strings.Cut(string(report.NewValidation().Render([]report.Provider{p})), "probeaudit:begin")
-		Expect(tables).To(MatchRegexp("(?s)^[^|]*stand-in.*`acme`.* stated by a source "))
-		Expect(tables).NotTo(ContainSubstring("confirmed"))
+		Expect(string(report.NewValidation().Render([]report.Provider{p}))).To(And(
+			MatchRegexp("(?s)^[^|]*stand-in.*`acme`.* stated by a source "), Not(ContainSubstring("| confirmed"))))
 		Expect(render(report.Report{Providers: []report.Provider{p}}, "table")).NotTo(ContainSubstring("confirmed"))
 
 		p.Evidence = providers.Live
-		_, tables, _ = strings.Cut(string(report.NewValidation().Render([]report.Provider{p})), "probeaudit:begin")
-		Expect(tables).To(And(ContainSubstring(" confirmed "), Not(ContainSubstring("stand-in"))))
+		Expect(string(report.NewValidation().Render([]report.Provider{p}))).To(And(
+			ContainSubstring("| confirmed "), Not(ContainSubstring("stand-in"))))
+	})
+
+	It("has a column for what all rows share only in a document without the counts, as earlier releases wrote", func() {
+		var alike []report.Provider
+		for i := range 5 {
+			alike = append(alike, result(fmt.Sprint("alike", i), providers.TypeOpenAICompat, trustChat))
+		}
+		short := string(report.NewValidation().Render(alike))
+		Expect(strings.Count(short, "`Authorization: Bearer`")).To(Equal(1))
+		Expect(strings.Count(short, "| simulated")).To(Equal(5), "each simulated row says so itself")
+		counts := regexp.MustCompile(`(?s)<!-- probeaudit:begin summary.*end summary -->`)
+		full := regenerate(counts.ReplaceAllString(short, ""), alike)
+		Expect(strings.Count(full, "`Authorization: Bearer`")).To(Equal(5))
 	})
 
 	DescribeTable("is nothing with no evidence and no note", func(count, rows int) {
@@ -125,10 +138,8 @@ var _ = Describe("What a row is worth", func() {
 		}
 		document := string(report.NewValidation().Render(blank))
 		Expect(strings.Count(document, "`blank")).To(Equal(count))
-		Expect(strings.Count(document, "no_evidence")).To(Equal(rows))
-		table := render(report.Report{Providers: blank}, "table")
-		Expect(strings.Count(table, "no_evidence") + strings.Count(table, "no evidence")).To(Equal(rows))
-		Expect(table).To(ContainSubstring(fmt.Sprintf("%d providers: %[1]d unrecorded.", count)))
+		Expect(document).To(MatchRegexp("\\| `no_evidence` +\\| [A-Z]"), "the reason comes with its meaning")
+		Expect(strings.Count(document, "| `blank")).To(Equal(rows))
 	},
 		Entry("so ten such providers have a row each", 10, 10),
 		Entry("and eleven share one", 11, 1),

@@ -132,14 +132,14 @@ func TestDriftFailsOnUnsafeAndSkipsAnOutage(t *testing.T) {
 	r.Expect(r.run(false, "-probeaudit.mode=drift")).To(ContainSubstring("calls a bad key valid"))
 }
 
-func TestBriefOutputLeadsWithFindingsAndExplainsSkips(t *testing.T) {
+func TestBriefOutputExplainsSkipsAndEndsWithFindings(t *testing.T) {
 	r := newRig(t)
 	brief := func(passes bool, args ...string) string {
 		return r.run(passes, append(args, "-probeaudit.brief", "-probeaudit.mode=record")...)
 	}
-	r.Expect(brief(true)).To(And(HavePrefix("Provider "), Not(ContainSubstring("Seed")),
-		HaveSuffix("2 skipped since no good key has confirmed the probe.\n")))
+	r.Expect(brief(true)).To(And(Not(ContainSubstring("Seed")),
+		MatchRegexp(`\ASpecs: .*2 skipped since no good key has confirmed the probe\.\n\nProvider `)))
 	r.zeta.Rescript(audittest.PublicModels())
-	r.Expect(brief(false)).To(HavePrefix("zeta: unsafe\n"))
+	r.Expect(brief(false)).To(MatchRegexp(`\nzeta: unsafe\n(  .*\n)+\nRun: .*\n\z`))
 	r.Expect(brief(false, "-probeaudit.only=nobody")).To(ContainSubstring(`unknown provider "nobody"`))
 }

@@ -173,6 +173,9 @@ func (t *Tour) Fields() ([]string, error) {
 	t.write(".probeaudit.yaml", "exports: {python: keycheck.py}\n")
 	t.visit("refresh", "refresh terse offline --with-keys")
 	t.visitImport()
+	t.visit("sync", "sync list.json")
+	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"}]`)
+	t.visit("sync", "sync list.json --dry-run")
 	return t.fields, t.err
 }
 
