@@ -6,18 +6,34 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path"
 	"path/filepath"
 
+	"github.com/probeaudit/probeaudit/audit/grade"
 	"github.com/probeaudit/probeaudit/audit/internal/ci"
 	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// InitWithCI is Init, and also writes a pull-request check and a scheduled job at the root of the repository. The forge
-// is github or gitlab, and from is the GIT_URL@REF of the probeaudit to build. It overwrites nothing, and with no ids
-// it adds no provider to a workspace that exists.
+// Jobs say which CI jobs to write.
+type Jobs struct {
+	// Forge is github or gitlab.
+	Forge string
+	// From is the probeaudit that the jobs build, as GIT_URL@REF.
+	From string
+	// Validator is a shell line that runs the app's own key check. If it is set, the pull-request job grades it.
+	Validator string
+}
+
+// InitWithCI is InitWithJobs with no validator.
 func (w Workspace) InitWithCI(ctx context.Context, ids []string, forge, from string) (r report.Report, err error) {
-	source, err := ci.ParseSource(from)
+	return w.InitWithJobs(ctx, ids, Jobs{Forge: forge, From: from})
+}
+
+// InitWithJobs is Init, and also writes a pull-request check and a scheduled job at the root of the repository.
+// It overwrites nothing, and with no ids it adds no provider to a workspace that exists.
+func (w Workspace) InitWithJobs(ctx context.Context, ids []string, wanted Jobs) (r report.Report, err error) {
+	source, err := ci.ParseSource(wanted.From)
 	if err != nil {
 		return r, err
 	}
@@ -30,9 +46,14 @@ func (w Workspace) InitWithCI(ctx context.Context, ids []string, forge, from str
 		return r, err
 	}
 	pipeline, _ := os.ReadFile(filepath.Join(root, ci.GitLabFile)) // Most projects have none.
-	files, err := ci.Files(forge, ci.Jobs{Source: source, Dir: dir, Stage: ci.StageIn(userfile.Text(pipeline))})
+	jobs := ci.Jobs{Source: source, Dir: dir, Stage: ci.StageIn(userfile.Text(pipeline)), Validator: wanted.Validator}
+	files, err := ci.Files(wanted.Forge, jobs)
 	if err != nil {
 		return r, err
+	}
+	if jobs.Validator != "" {
+		noFailures := grade.Known{}.Updated(report.Grading{}).File()
+		files = append(files, ci.File{Path: path.Join(dir, ci.KnownFailures), Text: noFailures})
 	}
 	if present, _ := w.ids(); len(ids) == 0 { // Init reports a fault.
 		ids = present
@@ -47,6 +68,12 @@ func (w Workspace) InitWithCI(ctx context.Context, ids []string, forge, from str
 		}
 		r.Notes = append(r.Notes, note)
 	}
+	if jobs.Validator != "" {
+		r.Notes = append(r.Notes, report.Remark{
+			Text: "The job fails on any mistake of your validator's, until you list those that it makes today.",
+			Fix:  jobs.GradeLine("--update-known"),
+		}.String())
+	}
 	return r, nil
 }
 
@@ -58,6 +85,9 @@ func addFile(root string, file ci.File) (note string, err error) {
 		next = fmt.Sprintf(" It runs once %s lists it under `include`.", ci.GitLabFile)
 	}
 	if _, err := os.Lstat(filepath.Join(root, file.Path)); err == nil {
+		if path.Ext(file.Path) == ".yml" {
+			next += " To get the job that you asked for, delete the file and run this again."
+		}
 		return file.Path + " exists, so it stays as it is." + next, nil
 	}
 	return "Wrote " + file.Path + "." + next, userfile.Write(filepath.Join(root, file.Path), file.Text, fileMode)
@@ -78,9 +108,9 @@ func (w Workspace) repositoryRoot() (root string, found bool) {
 }
 
 // relativeTo returns a path as seen from a folder, with slashes.
-func relativeTo(folder, path string) (string, error) {
+func relativeTo(folder, target string) (string, error) {
 	folder, folderErr := filepath.Abs(folder)
-	path, pathErr := filepath.Abs(path)
-	relative, err := filepath.Rel(folder, path)
-	return filepath.ToSlash(relative), errors.Join(folderErr, pathErr, err)
+	target, targetErr := filepath.Abs(target)
+	relative, err := filepath.Rel(folder, target)
+	return filepath.ToSlash(relative), errors.Join(folderErr, targetErr, err)
 }

@@ -54,8 +54,8 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 			Credential: options.Credential,
 			Probe:      options.Probe,
 			Date:       info.ModTime(),
-		}.Read(options.Path,
-			data)
+			Secrets:    m.provider.SecretsFrom(os.Getenv),
+		}.Read(options.Path, data)
 		if err != nil {
 			return err
 		}

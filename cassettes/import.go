@@ -24,6 +24,8 @@ type Import struct {
 	Probe providers.Probe
 	// Date is for answers that have none.
 	Date time.Time
+	// Secrets are scrubbed from every answer, beside those that the file's own requests show.
+	Secrets []string
 }
 
 // A Skip is a request that was not imported, and why.

@@ -208,3 +208,28 @@ func FuzzCassette(f *testing.F) {
 		}
 	})
 }
+
+var _ = DescribeTable("An import keeps no value of a provider's variable", func(im cassettes.Import, request string) {
+	const secret = "hushed-passphrase"
+	im.Credential, im.Date = providers.Junk, fileDate
+	im.Provider.ID, im.Provider.Type = "acme", providers.TypeOpenAI
+	file := `{"log":{"entries":[{"request":{"method":"GET",` + request + `},` +
+		`"response":{"status":401,"content":{"text":"Invalid API key for ` + secret + `"}}}]}}`
+	taken, _, err := im.Read("session.har", []byte(file))
+	Expect(err).NotTo(HaveOccurred())
+	Expect(taken).To(HaveExactElements(HaveField("Answer.Body", BeEquivalentTo("Invalid API key for [redacted]"))))
+},
+	Entry("that the request has in a header",
+		cassettes.Import{Provider: providers.Provider{
+			BaseURL: "https://acme.example", Headers: map[string]string{"X-Team": "Pass ${TEAM}"},
+		}},
+		`"url":"https://acme.example/models","headers":[{"name":"x-team","value":"Pass hushed-passphrase"}]`),
+	Entry("that it has in its path",
+		cassettes.Import{Provider: providers.Provider{BaseURL: "https://acme.example/${TEAM}/v1"}},
+		`"url":"https://acme.example/hushed-passphrase/v1/models"`),
+	Entry("that only the environment has",
+		cassettes.Import{
+			Provider: providers.Provider{BaseURL: "https://acme.example"}, Secrets: []string{"hushed-passphrase"},
+		},
+		`"url":"https://acme.example/models"`),
+)

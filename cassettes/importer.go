@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/foreign"
@@ -21,8 +22,8 @@ type importer struct {
 	Import
 	probes  []providers.Probe
 	repeats map[providers.Probe]*repeats
-	// secrets are from the whole file, since one answer may echo another request's key.
-	secrets  []string
+	// fromFile are the secrets of the whole file, since one answer may echo another request's key.
+	fromFile []string
 	skipped  []Skip
 	unlisted int
 }
@@ -43,15 +44,19 @@ type importedAnswer struct {
 }
 
 func (im *importer) add(c foreign.Capture) {
-	secrets := append([]string{im.Provider.KeyPlace().KeyAt(c.Header, c.Address.Query())}, c.Secrets()...)
+	key := im.Provider.KeyPlace().KeyAt(c.Header, c.Address.Query())
+	probe, reason := im.identify(c, im.probes)
+	secrets := slices.Concat([]string{key}, im.Secrets, c.Secrets())
+	if reason == "" {
+		secrets = append(secrets, im.variablesIn(c)...)
+	}
 	secrets = slices.DeleteFunc(secrets, func(secret string) bool { return secret == "" })
 	secrets = secrets[:min(len(secrets), mostSecrets)]
 	for _, secret := range secrets {
-		if len(im.secrets) < mostSecrets && !slices.Contains(im.secrets, secret) {
-			im.secrets = append(im.secrets, secret)
+		if len(im.fromFile) < mostSecrets && !slices.Contains(im.fromFile, secret) {
+			im.fromFile = append(im.fromFile, secret)
 		}
 	}
-	probe, reason := im.identify(c, im.probes)
 	answer := importedAnswer{secrets: secrets}
 	if reason == "" {
 		answer.Answer, answer.date, reason = c.Answer()
@@ -62,10 +67,31 @@ func (im *importer) add(c foreign.Capture) {
 		im.repeats[probe] = im.repeats[probe].with(answer)
 	case len(im.skipped) < mostSkips:
 		request := cmp.Or(string(c.Probe), fmt.Sprintf("%.20s %.300s", c.Method, c.Address.Host+c.Address.Path))
-		im.skipped = append(im.skipped, Skip{providers.Scrub(request, secrets...), reason})
+		im.skipped = append(im.skipped, Skip{providers.Scrub(request, slices.Concat(secrets, im.fromFile)...), reason})
 	default:
 		im.unlisted++
 	}
+}
+
+// variablesIn returns what a probe's request has in the places where the provider file has a ${VARIABLE}.
+func (im *importer) variablesIn(c foreign.Capture) (values []string) {
+	for name, written := range im.Provider.Headers {
+		if literal, _, hasVariable := strings.Cut(written, "${"); hasVariable {
+			values = append(values, strings.TrimPrefix(c.Header.Get(name), literal))
+		}
+	}
+	if !strings.Contains(im.Provider.BaseURL, "${") {
+		return values
+	}
+	const shortest = 8 // Shorter parts are mostly words such as v1 and openai.
+	public := fmt.Sprint(im.Provider.BaseURL, im.probes)
+	subdomain, _, _ := strings.Cut(c.Address.Hostname(), ".")
+	for _, part := range append(strings.Split(c.Address.Path, "/"), subdomain) {
+		if len(part) >= shortest && !strings.Contains(public, part) {
+			values = append(values, part)
+		}
+	}
+	return values
 }
 
 func (r *repeats) with(answer importedAnswer) *repeats {
@@ -108,7 +134,7 @@ func (im *importer) exchanges() (taken []Exchange, skipped []Skip) {
 			Probe: probe, Credential: im.Credential, Origin: providers.Imported,
 			Recorded: cmp.Or(r.last.date, im.Date).UTC().Truncate(time.Second),
 		}
-		secrets, answer := slices.Concat(r.last.secrets, im.secrets), r.last.Answer
+		secrets, answer := slices.Concat(r.last.secrets, im.fromFile), r.last.Answer
 		taken = append(taken, e.withRedactedAnswer(im.Provider, answer, providers.Read(answer, secrets...), secrets))
 	}
 	return taken, skipped

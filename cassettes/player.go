@@ -19,7 +19,8 @@ import (
 const TestKey = "probeaudit-good-test-key"
 
 // A Player answers HTTP requests from a provider's cassette. No key gets the none answer, TestKey the good
-// one, and any other key a bad key's.
+// one, and any other key a bad key's. A request for a real completion gets the provider's rejection with a bad key,
+// and a simulated completion with TestKey.
 type Player struct {
 	Provider providers.Provider
 	Cassette *Cassette
@@ -52,42 +53,81 @@ type playedRequest struct {
 	credential    providers.Credential
 }
 
-// play returns the answer to a request that may be for any of these probes' paths, and a line that tells it without
-// the key. A connection that failed has status 0.
-func (p Player) play(request *http.Request, scenario Scenario, paths ...string) (providers.Answer, string) {
+// A Played says how a request was answered. It holds no key.
+type Played struct {
+	// Request is the method and the path below the base URL, such as "GET /usage".
+	Request string
+	// Answered is false if the request is not on record, and got 501.
+	Answered bool
+	// SpendsTokens is set if it asked for a real completion.
+	SpendsTokens bool
+	// line tells all that for a log.
+	line string
+}
+
+// A recall returns the answer that a credential got to one request, if that is known.
+type recall func(providers.Credential) (answer providers.Answer, found bool)
+
+// play returns the answer to a request that may be for any of these probes' paths. A connection that failed has
+// status 0.
+func (p Player) play(request *http.Request, scenario Scenario, paths ...string) (providers.Answer, Played) {
+	r, key := p.read(request)
+	played := Played{Request: providers.Scrub(r.method+" "+paths[0], key)}
+	asked := fmt.Sprintf("%s: %q with %s", p.Provider.ID, played.Request, r.credential)
+	paths = append(paths, p.otherSpellings(paths[0])...)
+
+	var failure error
+	usual := p.onRecord(r, paths, &failure)
+	if completion, isAsked := p.completionFor(r, paths); isAsked {
+		played.SpendsTokens = true
+		probe := playedRequest{method: r.method, body: []byte(p.Provider.Request("POST /", "").Body)}
+		toProbe := p.onRecord(probe, paths, &failure)
+		usual = func(credential providers.Credential) (providers.Answer, bool) {
+			as := playedRequest{method: r.method, credential: credential}
+			return p.answerToCompletion(as, completion, toProbe), true
+		}
+	}
+	answer, found := usual(r.credential)
+	if scenario != "" {
+		answer, found = scenario.answer(r, usual), true
+	}
+	switch {
+	case failure != nil:
+		return unrecorded(played, fmt.Sprintf("%s: %v", asked, failure))
+	case !found:
+		return unrecorded(played, asked+" is not on record")
+	}
+	played.Answered = true
+	played.line = fmt.Sprintf("%s: %d (%s)", asked, answer.Status, answer.Header.Get(originHeader))
+	return answer, played
+}
+
+func (p Player) read(request *http.Request) (r playedRequest, key string) {
 	query := request.URL.Query()
-	key := cmp.Or(p.Provider.KeyPlace().KeyAt(request.Header, query),
+	key = cmp.Or(p.Provider.KeyPlace().KeyAt(request.Header, query),
 		p.Provider.Type.Auth().KeyIn(request.Header, query))
-	r := playedRequest{method: request.Method, credential: p.credentialOf(key)}
+	r = playedRequest{
+		method: request.Method, query: withoutKey(p.Provider, request.URL.RawQuery), credential: p.credentialOf(key),
+	}
 	if request.Body != nil {
 		r.body, _ = io.ReadAll(io.LimitReader(request.Body, providers.MaxBodySize)) // A broken body matches no probe.
 		_ = request.Body.Close()
 	}
-	paths = append(paths, p.otherSpellings(paths[0])...)
-	r.query = withoutKey(p.Provider, request.URL.RawQuery)
-	var failure error
-	onRecord := func(credential providers.Credential) (providers.Answer, bool) {
+	return r, key
+}
+
+// onRecord recalls a request's answers from the cassette. It adds to failure if the cassette cannot be played.
+func (p Player) onRecord(r playedRequest, paths []string, failure *error) recall {
+	return func(credential providers.Credential) (providers.Answer, bool) {
 		answer, err := p.Cassette.replay(p.questions(r, paths, credential))
 		if errors.Is(err, cassette.ErrInteractionNotFound) && credential.IsBadKey() {
 			answer, err = p.Cassette.replay(p.questions(r, paths, otherBadKey[credential]))
 		}
 		if !errors.Is(err, cassette.ErrInteractionNotFound) {
-			failure = errors.Join(failure, err)
+			*failure = errors.Join(*failure, err)
 		}
 		return answer, err == nil
 	}
-	answer, found := onRecord(r.credential)
-	if scenario != "" {
-		answer, found = scenario.answer(r, onRecord), true
-	}
-	asked := fmt.Sprintf("%s: %q with %s", p.Provider.ID, providers.Scrub(r.method+" "+paths[0], key), r.credential)
-	switch {
-	case failure != nil:
-		return unrecorded(fmt.Sprintf("%s: %v", asked, failure))
-	case !found:
-		return unrecorded(asked + " is not on record")
-	}
-	return answer, fmt.Sprintf("%s: %d (%s)", asked, answer.Status, answer.Header.Get(originHeader))
 }
 
 // questions returns what a request may be asking, the most exact first. Other programs add a page size or a slash,
@@ -106,22 +146,30 @@ func (p Player) questions(r playedRequest, paths []string, credential providers.
 	return all
 }
 
-// otherSpellings returns a path with and without the type's root. The makers' SDKs add that to their base URL,
-// while a provider file's may end in it.
-func (p Player) otherSpellings(path string) []string {
-	root := p.Provider.Type.Root()
-	if root == "" || !strings.HasPrefix(path, "/") {
+// otherSpellings returns a path with and without the type's root, and the same for /v1. Programs add those to their
+// base URL, while a provider file's may end in one.
+func (p Player) otherSpellings(path string) (spellings []string) {
+	if !strings.HasPrefix(path, "/") {
 		return nil
 	}
-	if below, hasRoot := strings.CutPrefix(path, root+"/"); hasRoot {
-		return []string{"/" + below}
+	roots := []string{p.Provider.Type.Root(), "/v1", ""}
+	bare := path
+	for _, root := range roots {
+		if below, hasRoot := strings.CutPrefix(path, root+"/"); hasRoot && root != "" {
+			bare = "/" + below
+			break
+		}
 	}
-	return []string{root + path}
+	for _, root := range roots {
+		spellings = append(spellings, root+bare)
+	}
+	return spellings
 }
 
-func unrecorded(line string) (providers.Answer, string) {
+func unrecorded(played Played, line string) (providers.Answer, Played) {
 	header := http.Header{"Content-Type": {"text/plain; charset=utf-8"}, "X-Content-Type-Options": {"nosniff"}}
-	return providers.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, line
+	played.line = line
+	return providers.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, played
 }
 
 // otherBadKey gives the bad key whose answer stands in if a bad key's own is not on record.

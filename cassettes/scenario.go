@@ -68,9 +68,7 @@ var (
 )
 
 // answer returns what a credential gets. onRecord gives any credential's usual answer to the same request.
-func (s Scenario) answer(
-	r playedRequest, onRecord func(providers.Credential) (providers.Answer, bool),
-) providers.Answer {
+func (s Scenario) answer(r playedRequest, onRecord recall) providers.Answer {
 	if answer, isSet := toEverybody[s]; isSet {
 		return answer
 	}

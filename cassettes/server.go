@@ -20,21 +20,27 @@ type Server struct {
 	Scenario Scenario
 	// Log, if set, gets a line about each request, with no key in it, and whether its answer was on record.
 	Log func(line string, recorded bool)
+	// Observe, if set, is told about each request too, as a value.
+	Observe func(Played)
 }
 
 func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	id, path, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
-	answer, line := unrecorded("no provider is on record at this path; requests go to /ID/ and then the probe's path")
+	answer, played := unrecorded(Played{Request: providers.Scrub(r.Method + " " + r.URL.Path)},
+		"no provider is on record at this path; requests go to /ID/ and then the probe's path")
 	if i := slices.IndexFunc(s.Players, func(p Player) bool { return p.Provider.ID == id }); i >= 0 {
 		if !strings.HasPrefix(path, "~/") {
 			path = "/" + path
 		}
-		answer, line = s.Players[i].play(r, s.Scenario, path)
+		answer, played = s.Players[i].play(r, s.Scenario, path)
 	} else if len(s.Players) == 1 {
-		answer, line = s.Players[0].play(r, s.Scenario, "~"+r.URL.Path)
+		answer, played = s.Players[0].play(r, s.Scenario, "~"+r.URL.Path)
 	}
 	if s.Log != nil {
-		s.Log(line, answer.Header.Get(originHeader) != "")
+		s.Log(played.line, played.Answered)
+	}
+	if s.Observe != nil {
+		s.Observe(played)
 	}
 	if answer.Status == 0 {
 		panic(http.ErrAbortHandler) // This drops the connection, as on record.

@@ -3,6 +3,7 @@ package providers
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
@@ -25,6 +26,13 @@ func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
 	}
 	p.BaseURL, p.Headers, p.secrets = api.BaseURL, api.Headers, api.Secrets
 	return p, nil
+}
+
+// SecretsFrom returns what must be scrubbed from the provider's answers, of the values that its ${VARIABLES} have.
+// Unlike Resolve, it passes over a variable that is not set.
+func (p Provider) SecretsFrom(getenv func(string) string) []string {
+	api, _ := core.API{BaseURL: p.BaseURL, Headers: p.Headers}.Resolve(getenv) // It has the secrets after an error too.
+	return slices.DeleteFunc(api.Secrets, func(secret string) bool { return secret == "" })
 }
 
 // CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it,

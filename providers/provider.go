@@ -35,7 +35,7 @@ type Provider struct {
 	Policy  Policy `yaml:"policy,omitempty"`
 	Note    string `yaml:"note,omitempty"`
 
-	// secrets are the header values that Resolve took from the environment.
+	// secrets are the values that Resolve took from the environment.
 	secrets []string
 }
 

@@ -72,3 +72,35 @@ var _ = DescribeTable("A word that is typed as a name may be a key", func(word s
 	Entry(nil, "my-azure-openai-eastus2-prod", false),
 	Entry(nil, "AZURE_OPENAI_API_KEY_2", false),
 )
+
+var _ = It("A masked echo keeps nothing of the key, whatever its head, mask and tail", func() {
+	masks := []string{
+		"*", "***", "************", "•••", "●●●●", "····", "…", "...", "####", "xxxx", "XXXXXXXX",
+	}
+	for _, key := range []string{goodKey, "0f8fad5b-d9cb-469f-a165-70867728950e", "Zq7Wv4Kp9Rm2Tn6YbQ3"} {
+		for head := range 14 {
+			for tail := range 9 {
+				for _, mask := range masks {
+					echo := key[:head] + mask + key[len(key)-tail:]
+					answer := providers.Answer{Status: 401, Body: []byte(`{"message":"Bad key: ` + echo + ` here"}`)}
+					reading := providers.Read(answer, key)
+					kept := providers.Keep(answer, reading, providers.Good, []string{key})
+					// Only the public prefix may stay.
+					Expect([]string{reading.Message, providers.Read(kept.Answer).Message}).To(HaveEach(
+						MatchRegexp(`^Bad key: (s|sk|sk-)?(\[redacted\]|[^\w ]|[xX])+ here$`)), echo)
+				}
+			}
+		}
+	}
+})
+
+var _ = DescribeTable("A key's last four characters are scrubbed behind any mask", func(echo string) {
+	tail := goodKey[len(goodKey)-4:]
+	Expect(providers.Scrub(echo+tail+".", goodKey)).To(HaveSuffix("[redacted]."))
+},
+	EntryDescription("%q"),
+	Entry(nil, "the key ending in "),
+	Entry(nil, "sk-<hidden>"),
+	Entry(nil, "sk-****-****-"),
+	Entry(nil, "sk-%E2%80%A6"),
+)

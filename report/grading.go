@@ -29,6 +29,12 @@ type Grade struct {
 	// Known are the cases that failed, as the file of known failures expects, and Mended those that no longer do.
 	Known  []string `json:"known_failures,omitempty"`
 	Mended []string `json:"mended,omitempty"`
+	// NotGraded says why the runs show nothing about the validator on this provider, if so. Findings count even then.
+	NotGraded string `json:"not_graded,omitempty"`
+	// Unplayed are the requests that no answer on record fits, such as "GET /usage".
+	Unplayed []string `json:"unplayed,omitempty"`
+	// SpendsTokens is set if the validator asked for a real completion. That is no finding.
+	SpendsTokens bool `json:"spends_tokens,omitempty"`
 }
 
 // A GradeRun is what a validator said about one key.

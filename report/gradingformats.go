@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -28,7 +29,12 @@ func (g Grading) Write(w io.Writer, format Format) error {
 	return fmt.Errorf("unknown report format %q; use one of %s", format, strings.Join(GradingFormats(), ", "))
 }
 
-var gradeHeader = []string{"Provider", "Junk", "Decoy", "Good", "Evidence", "Finding"}
+var gradeHeader = []string{"Provider", "Junk key", "Look-alike key", "Good key", "Evidence", "Finding"}
+
+const notGraded = "not graded: "
+
+// countsApart reports whether the summary can call the validator neither right nor wrong on this provider.
+func (g Grade) countsApart() bool { return g.NotGraded != "" && len(g.Findings) == 0 }
 
 // rows leaves out a provider that had only scenarios, and passed them.
 func (g Grading) rows() (rows [][]string) {
@@ -38,21 +44,51 @@ func (g Grading) rows() (rows [][]string) {
 		for _, run := range grade.Runs {
 			row[columns[run.Credential]] = run.String()
 		}
-		if len(grade.Runs)+len(grade.Findings) > 0 {
+		if grade.countsApart() {
+			row[len(row)-1] = notGraded + grade.NotGraded
+		}
+		if len(grade.Runs) > 0 || row[len(row)-1] != "" {
 			rows = append(rows, row)
 		}
 	}
 	return rows
 }
 
-// closingLines sum the grading up, with the verdict last.
-func (g Grading) closingLines() (lines []string) {
-	if g.count(func(r GradeRun) bool { return r.Unrecorded }) > 0 {
-		lines = append(lines, "* It asked for something that is not on record, and got 501.")
+// unplayedLines name each request that could not be played, and the providers that it was sent to.
+func (g Grading) unplayedLines() (lines []string) {
+	const most = 10
+	sentTo := map[string][]string{}
+	for _, grade := range g.Providers {
+		for _, request := range grade.Unplayed {
+			sentTo[request] = append(sentTo[request], grade.ID)
+		}
 	}
-	known, hadScenarios := 0, false
+	for _, request := range slices.Sorted(maps.Keys(sentTo)) {
+		where := strings.Join(sentTo[request], ", ")
+		if len(sentTo[request]) > mostToldApart {
+			where = fmt.Sprint(len(sentTo[request]), " providers")
+		}
+		lines = append(lines, fmt.Sprintf("* %s got 501 at %s, since no answer to it is on record.", Text(request), where))
+	}
+	if len(lines) > most {
+		return append(lines[:most], fmt.Sprintf("* So did %d more requests; --format json names them.", len(lines)-most))
+	}
+	return lines
+}
+
+// closingLines sum the grading up, with the verdict last.
+func (g Grading) closingLines() []string {
+	lines := g.unplayedLines()
+	known, apart, hadScenarios := 0, 0, false
 	for _, grade := range g.Providers {
 		known, hadScenarios = known+len(grade.Known), hadScenarios || len(grade.ScenarioRuns) > 0
+		if grade.countsApart() {
+			apart++
+		}
+	}
+	if slices.ContainsFunc(g.Providers, func(grade Grade) bool { return grade.SpendsTokens }) {
+		lines = append(lines, "The validator spends tokens, since it asks for a real completion. That is no finding.",
+			"The completions are simulated, and so is a bad key's rejection where none is on record.")
 	}
 	if hadScenarios {
 		lines = append(lines, "The scenarios' answers are simulated.")
@@ -66,7 +102,11 @@ func (g Grading) closingLines() (lines []string) {
 	if g.Unproved != "" && !g.Failed() {
 		return append(lines, "Nothing was proved: "+g.Unproved+".")
 	}
-	return append(lines, fmt.Sprintf("Wrong on %d of %d.", g.wrong(), len(g.Providers)))
+	verdict := fmt.Sprintf("Wrong on %d of %d.", g.wrong(), len(g.Providers)-apart)
+	if apart > 0 {
+		verdict += fmt.Sprintf(" Other providers, which were not graded: %d.", apart)
+	}
+	return append(lines, verdict)
 }
 
 // standardErrors returns the first few that differ, each indented below a line that says whose it is.
@@ -107,7 +147,7 @@ func (g Grading) writeMarkdown(w io.Writer) error {
 	var wrong, right [][]string
 	for _, row := range g.rows() {
 		row[0] = markdown.Code(row[0])
-		if row[len(row)-1] != "" {
+		if finding := row[len(row)-1]; finding != "" && !strings.HasPrefix(finding, notGraded) {
 			wrong = append(wrong, row)
 		} else {
 			right = append(right, row)
@@ -144,6 +184,9 @@ func (g Grading) junit() junitSuite {
 			case slices.Contains(grade.Mended, run.Case):
 				c.Failure = &junitNote{Message: "it passes now, and is still listed as a known failure"}
 				suite.Failures++
+			case grade.NotGraded != "":
+				c.Skipped = &junitNote{notGraded + grade.NotGraded, strings.Join(grade.Unplayed, "\n")}
+				suite.Skipped++
 			}
 			suite.Cases = append(suite.Cases, c)
 		}

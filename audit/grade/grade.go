@@ -5,6 +5,7 @@ import (
 	"context"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -75,51 +76,94 @@ func (g *grader) grade(ctx context.Context, player cassettes.Player, trials []tr
 		ID: player.Provider.ID, Evidence: player.Cassette.Origin(),
 		Runs: []report.GradeRun{}, FailedScenarios: []string{},
 	}
+	if player.Provider.NeedsNoKey() {
+		grade.NotGraded = "it needs no key"
+		return grade, nil
+	}
+	var usual, inScenarios []cassettes.Played
 	for _, t := range trials {
-		run, err := g.try(ctx, player, t)
+		run, requests, err := g.try(ctx, player, t)
 		if err != nil {
 			return grade, err
 		}
 		if t.scenario == "" {
-			grade.Runs = append(grade.Runs, run)
+			grade.Runs, usual = append(grade.Runs, run), append(usual, requests...)
 			continue
 		}
-		grade.ScenarioRuns = append(grade.ScenarioRuns, run)
+		grade.ScenarioRuns, inScenarios = append(grade.ScenarioRuns, run), append(inScenarios, requests...)
 		if run.Mistake != "" && !slices.Contains(grade.FailedScenarios, run.Case) {
 			grade.FailedScenarios = append(grade.FailedScenarios, run.Case)
 		}
 	}
-	return grade, ctx.Err()
+	if slices.ContainsFunc(usual, wasAnswered) {
+		g.reachedRecord.Store(true)
+	}
+	if len(grade.Runs) == 0 {
+		usual = inScenarios // A provider with no cassette has nothing else.
+	}
+	return withRequests(grade, usual), ctx.Err()
 }
 
-// try gives each run a server of its own, so that a late request counts for no other.
-func (g *grader) try(ctx context.Context, player cassettes.Player, t trial) (report.GradeRun, error) {
-	if ctx.Err() != nil {
-		return report.GradeRun{}, ctx.Err()
-	}
-	var unrecorded atomic.Bool
-	server := cassettes.Server{Players: []cassettes.Player{player}, Scenario: t.scenario}
-	server.Log = func(_ string, recorded bool) {
-		if !recorded {
-			unrecorded.Store(true)
-		} else if t.scenario == "" {
-			g.reachedRecord.Store(true)
+func wasAnswered(request cassettes.Played) bool    { return request.Answered }
+func wasNotAnswered(request cassettes.Played) bool { return !request.Answered }
+
+// withRequests adds to a grade what the validator's requests show.
+func withRequests(grade report.Grade, requests []cassettes.Played) report.Grade {
+	for _, request := range requests {
+		grade.SpendsTokens = grade.SpendsTokens || request.SpendsTokens
+		if !request.Answered {
+			grade.Unplayed = append(grade.Unplayed, request.Request)
 		}
 	}
+	slices.Sort(grade.Unplayed)
+	grade.Unplayed = slices.Compact(grade.Unplayed)
+	if !slices.ContainsFunc(requests, wasAnswered) {
+		grade.NotGraded = "no route on record was reached"
+	}
+	return grade
+}
+
+// try runs the validator once, and returns its requests too. Each run has a server of its own, so that a late request
+// counts for no other.
+func (g *grader) try(ctx context.Context, p cassettes.Player, t trial) (report.GradeRun, []cassettes.Played, error) {
+	if ctx.Err() != nil {
+		return report.GradeRun{}, nil, ctx.Err()
+	}
+	var log requestLog
+	server := cassettes.Server{Players: []cassettes.Player{p}, Scenario: t.scenario, Observe: log.add}
 	url, stop, err := server.Listen("127.0.0.1:0")
 	if err != nil {
-		return report.GradeRun{}, err
+		return report.GradeRun{}, nil, err
 	}
 	defer stop()
-	call := Call{Provider: player.Provider, Key: t.keyFor(player.Provider)}
-	call.Provider.BaseURL = url + "/" + player.Provider.ID
+	call := Call{Provider: p.Provider, Key: t.keyFor(p.Provider)}
+	call.Provider.BaseURL = url + "/" + p.Provider.ID
 	ctx, cancel := context.WithTimeout(ctx, g.timeout)
 	defer cancel()
 	run, err := g.validator.validate(ctx, call)
-	run.Case, run.Credential, run.Unrecorded = t.name(), t.credential, unrecorded.Load()
+	requests := log.all()
+	run.Case, run.Credential, run.Unrecorded = t.name(), t.credential, slices.ContainsFunc(requests, wasNotAnswered)
 	run.Mistake = t.mistakeIn(run)
 	if run.Case == badKeyCase && run.Outcome == providers.Invalid {
 		g.rejectedBadKey.Store(true)
 	}
-	return run, err
+	return run, requests, err
+}
+
+// A requestLog holds the requests of one run, which may come at once.
+type requestLog struct {
+	lock     sync.Mutex
+	requests []cassettes.Played
+}
+
+func (l *requestLog) add(request cassettes.Played) {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	l.requests = append(l.requests, request)
+}
+
+func (l *requestLog) all() []cassettes.Played {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	return slices.Clone(l.requests)
 }

@@ -14,7 +14,13 @@ func (a *app) environment(f keyFlags) (func(string) string, error) {
 		return os.Getenv, nil
 	}
 	file, err := keys.LoadEnvFile(f.envFile, os.Getenv)
-	if err == nil && f.variable != "" {
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range file.Warnings() {
+		a.warn(warning + ".")
+	}
+	if f.variable != "" {
 		_, err = file.Lookup(f.variable)
 	}
 	var mutex sync.Mutex

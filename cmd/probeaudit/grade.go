@@ -1,9 +1,12 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -70,8 +73,7 @@ func (a *app) grade(cmd *cobra.Command, f gradeFlags, ids []string, validator gr
 	if f.updateKnown && grading.Inconclusive() {
 		a.warn(f.known + " was left as it is, since the validator did not always give an outcome, or proved nothing.")
 	} else if f.updateKnown {
-		known = known.Updated(grading)
-		if err := writeOutput(f.known, known.File()); err != nil {
+		if known, err = f.saveFailures(cmd.Context(), grading); err != nil {
 			return err
 		}
 		grading = known.Weigh(grading)
@@ -101,4 +103,22 @@ func (f gradeFlags) readKnown() (grade.Known, error) {
 		return grade.Known{}, err
 	}
 	return grade.ParseKnown(f.known, data)
+}
+
+// saveFailures reads the file again before it writes, since somebody may have edited it while the validator ran.
+func (f gradeFlags) saveFailures(ctx context.Context, grading report.Grading) (grade.Known, error) {
+	if err := os.MkdirAll(filepath.Dir(f.known), 0o750); err != nil {
+		return grade.Known{}, err
+	}
+	unlock, err := userfile.Lock(ctx, filepath.Dir(f.known), nil)
+	if err != nil {
+		return grade.Known{}, err
+	}
+	defer unlock()
+	known, err := f.readKnown()
+	if err != nil {
+		return known, err
+	}
+	known = known.Updated(grading)
+	return known, writeOutput(f.known, known.File())
 }

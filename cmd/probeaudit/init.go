@@ -2,14 +2,16 @@ package main
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/report"
 )
 
 func (a *app) initCommand() *cobra.Command {
-	var forge, from string
+	var jobs audit.Jobs
 	cmd := &cobra.Command{
 		Use:   "init [ID...]",
 		Short: "Make a workspace from the embedded catalog and cassettes",
@@ -19,18 +21,23 @@ With --ci it also writes a pull-request check and a scheduled job at the reposit
 		Example: "  probeaudit init --dir key-audit\n  probeaudit init openai groq\n" +
 			"  probeaudit init --dir key-audit --ci github --from https://git.example/probeaudit.git@v1.0.0",
 		RunE: func(cmd *cobra.Command, ids []string) error {
-			if (forge == "") != (from == "") {
+			if (jobs.Forge == "") != (jobs.From == "") {
 				return errors.New("--ci and --from go together, as in --ci github --from GIT_URL@REF")
 			}
+			if cmd.Flags().Changed("grade") && (jobs.Forge == "" || strings.TrimSpace(jobs.Validator) == "") {
+				return errors.New("--grade needs --ci and a command, as in --ci github --grade 'python3 validate.py'")
+			}
 			return a.runReported(outputFlags{}, func() (report.Report, error) {
-				if forge != "" {
-					return a.workspace().InitWithCI(cmd.Context(), ids, forge, from)
+				if jobs.Forge != "" {
+					return a.workspace().InitWithJobs(cmd.Context(), ids, jobs)
 				}
 				return a.workspace().Init(cmd.Context(), ids)
 			})
 		},
 	}
-	cmd.Flags().StringVar(&forge, "ci", "", "write the jobs for this `forge`: github or gitlab")
-	cmd.Flags().StringVar(&from, "from", "", "the probeaudit that those jobs build, as `GIT_URL@REF`")
+	cmd.Flags().StringVar(&jobs.Forge, "ci", "", "write the jobs for this `forge`: github or gitlab")
+	cmd.Flags().StringVar(&jobs.From, "from", "", "the probeaudit that those jobs build, as `GIT_URL@REF`")
+	cmd.Flags().StringVar(&jobs.Validator, "grade", "",
+		"also grade your own key check in the pull-request job; the `COMMAND` is one shell line")
 	return cmd
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 
@@ -29,6 +30,13 @@ func (w stopOnWrite) Write(p []byte) (int, error) {
 	return w.out.Write(p)
 }
 
+func asEnvironment(variables map[string]string) (pairs []string) {
+	for name, value := range variables {
+		pairs = append(pairs, name+"="+value)
+	}
+	return pairs
+}
+
 // eachCommand visits the commands that do the program's own work.
 func eachCommand(visit func(*cobra.Command)) {
 	walk((&app{}).root(), func(cmd *cobra.Command) {
@@ -47,7 +55,9 @@ var _ = Describe("A planted key", func() {
 		ownAuth = " --type openai --model m --probe 'GET_/credits' --auth ?k=KEY --header X-Token:$REFERENCE"
 	)
 	invocations := map[string][]string{
-		"init": {"init bedrock", "init --ci github --from /src@v1", "init --ci gitlab --from /src@v1"},
+		"init": {
+			"init bedrock", "init --ci github --from /src@v1", "init --ci gitlab --from /src@v1 --grade true",
+		},
 		"onboard": {
 			"onboard acme --force --discover --with-keys <key>",
 			"onboard own --base-url $URL --force --name Own --prefix sk- <key>" + ownAuth + network,
@@ -126,20 +136,12 @@ var _ = Describe("A planted key", func() {
 				"id: acme\ntype: openai\nmodel: m\nkey: {env: ACME_KEY}\nbase_url: "+server.URL)
 			writeFile(filepath.Join(dir, ".git"), "")
 			writeFile(filepath.Join(dir, ".probeaudit.yaml"), "exports: {python: k.py, typescript: k.ts, go: k/k.go}")
-			// `check --all` and `models` also ask embedded providers whose variables are set, so the developer's own
-			// must go.
-			for _, pair := range os.Environ() {
-				if name, _, _ := strings.Cut(pair, "="); name != "PATH" && name != "" {
-					GinkgoT().Setenv(name, "")
-				}
+			// Each command is a process with a folder and variables of its own. If this process changed its own, an
+			// interrupted run would get the developer's back, and go on with them.
+			variables := map[string]string{
+				"PATH": os.Getenv("PATH"), "IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir,
+				"PROBEAUDIT_MASTER_KEY": masterKey, "REFERENCE": "${TOKEN}", "TOKEN": key, cmp.Or(variable, "UNUSED"): key,
 			}
-			for name, value := range map[string]string{
-				"IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir, "PROBEAUDIT_MASTER_KEY": masterKey,
-				"REFERENCE": "${TOKEN}", "TOKEN": key, cmp.Or(variable, "UNUSED"): key,
-			} {
-				GinkgoT().Setenv(name, value)
-			}
-			GinkgoT().Chdir(dir)
 
 			var output bytes.Buffer
 			run := func(line, format string) {
@@ -149,23 +151,24 @@ var _ = Describe("A planted key", func() {
 				}
 				args := []string{"--format", format}
 				line = strings.NewReplacer("<key>", flags, "<files>", sources).Replace(line)
-				for word := range strings.FieldsSeq(os.ExpandEnv(line)) {
+				for word := range strings.FieldsSeq(os.Expand(line, func(name string) string { return variables[name] })) {
 					if strings.HasPrefix(word, "'") {
 						word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
 					}
 					args = append(args, word)
 				}
-				stdin, err := os.Open(filepath.Join(in, "key"))
-				Expect(err).NotTo(HaveOccurred())
-				defer stdin.Close()
 				ctx, stop := context.WithCancel(context.Background())
 				defer stop()
 				var stderr bytes.Buffer
-				a := &app{program: "probeaudit", stdin: stdin, stdout: &output, stderr: &stderr}
+				cmd := exec.CommandContext(ctx, "probeaudit", args...)
+				cmd.Dir, cmd.Env = dir, asEnvironment(variables)
+				cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(key), &output, &stderr
 				if strings.HasPrefix(line, "serve") {
-					a.stdout = stopOnWrite{&output, stop}
+					cmd.Stdout = stopOnWrite{&output, stop}
 				}
-				Expect(a.run(ctx, args)).NotTo(Equal(exitUsage), "%s: %s", args, &stderr)
+				err := cmd.Run()
+				Expect(cmd.ProcessState).NotTo(BeNil(), "%v", err)
+				Expect(cmd.ProcessState.ExitCode()).NotTo(BeEquivalentTo(exitUsage), "%s: %s", args, &stderr)
 				output.Write(stderr.Bytes())
 			}
 			if stored {

@@ -59,6 +59,10 @@ var (
 			"POST /chat/completions": {Any: audittest.BadRequest},
 			"GET ~/user/balance":     {Good: audittest.Models, Bad: audittest.Unauthorized},
 		},
+		"quoting": {
+			"GET /hushed-passphrase/models": {Good: audittest.Models, Bad: audittest.Unauthorized},
+			"*":                             {Any: audittest.Reply{Status: http.StatusNotFound, Body: "No /hushed-passphrase/"}},
+		},
 		"down":    {"*": {Any: audittest.Outage}},
 		"hanging": {"*": {Any: audittest.Reply{Fault: audittest.Hang}}},
 		"echoing": {

@@ -2,9 +2,7 @@ package keys
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 
 	"mvdan.cc/sh/v3/syntax"
 
@@ -24,6 +22,7 @@ type EnvFile struct {
 	getenv    func(string) string
 	variables map[string]variable
 	expanded  int
+	warnings  []string
 }
 
 type variable struct {
@@ -43,24 +42,39 @@ func LoadEnvFile(path string, getenv func(string) string) (*EnvFile, error) {
 	f := &EnvFile{path: path, getenv: getenv, variables: map[string]variable{}}
 	parser := syntax.NewParser()
 	for rest, line := string(userfile.Text(data)), 1; rest != ""; {
-		name, statement, length, isWhole := nextStatement(rest)
+		s, isWhole := nextStatement(rest)
 		if !isWhole {
 			return nil, &userfile.Error{
 				File: path, Line: line, Problem: "is not a variable and a value, or has an unclosed quote",
 				Fix: "write it like NAME=value",
 			}
 		}
-		if name != "" {
-			parsed, err := parser.Parse(strings.NewReader(statement), "") // Its error may quote a key.
-			if err != nil || !f.assign(parsed, line) {
-				const doubt = "has a space or a character of the shell's outside quotes"
-				f.variables[name] = variable{doubt: doubt, line: line}
-			}
-		}
-		line, rest = line+strings.Count(rest[:length], "\n"), rest[length:]
+		f.take(s, line, parser)
+		line, rest = line+strings.Count(rest[:s.length], "\n"), rest[s.length:]
 	}
 	return f, nil
 }
+
+func (f *EnvFile) take(s statement, line int, parser *syntax.Parser) {
+	switch {
+	case s.name == "":
+	case s.runsOn:
+		f.variables[s.name] = variable{doubt: "ends in a backslash that programs read differently", line: line}
+		warning := userfile.Error{
+			File: f.path, Line: line, Fix: "put its value in single quotes",
+			Problem: "ends in a backslash, so a shell would join the next line to it; here each line is read by itself",
+		}
+		f.warnings = append(f.warnings, warning.Error())
+	default:
+		parsed, err := parser.Parse(strings.NewReader(s.forShell), "") // Its error may quote a key.
+		if err != nil || !f.assign(parsed, line) {
+			f.variables[s.name] = variable{doubt: "has a space or a character of the shell's outside quotes", line: line}
+		}
+	}
+}
+
+// Warnings name the lines that would make some programs overlook the variable below them.
+func (f *EnvFile) Warnings() []string { return f.warnings }
 
 // Lookup returns a variable of the file's, or else of the environment's. The error says that its line is ambiguous.
 func (f *EnvFile) Lookup(name string) (string, error) {
@@ -74,60 +88,6 @@ func (f *EnvFile) Lookup(name string) (string, error) {
 		return v.value, nil
 	}
 	return f.getenv(name), nil
-}
-
-var (
-	// assignment also takes the `NAME = value` and `NAME: value` of other programs, which can mean nothing else.
-	assignment = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^[ \t]*(?:export[ \t]+|declare -x )?([\w.-]+)[ \t]*[=:]([ \t]*)`)
-	})
-	noAssignment = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^\s*(?:set [-+]a|set [-+]o allexport|export(?: \w+)+)?\s*(?:#.*)?\s*$`)
-	})
-)
-
-// nextStatement returns the text's first assignment as a shell would want it, and the length that it takes up.
-// The name is "" for a line that assigns nothing.
-func nextStatement(text string) (name, statement string, length int, isWhole bool) {
-	length = lineLength(text)
-	start := assignment().FindStringSubmatch(text[:length])
-	if start == nil {
-		return "", "", length, noAssignment().MatchString(text[:length])
-	}
-	value := text[len(start[0]):]
-	end := 0
-	if strings.HasPrefix(value, `"`) || strings.HasPrefix(value, "'") {
-		if end = closingQuote(value); end < 0 {
-			return "", "", 0, false
-		}
-	}
-	end += lineLength(value[end:])
-	for strings.HasSuffix(value[:end], "\\\n") && end < len(value) && !strings.Contains(text[:length], "#") {
-		end += lineLength(value[end:])
-	}
-	if strings.HasPrefix(value, "#") {
-		return start[1], start[1] + "=" + start[2] + value[:end], len(start[0]) + end, true
-	}
-	return start[1], start[1] + "=" + value[:end], len(start[0]) + end, true
-}
-
-func lineLength(text string) int {
-	if end := strings.IndexByte(text, '\n'); end >= 0 {
-		return end + 1
-	}
-	return len(text)
-}
-
-// closingQuote returns the place of the quote that closes the one which a text starts with, or -1.
-func closingQuote(text string) int {
-	for i := 1; i < len(text); i++ {
-		if text[i] == text[0] {
-			return i
-		} else if text[i] == '\\' && text[0] == '"' {
-			i++
-		}
-	}
-	return -1
 }
 
 // assign takes the variables of a line, and reports whether the line does nothing else.

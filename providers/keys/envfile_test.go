@@ -68,7 +68,29 @@ var _ = Describe("An env file", func() {
 		Entry(nil, "K=hidden"+strings.Repeat("; K=$K$K", 40)),
 	)
 
-	It("is refused at the line of an unclosed quote", func() {
-		Expect(load("A=1\nK='hidden\nB=2\n")).Error().To(MatchError(ContainSubstring(".env:2: is not a variable")))
-	})
+	DescribeTable("gives the key below a Windows path, and names the line that a shell would read otherwise",
+		func(path string) {
+			file, err := load("A=1\r\nDIR=" + path + "\r\nK=\"good\"\r\nOTHER=" + path)
+			Expect(err).NotTo(HaveOccurred())
+			Expect(file.Lookup("K")).To(Equal("good"))
+			Expect(file.Lookup("DIR")).Error().To(MatchError(ContainSubstring(".env:2: DIR is ambiguous")))
+			Expect(file.Warnings()).To(ContainElement(ContainSubstring(".env:2: ends in a backslash")))
+		},
+		EntryDescription("%q"),
+		Entry(nil, `C:\data\`),
+		Entry(nil, `"C:\data\"`),
+		Entry(nil, `"C:\my data\" # ours`),
+		Entry(nil, "C:\\data\\\n"),
+	)
+
+	DescribeTable("is refused at a line that would swallow another variable",
+		func(text string) {
+			Expect(load("A=1\n" + text)).Error().To(MatchError(ContainSubstring(".env:2: is not a variable")))
+		},
+		EntryDescription("%q"),
+		Entry(nil, "K='hidden\nB=2\n"),
+		Entry(nil, "B=\"open\nK=\"hidden\"\n"),
+		Entry(nil, "B='open\nK=hidden\nC='x'\n"),
+		Entry(nil, "B=one\\\ntwo\\\nK=hidden\n"),
+	)
 })

@@ -6,11 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"text/template"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 
@@ -73,6 +75,49 @@ type Jobs struct {
 	Dir string
 	// Stage is the stage of a GitLab pipeline that the jobs join.
 	Stage string
+	// Validator is a shell line for the pull-request job to grade, or "".
+	Validator string
+}
+
+// KnownFailures names the file in the workspace that lists what the validator is known to get wrong.
+const KnownFailures = "known-failures.txt"
+
+// GradeLine returns the shell line that grades the validator from the repository's root, with these flags added.
+func (j Jobs) GradeLine(flags string) string {
+	return fmt.Sprintf("probeaudit grade --hard --dir %s --known %s %s -- sh -c %s",
+		j.QuotedDir(), quotedPath(path.Join(j.Dir, KnownFailures)), flags, report.ShellQuote(j.Validator))
+}
+
+// QuotedDir returns Dir as one word of a shell line.
+func (j Jobs) QuotedDir() string { return quotedPath(j.Dir) }
+
+func quotedPath(name string) string {
+	if strings.HasPrefix(name, "-") {
+		name = "./" + name
+	}
+	return report.ShellQuote(name)
+}
+
+// staysText reports whether a job's file can hold a text on one line, with no forge taking it for an expression.
+func staysText(text string) bool {
+	return !strings.Contains(text, "${{") && !strings.Contains(text, "$[[") &&
+		!strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) })
+}
+
+// check refuses what a job cannot hold. It never quotes the validator, which may hold a key.
+func (j Jobs) check() error {
+	switch {
+	case !staysText(j.Dir):
+		return fmt.Errorf("a job cannot name the folder %q; choose a plainer --dir", j.Dir)
+	case strings.HasPrefix(j.Dir+"/", ".github/workflows/") || strings.HasPrefix(j.Dir+"/", ".github/actions/"):
+		return fmt.Errorf("the scheduled job may not change %q, where jobs are; choose another --dir", j.Dir)
+	case !staysText(j.Validator):
+		return errors.New("--grade must be one line with no ${{ or $[[ in it; put the command in a script, and name that")
+	case providers.Scrub(j.Validator) != j.Validator:
+		return errors.New("--grade holds what looks like a key, and would be committed; " +
+			"read the key from $API_KEY, or put the command in a script and name that")
+	}
+	return nil
 }
 
 // StageIn returns a stage that a project's .gitlab-ci.yml has: test, or else its first. GitLab rejects a pipeline
@@ -94,15 +139,8 @@ func StageIn(gitlabFile []byte) string {
 
 // Files returns what a forge, github or gitlab, needs to run the jobs.
 func Files(forge string, jobs Jobs) ([]File, error) {
-	dir := jobs.Dir
-	if strings.Contains(dir, "${{") || report.Text(dir) != dir {
-		return nil, fmt.Errorf("a job cannot name the folder %q; choose a plainer --dir", dir)
-	}
-	if strings.HasPrefix(dir+"/", ".github/workflows/") || strings.HasPrefix(dir+"/", ".github/actions/") {
-		return nil, fmt.Errorf("the scheduled job may not change %q, where jobs are; choose another --dir", dir)
-	}
-	if strings.HasPrefix(dir, "-") {
-		dir = "./" + dir
+	if err := jobs.check(); err != nil {
+		return nil, err
 	}
 	var parts [][2]string
 	switch strings.ToLower(forge) {
@@ -122,7 +160,6 @@ func Files(forge string, jobs Jobs) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	jobs.Dir = report.ShellQuote(dir)
 	var files []File
 	for _, part := range parts {
 		var text strings.Builder

@@ -23,7 +23,7 @@ type API struct {
 	// OtherKinds are the prefixes of credentials, such as sign-in tokens, that are never called invalid.
 	OtherKinds []string
 
-	// Secrets are the values that Resolve put into the headers. They are scrubbed as the key is.
+	// Secrets are the values that Resolve put into the headers and the address. They are scrubbed as the key is.
 	Secrets []string
 }
 

@@ -38,9 +38,14 @@ func (a API) Resolve(getenv func(string) string) (API, error) {
 	for name, value := range a.Headers {
 		a.Headers[name] = fillIn(value)
 	}
-	a.Secrets = concat(values, a.Secrets)
+	secrets := values
 	written := a.BaseURL
+	values = nil
 	a.BaseURL = fillIn(written)
+	for _, value := range values {
+		secrets = append(secrets, secretsInAddress(value)...)
+	}
+	a.Secrets = concat(secrets, a.Secrets)
 	if unset != nil || a.BaseURL == written {
 		return a, unset
 	}
@@ -49,4 +54,20 @@ func (a API) Resolve(getenv func(string) string) (API, error) {
 		return a, fmt.Errorf("with %s filled in, %w; correct the variable", written, err)
 	}
 	return a, nil
+}
+
+// secretsInAddress returns what may be secret in the value of a base URL's variable. That is all of it, unless it is a
+// whole URL. Then it is the longer parts of the path, since words such as https and v1 are in many a message.
+func secretsInAddress(value string) (secrets []string) {
+	const shortest = 8
+	_, address, isWhole := strings.Cut(value, "://")
+	if !isWhole {
+		return []string{value}
+	}
+	for _, part := range strings.Split(address, "/")[1:] {
+		if len(part) >= shortest {
+			secrets = append(secrets, part)
+		}
+	}
+	return secrets
 }

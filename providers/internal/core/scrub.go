@@ -13,8 +13,10 @@ import (
 const (
 	// Redacted stands where a key was.
 	Redacted = "[redacted]"
-	// window is the shortest run of a key's characters that is scrubbed: only the last four may show.
+	// window is the shortest run from the middle of a key that is scrubbed.
 	window = 5
+	// tailLength is how many of a key's last characters servers show. They are scrubbed whatever stands before them.
+	tailLength = 4
 	// encodedWindow is the same for a key in base64.
 	encodedWindow = 8
 	// randomRun is the length from which a run of mixed letters and digits is taken for a secret.
@@ -30,7 +32,7 @@ var (
 // The patterns that the exports run too.
 const (
 	// maskedKeyPattern captures a key's head, its mask and its tail.
-	maskedKeyPattern = `([\w-]*)(\*+|•+|…|\.{2,}|#{3,}|[xX]{4,})([\w-]*)`
+	maskedKeyPattern = `([\w-]*?)(\*+|[•●·∗…]+|\.{2,}|#{3,}|[xX]{4,})([\w-]*)`
 	longWordPattern  = `[\w+=-]{16,}`
 )
 
@@ -56,6 +58,7 @@ func scrubberOf(keys []string) scrubber {
 }
 
 func (s scrubber) scrub(text string) string {
+	text = scrubMasked(text, s.keys) // First, since a mask is hard to know once its head or tail is gone.
 	for _, key := range s.spelled {
 		text = key.removeFrom(text)
 		// An address may be escaped twice over. Text is left decoded only if that brought a key to light.
@@ -97,6 +100,9 @@ func (s spelledKey) removeFrom(text string) string {
 		markWindows(secret, text, key, max(len(key), window))
 	}
 	markWindows(secret, lowerASCII(text), s.secret, window)
+	if len(key) >= window {
+		markWindows(secret, text, key[len(key)-tailLength:], tailLength)
+	}
 	for _, encoded := range s.inBase64 {
 		markWindows(secret, text, encoded, encodedWindow)
 	}
@@ -149,7 +155,7 @@ func markWord(secret []bool, text, key string) {
 	}
 }
 
-// scrubMasked removes a masked key that shows its head or more than its last four characters.
+// scrubMasked removes a masked key that shows either end of one of ours, however little, or that looks like anyone's.
 func scrubMasked(text string, keys []string) string {
 	if !mayHoldMask(text) {
 		return text
@@ -157,7 +163,9 @@ func scrubMasked(text string, keys []string) string {
 	return maskedKey().ReplaceAllStringFunc(text, func(token string) string {
 		parts := maskedKey().FindStringSubmatch(token)
 		head, mask, tail := parts[1], parts[2], parts[3]
-		ours := head != "" && slices.ContainsFunc(keys, func(key string) bool { return strings.HasPrefix(key, head) })
+		ours := slices.ContainsFunc(keys, func(key string) bool {
+			return head != "" && strings.HasPrefix(key, head) || tail != "" && strings.HasSuffix(key, tail)
+		})
 		anyones := strings.HasPrefix(mask, "***") && (head != "" || len(tail) >= window) ||
 			tail != "" && PublicPrefix(head) != ""
 		if ours || anyones {
@@ -168,7 +176,7 @@ func scrubMasked(text string, keys []string) string {
 }
 
 func mayHoldMask(text string) bool {
-	return strings.ContainsAny(text, "*•…#") || strings.Contains(text, "..") ||
+	return strings.ContainsAny(text, "*•●·∗…#") || strings.Contains(text, "..") ||
 		strings.Contains(lowerASCII(text), "xxxx")
 }
 

@@ -68,6 +68,29 @@ func scrubbingSpecs(port *Port) {
 		})
 	}
 
+	It("shows neither end of a masked key", func() {
+		const key = "Zq7Wv4Kp9Rm2Tn6YbQ3"
+		for i, mask := range []string{"*", "****", "•••", "●●●●", "…", "...", "####", "xxxxxx"} {
+			for tail := range 6 {
+				echo := key[:(i+tail)%7] + mask + key[len(key)-tail:]
+				Expect(expectScrubbed(key, "Pay for "+echo)).To(MatchRegexp(`^Pay for (\[redacted\]|[^\w ]|x)+$`), echo)
+			}
+		}
+	})
+
+	It("shows no echo of the key in a check of an endpoint", func() {
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			http.Error(w, "Pay for "+audittest.GoodKey, http.StatusPaymentRequired)
+		}))
+		defer server.Close()
+		for _, call := range []Call{{IsEndpoint: true}, {Provider: "no-policy", Explore: true}} {
+			call.Key, call.BaseURL = audittest.GoodKey, server.URL
+			result := (*port)(call)
+			Expect(result.Message).To(Equal("Pay for [redacted]"))
+			Expect(fmt.Sprint(result)).NotTo(ContainSubstring(audittest.GoodKey[len(audittest.GoodKey)-4:]))
+		}
+	})
+
 	It("scrubs as the library does, whatever the key and the piece of it", func() {
 		random := rand.New(rand.NewPCG(*seed, 1))
 		keys := []string{

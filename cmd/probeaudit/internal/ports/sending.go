@@ -106,5 +106,11 @@ func sendingSpecs(port *Port) {
 		Expect(result.Message).To(And(HavePrefix("Top up "), Not(ContainSubstring("passphrase"))))
 	})
 
+	It("fills in the address's variable, and keeps it out of the message", func() {
+		server := answering(reply{Status: 402, Body: "Top up /" + GateSecret + "/models"})
+		result := (*port)(Call{Provider: "gated", Key: key, BaseURL: server.URL + "/${GATE_SECRET}"})
+		Expect(result.Message).To(Equal("Top up /[redacted]/models"))
+	})
+
 	scrubbingSpecs(port)
 }

@@ -293,7 +293,7 @@ class _Answer(NamedTuple):
 class _Reply:
     """The answer to one key, and what it means."""
 
-    keys: Sequence[str]  # the one that was sent, then the headers' secrets
+    keys: Sequence[str]  # the one that was sent, then the variables' secrets
     envelope: _Envelope
     signal: Reason
     grounds: str = ""
@@ -822,7 +822,8 @@ def _fits_mask(key: str, head: str, tail: str) -> bool:
 # Scrubbing
 
 _REDACTED = "[redacted]"
-_WINDOW = 5  # the shortest run of a key's characters that is scrubbed
+_WINDOW = 5  # the shortest run from the middle of a key that is scrubbed
+_TAIL = 4  # how many of a key's last characters servers show
 _TO_LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 
 
@@ -832,6 +833,7 @@ def _scrub(text: str, keys: Sequence[str]) -> str:
     def is_key(word: str) -> bool:
         return _looks_like_key(word) or word.startswith("sk-")
 
+    text = _scrub_masked(text, keys)  # First, while a mask has its head and tail.
     for key in filter(None, keys):
         text = decoded = _scrub_key(text, key)
         # Text is left decoded only if that brought a key to light.
@@ -854,6 +856,8 @@ def _scrub_key(text: str, key: str) -> str:
     start = max(0, len(_safe_prefix(key)) - _WINDOW + 1)  # The prefix is no secret.
     secret = key[start:].translate(_TO_LOWER)
     marks |= _shared_runs(text.translate(_TO_LOWER), secret, _WINDOW)
+    if len(key) >= _WINDOW:
+        marks |= _shared_runs(text, key[-_TAIL:], _TAIL)
     for encoded in _in_base64(key):
         marks |= _shared_runs(text, encoded, 8)
     marks |= _spelled_out(text, key)
@@ -903,11 +907,14 @@ def _in_base64(key: str) -> list[str]:
 
 
 def _scrub_masked(text: str, keys: Sequence[str]) -> str:
-    """Remove a masked key that shows its head or more than its last four characters."""
+    """Remove a masked key that shows an end of one of ours, or looks like a key."""
 
     def shown(token: re.Match[str]) -> str:
         head, mask, tail = token.groups("")
-        is_ours = head and any(key.startswith(head) for key in keys)
+        is_ours = any(
+            (head and key.startswith(head)) or (tail and key.endswith(tail))
+            for key in keys
+        )
         is_starred = mask.startswith("***") and (head or len(tail) >= _WINDOW)
         is_anyones = is_starred or (tail and _public_prefix(head))
         return _REDACTED if is_ours or is_anyones else token[0]
@@ -1369,7 +1376,7 @@ _VARIABLE = re.compile(r"\$\{(\w+)\}")
 class _Target(Policy):
     """A policy with its ${VARIABLES} filled in."""
 
-    secrets: Sequence[str] = ()  # the values in its headers, scrubbed as the key is
+    secrets: Sequence[str] = ()  # its variables' values, scrubbed as the key is
 
 
 def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
@@ -1382,7 +1389,8 @@ def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
         return _VARIABLE.sub(lambda variable: value_of(variable[1]), text)
 
     in_headers = _VARIABLE.findall(" ".join(policy.headers.values()))
-    for name in in_headers + _VARIABLE.findall(policy.base_url):
+    in_address = _VARIABLE.findall(policy.base_url)
+    for name in in_headers + in_address:
         if not value_of(name):
             return _result("unverified", "bad_provider", f"{name} is not set")
     base = _clean_base_url(expand(policy.base_url))
@@ -1392,8 +1400,18 @@ def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
     if base.lower().startswith("http:") and not _is_loopback(base) and not allow_http:
         return _result("unverified", "plain_http")
     headers = {name: expand(value) for name, value in policy.headers.items()}
-    target = _Target(**vars(policy), secrets=[*map(value_of, in_headers)])
+    secrets = [*map(value_of, in_headers)]
+    for name in in_address:
+        secrets += _secrets_in_address(value_of(name))
+    target = _Target(**vars(policy), secrets=secrets)
     return replace(target, base_url=base, headers=headers)
+
+
+def _secrets_in_address(value: str) -> list[str]:
+    """Return a variable's value or, of a whole URL, the longer parts of its path."""
+    if "://" not in value:
+        return [value]
+    return [part for part in value.split("/")[3:] if len(part) >= 8]
 
 
 class _Sender:

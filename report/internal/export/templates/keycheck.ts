@@ -181,7 +181,7 @@ interface Answer {
   failure?: Failure;
 }
 
-/** The key that was sent, then the headers' secrets. */
+/** The key that was sent, then the variables' secrets. */
 type Keys = [string, ...string[]];
 
 /** The answer to one key, and what it means. */
@@ -778,12 +778,15 @@ function fitsMask(key: string, head: string, tail: string): boolean {
 // Scrubbing
 
 const REDACTED = "[redacted]";
-/** The shortest run of a key's characters that is scrubbed. */
+/** The shortest run from the middle of a key that is scrubbed. */
 const WINDOW = 5;
+/** How many of a key's last characters servers show. */
+const TAIL = 4;
 
 /** Gives one short line with no piece of a key, however that was spelled. */
 function scrub(message: string, keys: string[]): string {
-  let text = message;
+  // Masks go first, while they have their heads and tails.
+  let text = scrubMasked(message, keys);
   for (const key of keys.filter(Boolean)) {
     text = scrubKey(text, key);
     // Text is left decoded only if that brought a key to light.
@@ -810,6 +813,7 @@ function scrubKey(text: string, key: string): string {
   // The public prefix alone is no secret.
   const start = Math.max(0, safePrefix(key).length - WINDOW + 1);
   markRuns(marks, lowerAscii(text), lowerAscii(key.slice(start)), WINDOW);
+  if (key.length >= WINDOW) markRuns(marks, text, key.slice(-TAIL), TAIL);
   for (const encoded of inBase64(key)) markRuns(marks, text, encoded, 8);
   markSpellings(marks, text, key);
   const shown = (isSecret: boolean, i: number) =>
@@ -873,10 +877,12 @@ function inBase64(key: string): string[] {
   return ["", " ", "  "].map((shift) => btoa(shift + bytes).replace(/=/g, ""));
 }
 
-/** Removes a masked key that shows its head or more than its last four characters. */
+/** Removes a masked key that shows an end of one of ours, or looks like a key. */
 function scrubMasked(text: string, keys: string[]): string {
   const shown = (token: string, head = "", mask = "", tail = "") => {
-    const isOurs = head && keys.some((key) => key.startsWith(head));
+    const isOurs = keys.some(
+      (key) => (head && key.startsWith(head)) || (tail && key.endsWith(tail)),
+    );
     const isStarred = mask.startsWith("***") && (head || tail.length >= WINDOW);
     return isOurs || isStarred || (tail && publicPrefix(head))
       ? REDACTED
@@ -1476,7 +1482,18 @@ function resolve(policy: Policy, options: Options): Target | Checked {
   const headers = Object.fromEntries(
     Object.entries(policy.headers ?? {}).map(([name, v]) => [name, fillIn(v)]),
   );
-  return { ...policy, baseUrl, headers, secrets: inHeaders.map(valueOf) };
+  const secrets = [
+    ...inHeaders.map(valueOf),
+    ...namesIn(written).map(valueOf).flatMap(secretsInAddress),
+  ];
+  return { ...policy, baseUrl, headers, secrets };
+}
+
+/** Gives a variable's value or, of a whole URL, the longer parts of its path. */
+function secretsInAddress(value: string): string[] {
+  if (!value.includes("://")) return [value];
+  const path = value.split("/").slice(3);
+  return path.filter((part) => part.length >= 8);
 }
 
 function isAddress(base: string): boolean {
