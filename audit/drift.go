@@ -115,7 +115,8 @@ func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix 
 // addressToDo says what to do about an address at which no API answers. base is the one that it redirects to, or "".
 func (w Workspace) addressToDo(result report.Provider, base string) report.Remark {
 	if base != "" {
-		text := "It redirects to " + result.RedirectsTo + ". Keys will go there, so take it only if it is the provider's."
+		text := "It redirects to " + result.RedirectsTo +
+			". Keys will go there, so take it only if it is the provider's."
 		return report.Remark{Text: text, Fix: w.hint(remedyMove(base), result.ID), IsResult: true}
 	}
 	text := fmt.Sprintf("No API answered at its address. If that lasts, correct base_url in %s, "+

@@ -122,9 +122,9 @@ func (w Workspace) rememberDocument() ([]string, error) {
 
 // retireDocument deals with a generated document that no command will update again, and returns a note on it.
 func retireDocument(path string) ([]string, error) {
-	data, err := userfile.Read(path, maxDocumentSize)
-	if err != nil || !report.HasMarkers(data) {
-		return nil, nil //nolint:nilerr // There is no document of ours to go stale.
+	data, _ := userfile.Read(path, maxDocumentSize) // A file that cannot be read is none of ours.
+	if !report.HasMarkers(data) {
+		return nil, nil
 	}
 	if document, err := report.ParseValidation(path, data); err != nil || !document.IsUnedited() {
 		return []string{path + " is no longer updated, and will go stale. It has been edited, so it stays: " +

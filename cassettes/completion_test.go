@@ -49,7 +49,8 @@ var _ = Describe("A request for a real completion", func() {
 		Expect(text).To(ContainSubstring(words))
 	},
 		Entry("the chat route's own rejection", "refused", "forbidden", 403, "the chat route"),
-		Entry("another route's, where the probe's body was refused first", "refused", "bad body", 401, "the model list"),
+		Entry("another route's, where the probe's body was refused first",
+			"refused", "bad body", 401, "the model list"),
 		Entry("a simulated one, where none is on record", "no route", "bad body", 401, "Simulated"),
 		Entry("the 404 of a route that is missing", "refused", "no route", 404, "Not Found"),
 	)

@@ -112,6 +112,8 @@ func stepForValid(reason Reason) string {
 		return advice[reason]
 	case Reason(NoCredit):
 		return "The key is accepted, so add credit to its account and use it."
+	case Reason(BodyRejected), Reason(ModelError):
+		return "Go ahead and use it. The error is expected, since the check sends a request that cannot run."
 	case ReasonNoKeyNeeded:
 		return "A completion works with no key, so use the provider without one."
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/probeaudit/probeaudit/report/values"
 )
 
-// These released names stand for what now lives in a package below this one.
+// These released names are aliases for those of the packages below this one.
 
 type (
 	// A Derivation is what the evidence says about a provider.

@@ -68,10 +68,12 @@ func (g Grading) unplayedLines() (lines []string) {
 		if len(sentTo[request]) > mostToldApart {
 			where = fmt.Sprint(len(sentTo[request]), " providers")
 		}
-		lines = append(lines, fmt.Sprintf("* %s got 501 at %s, since no answer to it is on record.", Text(request), where))
+		lines = append(lines,
+			fmt.Sprintf("* %s got 501 at %s, since no answer to it is on record.", Text(request), where))
 	}
 	if len(lines) > most {
-		return append(lines[:most], fmt.Sprintf("* So did %d more requests; --format json names them.", len(lines)-most))
+		return append(lines[:most],
+			fmt.Sprintf("* So did %d more requests; --format json names them.", len(lines)-most))
 	}
 	return lines
 }

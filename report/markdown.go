@@ -68,12 +68,12 @@ func (p Provider) markdownNotes() string {
 	return b.String()
 }
 
-var changeHeader = []string{"Probe", "Credential", "Before", "After", "For users' keys"}
+var changeHeader = []string{"Probe", "Sent with", "Before", "After", "For users' keys"}
 
 func changeRow(c Change) []string {
 	answer := func(a Answer) string { return markdown.Code(a.Labelled()) + " " + markdown.Code(a.Message) }
 	return []string{
-		markdown.Code(c.After.Probe), string(c.After.Credential),
+		markdown.Code(c.After.Probe), c.After.Caller(),
 		answer(c.Before), answer(c.After), markdown.Prose(c.Effect),
 	}
 }

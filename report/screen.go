@@ -34,6 +34,8 @@ func (r Report) writeScreen(w io.Writer, isLong bool) error {
 		_ = Table(&b, header, rows) // A Builder takes every write.
 		b.WriteString("\n")
 	}
+	attention := r.attention(isLong)
+	b.WriteString(Legend(b.String() + attention))
 	b.WriteString(Paragraph("", r.summary()))
 	carriedOver := r.carriedOver()
 	for _, line := range r.caveats() {
@@ -46,9 +48,10 @@ func (r Report) writeScreen(w io.Writer, isLong bool) error {
 		}
 	}
 	if isLong {
-		b.WriteString("To see every provider's row and each changed answer, add " + cmp.Or(r.EveryRow, "--format rows") + ".\n")
+		everyRow := cmp.Or(r.EveryRow, "--format rows")
+		b.WriteString("To see every provider's row and each changed answer, add " + everyRow + ".\n")
 	}
-	b.WriteString(r.attention(isLong))
+	b.WriteString(attention)
 	if r.Next != nil {
 		b.WriteString("\nRun: " + Text(r.Next.Command) + "\n")
 	}

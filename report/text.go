@@ -47,7 +47,7 @@ func (r Report) terminalRows() (header []string, rows [][]string) {
 func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.effectiveChanges() {
-		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Credential,
+		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Caller(),
 			change.Before.Labelled(), change.After.Detailed(), change.Effect)))
 	}
 	for _, remark := range p.remarks() {
@@ -89,9 +89,9 @@ func (p Provider) answerTable() string {
 		if a.LeftOut != "" {
 			words = strings.TrimSpace(words + " (left out: " + a.LeftOut + ")")
 		}
-		rows = append(rows, []string{string(a.Probe), string(a.Credential), a.Labelled(), a.Rule, words})
+		rows = append(rows, []string{string(a.Probe), a.Caller(), a.Labelled(), a.Rule, words})
 	}
 	var b strings.Builder
-	_ = Table(&b, []string{"Probe", "Credential", "Answer", "Rule", "Message"}, rows) // A Builder takes every write.
+	_ = Table(&b, []string{"Probe", "Sent with", "Answer", "Rule", "Message"}, rows) // A Builder takes every write.
 	return b.String()
 }

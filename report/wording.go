@@ -99,7 +99,7 @@ func (r Report) caveats() []string {
 	if n := r.count(func(p Provider) bool { return p.Evidence == providers.Simulated }); n > 0 {
 		lines = append(
 			lines,
-			fmt.Sprintf("Simulated evidence for %s: a stand-in gave those answers, not the provider.",
+			fmt.Sprintf("Simulated evidence for %s: a test server gave those answers, not the provider.",
 				countProviders(n)),
 		)
 	}
@@ -131,8 +131,8 @@ func (r Report) carriedOver() (lines []string) {
 		credentials := map[string][]string{}
 		for _, a := range p.Answers {
 			if a.CarriedOver && (p.Policy.Probe == "" || a.Probe == p.Policy.Probe) &&
-				!slices.Contains(credentials[a.Recorded], string(a.Credential)) {
-				credentials[a.Recorded] = append(credentials[a.Recorded], string(a.Credential))
+				!slices.Contains(credentials[a.Recorded], a.Caller()) {
+				credentials[a.Recorded] = append(credentials[a.Recorded], a.Caller())
 			}
 		}
 		for date, names := range credentials {

@@ -15,10 +15,9 @@ func (a *app) auditCommand() *cobra.Command {
 	var maxAge positiveDuration
 	cmd := &cobra.Command{
 		Use:   "audit [ID...]",
-		Short: "Replay the cassettes, compare the verdicts with the policies, and regenerate VALIDATION.md",
-		Long: `Derives each provider's verdict from its cassette and compares it with the provider's policy.
-Opens no socket.
-Exits 1 on a mismatch. VALIDATION.md is always generated from every provider, whichever are named.`,
+		Short: "Check the policies against the saved answers, offline, and regenerate VALIDATION.md",
+		Long: `Works out each provider's verdict from its cassette, and exits 1 if its policy says something else.
+It sends nothing. VALIDATION.md always covers every provider, whichever you name.`,
 		Example: "  probeaudit audit\n  probeaudit audit --check --max-age 90d --require-live\n" +
 			"  probeaudit audit acme --accept\n  probeaudit audit --doc internal/config/VALIDATION.md --adopt",
 		RunE: func(cmd *cobra.Command, ids []string) error {

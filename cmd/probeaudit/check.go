@@ -28,11 +28,10 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check [ID | --all | --base-url URL]",
 		Short: "Say whether a key is valid, invalid or unverified, without spending tokens",
-		Long: `Runs the provider's policy on one key.
-A valid key is accepted twice while its look-alike is rejected.
-An invalid one is called so by the provider, or refused just as a made-up key is.
-With no key on a terminal, it asks for one. With --base-url and no ID, it looks for a free route at that address,
-and writes nothing. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
+		Long: `A key is valid if the provider accepts it twice and rejects a made-up key of the same shape.
+It is invalid if the provider says so, or refuses it just as it refuses a made-up key. Otherwise it is unverified.
+With --base-url and no ID, the check looks for a route at that address that can judge the key.
+On a terminal it asks for the key if it finds none. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
 		Example: "  probeaudit check openai --key-env OPENAI_API_KEY\n  probeaudit check --all --env-file .env\n" +
 			"  probeaudit check --base-url http://127.0.0.1:8080/v1 --key-stdin < key.txt",
 		Args: wants(0, 1),

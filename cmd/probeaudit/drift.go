@@ -39,11 +39,11 @@ func (a *app) driftCommand() *cobra.Command {
 	var out string
 	cmd := &cobra.Command{
 		Use:   "drift [ID...]",
-		Short: "Probe providers live and report what has changed, writing nothing",
+		Short: "Probe providers and report what has changed, saving nothing",
 		Long: `Compares fresh answers with the cassettes and the policies. It needs no key.
-An answer that differs is asked for twice more before it counts.
-Exits 1 if a policy now passes a bad key (unsafe) or no longer matches (changed), and 3 if an outage or
-an expired key hid the answer (inconclusive). New wording, request ids and models are no drift.`,
+An answer that differs is asked for twice more before it counts, and new wording or new models make no difference.
+Exits 1 if a policy now passes a bad key (unsafe) or no longer fits the answers (changed).
+Exits 3 if an outage or an expired key hid the answer (inconclusive).`,
 		Example: "  probeaudit drift\n  probeaudit drift --max-inconclusive 50 --report html=drift.html --out fresh",
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			options, err := a.drifting(cmd, f, ids)

@@ -27,8 +27,9 @@ func (a *app) explainCommand() *cobra.Command {
 			result, curl := results[0], results[0].CurlLines()
 			return emit(a, withSchema(explanation{result, curl}), func() error {
 				text := result.Explain()
+				text += "\n" + report.Legend(text)
 				if len(curl) > 0 {
-					text += "\nTo repeat it:\n  " + strings.Join(curl, "\n  ") + "\n"
+					text += "To repeat it:\n  " + strings.Join(curl, "\n  ") + "\n"
 				}
 				return a.say(text)
 			})

@@ -30,10 +30,10 @@ func (a *app) gradeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "grade [ID...] -- COMMAND...",
 		Short: "Run your own validator against the cassettes, and show where it is wrong",
-		Long: `Runs COMMAND for each provider and key, with PROVIDER, PROVIDER_TYPE, MODEL, BASE_URL and API_KEY set.
-Its exit code 0 means valid, 1 invalid and 3 unverified. Its standard error is shown if it fails.
-Exits 1 if it passes a bad key or rejects a good one. Otherwise exits 3 if it ever crashed or ended in some other way,
-or if nothing was proved: it reached no route on record, or called no bad key invalid.`,
+		Long: `Plays each provider's cassette on loopback, and runs COMMAND against it with two bad keys and a good one.
+COMMAND gets PROVIDER, PROVIDER_TYPE, MODEL, BASE_URL and API_KEY,
+and must exit 0 for valid, 1 for invalid and 3 for unverified.
+Exits 1 if it passes a bad key or rejects a good one, and otherwise 3 if it crashed or nothing could be graded.`,
 		Example: `  probeaudit grade -- sh -c 'curl -fs $BASE_URL/models'` +
 			"\n  probeaudit grade --hard --known known.txt -- python3 validate.py",
 		RunE: func(cmd *cobra.Command, args []string) error {

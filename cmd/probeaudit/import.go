@@ -18,9 +18,9 @@ func (a *app) importCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import ID FILE --credential junk|none|good",
 		Short: "Take evidence from a HAR file, a VCR cassette or saved curl -i output",
-		Long: `Reads HAR, the cassettes of go-vcr, VCR.py and Ruby's VCR, and curl's output.
-Takes the exchanges that are one of the provider's probes, redacts them, and labels them imported.
-It says what it skipped and why. Exits 3 if nothing could be taken. The policy is left for audit --accept.`,
+		Long: `Reads a HAR file, curl's output, or a cassette of go-vcr, VCR.py or Ruby's VCR.
+It takes the answers to the provider's probes, removes secrets from them, and says what it skipped and why.
+Exits 3 if nothing could be taken. To update the policy afterwards, run audit --accept.`,
 		Example: "  probeaudit import acme session.har --credential junk\n" +
 			"  probeaudit import acme answer.txt --credential junk --probe 'GET /models'",
 		Args: wants(2, 2),
@@ -50,7 +50,8 @@ It says what it skipped and why. Exits 3 if nothing could be taken. The policy i
 		},
 	}
 	cmd.Flags().StringVar(&credential,
-		"credential", "", "the `kind` of key that the requests had: junk, decoy, none or good")
+		"credential", "",
+		"the `kind` of key that was sent: good, none, junk (any bad key) or decoy (one of a real shape)")
 	cmd.Flags().StringVar(&probe, "probe", "", "the `probe` that curl's output answers, such as 'GET /models'")
 	return cmd
 }
@@ -60,7 +61,7 @@ func (a *app) printImport(result audit.Imported) error {
 	for _, answer := range result.Taken {
 		b.WriteString(
 			report.Paragraph("Imported: ",
-				fmt.Sprintf("%s, %s: %s, from %s", answer.Probe, answer.Credential, answer, answer.Recorded)),
+				fmt.Sprintf("%s, %s: %s, from %s", answer.Probe, answer.Caller(), answer, answer.Recorded)),
 		)
 	}
 	for _, skip := range result.Skipped {

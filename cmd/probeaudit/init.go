@@ -14,10 +14,10 @@ func (a *app) initCommand() *cobra.Command {
 	var jobs audit.Jobs
 	cmd := &cobra.Command{
 		Use:   "init [ID...]",
-		Short: "Make a workspace from the embedded catalog and cassettes",
-		Long: `Copies the named providers, or all, with their cassettes, and writes VALIDATION.md. Opens no socket, and
-overwrites no provider that the workspace has. Hosted providers' shipped evidence is simulated; record replaces it.
-With --ci it also writes a pull-request check and a scheduled job at the repository's root, and overwrites nothing.`,
+		Short: "Make a workspace from the built-in catalog",
+		Long: `Copies the named providers, or all, with their cassettes, and writes VALIDATION.md.
+It sends and overwrites nothing. The cassettes of hosted providers are simulated until you run record.
+With --ci it also writes a pull-request job and a scheduled job, at the repository's root.`,
 		Example: "  probeaudit init --dir key-audit\n  probeaudit init openai groq\n" +
 			"  probeaudit init --dir key-audit --ci github --from https://git.example/probeaudit.git@v1.0.0",
 		RunE: func(cmd *cobra.Command, ids []string) error {

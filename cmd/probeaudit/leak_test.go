@@ -140,7 +140,8 @@ var _ = Describe("A planted key", func() {
 			// interrupted run would get the developer's back, and go on with them.
 			variables := map[string]string{
 				"PATH": os.Getenv("PATH"), "IN": in, "URL": server.URL, "PROBEAUDIT_HOME": dir,
-				"PROBEAUDIT_MASTER_KEY": masterKey, "REFERENCE": "${TOKEN}", "TOKEN": key, cmp.Or(variable, "UNUSED"): key,
+				"PROBEAUDIT_MASTER_KEY": masterKey, "REFERENCE": "${TOKEN}", "TOKEN": key,
+				cmp.Or(variable, "UNUSED"): key,
 			}
 
 			var output bytes.Buffer
@@ -151,7 +152,8 @@ var _ = Describe("A planted key", func() {
 				}
 				args := []string{"--format", format}
 				line = strings.NewReplacer("<key>", flags, "<files>", sources).Replace(line)
-				for word := range strings.FieldsSeq(os.Expand(line, func(name string) string { return variables[name] })) {
+				expanded := os.Expand(line, func(name string) string { return variables[name] })
+				for word := range strings.FieldsSeq(expanded) {
 					if strings.HasPrefix(word, "'") {
 						word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
 					}

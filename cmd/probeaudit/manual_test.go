@@ -5,6 +5,7 @@ package main
 import (
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -38,6 +39,7 @@ var _ = DescribeTable("Every command runs as written, in order, and exits 0 unle
 		// `import` skips an answer older than the cassette's, so these are dated after any that the commands record.
 		for name, content := range map[string]string{
 			".git":         "",
+			"validate.sh":  `probeaudit check --base-url "$BASE_URL" --key-env API_KEY`,
 			"docs/KEYS.md": "## Explicitly unverified\n\n| Provider | Why |\n|---|---|\n| `acme` | Unknown |\n",
 			"api.json":     `{"new":{"npm":"@ai-sdk/openai-compatible","api":"https://new.example/v1"}}`,
 			"models.txt":   "HTTP/1.1 401 Unauthorized\nDate: Fri, 01 Jan 2100 00:00:00 GMT\n\nInvalid API key",
@@ -69,3 +71,36 @@ var _ = DescribeTable("Every command runs as written, in order, and exits 0 unle
 	Entry("in docs/integrating.md", "integrating.md", "true"),
 	Entry("in docs/drift.md", "drift.md", `probeaudit onboard acme --base-url "$ACME_URL" --key-env ACME_API_KEY`),
 )
+
+var _ = It("The table of commands in --help says truly which probe, and which write", func() {
+	for _, row := range cellsOf(whichCommand)[1:] {
+		command, probes, writes := strings.Fields(row[0]), row[1], row[2]
+		dir, servers := recordedWorkspace(1)
+		GinkgoT().Setenv("ACME_API_KEY", audittest.GoodKey)
+		switch command[0] {
+		case "onboard":
+			command = append(command, "acme", "--base-url", servers[0].URL)
+		case "check":
+			command = append(command, "p0", "--key-env", "ACME_API_KEY")
+		}
+		// With a policy that lags behind its cassette, and answers that have changed again, there is all to write.
+		servers[0].Rescript(audittest.PublicModels())
+		Expect(exitOf(dir, "probeaudit", "record")).To(Equal(1))
+		servers[0].Rescript(audittest.Script{"*": {Any: audittest.Models}})
+		Expect(os.Remove(filepath.Join(dir, "VALIDATION.md"))).To(Succeed())
+		policy := filepath.Join(dir, "providers/catalog/p0.yaml")
+		cassette := filepath.Join(dir, "cassettes/recordings/p0.yaml")
+		oldPolicy, oldCassette, oldRequests := readFile(policy), readFile(cassette), len(servers[0].Requests())
+
+		exitOf(dir, "probeaudit", command...)
+		_, err := os.Stat(filepath.Join(dir, "VALIDATION.md"))
+		type effects struct{ Probes, Document, Policy, Cassette bool }
+		Expect(effects{
+			Probes: len(servers[0].Requests()) > oldRequests, Document: err == nil,
+			Policy: readFile(policy) != oldPolicy, Cassette: readFile(cassette) != oldCassette,
+		}).To(Equal(effects{
+			Probes: probes == "yes", Document: writes != "nothing",
+			Policy: strings.Contains(writes, "policies"), Cassette: strings.Contains(writes, "cassettes"),
+		}), row[0])
+	}
+})

@@ -24,11 +24,11 @@ func (a *app) onboardCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "onboard ID --base-url URL",
-		Short: "Add a provider: probe it, derive its policy, and write its files",
-		Long: `Does the six steps of the checklist for adding a provider, and creates the workspace if need be.
-A real key confirms the probe; with --key-env, the variable's name is saved in the provider file.
-Any verdict exits 0. If the provider was unreachable, rejected or did not read the key, or has no such routes,
-the files are written without a policy and the exit code is 3; put it right and run the command again.`,
+		Short: "Add a provider: probe it, work out how to check its keys, and write its files",
+		Long: `Probes the provider with bad keys and saves the check that works, creating the workspace if need be.
+Give it a real key to confirm that check. With --key-env, the variable's name is saved in the provider file.
+It exits 0 for any verdict, even unsupported. If the provider could not be reached, has no such routes, or did not
+take your key, it saves no policy and exits 3. Put that right, and run the command again.`,
 		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1 --key-env ACME_API_KEY\n" +
 			"  probeaudit onboard local --base-url '${LOCAL_URL}' --keyless",
 		Args: wants(1, 1),
@@ -69,7 +69,7 @@ the files are written without a policy and the exit code is 3; put it right and 
 		"with-keys", false, "confirm the probe with the key that the store or the provider's variable has")
 	flags.BoolVar(&facts.Keyless, "keyless", false, "the provider needs no key")
 	flags.BoolVar(&options.Discover,
-		"discover", false, "if no candidate qualifies, try common auth schemes and account routes; needs a good key")
+		"discover", false, "if no usual route checks the key, try account routes and other headers; needs a real key")
 	flags.BoolVar(&options.Force, "force", false, "replace a provider that has a policy")
 	return cmd
 }
@@ -81,10 +81,12 @@ func (a *app) printOnboarding(r report.Report) error {
 		for i, step := range result.Steps {
 			text += report.Paragraph(fmt.Sprintf("%d. ", i+1), step)
 		}
+		verdict := result.ID + ": " + result.Summary() + "\n"
+		text += "\n" + report.Legend(text+verdict)
 		if result.KeySource != "" {
-			text += "\nGood key from " + report.Text(result.KeySource) + "."
+			text += "Good key from " + report.Text(result.KeySource) + ".\n"
 		}
-		return a.say(text + "\n" + result.ID + ": " + result.Summary() + "\n")
+		return a.say(text + verdict)
 	})
 	for _, warning := range result.Warnings {
 		a.warn(warning.String())

@@ -16,11 +16,11 @@ func (a *app) recordCommand() *cobra.Command {
 	var refreshAfter positiveDuration
 	cmd := &cobra.Command{
 		Use:   "record [ID...]",
-		Short: "Probe providers live into their cassettes, then audit",
-		Long: `Tries the candidates with no key and with two bad keys until one qualifies,
-and merges the answers into the cassettes.
-An outage never replaces good evidence, and the same answers make no diff.
-Exits 1 if a policy is unsafe or no longer matches, and 3 if a provider was inconclusive.`,
+		Short: "Probe providers and save their answers, then audit",
+		Long: `Sends each provider's routes no key and two bad keys, until one route can check a key.
+The answers go into the provider's cassette. An outage never replaces good answers, and the same answers make no diff.
+It changes a policy only with --accept.
+Exits 1 if a policy passes a bad key or no longer fits the answers, and 3 if it could not tell for some provider.`,
 		Example: "  probeaudit record\n  probeaudit record openai groq --with-keys --accept",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			if options.Live, err = a.live(cmd.Context(), probing); err != nil {

@@ -10,36 +10,89 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/commands.md")
 
-// reference renders every command's help as one page.
+// reference renders every command's help as one page. A flag that several commands share is described once.
 func reference() string {
 	root := (&app{}).root()
+	shared := sharedFlags(root)
 	var b strings.Builder
-	fmt.Fprintf(
-		&b,
-		"# Commands\n\n<!-- Generated from the commands' help by `make docs`. -->\n\n%s\n\nEvery command takes:\n\n"+
-			"```\n%s```\n",
-		root.Long,
-		root.PersistentFlags().FlagUsages(),
-	)
+	b.WriteString("# Commands\n\n<!-- Generated from the commands' help by `make docs`. -->\n\n")
+	fmt.Fprintf(&b, "%s\n\n## Which command\n\n%s\n%s\n\n", introduction, asMarkdown(whichCommand), closing)
+	fmt.Fprintf(&b, "## Shared flags\n\nEvery command takes:\n\n```\n%s```\n\n", root.PersistentFlags().FlagUsages())
+	fmt.Fprintf(&b, "A command takes these where its section says so:\n\n```\n%s```\n", shared.FlagUsages())
+	walk(root, func(cmd *cobra.Command) {
+		if cmd.HasParent() && cmd.Parent().Name() != "completion" {
+			b.WriteString(sectionOn(cmd, shared))
+		}
+	})
+	return b.String()
+}
+
+func sectionOn(cmd *cobra.Command, shared *pflag.FlagSet) string {
+	own := pflag.NewFlagSet("own", pflag.ContinueOnError)
+	var others []string
+	cmd.LocalNonPersistentFlags().VisitAll(func(f *pflag.Flag) {
+		if same := shared.Lookup(f.Name); same != nil && describe(same) == describe(f) {
+			others = append(others, "`--"+f.Name+"`")
+		} else {
+			own.AddFlag(f)
+		}
+	})
+	var b strings.Builder
+	fmt.Fprintf(&b, "\n## %s\n\n%s.\n\n", strings.TrimPrefix(cmd.CommandPath(), "probeaudit "), cmd.Short)
+	if cmd.Long != "" && cmd.Name() != "completion" {
+		b.WriteString(cmd.Long + "\n\n")
+	}
+	fmt.Fprintf(&b, "```\n%s\n%s```\n\n", cmd.UseLine(), own.FlagUsages())
+	if len(others) > 0 {
+		fmt.Fprintf(&b, "It also takes %s.\n\n", strings.Join(others, ", "))
+	}
+	if cmd.Annotations[formatsAnnotation] != "" {
+		fmt.Fprintf(&b, "Formats: %s.\n\n", strings.Join(formatsOf(cmd), ", "))
+	}
+	fmt.Fprintf(&b, "```sh\n%s\n```\n", strings.TrimSpace(strings.ReplaceAll(cmd.Example, "\n  ", "\n")))
+	return b.String()
+}
+
+func describe(f *pflag.Flag) string { return f.Name + " " + f.Usage + " " + f.DefValue }
+
+// sharedFlags returns the flags that two commands or more describe in the same words.
+func sharedFlags(root *cobra.Command) *pflag.FlagSet {
+	shared := pflag.NewFlagSet("shared", pflag.ContinueOnError)
+	seen := map[string]bool{}
 	walk(root, func(cmd *cobra.Command) {
 		if !cmd.HasParent() || cmd.Parent().Name() == "completion" {
 			return
 		}
-		fmt.Fprintf(&b, "\n## %s\n\n%s.\n\n", strings.TrimPrefix(cmd.CommandPath(), "probeaudit "), cmd.Short)
-		if cmd.Long != "" && cmd.Name() != "completion" {
-			b.WriteString(cmd.Long + "\n\n")
-		}
-		fmt.Fprintf(&b, "```\n%s\n%s```\n\n", cmd.UseLine(), cmd.LocalNonPersistentFlags().FlagUsages())
-		if cmd.Annotations[formatsAnnotation] != "" {
-			fmt.Fprintf(&b, "Formats: %s.\n\n", strings.Join(formatsOf(cmd), ", "))
-		}
-		fmt.Fprintf(&b, "```sh\n%s\n```\n", strings.TrimSpace(strings.ReplaceAll(cmd.Example, "\n  ", "\n")))
+		cmd.LocalNonPersistentFlags().VisitAll(func(f *pflag.Flag) {
+			if seen[describe(f)] && shared.Lookup(f.Name) == nil {
+				shared.AddFlag(f)
+			}
+			seen[describe(f)] = true
+		})
 	})
-	return b.String()
+	return shared
+}
+
+// cellsOf splits the rows of a table whose columns are lined up with spaces.
+func cellsOf(table string) (rows [][]string) {
+	for line := range strings.SplitSeq(table, "\n") {
+		rows = append(rows, regexp.MustCompile(" {2,}").Split(line, -1))
+	}
+	return rows
+}
+
+func asMarkdown(table string) string {
+	rows := cellsOf(table)
+	text := "| " + strings.Join(rows[0], " | ") + " |\n" + strings.Repeat("| --- ", len(rows[0])) + "|\n"
+	for _, row := range rows[1:] {
+		text += "| `" + row[0] + "` | " + strings.Join(row[1:], " | ") + " |\n"
+	}
+	return text
 }
 
 var _ = Describe("The manual", func() {

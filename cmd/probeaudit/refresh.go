@@ -24,11 +24,11 @@ func (a *app) refreshCommand() *cobra.Command {
 	refreshAfter := positiveDuration(30 * 24 * time.Hour)
 	cmd := &cobra.Command{
 		Use:   "refresh [ID...]",
-		Short: "The scheduled job: report drift, refresh the evidence, and prepare a pull request",
-		Long: `Probes once. It reports and exits as drift does, and saves the answers and their policies.
-During a provider's outage, or while the real key is accepted nowhere, it holds that provider and saves nothing of it.
-The --out folder gets the reports, the change as refresh.patch, and its commit.txt and pull-request.md.
-A run that exits 3 changes nothing, and writes only the reports.`,
+		Short: "Run the scheduled job: probe, save only what is safe, and prepare a pull request",
+		Long: `Reports and exits as drift does, and then saves the answers and updates the policies.
+It is made to run unwatched, so it leaves a provider alone during an outage, or while your real key fails there.
+The --out folder gets the reports, the change as refresh.patch, and the texts for a commit and a pull request.
+A run that exits 3 writes only the reports.`,
 		Example: "  probeaudit refresh --out drift-report",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			options := audit.Refreshing{

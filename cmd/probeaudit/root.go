@@ -42,10 +42,7 @@ func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "probeaudit",
 		Short: "Find out how each LLM provider's API keys can be checked, and check them",
-		Long: `Many providers serve GET /models to anyone, so an app that trusts it calls any typo a valid key.
-probeaudit sends bad keys to each provider, keeps the answers as cassettes, and derives a check that works.
-
-Exit codes: 0 fine, 1 a finding, 2 bad usage or a bad file, 3 could not tell.`,
+		Long:  strings.Join([]string{introduction, whichCommand, closing}, "\n\n"),
 		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1\n" +
 			"  probeaudit audit --check",
 		Version:           providers.Version(),

@@ -61,7 +61,9 @@ var (
 		},
 		"quoting": {
 			"GET /hushed-passphrase/models": {Good: audittest.Models, Bad: audittest.Unauthorized},
-			"*":                             {Any: audittest.Reply{Status: http.StatusNotFound, Body: "No /hushed-passphrase/"}},
+			"*": {
+				Any: audittest.Reply{Status: http.StatusNotFound, Body: "No /hushed-passphrase/"},
+			},
 		},
 		"down":    {"*": {Any: audittest.Outage}},
 		"hanging": {"*": {Any: audittest.Reply{Fault: audittest.Hang}}},

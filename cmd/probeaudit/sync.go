@@ -24,7 +24,7 @@ func (a *app) syncCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sync FILE|URL",
 		Short: "Add the providers of a catwalk list or a models.dev api.json",
-		Long: `Adds the new providers with no policy, and reports changed base URLs, and ids that the list no longer has.
+		Long: `Adds the new providers with no policy, and reports those that have moved or left the list.
 It never changes a provider file that exists. Templated and loopback addresses are left out, with a note.`,
 		Example: "  probeaudit sync https://models.dev/api.json --dry-run\n  probeaudit sync providers.json",
 		Args:    wants(1, 1),
@@ -80,7 +80,8 @@ func (a *app) printSync(result audit.Synced) error {
 	}
 	if len(result.Vanished) > 0 {
 		b.WriteString(
-			report.Paragraph("Vanished: ", strings.Join(result.Vanished, ", ")+" (no longer in the list; their files stay)"),
+			report.Paragraph("Vanished: ",
+				strings.Join(result.Vanished, ", ")+" (no longer in the list; their files stay)"),
 		)
 	}
 	for _, note := range result.Notes {

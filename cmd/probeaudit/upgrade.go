@@ -12,11 +12,10 @@ import (
 func (a *app) upgradeCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "upgrade [ID...]",
-		Short: "Show how the workspace differs from the embedded catalog, or take the catalog's facts",
-		Long: `With no ID it lists the fields that differ and the providers that are new, and writes nothing.
-It exits 1 if an upgrade would change a provider. With IDs it takes those facts, or adds those providers.
-Comments, notes, headers, pins and real evidence are kept, and so is a policy that such evidence bears out.
-A provider at an address of your own also keeps its type, auth, key variables, cassette and policy.`,
+		Short: "Show how the workspace differs from the built-in catalog, or take the catalog's facts",
+		Long: `With no ID it only lists the differences, and exits 1 if an upgrade would change a provider.
+With IDs it updates or adds those providers. It keeps your comments, notes, headers, pins and real answers.
+For a provider at an address of your own, it also keeps the policy and all that decides where a key goes.`,
 		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			var u audit.Upgrade

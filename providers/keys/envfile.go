@@ -68,7 +68,8 @@ func (f *EnvFile) take(s statement, line int, parser *syntax.Parser) {
 	default:
 		parsed, err := parser.Parse(strings.NewReader(s.forShell), "") // Its error may quote a key.
 		if err != nil || !f.assign(parsed, line) {
-			f.variables[s.name] = variable{doubt: "has a space or a character of the shell's outside quotes", line: line}
+			const doubt = "has a space or a character of the shell's outside quotes"
+			f.variables[s.name] = variable{doubt: doubt, line: line}
 		}
 	}
 }

@@ -32,6 +32,14 @@ func (a Answer) Reading() providers.Reading {
 	}
 }
 
+// Caller says in words what the request was sent with, such as "junk key" or "no key".
+func (a Answer) Caller() string {
+	if a.Credential == providers.None {
+		return "no key"
+	}
+	return string(a.Credential) + " key"
+}
+
 // String gives the status and the signal.
 func (a Answer) String() string {
 	if a.Status == 0 {

@@ -47,7 +47,8 @@ func aboutOwnProbe(policy providers.Policy, c *cassettes.Cassette, derived value
 	}
 	t := trialOf(c, policy.Probe)
 	own := t.verdict(policy.Classifier)
-	step := fmt.Sprintf("%s It qualifies under %s too, and the policy has chosen it.", t, policy.Classifier)
+	step := fmt.Sprintf("%s So this route can check a key too, with %s, and the policy has chosen it.",
+		t, policy.Classifier)
 	own.Steps = append(slices.Clone(derived.Steps), step)
 	return own
 }

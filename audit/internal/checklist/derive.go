@@ -55,7 +55,7 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 			return d.unsupported(providers.Reason(providers.Blocked))
 		}
 		if classifier, found := t.classifier(); found {
-			d.step("%s It qualifies under %s.", t, classifier)
+			d.step("%s So this route can check a key, with %s to read its answers.", t, classifier)
 			return d.conclude(t.verdict(classifier))
 		}
 		shortfall := t.shortfall()
@@ -66,7 +66,7 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	}
 	for _, t := range all {
 		if !t.probe.IsPost() && t.good != nil && t.qualifies(providers.ClassifyZAIModels) {
-			d.step("As a last resort, %s qualifies under %s: bad keys get 401 and the good key does not.",
+			d.step("As a last resort, %s can check a key, with %s: bad keys get 401 and the good key does not.",
 				t.probe, providers.ClassifyZAIModels)
 			return d.conclude(t.verdict(providers.ClassifyZAIModels))
 		}
@@ -75,7 +75,8 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 		d.step("No bad key's answer is on record for this type and base URL.")
 	}
 	if p.Type.FallsBackToPrefix() {
-		d.step("No probe qualifies, and keys of type %s start with %s.", p.Type, strings.Join(p.Prefixes(), " or "))
+		d.step("No route can check a key, but keys of type %s start with %s.",
+			p.Type, strings.Join(p.Prefixes(), " or "))
 		return d.conclude(values.Derivation{Verdict: providers.VerdictPrefix})
 	}
 	return d.unsupported(reason)

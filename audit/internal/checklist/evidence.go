@@ -183,12 +183,12 @@ func (t trial) classifier() (providers.Classifier, bool) {
 func (t trial) String() string {
 	var parts []string
 	for _, e := range t.bad {
-		parts = append(parts, fmt.Sprintf("%s %s", e.Credential, AnswerOf(e)))
+		parts = append(parts, fmt.Sprintf("the %s key got %s", e.Credential, AnswerOf(e)))
 	}
 	if t.good != nil {
-		parts = append(parts, fmt.Sprintf("good %s", AnswerOf(*t.good)))
+		parts = append(parts, fmt.Sprintf("the good key got %s", AnswerOf(*t.good)))
 	} else if t.ruledOutBy != noLesson {
-		parts = append(parts, "good remembered from an earlier run")
+		parts = append(parts, "the good key's answer is remembered from an earlier run")
 	}
 	return fmt.Sprintf("%s: %s.", t.probe, strings.Join(parts, ", "))
 }

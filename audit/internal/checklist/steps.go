@@ -32,12 +32,16 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 		}
 		return strings.Join(parts, separator)
 	}
+	why := derived.Steps[len(derived.Steps)-1]
+	if derived.Verdict == providers.VerdictProbe {
+		why = "That is the first route that can check a key."
+	}
 	return []string{
-		fmt.Sprintf("Type %s. Candidates: %s.", p.Type, join(names, ", ", "none")),
+		fmt.Sprintf("The routes to try for type %s, in order: %s.", p.Type, join(names, ", ", "none")),
 		"Bad keys on the GET routes. " + join(gets, " ", "There are none."),
 		"Bad keys with a malformed body. " + join(posts, " ", "There is no such route."),
 		"The good key on the same requests. " + join(good,
 			" ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
-		fmt.Sprintf("Verdict: %s. %s", derived, derived.Steps[len(derived.Steps)-1]),
+		fmt.Sprintf("Verdict: %s. %s", derived, why),
 	}
 }

@@ -112,7 +112,8 @@ func (j Jobs) check() error {
 	case strings.HasPrefix(j.Dir+"/", ".github/workflows/") || strings.HasPrefix(j.Dir+"/", ".github/actions/"):
 		return fmt.Errorf("the scheduled job may not change %q, where jobs are; choose another --dir", j.Dir)
 	case !staysText(j.Validator):
-		return errors.New("--grade must be one line with no ${{ or $[[ in it; put the command in a script, and name that")
+		return errors.New("--grade must be one line with no ${{ or $[[ in it; " +
+			"put the command in a script, and name that")
 	case providers.Scrub(j.Validator) != j.Validator:
 		return errors.New("--grade holds what looks like a key, and would be committed; " +
 			"read the key from $API_KEY, or put the command in a script and name that")

@@ -89,7 +89,8 @@ var _ = Describe("A first recording of the whole catalog, with no keys", func() 
 		for _, p := range r.Providers {
 			isGone := slices.Contains([]way{redirected, missing, dead}, ways[p.ID])
 			if p.Skipped == "" && len(p.Facts.Candidates()) > 0 {
-				Expect(p.Result() == "to do").To(Equal(isGone), "%s is %s, and %s", p.ID, ways[p.ID], p.Result())
+				isToDo := p.Result() == "to do"
+				Expect(isToDo).To(Equal(isGone), "%s is %s, and %s", p.ID, ways[p.ID], p.Result())
 			}
 			Expect(p.Failed() && !isGone).To(BeFalse(), "%s is %s: %v", p.ID, ways[p.ID], p.Findings)
 		}

@@ -88,7 +88,8 @@ var _ = Describe("The simulated catalog", func() {
 		derived := results()
 		Expect(derived["baseten"].Source).To(Equal("cortexkit/claustrum, measured 2026-11-10"))
 		for id, result := range derived {
-			Expect(result.Source == "").To(Equal(result.Evidence == ""), id)
+			hasSource, hasEvidence := result.Source != "", result.Evidence != ""
+			Expect(hasSource).To(Equal(hasEvidence), id)
 			Expect(result.Assessment().IsConfirmed()).To(BeFalse(), id)
 		}
 	})

@@ -84,7 +84,7 @@ func TestAFailureShowsTheWholeCaseAndAcceptingMendsIt(t *testing.T) {
 	r.acme.Rescript(audittest.PublicModels())
 	r.Expect(r.run(false, "-probeaudit.mode=record")).To(And(
 		ContainSubstring("Policy:    GET /models, classifyAuthGated"),
-		ContainSubstring("Derived:   POST /chat/completions"), MatchRegexp(`GET /models +junk +200 ok`),
+		ContainSubstring("Derived:   POST /chat/completions"), MatchRegexp(`GET /models +junk key +200 ok`),
 		ContainSubstring("Run: probeaudit audit acme --accept")))
 	r.run(false)
 	r.run(true, "-probeaudit.mode=audit", "-probeaudit.accept")

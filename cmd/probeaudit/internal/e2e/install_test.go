@@ -48,10 +48,10 @@ var _ = Describe("Outside the checkout", func() {
 		}
 		return program
 	}
-	fromClone := func(scratch string) string {
-		execute(scratch, "git", "clone", "-q", "file://"+root, ".")
-		execute(scratch, "make", "build")
-		return filepath.Join(scratch, "bin", "probeaudit")
+	fromClone := func(string) string {
+		clone := freshClone()
+		execute(clone, "make", "build")
+		return filepath.Join(clone, "bin", "probeaudit")
 	}
 
 	DescribeTable("the binary runs init, onboard, audit and check", func(obtain func(scratch string) string) {

@@ -23,7 +23,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 	var acme, zeta *audittest.Server
 
 	// setUp pushes an app with a workspace, a Python export, and jobs that build this checkout's last commit.
-	setUp := func(service, dir string) {
+	setUp := func(service, dir string, flags ...string) {
 		f, app = newForge(), folderWith(map[string]string{"app.py": "import keycheck\n"})
 		execute(app, "git", "init", "--quiet", "--initial-branch", "main")
 		Expect(os.MkdirAll(filepath.Join(app, dir), 0o755)).To(Succeed())
@@ -38,7 +38,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 			GinkgoT().Setenv("ACME_KEY", "")
 		}
 		from := "file://" + root + "@" + strings.TrimSpace(execute(root, "git", "rev-parse", "HEAD"))
-		execute(app, binary, "init", "--dir", dir, "--ci", service, "--from", from)
+		execute(app, binary, append([]string{"init", "--dir", dir, "--ci", service, "--from", from}, flags...)...)
 		// The jobs probe the whole workspace, so it must hold nothing but our loopback servers.
 		Expect(filepath.Glob(filepath.Join(app, dir, "providers/catalog/*"))).To(HaveLen(2))
 		execute(app, "git", "add", ".")
@@ -122,8 +122,29 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(f.builds).To(Equal(1))
 	})
 
+	It("grading fails the drift pull request that makes the app's own validator wrong", func() {
+		const trustsTheList = `curl -fs -H "Authorization: Bearer $API_KEY" "$BASE_URL/models" || exit 1`
+		setUp("github", "key audit", "--grade", trustsTheList)
+		linters, _ := filepath.Glob(toolsFolder("actionlint-*"))
+		execute(app, linters[0])
+		Expect(f.github("main", "probeaudit-check.yml", "check")).To(BeFalse(), "it is wrong on bad days")
+
+		execute(app, binary, "grade", "--hard", "--dir", "key audit",
+			"--known", "key audit/known-failures.txt", "--update-known", "--", "sh", "-c", trustsTheList)
+		execute(app, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qam", "List them")
+		execute(app, "git", "push", "--quiet", f.remote, "main")
+		Expect(f.github("main", "probeaudit-check.yml", "check")).To(BeTrue())
+
+		acme.Rescript(audittest.PublicModels())
+		f.github("main", "probeaudit-drift.yml", "probe")
+		Expect(f.github("main", "probeaudit-drift.yml", "pull-request")).To(BeTrue())
+		Expect(f.github(branch, "probeaudit-check.yml", "check")).To(BeFalse())
+		Expect(f.read("summary")).To(ContainSubstring("passes a bad key"))
+	})
+
 	DescribeTable("the GitLab jobs ask for one merge request, and withdraw it", func(setUpGit runnerSetUp) {
-		setUp("gitlab", "key audit")
+		setUp("gitlab", "key audit",
+			"--grade", `probeaudit check "$PROVIDER" --dir 'key audit' --base-url "$BASE_URL" --key-env API_KEY`)
 		f.serveOverHTTP(setUpGit)
 		night := func() bool {
 			GinkgoHelper()
