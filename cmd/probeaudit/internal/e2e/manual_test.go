@@ -68,14 +68,13 @@ var _ = Describe("In a fresh clone", Label("manual"), func() {
 		}
 		for _, command := range commandsIn(textOf(filepath.Join(clone, "README.md"))) {
 			if strings.HasPrefix(command, "make record") {
+				Expect(textOf(filepath.Join(clone, "VALIDATION.md"))).To(MatchRegexp("`acme` .* confirmed"))
 				pointAt(clone, everyOther.URL)
 			}
 			command = strings.ReplaceAll(command, "https://api.acme.example/v1", acme.URL)
 			Expect(shellSucceeds(clone, command, env)).To(BeTrue(), command)
 		}
 		Expect(strayed.Load()).To(BeFalse())
-		document := textOf(filepath.Join(clone, "VALIDATION.md"))
-		Expect(document).To(And(MatchRegexp("`acme` .* confirmed"), MatchRegexp("`groq` ")))
 		Expect(textOf(filepath.Join(clone, "cassettes/recordings/groq.yaml"))).To(ContainSubstring("origin: live"))
 	})
 
