@@ -126,9 +126,9 @@ func retireDocument(path string) ([]string, error) {
 	if !report.HasMarkers(data) {
 		return nil, nil
 	}
-	if document, err := report.ParseValidation(path, data); err != nil || !document.IsUnedited() {
-		return []string{path + " is no longer updated, and will go stale. It has been edited, so it stays: " +
-			"move over what you want to keep, and delete it."}, nil
+	if document, err := report.ParseValidation(path, data); err == nil && document.IsUnedited() {
+		return []string{"Removed " + path + ", which the adopted document replaces."}, os.Remove(path)
 	}
-	return []string{"Removed " + path + ", which the adopted document replaces."}, os.Remove(path)
+	return []string{path + " is no longer updated, and will go stale. It has been edited, so it stays: " +
+		"move over what you want to keep, and delete it."}, nil
 }
