@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/providers"
 
 	. "github.com/onsi/ginkgo/v2"
 
@@ -96,14 +97,19 @@ var _ = Describe("The Go export, on Go 1.22", Ordered, ContinueOnFailure, Label(
 })
 
 var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label("exports"),
-	func(provider, validator string) {
+	func(kind providers.Type, base, validator string) {
 		dir := folderWith(map[string]string{"validate.mjs": validator + `
 			const client = new Client({ apiKey: process.env.API_KEY, baseURL: process.env.BASE_URL, maxRetries: 0 });
 			await client.models.list().catch((error) => process.exit([401, 403].includes(error.status) ? 1 : 3));`})
 		Expect(os.Symlink(installNode(), filepath.Join(dir, "node_modules"))).To(Succeed())
-		execute(dir, binary, "init", provider)
+		gated := audittest.Script{"*": {Good: audittest.Models, Bad: audittest.Unauthorized}}
+		server := audittest.Start(audittest.Config{Type: kind, Base: base, Script: gated})
+		defer server.Close()
+		GinkgoT().Setenv("ACME_KEY", audittest.GoodKey)
+		execute(dir, binary, "onboard", "acme", "--type", string(kind),
+			"--base-url", server.URL, "--key-env", "ACME_KEY")
 		Expect(execute(dir, binary, "grade", "--", "node", "validate.mjs")).
-			To(MatchRegexp(`(?m)^%s +invalid +invalid +valid +\w+$`, provider))
+			To(MatchRegexp(`(?m)^acme +invalid +invalid +valid +live$`))
 
 		hard := exec.Command(binary, "grade", "--hard", "--timeout", "1m", "--", "node", "validate.mjs")
 		hard.Dir = dir
@@ -111,9 +117,10 @@ var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label(
 		Expect(err).To(MatchError("exit status 1"))
 		Expect(output).To(MatchRegexp(`fails firewall region no-credit scope\s+error-in-200\s+public`))
 	},
-	Entry("with openai", "openai", `import Client from "openai";`),
-	Entry("with @anthropic-ai/sdk", "anthropic", `import Client from "@anthropic-ai/sdk";`),
-	Entry("with that SDK, where the base URL has no /v1", "minimax", `import Client from "@anthropic-ai/sdk";`),
+	Entry("with openai", providers.TypeOpenAI, "/v1", `import Client from "openai";`),
+	Entry("with @anthropic-ai/sdk", providers.TypeAnthropic, "/v1", `import Client from "@anthropic-ai/sdk";`),
+	Entry("with that SDK, where the base URL has no /v1",
+		providers.TypeAnthropic, "/anthropic", `import Client from "@anthropic-ai/sdk";`),
 )
 
 // documented returns the first code block of a language in docs/exports.md.
