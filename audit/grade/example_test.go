@@ -12,11 +12,16 @@ import (
 
 // A check that sends one request, and compares nothing, is fooled by a route that has stopped checking keys.
 func ExampleRun() {
-	groq, _ := providers.Lookup("groq")
+	acme := providers.Provider{
+		ID: "acme", Type: providers.TypeOpenAICompat, BaseURL: "https://api.acme.example/v1",
+		Policy: providers.Policy{
+			Verdict: providers.VerdictProbe, Probe: "GET /models", Classifier: providers.ClassifyAuthGated,
+		},
+	}
 	validator := grade.Func(func(ctx context.Context, call grade.Call) providers.Outcome {
 		return providers.Check(ctx, call.Provider, call.Key, providers.WithoutControl()).Outcome
 	})
-	players := []cassettes.Player{{Provider: groq}} // Scenarios need no cassette.
+	players := []cassettes.Player{{Provider: acme}} // Scenarios need no cassette.
 	grading, err := grade.Run(context.Background(), validator, players, grade.Options{Hard: true})
 	if err != nil {
 		log.Fatal(err)

@@ -172,7 +172,10 @@ func (t *Tour) Fields() ([]string, error) {
 	t.servers["terse"].Rescript(audittest.PublicModels())
 	t.write(".probeaudit.yaml", "exports: {python: keycheck.py}\n")
 	t.visit("refresh", "refresh terse offline --with-keys")
-	t.visitImport()
+	t.visitImport("zai")
+	t.write("providers/catalog/fresh.yaml", "id: fresh\ntype: openai\nbase_url: https://fresh.example\n"+
+		"policy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n")
+	t.visitImport("fresh") // It has a probe, which zai may lose in a live recording.
 	t.visit("sync", "sync list.json")
 	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"}]`)
 	t.visit("sync", "sync list.json --dry-run")
@@ -190,8 +193,8 @@ func (t *Tour) callSimulated(name string) {
 	t.write(name, strings.ReplaceAll(string(cassette), "origin: live", "origin: simulated"))
 }
 
-func (t *Tour) visitImport() {
-	cmd := t.command("import zai answer.txt --credential junk --probe")
+func (t *Tour) visitImport(id string) {
+	cmd := t.command("import " + id + " answer.txt --credential junk --probe")
 	cmd.Args = append(cmd.Args, "GET /models")
 	output, err := cmd.Output()
 	t.err = errors.Join(t.err, err)
