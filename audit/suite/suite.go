@@ -173,11 +173,16 @@ func (a *run) verdicts() string {
 }
 
 func (a *run) printVerdicts() {
-	switch config, _ := ginkgo.GinkgoConfiguration(); {
-	case flags.brief || a.verdicts() == "":
-	case config.ParallelTotal > 1: // A parallel process has no terminal of its own.
-		ginkgo.AddReportEntry("Verdicts", "\n"+a.verdicts())
-	default:
-		fmt.Print("\n\n" + a.verdicts())
+	if flags.brief {
+		return // endBriefly prints them.
+	}
+	verdicts := a.verdicts()
+	if verdicts == "" {
+		return
+	}
+	if config, _ := ginkgo.GinkgoConfiguration(); config.ParallelTotal > 1 {
+		ginkgo.AddReportEntry("Verdicts", "\n"+verdicts) // A parallel process has no terminal of its own.
+	} else {
+		fmt.Print("\n\n" + verdicts)
 	}
 }
