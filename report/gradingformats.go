@@ -36,22 +36,20 @@ const notGraded = "not graded: "
 // countsApart reports whether the summary can call the validator neither right nor wrong on this provider.
 func (g Grade) countsApart() bool { return g.NotGraded != "" && len(g.Findings) == 0 }
 
-// rows leaves out a provider that had only scenarios, and passed them.
-func (g Grading) rows() (rows [][]string) {
-	columns := map[providers.Credential]int{providers.Junk: 1, providers.Decoy: 2, providers.Good: 3}
-	for _, grade := range g.Providers {
-		row := []string{grade.ID, "", "", "", string(grade.Evidence), strings.Join(grade.Findings, ", ")}
-		for _, run := range grade.Runs {
-			row[columns[run.Credential]] = run.String()
-		}
-		if grade.countsApart() {
-			row[len(row)-1] = notGraded + grade.NotGraded
-		}
-		if len(grade.Runs) > 0 || row[len(row)-1] != "" {
-			rows = append(rows, row)
-		}
+// hasRow is false for a provider that had only scenarios, and passed them.
+func (g Grade) hasRow() bool { return len(g.Runs) > 0 || len(g.Findings) > 0 || g.countsApart() }
+
+func (g Grade) row() []string {
+	finding := strings.Join(g.Findings, ", ")
+	if g.countsApart() {
+		finding = notGraded + g.NotGraded
 	}
-	return rows
+	columns := map[providers.Credential]int{providers.Junk: 1, providers.Decoy: 2, providers.Good: 3}
+	row := []string{g.ID, "", "", "", string(g.Evidence), finding}
+	for _, run := range g.Runs {
+		row[columns[run.Credential]] = run.String()
+	}
+	return row
 }
 
 // unplayedLines name each request that could not be played, and the providers that it was sent to.
@@ -133,7 +131,13 @@ func (g Grading) standardErrors() string {
 }
 
 func (g Grading) writeTable(w io.Writer) error {
-	if err := Table(w, gradeHeader, g.rows()); err != nil {
+	var rows [][]string
+	for _, grade := range g.Providers {
+		if grade.hasRow() {
+			rows = append(rows, grade.row())
+		}
+	}
+	if err := Table(w, gradeHeader, rows); err != nil {
 		return err
 	}
 	_, err := fmt.Fprintf(w, "\n%s%s\n", g.standardErrors(), strings.Join(g.closingLines(), "\n"))
@@ -147,11 +151,12 @@ func (g Grading) writeMarkdown(w io.Writer) error {
 		b.WriteString(markdown.Prose(line) + "\n\n")
 	}
 	var wrong, right [][]string
-	for _, row := range g.rows() {
+	for _, grade := range g.Providers {
+		row := grade.row()
 		row[0] = markdown.Code(row[0])
-		if finding := row[len(row)-1]; finding != "" && !strings.HasPrefix(finding, notGraded) {
+		if len(grade.Findings) > 0 {
 			wrong = append(wrong, row)
-		} else {
+		} else if grade.hasRow() {
 			right = append(right, row)
 		}
 	}
