@@ -86,7 +86,7 @@ func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix 
 	var why report.Remark
 	result.Drift, why = m.Drift(result.Assessment())
 	why.IsResult = result.Drift != report.DriftUnsafe
-	result.NoAPI = result.NoAPI || m.Provider.Policy.Pinned == "" && checklist.FindsNothing(m.Answers)
+	result.NoAPI = result.NoAPI || checklist.NeedsAddress(m.Provider, m.Answers)
 	target, base := m.Move()
 	if result.NoAPI {
 		result.RedirectsTo = target

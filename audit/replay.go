@@ -236,6 +236,6 @@ func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
 	result := report.ProviderOf(checklist.Assess(p, c))
 	result.Facts, _ = p.WithoutLiteralSecrets()
 	result.New = p.Policy == providers.Policy{} && !result.MatchesPolicy
-	result.NoAPI = p.Policy.Pinned == "" && checklist.FindsNothing(c.Exchanges())
+	result.NoAPI = checklist.NeedsAddress(p, c.Exchanges())
 	return result
 }

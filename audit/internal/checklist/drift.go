@@ -13,8 +13,8 @@ import (
 // Drift returns the first kind of drift that holds, and says why. now is the assessment of the merged evidence.
 func (m MergedRun) Drift(now values.Assessment) (values.Drift, values.Remark) {
 	if e, found := m.badKeyLetIn(now.Policy); found {
-		text := fmt.Sprintf("The policy (%s) calls a bad key valid: the %s got %s. The evidence now says %s.",
-			now.Policy, AnswerOf(e).Caller(), AnswerOf(e), now.Derivation)
+		text := fmt.Sprintf("The policy (%s) calls a bad key valid: the %s. The evidence now says %s.",
+			now.Policy, whoGotWhat(e), now.Derivation)
 		return values.DriftUnsafe, values.Remark{Text: text}
 	}
 	if text := m.whatChanged(now); text != "" {
@@ -110,7 +110,7 @@ func (m MergedRun) badKeysBecameUnverified(policy providers.Policy) bool {
 func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
 	newOutage := m.RestsOnNewOutage(now.Derivation)
 	for _, e := range m.firstAnswers() {
-		got := fmt.Sprintf("on %s, %s got %s", e.Probe, AnswerOf(e).Caller(), AnswerOf(e))
+		got := fmt.Sprintf("on %s, %s", e.Probe, whoGotWhat(e))
 		onPolicyProbe := e.Probe == now.Policy.Probe && e.Credential != providers.None
 		switch {
 		case m.newlyTransient(e) && (m.isWatched(e) || newOutage && e.Credential != providers.None):

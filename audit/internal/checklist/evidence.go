@@ -183,14 +183,20 @@ func (t trial) classifier() (providers.Classifier, bool) {
 func (t trial) String() string {
 	var parts []string
 	for _, e := range t.bad {
-		parts = append(parts, fmt.Sprintf("the %s key got %s", e.Credential, AnswerOf(e)))
+		parts = append(parts, "the "+whoGotWhat(e))
 	}
 	if t.good != nil {
-		parts = append(parts, fmt.Sprintf("the good key got %s", AnswerOf(*t.good)))
+		parts = append(parts, "the "+whoGotWhat(*t.good))
 	} else if t.ruledOutBy != noLesson {
 		parts = append(parts, "the good key's answer is remembered from an earlier run")
 	}
 	return fmt.Sprintf("%s: %s.", t.probe, strings.Join(parts, ", "))
+}
+
+// whoGotWhat puts an exchange into words, such as "junk key got 200 ok".
+func whoGotWhat(e cassettes.Exchange) string {
+	answer := AnswerOf(e)
+	return fmt.Sprintf("%s got %s", answer.Caller(), answer)
 }
 
 // AnswerOf returns an exchange as reports show it.

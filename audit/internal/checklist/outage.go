@@ -51,12 +51,13 @@ func hasNoAPI(exchanges []cassettes.Exchange) bool {
 	return !answersAsAPI(exchanges) && slices.ContainsFunc(exchanges, isNoAPI)
 }
 
-// FindsNothing reports whether there are answers, and all say that the address is dead, has moved, or has no API.
-func FindsNothing(exchanges []cassettes.Exchange) bool {
+// NeedsAddress reports whether there are answers, and all say that the provider's address is dead, has moved, or has
+// no API. A pinned provider never needs one, since its owner has settled its policy.
+func NeedsAddress(p providers.Provider, exchanges []cassettes.Exchange) bool {
 	findsSomething := func(e cassettes.Exchange) bool {
 		return !isNoAPI(e) && e.Reading.Signal != providers.Unreachable
 	}
-	return len(exchanges) > 0 && !slices.ContainsFunc(exchanges, findsSomething)
+	return p.Policy.Pinned == "" && len(exchanges) > 0 && !slices.ContainsFunc(exchanges, findsSomething)
 }
 
 // WouldLoseEvidence reports whether fresh answers are an outage, and those on record are not.

@@ -126,9 +126,7 @@ var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label(
 // documented returns the first code block of a language in docs/exports.md.
 func documented(language string) string {
 	GinkgoHelper()
-	page, err := os.ReadFile("../../../../docs/exports.md")
-	Expect(err).NotTo(HaveOccurred())
-	_, rest, found := strings.Cut(string(page), "```"+language+"\n")
+	_, rest, found := strings.Cut(textOf("../../../../docs/exports.md"), "```"+language+"\n")
 	Expect(found).To(BeTrue())
 	block, _, _ := strings.Cut(rest, "```")
 	return block
