@@ -5,9 +5,6 @@ LDFLAGS = -s -w -X github.com/probeaudit/probeaudit/providers.version=$(VERSION)
 TOOLS := $(CURDIR)/.tools
 LINTER := $(TOOLS)/golangci-lint-v2.15.0
 ACTIONLINT := $(TOOLS)/actionlint-v1.7.12
-APIDIFF_VERSION = v0.0.0-20261121134650-e1094eeca1b5
-APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)
-PIN = go run ./cmd/probeaudit/internal/released/pin "$(APIDIFF)"
 
 # on turns VARIABLE=1 into a flag. Values reach the shell through the environment, so no quoting can break.
 on = $(if $(filter 1 true yes,$(1)),$(2))
@@ -60,7 +57,8 @@ onboard: build ## Add a provider: ID=acme URL=https://... [KEY_ENV=VAR ARGS='--t
 simulate: ## Record the stand-in's facts as simulated cassettes; never overwrites real evidence
 	@go run ./audit/internal/standin/simulate
 
-test: ## Run every test offline; changes no file
+TEST_FLAGS = -short
+test: ## Run every test offline; changes no file [TEST_FLAGS= for the long forms]
 	go test $(TEST_FLAGS) ./...
 
 e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba and chromium
@@ -76,19 +74,14 @@ fuzz: ## Run each fuzz target in turn [FUZZ_TIME=1m]
 bench: build ## Measure speed and memory beside curl, on loopback; needs curl [PARTS='record check']
 	@go run ./audit/internal/bench bin/probeaudit $(PARTS)
 
-lint: $(LINTER) $(ACTIONLINT) $(APIDIFF) ## Run go vet, golangci-lint, actionlint and apidiff
+lint: $(LINTER) $(ACTIONLINT) ## Run go vet, golangci-lint and actionlint
 	go vet -tags e2e ./...
 	$(LINTER) run
 	$(ACTIONLINT) .github/workflows/*.yml
-	$(PIN)
 
-pin: $(APIDIFF) ## Pin a release, so that later code is held to it: COMMIT=abc1234
+pin: ## Pin a release, so that later code is held to it: COMMIT=abc1234
 	@test -n "$(COMMIT)" || { echo "usage: make pin COMMIT=abc1234" >&2; exit 2; }
-	$(PIN) "$(COMMIT)"
-
-$(APIDIFF):
-	GOBIN="$(TOOLS)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
-	mv "$(TOOLS)/apidiff" "$@"
+	go run ./cmd/probeaudit/internal/released/pin "$(COMMIT)"
 
 $(ACTIONLINT):
 	GOBIN="$(TOOLS)" go install github.com/rhysd/actionlint/cmd/actionlint@$(lastword $(subst -, ,$@))

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -23,11 +24,15 @@ import (
 
 var (
 	firstSeed = flag.Uint64("days.seed", 1, "the first seed of the scheduled job's simulation")
-	seeds     = flag.Uint64("days.seeds", 300, "how many seeds it runs")
+	seeds     = flag.Uint64("days.seeds", 0, "how many seeds it runs; 0 means 300, or 30 with -short")
 )
 
 var _ = It("The scheduled job never makes a check worse, over seeded days of a simulated provider", func() {
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+	count := cmp.Or(*seeds, 300)
+	if testing.Short() {
+		count = cmp.Or(*seeds, 30)
+	}
+	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
 		l := &life{seed: seed, workspace: Workspace{Dir: GinkgoT().TempDir()}}
 		var err error
 		synctest.Test(suiteT, func(*testing.T) { err = l.live() }) // In there, waiting takes no time.

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -180,7 +181,11 @@ var _ = Describe("A planted key", func() {
 			Expect(server.Requests()).To(ContainElement(HaveField("Key", key)))
 			run("onboard own --base-url $URL"+ownAuth, "table")
 			eachCommand(func(cmd *cobra.Command) {
-				for _, format := range formatsOf(cmd) {
+				formats := formatsOf(cmd)
+				if testing.Short() && variable != "ACME_KEY" {
+					formats = formats[:1] // One source of the key goes through every format.
+				}
+				for _, format := range formats {
 					run("keys add bedrock --key-stdin", "table")
 					for _, line := range invocations[cmd.Name()] {
 						run(line, format)

@@ -1,40 +1,19 @@
 package released
 
 import (
-	"fmt"
-	"go/ast"
-	"go/importer"
-	"go/parser"
-	"go/token"
-	"go/types"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// exportedNames returns a line for each public name in the Go, TypeScript and Python files that `export` prints.
-func (t *Tour) exportedNames() ([]string, error) {
-	goLines, err := goNames(t.export("go"))
-	return slices.Concat(goLines, typeScript.names(t.export("typescript")), python.names(t.export("python"))), err
+// exportedNames returns a line for each public name in the TypeScript and Python files that `export` prints.
+func (t *Tour) exportedNames() []string {
+	return slices.Concat(typeScript.names(t.export("typescript")), python.names(t.export("python")))
 }
 
 func (t *Tour) export(format string) string {
 	source, _ := t.Run("export --format " + format)
 	return string(source)
-}
-
-func goNames(source string) (lines []string, err error) {
-	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, "keycheck.go", source, 0)
-	if err != nil {
-		return nil, fmt.Errorf("the Go export: %w", err)
-	}
-	config := types.Config{Importer: importer.Default()}
-	pkg, err := config.Check("export", files, []*ast.File{file}, nil)
-	if err != nil {
-		return nil, fmt.Errorf("the Go export: %w", err)
-	}
-	return API{pkg}.Names(), nil
 }
 
 // A language finds the public names in an export by its layout, which the language's formatter fixes.

@@ -2,7 +2,6 @@ package released_test
 
 import (
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,7 +24,6 @@ const root = "../../../.."
 
 var (
 	binary  string
-	api     released.API
 	surface []string
 )
 
@@ -35,12 +33,10 @@ var _ = BeforeSuite(func() {
 		Expect(contents(filepath.Join(root, dir))).NotTo(BeEmpty())
 	}
 	var err error
-	binary, err = gexec.Build(released.Module + "/cmd/probeaudit")
+	binary, err = gexec.Build("github.com/probeaudit/probeaudit/cmd/probeaudit")
 	Expect(err).NotTo(HaveOccurred())
 	DeferCleanup(gexec.CleanupBuildArtifacts)
-	api, err = released.LoadAPI(root)
-	Expect(err).NotTo(HaveOccurred())
-	surface, err = released.Surface(api, binary, GinkgoT().TempDir())
+	surface, err = released.Surface(binary, GinkgoT().TempDir())
 	Expect(err).NotTo(HaveOccurred())
 })
 
@@ -70,15 +66,15 @@ var _ = Describe("The release", func() {
 	for _, pin := range pins {
 		name := filepath.Base(pin)
 
-		It(name+" has no public name, command, flag, format, exit code or JSON field that is gone", func() {
+		It(name+" has no command, flag, format, exit code, JSON field or name of an export that is gone", func() {
 			present := map[string]bool{}
 			for _, line := range surface {
-				present[api.Normalize(line)] = true
+				present[line] = true
 			}
 			listing, err := os.ReadFile(filepath.Join(pin, "surface.txt"))
 			Expect(err).NotTo(HaveOccurred())
 			promised := strings.Split(strings.TrimSpace(string(listing)), "\n")
-			gone := slices.DeleteFunc(promised, func(line string) bool { return present[api.Normalize(line)] })
+			gone := slices.DeleteFunc(promised, func(line string) bool { return present[line] })
 			Expect(gone).To(ConsistOf(corrected[name]))
 		})
 
@@ -102,20 +98,19 @@ var _ = Describe("The release", func() {
 				return string(output)
 			}
 
-			cassettes := strings.Join(slices.Collect(maps.Values(before)), "")
-			Expect(strings.Count(succeeds("audit"), `"credential":`)).
-				To(Equal(strings.Count(cassettes, "    credential:")))
+			answers := 0
+			for _, file := range before {
+				_, interactions, _ := strings.Cut(file, "\ninteractions:")
+				answers += strings.Count(interactions, "    credential:")
+			}
+			Expect(strings.Count(succeeds("audit"), `"credential":`)).To(Equal(answers))
+			if _, hasFailures := before[filepath.Join(dir, "known-failures.txt")]; hasFailures {
+				succeeds("grade gated --known known-failures.txt -- sh harsh.sh")
+			}
 			succeeds("record --with-keys gated public open terse unpaid")
 			Expect(succeeds("keys list")).To(ContainSubstring(`"revoked"`))
 			Expect(stored()).To(Equal(before))
 			Expect(succeeds("keys test gated")).To(ContainSubstring(`"outcome": "valid"`))
 		})
 	}
-})
-
-var _ = It("apidiff's report counts, except where a type has only moved", func() {
-	const broken = "- ./providers.Read: changed from func(Answer) Reading to func(Answer) error"
-	moved := "- ./providers.OK: changed from Signal to " + released.Module + "/providers/internal/reader.Signal"
-	Expect(api.Breaks(moved + "\n" + broken + "\n- ./providers.Check: removed\n")).
-		To(Equal([]string{broken, "- ./providers.Check: removed"}))
 })

@@ -47,7 +47,8 @@ type Tour struct {
 // StartTour starts the providers. The key store is the folder home, inside dir. The caller must Close the tour.
 func StartTour(binary, dir string) *Tour {
 	t := &Tour{binary: binary, dir: dir, servers: map[string]*audittest.Server{}, env: []string{
-		"PATH=" + os.Getenv("PATH"), "GOOD_KEY=" + audittest.GoodKey, "WRONG_KEY=" + WrongKey,
+		"PATH=" + filepath.Dir(binary) + string(os.PathListSeparator) + os.Getenv("PATH"),
+		"GOOD_KEY=" + audittest.GoodKey, "WRONG_KEY=" + WrongKey,
 		"PROBEAUDIT_HOME=" + filepath.Join(dir, "home"), "PROBEAUDIT_MASTER_KEY=" + MasterKey,
 	}}
 	for id, script := range Scripts() {
@@ -122,6 +123,23 @@ func (t *Tour) WriteFiles() error {
 	t.visit("keys add", "keys add public --key-env WRONG_KEY")
 	t.visit("keys revoke", "keys revoke public")
 	return t.err
+}
+
+// WriteRarerFiles adds what only some workspaces have: settings, the list that sync keeps, known failures, and a
+// cassette that remembers what a good key has shown.
+func (t *Tour) WriteRarerFiles() error {
+	t.write(".probeaudit.yaml", "document: VALIDATION.md\n")
+	t.write("list.json", `[{"id":"listed","type":"openai","api_endpoint":"https://listed.example/v1"}]`)
+	t.visit("sync", "sync list.json")
+	t.write("harsh.sh", `probeaudit models gated --base-url "$BASE_URL" --key-env API_KEY; exit 1`)
+	t.visit("grade", "grade gated --known known-failures.txt --update-known -- sh harsh.sh")
+
+	server := t.servers["public"]
+	server.Rescript(audittest.Gated().With("GET /models", audittest.Route{Any: audittest.Unauthorized}))
+	t.visit("record", "record public --with-keys --accept")
+	server.Rescript(Scripts()["public"])
+	t.visit("record", "record public --with-keys --accept")
+	return errors.Join(t.err, os.Remove(filepath.Join(t.dir, "list.json")))
 }
 
 // Fields runs every command after WriteFiles, and returns a line for each exit code and each JSON field.

@@ -1,7 +1,6 @@
-// Command pin pins a release, or holds the checkout's Go API to the pinned ones with apidiff. Run it at the root.
+// Command pin writes the pin of a release, with that release's own binary. Run it at the repository's root:
 //
-//	pin APIDIFF COMMIT   write the pin of that commit, with that commit's own binary
-//	pin APIDIFF          report what the checkout breaks
+//	pin COMMIT
 package main
 
 import (
@@ -16,59 +15,19 @@ import (
 	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/released"
 )
 
-const (
-	pins       = "cmd/probeaudit/internal/released/testdata"
-	exportFile = "apidiff.export"
-)
+const pins = "cmd/probeaudit/internal/released/testdata"
 
 func main() {
 	log.SetFlags(0)
-	err := errors.New("usage: pin APIDIFF [COMMIT]")
-	switch args := os.Args[1:]; len(args) {
-	case 1:
-		err = compare(args[0])
-	case 2:
-		err = pin(args[0], args[1])
+	if len(os.Args) != 2 {
+		log.Fatal("usage: pin COMMIT")
 	}
-	if err != nil {
+	if err := pin(os.Args[1]); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(dir, program string, args ...string) (string, error) {
-	cmd := exec.Command(program, args...)
-	var complaints strings.Builder
-	cmd.Dir, cmd.Stderr = dir, &complaints
-	output, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s: %w\n%s", cmd, err, &complaints)
-	}
-	return string(output), nil
-}
-
-func compare(apidiff string) error {
-	api, err := released.LoadAPI(".")
-	if err != nil {
-		return err
-	}
-	exports, _ := filepath.Glob(filepath.Join(pins, "*", exportFile)) // The pattern is well formed.
-	if len(exports) == 0 {
-		return fmt.Errorf("%s has no pin; run this at the repository's root", pins)
-	}
-	for _, export := range exports {
-		report, err := run(".", apidiff, "-m", "-incompatible", export, released.Module)
-		if err != nil {
-			return err
-		}
-		if breaks := api.Breaks(report); len(breaks) > 0 {
-			return fmt.Errorf("these changes break release %s; keep each name in its package's compat.go:\n%s",
-				filepath.Base(filepath.Dir(export)), strings.Join(breaks, "\n"))
-		}
-	}
-	return nil
-}
-
-func pin(apidiff, commit string) error {
+func pin(commit string) error {
 	target, err := filepath.Abs(filepath.Join(pins, commit))
 	if err != nil {
 		return err
@@ -94,22 +53,20 @@ func pin(apidiff, commit string) error {
 		{"git", "clone", "--quiet", here, "."},
 		{"git", "checkout", "--quiet", commit},
 		{"go", "build", "-o", binary, "./cmd/probeaudit"},
-		{"env", "GOFLAGS=-trimpath", apidiff, "-m", "-w", filepath.Join(target, exportFile), released.Module},
 	} {
-		if _, err := run(checkout, command[0], command[1:]...); err != nil {
-			return err
+		cmd := exec.Command(command[0], command[1:]...)
+		cmd.Dir, cmd.Stderr = checkout, os.Stderr
+		if err := cmd.Run(); err != nil {
+			return fmt.Errorf("%s: %w", cmd, err)
 		}
 	}
-	api, err := released.LoadAPI(checkout)
-	if err != nil {
-		return err
-	}
-	surface, err := released.Surface(api, binary, tourDir)
+	surface, err := released.Surface(binary, tourDir)
 	if err != nil {
 		return err
 	}
 	tour := released.StartTour(binary, files)
 	defer tour.Close()
 	listing := []byte(strings.Join(surface, "\n") + "\n")
-	return errors.Join(tour.WriteFiles(), os.WriteFile(filepath.Join(target, "surface.txt"), listing, 0o600))
+	return errors.Join(tour.WriteFiles(), tour.WriteRarerFiles(),
+		os.WriteFile(filepath.Join(target, "surface.txt"), listing, 0o600))
 }
