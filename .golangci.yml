@@ -3,7 +3,7 @@ run:
   build-tags: [e2e]
 linters:
   default: standard
-  enable: [bodyclose, copyloopvar, errorlint, ginkgolinter, gocognit, gocritic, lll, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars]
+  enable: [bodyclose, copyloopvar, errorlint, forbidigo, ginkgolinter, gocognit, gocritic, lll, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars]
   settings:
     errcheck:
       exclude-functions:
@@ -16,6 +16,11 @@ linters:
         - (io.ReadCloser).Close
         - (*os.File).Close
         - (net.Listener).Close
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: ^providers\.(Check|CheckEndpoint|CheckByPrompt|TestConnection|ListModels|Caller|Provider\.Resolve)$
+          msg: the binary and the suite send nothing except through a trust.Gate
     staticcheck:
       dot-import-whitelist: [github.com/onsi/ginkgo/v2, github.com/onsi/gomega]
     lll:
@@ -29,6 +34,12 @@ linters:
         - name: dot-imports
           arguments:
             - allowed-packages: [github.com/onsi/ginkgo/v2, github.com/onsi/gomega]
+  exclusions:
+    rules:
+      - linters: [forbidigo]
+        path-except: ^(cmd/probeaudit|audit)/[^/]*\.go$
+      - linters: [forbidigo]
+        path: _test\.go$
 formatters:
   enable: [gofmt]
 issues:

@@ -43,6 +43,7 @@ PROBEAUDIT = bin/probeaudit
 SCRIPTS := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))audit/internal/ci/templates
 
 drift-job: $(if $(filter bin/%,$(PROBEAUDIT)),build) ## For a scheduler: report drift, and refresh the evidence into .drift/refresh.patch
+	@$(PROBEAUDIT) trust
 	@$(PROBEAUDIT) refresh --out "$(OUT)"
 
 drift-pr: ## For a scheduler: keep one pull request in step with that patch; needs gh and a clean checkout

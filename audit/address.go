@@ -20,7 +20,7 @@ func (j *job) guessAddress(ctx context.Context, recorder *cassettes.Recorder, ru
 	if !foundNoAPI(run) || !canBeWritten {
 		return run
 	}
-	again := guess.probe(ctx, recorder, checklist.Run{Afresh: true}, checklist.Run.Next)
+	again := j.probeAfresh(ctx, recorder, guess)
 	// A mere rejection may come from some unrelated login gate, and above the given address so may one that names keys.
 	showsAPI := func(e cassettes.Exchange) bool {
 		r := e.Reading

@@ -25,7 +25,7 @@ func (j *job) discover(ctx context.Context, recorder *cassettes.Recorder, run ch
 		if scheme, found := d.FindScheme(); found {
 			j.written.Auth, j.resolved.Auth = scheme, scheme
 			j.warn("Discovery found the key's place, %s, and saved it under auth.", scheme)
-			return j.probe(ctx, recorder, checklist.Run{Afresh: true}, checklist.Run.Next)
+			return j.probeAfresh(ctx, recorder, j.target)
 		}
 	} else if answers := d.FindRoute(); answers != nil {
 		j.written.Probes = append(slices.Clone(j.written.Probes), answers[0].Probe)

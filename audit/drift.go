@@ -41,7 +41,7 @@ func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, 
 	compare := func(m *member, run checklist.Run) (report.Provider, error) {
 		return w.compare(m, checklist.Merge(run), options)
 	}
-	results, err := options.run(ctx, members, mission{plan: checklist.Run.Next, conclude: compare})
+	results, err := w.run(ctx, options.Live, members, mission{plan: checklist.Run.Next, conclude: compare})
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}
@@ -130,7 +130,7 @@ func (w Workspace) withRejectedGoodKey(result report.Provider, m checklist.Merge
 	isNew := !slices.Equal(probes, checklist.RejectedGoodKey(m.Provider, m.OnRecord))
 	if len(probes) > 0 && (isNew || result.Verdict != providers.VerdictProbe) {
 		text := fmt.Sprintf("%s has rejected a good key, so no check will use it until it accepts one. "+
-			"Record with a key that works, or with --force to forget the rejection.", probes[0])
+			"Record with a key that works, or with `record --force` to forget the rejection.", probes[0])
 		result.Warnings = append(result.Warnings, report.Remark{Text: text, Fix: w.hint(remedyAcceptKeys, result.ID)})
 	}
 	return result

@@ -87,7 +87,7 @@ func refuseLiteralSecrets(given providers.Provider, key string) error {
 	shown, _ := given.WithoutLiteralSecrets()
 	for _, name := range slices.Sorted(maps.Keys(given.Headers)) {
 		if value := given.Headers[name]; holdsKey(value) || shown.Headers[name] != value {
-			return fmt.Errorf("the value of the header %s looks like a key, and would be saved; "+
+			return fmt.Errorf("the header %s holds a secret, which would be saved; "+
 				"put it in a variable, and pass --header '%[1]s: ${VARIABLE}'", name)
 		}
 	}

@@ -52,6 +52,11 @@ func (w Workspace) hint(r remedy, ids ...string) string {
 	return command
 }
 
+// Command spells one of the binary's commands for some providers of the workspace, so that it can be pasted as it is.
+func (w Workspace) Command(name string, ids ...string) string {
+	return w.hint(remedy{binary: name}, ids...)
+}
+
 // mostNamed is how many providers a command names before it does without, if the run was of them all.
 const mostNamed = 5
 

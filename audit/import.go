@@ -61,8 +61,9 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 		}
 		result = Imported{Taken: []report.Answer{}, Skipped: append([]cassettes.Skip{}, skipped...)}
 		if exchanges := result.absorb(m.evidence, offered); len(result.Taken) > 0 {
-			merged := checklist.Remember(m.provider, m.evidence, exchanges)
-			result.ReplacedSimulated = m.origin == providers.Simulated && merged.Origin() != providers.Simulated
+			merged := checklist.Remember(m.provider, checklist.MemoryOf(m.provider, m.stored), exchanges)
+			wasSimulated := m.stored.Origin() == providers.Simulated
+			result.ReplacedSimulated = wasSimulated && merged.Origin() != providers.Simulated
 			if err := w.saveCassette(m, merged); err != nil {
 				return err
 			}

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
@@ -34,39 +34,37 @@ type Live struct {
 type job struct {
 	member *member
 	target
-	skipped   string
-	keySource string
-	warnings  []report.Remark
+	skipped string
+	// credential is the good key's, if one is sent.
+	credential keys.Credential
+	warnings   []report.Remark
 }
 
-// prepare resolves a provider's address and good key. It sends nothing, so an error leaves no run half done.
-func (l Live) prepare(m *member) (job, error) {
-	j := job{member: m, target: target{written: m.provider, pause: repeatPause}}
+func (l Live) gate() trust.Gate { return trust.NewGate(l.Getenv, l.AllowHTTP) }
+
+// prepare finds a provider's good key, and takes the provider through the gate. Only a job that it returns can be
+// probed. It sends nothing, so an error leaves no run half done.
+func (l Live) prepare(gate trust.Gate, m *member) (j job, err error) {
+	j = job{member: m, target: target{written: m.provider, pause: repeatPause}}
 	if m.provider.Retired != "" {
 		j.skipped = "it closed on " + m.provider.Retired
 		return j, nil
 	}
+	var credential keys.Credential
+	if hasProbe := len(m.provider.Candidates()) > 0 || m.provider.Policy.Probe != ""; hasProbe && l.Keys != nil {
+		if credential, err = l.Keys.Find(m.provider); err != nil {
+			return j, err
+		}
+	}
 	var unset *providers.UnsetError
-	var err error
-	if j.resolved, err = l.resolve(m.provider); errors.As(err, &unset) {
+	switch j.resolved, j.goodKey, err = gate.Admit(m.provider, credential); {
+	case errors.As(err, &unset):
 		j.skipped = unset.Error()
-		return j, nil
-	}
-	hasNoProbe := len(m.provider.Candidates()) == 0 && m.provider.Policy.Probe == ""
-	if err != nil || l.Keys == nil || hasNoProbe {
+	case err != nil:
 		return j, err
-	}
-	credential, err := l.Keys.Find(m.provider)
-	if err != nil {
-		return j, err
-	}
-	switch key, whyNot := j.resolved.KeyToSend(credential.Key(), l.AllowHTTP); {
-	case whyNot == "":
-		j.goodKey, j.keySource = key, credential.Source
-	case whyNot == providers.ReasonPlainHTTP:
-		return j, fmt.Errorf("%s: its key would travel over plain HTTP; use an https:// base URL, or pass --allow-http",
-			m.provider.ID)
-	case whyNot == providers.ReasonInvalidFormat:
+	case j.goodKey != "":
+		j.credential = credential
+	case credential.Code == keys.OK:
 		j.warn("The key from %s holds a space or a character that no key has, so only bad keys were sent.",
 			credential.Source)
 	case credential.Unusable():
@@ -76,11 +74,33 @@ func (l Live) prepare(m *member) (job, error) {
 	return j, nil
 }
 
-func (l Live) resolve(p providers.Provider) (providers.Provider, error) {
-	if l.Getenv == nil {
-		return p.Resolve(os.Getenv)
+// prepareAll returns every member's job, or else every refusal, so that one run shows all that needs approval.
+func (w Workspace) prepareAll(l Live, members []*member) ([]job, error) {
+	jobs, gate := make([]job, len(members)), l.gate()
+	var refusals []error
+	for i, m := range members {
+		var err error
+		switch jobs[i], err = l.prepare(gate, m); {
+		case errors.As(err, new(*trust.Refusal)):
+			refusals = append(refusals, w.withAdvice(err))
+		case err != nil:
+			return nil, err
+		case len(jobs[i].warnings) > 0 && l.Warn != nil:
+			l.Warn(m.provider.ID + ": " + jobs[i].warnings[0].Text)
+		}
 	}
-	return p.Resolve(l.Getenv)
+	if len(refusals) > 1 {
+		refusals = append(refusals, fmt.Errorf("to see and approve them all, run `%s`", w.Command("trust")))
+	}
+	return jobs, errors.Join(refusals...)
+}
+
+// withAdvice adds to the gate's refusal what to do about it.
+func (w Workspace) withAdvice(err error) error {
+	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
+		return fmt.Errorf("%s: %w. %s", refusal.Provider, err, refusal.Advice(w.Command))
+	}
+	return err
 }
 
 func (j *job) warn(format string, args ...any) {
@@ -92,6 +112,8 @@ type mission struct {
 	plan plan
 	// force is that of Recording.
 	force bool
+	// concludesLast holds every conclusion back until all providers are done, for a command that saves only then.
+	concludesLast bool
 	// conclude turns a provider's finished run into its result.
 	conclude func(*member, checklist.Run) (report.Provider, error)
 }
@@ -101,16 +123,10 @@ const concludingAtOnce = 24
 
 // run probes all members at once, and concludes each as soon as it is done. After an interrupt, it returns
 // the results of those that were done, and the context's error.
-func (l Live) run(ctx context.Context, members []*member, task mission) ([]report.Provider, error) {
-	jobs := make([]job, len(members))
-	for i, m := range members {
-		var err error
-		if jobs[i], err = l.prepare(m); err != nil {
-			return nil, err
-		}
-		if len(jobs[i].warnings) > 0 && l.Warn != nil {
-			l.Warn(m.provider.ID + ": " + jobs[i].warnings[0].Text)
-		}
+func (w Workspace) run(ctx context.Context, l Live, members []*member, task mission) ([]report.Provider, error) {
+	jobs, err := w.prepareAll(l, members)
+	if err != nil {
+		return nil, err
 	}
 	recorder := cassettes.NewRecorder(l.Network)
 	defer recorder.Close()
@@ -121,11 +137,11 @@ func (l Live) run(ctx context.Context, members []*member, task mission) ([]repor
 	concluding := make(chan struct{}, concludingAtOnce)
 	advance := l.counter(len(jobs))
 	results, errs := make([]report.Provider, len(jobs)), make([]error, len(jobs))
-	var group sync.WaitGroup
+	var group, probing sync.WaitGroup
+	probing.Add(len(jobs))
 	for i, j := range jobs {
 		group.Go(func() {
-			defer advance()
-			run := checklist.Run{OnRecord: j.member.evidence, Afresh: task.force, Force: task.force}
+			run := j.member.behind(checklist.Run{Afresh: task.force, Force: task.force})
 			if j.skipped == "" {
 				done := underWay.Wait(ctx, j.resolved.BaseURL)
 				run = j.probe(ctx, recorder, run, task.plan)
@@ -134,8 +150,12 @@ func (l Live) run(ctx context.Context, members []*member, task mission) ([]repor
 					j.skipped = "the run was interrupted"
 				}
 			}
+			advance()
+			if probing.Done(); task.concludesLast {
+				probing.Wait()
+			}
 			concluding <- struct{}{}
-			results[i], errs[i] = j.conclude(run, task)
+			results[i], errs[i] = w.conclude(j, run, task)
 			<-concluding
 		})
 	}
@@ -143,14 +163,20 @@ func (l Live) run(ctx context.Context, members []*member, task mission) ([]repor
 	return results, errors.Join(append(errs, ctx.Err())...)
 }
 
-func (j job) conclude(run checklist.Run, task mission) (report.Provider, error) {
-	if j.skipped != "" {
-		result := assess(j.member.provider, j.member.evidence)
-		result.Skipped = j.skipped
-		return result, nil
+func (w Workspace) conclude(j job, run checklist.Run, task mission) (result report.Provider, err error) {
+	if j.skipped == "" {
+		if run, err = w.catchUp(j.member, run); err != nil {
+			j.skipped = "its cassette changed during the run, and is left as it is"
+		}
 	}
-	result, err := task.conclude(j.member, run)
-	result.KeySource, result.Warnings = j.keySource, slices.Concat(result.Warnings, run.Completions(), j.warnings)
+	if j.skipped != "" {
+		result = assess(j.member.provider, j.member.evidence)
+		result.Skipped = j.skipped
+		return result, err
+	}
+	result, err = task.conclude(j.member, run)
+	result.KeySource = j.credential.Source
+	result.Warnings = slices.Concat(result.Warnings, run.Completions(), j.warnings)
 	return result, err
 }
 

@@ -7,7 +7,6 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
-	"github.com/probeaudit/probeaudit/providers"
 )
 
 var _ = Describe("A real key and a plain-HTTP address that is not loopback", func() {
@@ -36,10 +35,13 @@ var _ = Describe("A real key and a plain-HTTP address that is not loopback", fun
 		Expect(sent).To(BeEmpty())
 	})
 
-	It("stop the check of an endpoint, unless that is allowed", func(ctx SpecContext) {
-		Expect(CheckEndpoint(ctx, exposed, audittest.GoodKey, live)).To(HaveField("Reason", providers.ReasonPlainHTTP))
+	It("stop a run with no key too, if a header holds a variable", func(ctx SpecContext) {
+		live.Keys, live.Getenv = nil, func(string) string { return "hushed" }
+		gateway := exposed
+		gateway.Headers = map[string]string{"X-Gate": "${GATE}"}
+		w := Workspace{Dir: GinkgoT().TempDir()}
+		Expect(w.Onboard(ctx, Onboarding{Live: live, Provider: gateway})).
+			Error().To(MatchError(ContainSubstring("plain HTTP")))
 		Expect(sent).To(BeEmpty())
-		live.AllowHTTP = true
-		Expect(CheckEndpoint(ctx, exposed, audittest.GoodKey, live)).To(HaveField("Outcome", providers.Valid))
 	})
 })

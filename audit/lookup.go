@@ -71,6 +71,21 @@ func (w Workspace) Catalog() ([]providers.Provider, error) {
 	return all, nil
 }
 
+// Providers returns the providers that Lookup finds for these ids, or the whole Catalog if there are none.
+func (w Workspace) Providers(ids ...string) (chosen []providers.Provider, err error) {
+	if len(ids) == 0 {
+		return w.Catalog()
+	}
+	for _, id := range ids {
+		p, err := w.Lookup(id)
+		if err != nil {
+			return nil, err
+		}
+		chosen = append(chosen, p)
+	}
+	return chosen, nil
+}
+
 func shippedIDs() []string {
 	var ids []string
 	for _, p := range providers.Catalog() {

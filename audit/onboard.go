@@ -10,6 +10,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -24,6 +25,9 @@ type Onboarding struct {
 	// Discover guesses at auth schemes and account routes if no candidate qualifies. It needs a good key.
 	Discover bool
 }
+
+// gate lets the key, and the variables that were given, go to the address that was given.
+func (o Onboarding) gate() trust.Gate { return o.Live.gate().WithTyped(o.Provider) }
 
 // Onboard goes through the checklist for one provider: it records, derives, and writes the provider file, the cassette
 // and the document, creating the workspace if need be. The result's steps are the checklist's six. If the evidence
@@ -68,7 +72,10 @@ func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Re
 
 func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, error) {
 	given := options.Provider
-	m := cmp.Or(s.find(given.ID), &member{})
+	m := s.find(given.ID)
+	if m == nil {
+		m = &member{provider: providers.Provider{ID: given.ID}}
+	}
 	if m.file == nil && providers.MayBeKey(given.ID) {
 		return job{}, errors.New("the id looks like a key, and would be saved; choose a name such as acme")
 	}
@@ -84,10 +91,10 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 	if err != nil {
 		return job{}, err
 	}
-	j, err := options.prepare(&member{provider: p})
+	j, err := options.prepare(options.gate(), &member{provider: p})
 	switch {
 	case err != nil:
-		return job{}, err
+		return job{}, w.withAdvice(err)
 	case j.skipped != "":
 		return job{}, fmt.Errorf("%s; set it, since %s needs it to be probed", j.skipped, p.ID)
 	case options.Keys != nil && options.Keys.Given != nil && len(j.warnings) > 0:
@@ -103,8 +110,14 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 	if j.goodKey != "" {
 		j.written.Key = j.written.ShapeOf(j.goodKey)
 	}
+	if !j.written.OnLoopback() {
+		_, err = trust.Load() // What was given is to be approved, so a damaged file must show before anything is sent.
+	}
+	if err == nil && m.file == nil {
+		_, err = w.readCassette(m) // A deleted provider file may have left one behind.
+	}
 	j.member = m
-	return j, nil
+	return j, err
 }
 
 // madeUpPath is a route that no provider has.
@@ -115,20 +128,27 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	defer recorder.Close()
 	done := options.counter(1)
 	m := j.member
-	run := checklist.Run{OnRecord: m.evidence.For(j.written), Afresh: true, Force: options.Force}
-	run = j.guessAddress(ctx, recorder, j.probe(ctx, recorder, run, checklist.Run.Next))
+	run := j.guessAddress(ctx, recorder, j.probeAfresh(ctx, recorder, j.target))
 	if options.Discover && checklist.CouldDiscover(checklist.Derive(j.written, run.FreshWithMemory())) {
 		run = j.discover(ctx, recorder, run)
 	}
-	p, fresh := j.written, run.FreshWithMemory()
-	derived := checklist.Derive(p, fresh)
-	if derived.Confidence == report.BadKeyOnly {
+	p := j.written
+	if derived := checklist.Derive(p, run.FreshWithMemory()); derived.Confidence == report.BadKeyOnly {
 		j.tryMadeUpPath(ctx, recorder, derived.Probe)
 	}
 	done()
 	if ctx.Err() != nil {
 		return report.Provider{}, ctx.Err()
 	}
+	run, err := w.catchUp(m, run)
+	if err != nil {
+		return report.Provider{}, err
+	}
+	fresh := run.FreshWithMemory()
+	if !run.Afresh {
+		fresh = checklist.Merge(run).Merged
+	}
+	derived := checklist.Derive(p, fresh)
 	keepsEvidence := checklist.WouldLoseEvidence(p, m.evidence, fresh)
 	unsettled := keepsEvidence || checklist.IsUnsettled(derived.Reason)
 	lastStep := fmt.Sprintf("Wrote %s with no policy.", w.providerPath(p.ID))
@@ -142,9 +162,12 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 	} else if err := w.saveOnboarded(m, p, fresh); err != nil {
 		return report.Provider{}, err
 	}
+	if err := options.gate().ApproveTyped(ctx, p, cmp.Or(options.Provider.Key.Env, j.credential.Variable)); err != nil {
+		j.warn("Its address was not approved: %v. Then run `%s`.", err, w.Command("trust", p.ID))
+	}
 	result := assess(p, fresh)
 	result.Steps = append(checklist.Steps(p, fresh, derived), lastStep)
-	result.KeySource = j.keySource
+	result.KeySource = j.credential.Source
 	result.Warnings = slices.Concat(run.Completions(), j.warnings, advice(j.target, fresh, derived))
 	if !options.Discover {
 		result.Warnings = append(result.Warnings, waysToLookFurther(p, fresh, derived)...)
@@ -153,6 +176,12 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 		result.Drift = report.DriftInconclusive
 	}
 	return result, nil
+}
+
+// probeAfresh starts again at a target. Of the cassette on disk, only what good keys have shown still counts.
+func (j *job) probeAfresh(ctx context.Context, recorder *cassettes.Recorder, t target) checklist.Run {
+	run := checklist.Run{OnRecord: j.member.stored.For(t.written), Stored: j.member.stored, Afresh: true}
+	return t.probe(ctx, recorder, run, checklist.Run.Next)
 }
 
 // tryMadeUpPath warns if a gate rejects the junk key on any path, since that leaves open whether the probe's exists.
@@ -169,11 +198,14 @@ func (j *job) tryMadeUpPath(ctx context.Context, recorder *cassettes.Recorder, p
 // saveOnboarded writes the cassette first: a provider file with a policy and no evidence would fail the audit.
 func (w Workspace) saveOnboarded(m *member, p providers.Provider, fresh *cassettes.Cassette) error {
 	if fresh != nil {
-		if err := w.saveCassette(&member{provider: p}, fresh); err != nil {
+		if err := w.saveCassette(m, fresh); err != nil {
 			return err
 		}
 	}
 	m.evidence = fresh
+	if m.file == nil {
+		m.provider = providers.Provider{} // Nobody can have edited a file that was not there.
+	}
 	if err := w.saveProvider(m, p); err != nil {
 		return err
 	}

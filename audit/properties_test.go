@@ -140,10 +140,10 @@ var _ = Describe("For any server", func() {
 		}
 		fresh := observe(withModel, s, true)
 		g.Expect(checklist.Derive(withModel, fresh).Confidence).NotTo(Equal(report.Confirmed))
-		g.Expect(CheckEndpoint(context.Background(), withModel, audittest.GoodKey, liveFrom(s, false))).
-			NotTo(HaveField("Outcome", providers.Valid))
 
 		p, client := withModel, providers.WithHTTPClient(&http.Client{Transport: inMemory{script: s}})
+		g.Expect(providers.CheckEndpoint(context.Background(), p, audittest.GoodKey, client)).
+			NotTo(HaveField("Outcome", providers.Valid))
 		for _, classifier := range []providers.Classifier{
 			providers.ClassifyAuthGated, providers.ClassifyGoogleModels, providers.ClassifyZAIModels,
 			providers.ClassifyOpenAIChatMalformed,

@@ -33,7 +33,7 @@ func (w Workspace) Record(ctx context.Context, options Recording) (r report.Repo
 			return err
 		}
 		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keep(m, run, options) }
-		results, runErr := options.run(ctx,
+		results, runErr := w.run(ctx, options.Live,
 			members, mission{plan: checklist.Run.Next, force: options.Force, conclude: keep})
 		if results == nil && runErr != nil {
 			return runErr
@@ -55,7 +55,7 @@ func (w Workspace) keep(m *member, run checklist.Run, options Recording) (report
 	}
 	result := assess(m.provider, m.evidence)
 	var err error
-	mayAccept := options.Force ||
+	mayAccept := run.Force ||
 		!merged.RestsOnNewOutage(result.Derivation) && !checklist.LacksEvidence(m.provider, m.evidence)
 	if options.Accept && mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
 		drift, why := merged.Drift(result.Assessment())
@@ -63,7 +63,7 @@ func (w Workspace) keep(m *member, run checklist.Run, options Recording) (report
 			result.WasUnsafe, result.Warnings = true, []report.Remark{why, {Text: "That is its policy now."}}
 		}
 	}
-	if result.Accepted && options.Force {
+	if result.Accepted && run.Force {
 		result.Changes, result.Drift = merged.Changes(), report.DriftNone // The failure itself was accepted.
 		return result, err
 	}

@@ -42,7 +42,8 @@ func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Re
 			result, err := w.compare(m, merged, options.Drifting)
 			return w.withHold(result, decision), err
 		}
-		results, err := options.run(ctx, members, mission{plan: checklist.Run.Next, conclude: compare})
+		task := mission{plan: checklist.Run.Next, concludesLast: true, conclude: compare}
+		results, err := w.run(ctx, options.Live, members, task)
 		if results != nil || err == nil {
 			r.Report = newReport("refresh", results)
 		}

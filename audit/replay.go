@@ -162,7 +162,7 @@ func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error)
 		}
 		result = w.withPendingChange(result, m.evidence)
 		if _, variables := m.provider.WithoutLiteralSecrets(); len(variables) > 0 {
-			text := fmt.Sprintf("%s holds what looks like a key. Exports and explain show ${%s} in its place: "+
+			text := fmt.Sprintf("%s spells out a secret. Exports and explain show ${%s} in its place: "+
 				"set that variable, and write it into the file.",
 				w.providerPath(result.ID), strings.Join(variables, "}, ${"))
 			result.Warnings = append(result.Warnings, report.Remark{Text: text})

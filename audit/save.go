@@ -2,6 +2,7 @@ package audit
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -47,11 +48,27 @@ func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bo
 }
 
 func (w Workspace) saveCassette(m *member, c *cassettes.Cassette) error {
-	err := userfile.Write(w.cassettePath(m.provider.ID), c.Marshal(), fileMode)
+	data := c.Marshal()
+	err := userfile.Write(w.cassettePath(m.provider.ID), data, fileMode)
 	if err == nil {
-		m.evidence, m.origin, m.hasRealAnswers = c, c.Origin(), len(checklist.RealAnswers(c)) > 0
+		m.evidence, m.stored, m.storedSum = c, c, sha256.Sum256(data)
 	}
 	return err
+}
+
+// catchUp returns a finished run as it bears on the cassette that is on disk now, which somebody may have pulled in the
+// meantime. Its answers are then merged into that, even if the run was to forget the earlier one.
+func (w Workspace) catchUp(m *member, run checklist.Run) (checklist.Run, error) {
+	hasChanged, err := w.readCassette(m)
+	switch {
+	case err != nil || !hasChanged:
+		return run, err
+	case m.stored != nil && m.stored.For(run.Provider) == nil:
+		return run, fmt.Errorf("%s was replaced during the run by one for another type or base_url, "+
+			"and is left as it is; run the command again", w.cassettePath(m.provider.ID))
+	}
+	run.OnRecord, run.Stored, run.Afresh, run.Force = m.stored.For(run.Provider), m.stored, false, false
+	return run, nil
 }
 
 // regenerateAfterWaiting is regenerate for a run that has waited on the network. It first reads again what a person
@@ -65,11 +82,15 @@ func (w Workspace) regenerateAfterWaiting(s *snapshot) (report.Document, error) 
 	var edited []string
 	for _, id := range ids {
 		file, _ := userfile.Read(w.providerPath(id), providers.MaxFileSize) // Reading it again reports a fault.
-		if m := s.find(id); m != nil && bytes.Equal(m.file, file) {
-			now.add(m)
-		} else {
+		m := s.find(id)
+		if m == nil || !bytes.Equal(m.file, file) {
 			edited = append(edited, id)
+			continue
 		}
+		if _, err := w.readCassette(m); err != nil {
+			return report.Document{}, err
+		}
+		now.add(m)
 	}
 	members, err := w.readMembers(edited)
 	if err == nil {

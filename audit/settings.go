@@ -89,9 +89,41 @@ func (w Workspace) pathIn(value *yaml.Node) (string, error) {
 	case value.Kind != yaml.ScalarNode || path == "":
 		return "?", w.settingsFault(value, "needs a path here", settingsFix)
 	case filepath.IsAbs(path):
-		return path, nil
+		path = filepath.Clean(path)
+	default:
+		path = filepath.Join(w.Dir, path)
 	}
-	return filepath.Join(w.Dir, path), nil
+	if !w.mayName(path) {
+		return "?", w.settingsFault(value, "names a file outside the repository, or in its .git",
+			"give a path inside the repository, with no link that leads out of it")
+	}
+	return path, nil
+}
+
+// mayName reports whether the settings may name a path. They come with a clone, so they may write only into it.
+func (w Workspace) mayName(path string) bool {
+	root, isInRepository := w.repositoryRoot()
+	if !isInRepository {
+		return true
+	}
+	inside, err := filepath.Rel(realPath(root), realPath(path))
+	isGit := func(part string) bool { return strings.EqualFold(part, ".git") }
+	return err == nil && filepath.IsLocal(inside) &&
+		!slices.ContainsFunc(strings.Split(filepath.ToSlash(inside), "/"), isGit)
+}
+
+// realPath returns the absolute place of a file that need not exist, after following links.
+func realPath(path string) string {
+	if here, err := os.Getwd(); err == nil && !filepath.IsAbs(path) {
+		path = filepath.Join(realPath(here), path)
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	if parent := filepath.Dir(path); parent != path {
+		return filepath.Join(realPath(parent), filepath.Base(path))
+	}
+	return path
 }
 
 func (w Workspace) settingsFault(at *yaml.Node, problem, fix string) error {
@@ -104,6 +136,9 @@ func (w Workspace) rememberDocument() ([]string, error) {
 	former := Workspace{Dir: w.Dir}.documentPath()
 	if sameFile(w.documentPath(), former) {
 		return nil, nil
+	}
+	if !w.mayName(w.documentPath()) {
+		return []string{"The settings cannot name a document outside the repository, so keep passing --doc."}, nil
 	}
 	path, err := relativeTo(w.Dir, w.documentPath())
 	if err != nil {

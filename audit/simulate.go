@@ -55,9 +55,9 @@ func (w Workspace) SimulateCiting(
 		if err != nil {
 			return err
 		}
-		members = slices.DeleteFunc(slices.Clone(members), func(m *member) bool { return m.hasRealAnswers })
+		members = slices.DeleteFunc(slices.Clone(members), func(m *member) bool { return m.hasRealAnswers() })
 		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keepSimulated(m, run, cite) }
-		results, err := live.run(ctx, members, mission{plan: checklist.Run.Sweep, conclude: keep})
+		results, err := w.run(ctx, live, members, mission{plan: checklist.Run.Sweep, conclude: keep})
 		if err != nil {
 			return err
 		}

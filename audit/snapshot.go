@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"crypto/sha256"
 	"errors"
 	"io/fs"
 	"os"
@@ -25,10 +26,18 @@ type member struct {
 	// evidence is nil if there is no cassette, or one that was recorded for another type or base URL, or if the
 	// provider is retired.
 	evidence *cassettes.Cassette
-	// origin is that of the cassette on disk, whether or not it counts as evidence.
-	origin providers.Origin
-	// hasRealAnswers is set if any answer in that cassette is not simulated.
-	hasRealAnswers bool
+	// stored is the cassette on disk, whether or not it counts as evidence, and storedSum the checksum of its file.
+	stored    *cassettes.Cassette
+	storedSum [sha256.Size]byte
+}
+
+// hasRealAnswers reports whether any answer in the cassette on disk is not simulated.
+func (m *member) hasRealAnswers() bool { return len(checklist.RealAnswers(m.stored)) > 0 }
+
+// behind puts what the member's cassette knows behind a run.
+func (m *member) behind(run checklist.Run) checklist.Run {
+	run.OnRecord, run.Stored = m.evidence, m.stored
+	return run
 }
 
 // A snapshot is a workspace's files at one moment.
@@ -85,20 +94,30 @@ func (w Workspace) readProvider(id string) (*member, error) {
 	return &member{provider: p, file: data}, err
 }
 
-func (w Workspace) readCassette(m *member) error {
+// readCassette reads the member's cassette, unless the file is as it was when that was last done.
+func (w Workspace) readCassette(m *member) (hasChanged bool, err error) {
 	path := w.cassettePath(m.provider.ID)
 	data, err := userfile.Read(path, cassettes.MaxFileSize)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	} else if err != nil {
-		return err
+	var stored *cassettes.Cassette
+	var sum [sha256.Size]byte
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return false, err
+	case sha256.Sum256(data) == m.storedSum:
+		return false, nil
+	default:
+		if stored, err = cassettes.Parse(path, data); err != nil {
+			return true, err
+		}
+		sum = sha256.Sum256(data)
 	}
-	c, err := cassettes.Parse(path, data)
-	m.evidence, m.origin, m.hasRealAnswers = c.For(m.provider), c.Origin(), len(checklist.RealAnswers(c)) > 0
+	hasChanged = sum != m.storedSum
+	m.stored, m.storedSum, m.evidence = stored, sum, stored.For(m.provider)
 	if m.provider.Retired != "" {
 		m.evidence = nil
 	}
-	return err
+	return hasChanged, nil
 }
 
 // readMembers reads the given providers and their cassettes, and reports every bad file.
@@ -110,7 +129,7 @@ func (w Workspace) readMembers(ids []string) ([]*member, error) {
 		group.Go(func() error {
 			members[i], errs[i] = w.readProvider(id)
 			if errs[i] == nil {
-				errs[i] = w.readCassette(members[i])
+				_, errs[i] = w.readCassette(members[i])
 			}
 			return errs[i]
 		})

@@ -12,6 +12,7 @@ var suiteT *testing.T
 
 func TestAudit(t *testing.T) {
 	suiteT = t
+	t.Setenv("PROBEAUDIT_HOME", t.TempDir()) // Onboarding approves an address.
 	RegisterFailHandler(Fail)
 	RunSpecs(t, "Audit")
 }

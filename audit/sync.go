@@ -71,7 +71,7 @@ func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bo
 		}
 		for _, p := range additions {
 			m := &member{provider: p}
-			if err := w.readCassette(m); err != nil {
+			if _, err := w.readCassette(m); err != nil {
 				return err
 			}
 			s.add(m)

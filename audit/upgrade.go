@@ -76,8 +76,8 @@ func (w Workspace) CompareWithCatalog() (Upgrade, error) {
 }
 
 // Upgrade gives these providers the catalog's facts, or adds them, and regenerates the document. It keeps comments,
-// notes, headers, pins, retirements and real evidence, and a policy that such evidence bears out, with the facts that
-// it rests on. A provider at an address of the user's own keeps all that says which key goes there.
+// notes, headers, the entries of lists, pins, retirements and real evidence, and a policy that such evidence bears out,
+// with the facts that it rests on. A provider at an address of the user's own keeps all that says which key goes there.
 func (w Workspace) Upgrade(ctx context.Context, ids []string) (Upgrade, error) {
 	u := newUpgrade()
 	for _, id := range ids {
@@ -120,14 +120,12 @@ type upgradePlan struct {
 
 func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgradePlan) {
 	own := m.provider
-	plan.provider = shipped
-	plan.provider.Note = cmp.Or(own.Note, shipped.Note)
-	plan.provider = WithHeaders(plan.provider, own.Headers)
+	plan.provider = withAdditionsOf(own, shipped)
 	plan.keepsOwnAddress = hasOwnAddress(m, shipped)
 	switch {
 	case plan.keepsOwnAddress || plan.provider.Validate() != nil: // A header may be where the catalog puts the key.
 		plan.provider = withPolicyOf(own, withAccessOf(own, plan.provider), m.evidence)
-	case m.hasRealAnswers:
+	case m.hasRealAnswers():
 		plan.provider = withRealEvidence(own, plan.provider, m.evidence)
 	default:
 		plan.cassette, _ = fs.ReadFile(cassettes.Shipped(), "recordings/"+own.ID+extension) // It may have none.
@@ -151,9 +149,31 @@ func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgr
 		if plan.cassette == nil {
 			other = ""
 		}
-		plan.differences = append(plan.differences, Difference{own.ID, "cassette", string(m.origin), other, false})
+		origin := string(m.stored.Origin())
+		plan.differences = append(plan.differences, Difference{own.ID, "cassette", origin, other, false})
 	}
 	return plan
+}
+
+// withAdditionsOf returns the catalog's provider with all that the workspace's has added to it. A list only grows.
+func withAdditionsOf(own, shipped providers.Provider) providers.Provider {
+	p := WithHeaders(shipped, own.Headers)
+	p.Note = cmp.Or(own.Note, shipped.Note)
+	p.Model, p.Key.Length = cmp.Or(shipped.Model, own.Model), cmp.Or(shipped.Key.Length, own.Key.Length)
+	p.Probes, p.Siblings = union(own.Probes, shipped.Probes), union(own.Siblings, shipped.Siblings)
+	p.Key.Prefixes = union(own.Key.Prefixes, shipped.Key.Prefixes)
+	p.Key.OtherKinds = union(own.Key.OtherKinds, shipped.Key.OtherKinds)
+	return p
+}
+
+func union[T comparable](first, second []T) []T {
+	all := slices.Clone(first)
+	for _, item := range second {
+		if !slices.Contains(all, item) {
+			all = append(all, item)
+		}
+	}
+	return all
 }
 
 // unformatted returns a cassette as probeaudit writes it, since a formatter may have been at the file.

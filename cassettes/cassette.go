@@ -61,7 +61,7 @@ type Cassette struct {
 	baseURL   string
 	exchanges []Exchange
 	memories  []Memory
-	// early is set if the file has no checklist number.
+	// early is set if the file is the first release's, which has no checklist number and did not keep all words.
 	early bool
 	// tape replays the cassette through go-vcr. It is made on first use.
 	tape func() (*recorder.Recorder, error)
@@ -115,10 +115,15 @@ func (c *Cassette) Exchanges() []Exchange {
 	return slices.Clone(c.exchanges)
 }
 
+// IsOf reports whether the cassette was recorded for a provider's type and base URL.
+func (c *Cassette) IsOf(p providers.Provider) bool {
+	return c != nil && c.kind == p.Type && strings.TrimRight(c.baseURL, "/") == strings.TrimRight(p.BaseURL, "/")
+}
+
 // For returns the cassette as evidence about a provider: nil if it was recorded for another type or base URL.
 // An answer counts only if the provider would still send its request: with the key in that place, and that model.
 func (c *Cassette) For(p providers.Provider) *Cassette {
-	if c == nil || c.kind != p.Type || strings.TrimRight(c.baseURL, "/") != strings.TrimRight(p.BaseURL, "/") {
+	if !c.IsOf(p) {
 		return nil
 	}
 	evidence := slices.DeleteFunc(c.Exchanges(), func(e Exchange) bool { return !e.speaksFor(p) })
@@ -129,16 +134,13 @@ func (c *Cassette) For(p providers.Provider) *Cassette {
 	return c.Renewed(p, evidence).Remembering(c.memoriesFor(p))
 }
 
-// Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps PredatesGrounds and the
-// memories.
+// Renewed returns a cassette with newer copies of the same answers. Unlike New, it keeps the memories, and the
+// mark of the first release.
 func (c *Cassette) Renewed(p providers.Provider, exchanges []Exchange) *Cassette {
 	renewed := New(p, exchanges)
-	renewed.early, renewed.memories = c.PredatesGrounds(), c.Memories()
+	renewed.early, renewed.memories = c != nil && c.early, c.Memories()
 	return renewed
 }
-
-// PredatesGrounds reports whether the answers were first judged by a release that did not weigh a rejection's grounds.
-func (c *Cassette) PredatesGrounds() bool { return c != nil && c.early }
 
 // Origin returns the weakest origin among the answers, or "" if there are none.
 func (c *Cassette) Origin() providers.Origin {

@@ -225,7 +225,7 @@ var _ = Describe("The stored form of an answer", func() {
 		p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: server.URL}
 		p.Headers = map[string]string{"X-Team": "HIDDEN team", "X-Tenant": "${TENANT}"}
 		c := call(p, providers.Junk)
-		c.Target, _ = p.Resolve(func(string) string { return "HIDDENword" })
+		c.Target, _ = p.AsWritten().Resolve(func(string) string { return "HIDDENword" })
 		recorder := cassettes.NewRecorder(cassettes.Network{})
 		defer recorder.Close()
 		file := cassettes.New(p, []cassettes.Exchange{recorder.Record(ctx, c)}).Marshal()

@@ -3,6 +3,7 @@ package cassettes
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -29,6 +30,20 @@ func (c *Cassette) Remembering(memories []Memory) *Cassette {
 	changed.memories = slices.SortedStableFunc(slices.Values(memories),
 		func(a, b Memory) int { return cmp.Compare(a.Probe, b.Probe) })
 	return &changed
+}
+
+// Moved returns one of the cassette's memories as that of a provider with another type or base URL. A probe's path has
+// the type's root only if the base URL lacks it, so the same route may now go by another name.
+func (c *Cassette) Moved(m Memory, p providers.Provider) Memory {
+	route := strings.TrimPrefix(m.Probe.Path(), c.kind.Root())
+	for _, candidate := range p.Candidates() {
+		if candidate.Method() == m.Probe.Method() && strings.TrimPrefix(candidate.Path(), p.Type.Root()) == route {
+			m.Probe = providers.Probe(strings.Replace(string(m.Probe), m.Probe.Path(), candidate.Path(), 1))
+			break
+		}
+	}
+	m.Request = storedRequest(p, m.Probe, m.Credential)
+	return m
 }
 
 // IsCompletion reports whether a server accepted the malformed body, and so has probably run inference.

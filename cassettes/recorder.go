@@ -98,7 +98,8 @@ func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 		Origin: providers.Live, Recorded: time.Now().UTC().Truncate(time.Second),
 	}
 	secrets := append(call.Target.Secrets(call.Key), call.GoodKey)
-	if reading.Signal == providers.Redirected {
+	// Where a good key is redirected to may name its account.
+	if reading.Signal == providers.Redirected && call.Credential != providers.Good {
 		e.RedirectsTo = providers.Scrub(call.redirectTarget(answer), secrets...)
 	}
 	return e.withRedactedAnswer(call.Provider, answer, reading, secrets)

@@ -3,7 +3,9 @@ package providers
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
 )
@@ -13,10 +15,17 @@ type UnsetError struct{ Variable string }
 
 func (e *UnsetError) Error() string { return e.Variable + " is not set" }
 
-// Resolve returns the provider with its ${VARIABLES} expanded, ready for a Caller.
+// AsWritten returns the provider as if its file had given its present address and headers, so that their ${VARIABLES}
+// are filled in. Never call it on text from somebody who may not read your environment.
+func (p Provider) AsWritten() Provider {
+	p.written = written{p.BaseURL, maps.Clone(p.Headers)}
+	return p
+}
+
+// Resolve returns the provider with its file's ${VARIABLES} filled in, ready for a Caller.
 // If one has no value, the error is an *UnsetError.
 func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
-	api, err := core.API{BaseURL: p.BaseURL, Headers: p.Headers, Secrets: p.secrets}.Resolve(getenv)
+	api, err := p.ownAPI().Resolve(getenv)
 	var unset *core.UnsetError
 	switch {
 	case errors.As(err, &unset):
@@ -24,6 +33,7 @@ func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
 	case err != nil:
 		return Provider{}, fmt.Errorf("%s: %w", p.ID, err)
 	}
+	maps.Copy(api.Headers, api.GivenHeaders)
 	p.BaseURL, p.Headers, p.secrets = api.BaseURL, api.Headers, api.Secrets
 	return p, nil
 }
@@ -31,9 +41,26 @@ func (p Provider) Resolve(getenv func(string) string) (Provider, error) {
 // SecretsFrom returns what must be scrubbed from the provider's answers, of the values that its ${VARIABLES} have.
 // Unlike Resolve, it passes over a variable that is not set.
 func (p Provider) SecretsFrom(getenv func(string) string) []string {
-	api, _ := core.API{BaseURL: p.BaseURL, Headers: p.Headers}.Resolve(getenv) // It has the secrets after an error too.
+	api, _ := p.ownAPI().Resolve(getenv) // It has the secrets after an error too.
 	return slices.DeleteFunc(api.Secrets, func(secret string) bool { return secret == "" })
 }
+
+// Variables returns the names of the ${VARIABLES} in the provider's address and headers, sorted.
+func (p Provider) Variables() (names []string) {
+	for _, text := range append(slices.Collect(maps.Values(p.Headers)), p.BaseURL) {
+		for _, reference := range core.Variable().FindAllString(text, -1) {
+			names = append(names, strings.Trim(reference, "${}"))
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// SendsVariable reports whether the provider's requests carry a variable's value, which needs TLS as a key does.
+func (p Provider) SendsVariable() bool { return p.ownAPI().SendsVariable() }
+
+// IsUnencrypted reports whether a request to a resolved provider would cross a network in the clear.
+func (p Provider) IsUnencrypted() bool { return core.IsUnencrypted(p.BaseURL) }
 
 // CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it,
 // a trailing slash, and a route such as /models, and adds a missing scheme. Errors never quote the address, which may

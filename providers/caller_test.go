@@ -36,11 +36,19 @@ var _ = Describe("Sending a probe", func() {
 		Expect(server.Requests()[0].Header.Get("Cache-Control")).To(Equal("no-cache"))
 	})
 
+	It("sends a header that the app has set as it is", func(ctx SpecContext) {
+		p, server := serve(audittest.Route{Any: audittest.Models}, providers.ClassifyAuthGated)
+		p.Headers = map[string]string{"X-Tenant": "${TENANT}"}
+		providers.Check(ctx, p, goodKey, providers.WithEnv(func(string) string { return "hushed" }))
+		Expect(server.Requests()[0].Header.Get("X-Tenant")).To(Equal("${TENANT}"))
+	})
+
 	It("keeps a header's secret out of the message", func(ctx SpecContext) {
 		const secret = "tenant-wordy-passphrase"
 		p, _ := serve(audittest.Route{Any: says(401, "Invalid API key for "+secret)}, providers.ClassifyAuthGated)
 		p.Headers = map[string]string{"X-Tenant": "${TENANT}"}
-		result := providers.Check(ctx, p, wrongKey, providers.WithEnv(func(string) string { return secret }))
+		getenv := providers.WithEnv(func(string) string { return secret })
+		result := providers.Check(ctx, p.AsWritten(), wrongKey, getenv)
 		Expect(result.Message).To(Equal("Invalid API key for [redacted]"))
 	})
 

@@ -2,6 +2,7 @@ package providers
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
@@ -13,10 +14,22 @@ func (p Provider) api() core.API { return p.ownAPI().OfType(string(p.Type)) }
 
 // ownAPI has nothing of the provider's type but its prefixes.
 func (p Provider) ownAPI() core.API {
-	return core.API{
-		BaseURL: p.BaseURL, Headers: p.Headers, Auth: core.Auth(p.Auth),
-		Prefixes: p.Prefixes(), KeyLength: p.Key.Length, OtherKinds: p.Key.OtherKinds, Secrets: p.secrets,
+	api := core.API{
+		BaseURL: p.BaseURL, IsOwnAddress: p.BaseURL == p.written.baseURL,
+		Headers: map[string]string{}, GivenHeaders: map[string]string{}, Auth: core.Auth(p.Auth),
+		Prefixes: p.Prefixes(), KeyLength: p.Key.Length, OtherKinds: p.Key.OtherKinds, Secrets: slices.Clone(p.secrets),
 	}
+	for name, value := range p.Headers {
+		if value == p.written.headers[name] {
+			api.Headers[name] = value
+		} else {
+			api.GivenHeaders[name] = value
+		}
+		if secret := secretInHeader(name, value); secret != "" {
+			api.Secrets = append(api.Secrets, secret)
+		}
+	}
+	return api
 }
 
 func (p Provider) policy() core.Policy {

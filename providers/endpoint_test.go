@@ -58,6 +58,25 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 			public, route{Any: says(401, "Unknown model")}, goodKey, "valid body_rejected", 5),
 	)
 
+	DescribeTable("calls a good key", func(ctx SpecContext, script audittest.Script, want string) {
+		server := audittest.Start(audittest.Config{Script: script})
+		DeferCleanup(server.Close)
+		Expect(summary(providers.CheckEndpoint(ctx, providers.Provider{BaseURL: server.URL}, goodKey))).To(Equal(want))
+	},
+		Entry("valid if made-up keys get a rejection inside a 200",
+			audittest.Script{"GET /models": {Good: audittest.Models, Bad: reply{Status: 200, Body: `{"code":401}`}}},
+			"valid ok"),
+		Entry("valid though another route is rate limited",
+			audittest.Gated().With("GET /models", route{Any: says(429, "Slow down")}), "valid body_rejected"),
+		Entry("unverified if it is refused in another way than made-up keys are",
+			audittest.Script{"*": {Good: reply{Status: 403}, Bad: denied}}, "unverified refused"),
+		Entry("unverified if only the last resort would pass it",
+			audittest.Script{"GET /models": {Good: badBody, Bad: denied}}, "unverified body_rejected"),
+		Entry("unverified if its 400 may be a rejection",
+			audittest.Script{"POST /chat/completions": {Good: says(400, "Account under review"), Bad: denied}},
+			"unverified body_rejected"),
+	)
+
 	DescribeTable("advises", func(ctx SpecContext, script audittest.Script, key, want string) {
 		server := audittest.Start(audittest.Config{Base: "/v1", Script: script})
 		defer server.Close()

@@ -43,7 +43,7 @@ func Parse(name string, data []byte) (Provider, error) {
 			Fix:     fault.fix,
 		}
 	}
-	return p, nil
+	return p.AsWritten(), nil
 }
 
 // A decoder walks a provider file and remembers the line of each field. Its errors quote no value that could be a key.

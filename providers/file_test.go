@@ -57,7 +57,7 @@ var _ = Describe("A provider file", func() {
 					Classifier: providers.ClassifyAuthGated,
 				},
 				Note: "a note",
-			}))
+			}.AsWritten()))
 		},
 		Entry("plainly", fullFile),
 		Entry("with CRLF and a byte-order mark", "\ufeff"+strings.ReplaceAll(fullFile, "\n", "\r\n")),

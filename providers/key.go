@@ -9,12 +9,6 @@ import (
 // JunkKey is the bad key of the checklist for adding a provider.
 const JunkKey = core.JunkKey
 
-// KeyToSend cleans a pasted key for a resolved provider. If it must not be sent there, it returns only the reason:
-// ReasonMissingCredential, ReasonInvalidFormat or ReasonPlainHTTP.
-func (p Provider) KeyToSend(pasted string, allowHTTP bool) (key string, whyNot Reason) {
-	return core.KeyToSend(pasted, p.BaseURL, allowHTTP)
-}
-
 // CleanKey undoes what pasting does to a key: white space, a byte-order mark, quotes and a leading "Bearer ".
 // It reports whether what is left can be sent, which needs it to be visible ASCII and not empty.
 func CleanKey(pasted string) (key string, sendable bool) { return core.CleanKey(pasted) }

@@ -12,7 +12,7 @@ import (
 var _ = Describe("Probes", func() {
 	DescribeTable("go to each type's own route, with its own auth",
 		func(kind providers.Type, base, url, header, value string) {
-			p := providers.Provider{Type: kind, BaseURL: "${BASE}"}
+			p := providers.Provider{Type: kind, BaseURL: "${BASE}"}.AsWritten()
 			probe := p.Candidates()[0]
 			p, err := p.Resolve(func(string) string { return base })
 			Expect(err).NotTo(HaveOccurred())
@@ -55,7 +55,7 @@ var _ = Describe("Probes", func() {
 	)
 
 	DescribeTable("know where a key would be exposed", func(base string, exposed bool) {
-		Expect(providers.Provider{BaseURL: base}.ExposesKeys()).To(Equal(exposed))
+		Expect(providers.Provider{BaseURL: base}.IsUnencrypted()).To(Equal(exposed))
 	},
 		Entry(nil, "https://a.example", false),
 		Entry(nil, "http://localhost:8080", false),

@@ -15,7 +15,8 @@ type Provider struct {
 	ID   string `yaml:"id"`
 	Name string `yaml:"name,omitempty"`
 	Type Type   `yaml:"type"`
-	// BaseURL and the values of Headers may name environment variables, as ${NAME}.
+	// A provider file may name environment variables in BaseURL and in the values of Headers, as ${NAME}. What a
+	// program puts into these fields is text, and is never filled in.
 	BaseURL string            `yaml:"base_url,omitempty"`
 	Headers map[string]string `yaml:"headers,omitempty"`
 	// Auth is where the key goes, if not where the type puts it.
@@ -37,6 +38,13 @@ type Provider struct {
 
 	// secrets are the values that Resolve took from the environment.
 	secrets []string
+	// written are the address and the headers as the provider's file has them.
+	written written
+}
+
+type written struct {
+	baseURL string
+	headers map[string]string
 }
 
 // KeyFacts say where a provider's key is usually kept and what it looks like. The shape builds decoys;

@@ -84,7 +84,7 @@ var _ = It("A masked echo keeps nothing of the key, whatever its head, mask and 
 					echo := key[:head] + mask + key[len(key)-tail:]
 					answer := providers.Answer{Status: 401, Body: []byte(`{"message":"Bad key: ` + echo + ` here"}`)}
 					reading := providers.Read(answer, key)
-					kept := providers.Keep(answer, reading, providers.Good, []string{key})
+					kept := providers.Keep(answer, reading, providers.Decoy, []string{key})
 					// Only the public prefix may stay.
 					Expect([]string{reading.Message, providers.Read(kept.Answer).Message}).To(HaveEach(
 						MatchRegexp(`^Bad key: (s|sk|sk-)?(\[redacted\]|[^\w ]|[xX])+ here$`)), echo)
@@ -103,4 +103,27 @@ var _ = DescribeTable("A key's last four characters are scrubbed behind any mask
 	Entry(nil, "sk-<hidden>"),
 	Entry(nil, "sk-****-****-"),
 	Entry(nil, "sk-%E2%80%A6"),
+)
+
+var _ = DescribeTable("A header is shown", func(name, value, want string) {
+	shown, _ := providers.Provider{ID: "acme", Headers: map[string]string{name: value}}.WithoutLiteralSecrets()
+	Expect(shown.Headers[name]).To(Equal(want))
+},
+	Entry(nil, "X-Gateway-Key", "correct-horse", "${ACME_X_GATEWAY_KEY}"),
+	Entry(nil, "cf_auth", "correct horse", "${ACME_CF_AUTH}"),
+	Entry(nil, "Proxy-Authorization", "Basic YTpi", "Basic ${ACME_PROXY_AUTHORIZATION}"),
+	Entry(nil, "X-Token", "correct-horse-${REST}", "${ACME_X_TOKEN}"),
+	Entry(nil, "X-Token", "Pass ${USER}:${PASSWORD}", "Pass ${USER}:${PASSWORD}"),
+	Entry(nil, "x-portkey-provider", "openai", "openai"),
+)
+
+var _ = DescribeTable("A good key's answer is kept without its words", func(status int, body, want string) {
+	answer := providers.Answer{Status: status, Body: []byte(body)}
+	Expect(providers.Keep(answer, providers.Read(answer), providers.Good, nil).Answer.Body).To(BeEquivalentTo(want))
+},
+	Entry(nil, 400, `{"error":{"message":"Initech sent no messages","code":400}}`, `{"error":{"code":400}}`),
+	Entry(nil, 401, `{"error":{"code":"invalid_api_key","type":"initech"}}`, `{"error":{"code":"invalid_api_key"}}`),
+	Entry(nil, 403, `{"errors":["Initech"],"Initech":{"code":403}}`, `{}`),
+	Entry(nil, 403, "Initech must accept the terms", ""),
+	Entry(nil, 503, "<html><title>Initech is down</title></html>", ""),
 )

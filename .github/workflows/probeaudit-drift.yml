@@ -36,7 +36,11 @@ jobs:
             (umask 077 && printf '%s\n' "$PROBEAUDIT_KEYS" >"$RUNNER_TEMP/keys.env")
             set -- --with-keys --env-file "$RUNNER_TEMP/keys.env"
           fi
-          probeaudit refresh --dir . --out "$RUNNER_TEMP/report" --report "markdown=$GITHUB_STEP_SUMMARY" "$@"
+          # The workspace is trusted with PROBEAUDIT_KEYS, and with no variable of the runner's.
+          export PROBEAUDIT_HOME="$RUNNER_TEMP/probeaudit-home"
+          probeaudit trust --dir .
+          probeaudit refresh --dir . --ignore-environment --out "$RUNNER_TEMP/report" \
+            --report "markdown=$GITHUB_STEP_SUMMARY" "$@"
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7
         with:
@@ -64,15 +68,18 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           GIT_AUTHOR_NAME: github-actions[bot]
           GIT_AUTHOR_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
-          GIT_COMMITTER_NAME: github-actions[bot]
           GIT_COMMITTER_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
         run: |
           open=$(gh pr list --head "$BRANCH" --state open --json number,isCrossRepository \
             --jq 'map(select(.isCrossRepository | not))[0].number // empty')
           is_open() { [ -n "$open" ]; }
-          withdraw() { gh pr close "$open" --delete-branch --comment "The evidence on the default branch is current."; }
+          say() { echo "$1" | tee -a "${GITHUB_STEP_SUMMARY:-/dev/null}"; }
+          withdraw() {
+            gh pr close "$open" --comment "The evidence on the default branch is current."
+            push --delete
+          }
           propose() {
-            git push --quiet --force origin "$BRANCH"
+            push
             if is_open; then
               gh pr edit "$open" --title "$1" --body-file "$REPORT/pull-request.md"
             else
@@ -84,12 +91,22 @@ jobs:
             echo "The run could not tell, so there is nothing to publish."
             exit 0
           fi
-          if is_open; then
-            git fetch --quiet --depth 2 origin "$BRANCH"
-            if git diff --name-only -z FETCH_HEAD^ FETCH_HEAD | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
-              echo "That provider is held, so the open change to its policy stays."
+          # The job knows its own commit by this name. Adding to a commit, amending it or rebasing it gives another committer.
+          export GIT_COMMITTER_NAME="probeaudit drift job"
+          tip=$(git ls-remote --heads origin "refs/heads/$BRANCH")
+          if [ -n "$tip" ]; then
+            git fetch --quiet --depth 2 origin "refs/heads/$BRANCH"
+            tip=$(git rev-parse FETCH_HEAD)
+            if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ]; then
+              say "The branch $BRANCH has somebody else's commit, so it is left as it is. Merge or delete it to get changes again."
               exit 0
             fi
+          fi
+          # The lease refuses the push if somebody has pushed since.
+          push() { git push --quiet --force-with-lease="$BRANCH:$tip" "$@" origin "$BRANCH"; }
+          if is_open && git diff --name-only -z "$tip^" "$tip" | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
+            say "That provider is held, so the open change to its policy stays."
+            exit 0
           fi
           if [ -s "$REPORT/refresh.patch" ]; then
             git checkout --quiet -B "$BRANCH"

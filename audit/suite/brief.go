@@ -17,7 +17,6 @@ import (
 const (
 	skipUnconfirmed = "no good key has confirmed the probe"
 	skipUnexplained = "a check cannot tell that the rejection is about the key"
-	skipDoubtful    = "the policy is from an earlier release, and its good key's answer is now doubtful"
 )
 
 // silenceGinkgo must run before the specs start, which is why a flag's parsing does it.
@@ -48,7 +47,7 @@ func (a *run) briefly(specs ginkgo.Report) string {
 		case spec.LeafNodeType != types.NodeTypeIt:
 		case spec.State == types.SpecStatePassed:
 			passed++
-		case why == skipUnconfirmed || why == skipDoubtful || why == skipUnexplained:
+		case why == skipUnconfirmed || why == skipUnexplained:
 			skips[why]++
 		case a.players != nil && why != "":
 			skips["the run could not tell"]++

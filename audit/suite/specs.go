@@ -150,9 +150,6 @@ func expectGoodKeyValid(ctx context.Context, s subject) {
 	if len(answers) == 0 || s.MatchesPolicy && s.Confidence != report.Confirmed {
 		ginkgo.Skip(skipUnconfirmed)
 	}
-	if s.MatchesPolicy && answers[0].Doubtful {
-		ginkgo.Skip(skipDoubtful)
-	}
 	gomega.Expect(s.check(ctx, s.Policy, cassettes.TestKey).Outcome).To(gomega.Equal(providers.Valid), s.Explain)
 }
 

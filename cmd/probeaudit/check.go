@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
@@ -75,18 +77,19 @@ func (f checkFlags) validate(ids []string) error {
 	return nil
 }
 
-// options are the library's for the network flags.
-func (f networkFlags) options(r keys.Resolver) []providers.Option {
-	options := []providers.Option{providers.WithTimeout(time.Duration(f.timeout)), providers.WithEnv(r.Getenv)}
-	if f.allowHTTP {
-		options = append(options, providers.AllowHTTP())
+// checker returns the one way in which a command sends the keys that a resolver finds.
+func (a *app) checker(f checkFlags, r keys.Resolver) checks.Checker {
+	typed, _ := f.endpoint.provider("typed") // The command has read these flags before.
+	return checks.Checker{
+		Gate:    trust.NewGate(r.Getenv, f.allowHTTP).WithTyped(typed),
+		Options: f.options(),
+		Spell:   audit.Workspace{Dir: a.dir}.Command,
 	}
-	return options
 }
 
-// checkOptions are the library's for all of the flags.
-func (f checkFlags) checkOptions(r keys.Resolver) []providers.Option {
-	options := f.options(r)
+// options are the library's for the flags.
+func (f checkFlags) options() []providers.Option {
+	options := []providers.Option{providers.WithTimeout(time.Duration(f.timeout))}
 	if f.noControl {
 		options = append(options, providers.WithoutControl())
 	}
@@ -115,19 +118,29 @@ func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err err
 			p, err = f.endpoint.withAuthAndHeaders(p)
 		}
 	} else if p, err = f.endpoint.provider("endpoint"); err == nil {
-		var base string
-		var kind providers.Type
-		base, kind, err = providers.ReadAddress(p.BaseURL)
-		p.Type = cmp.Or(p.Type, kind, providers.TypeOpenAICompat)
-		if f.prompt {
-			p.BaseURL = base // Any other check reads the address itself, and says if it used another.
-		}
+		p, err = asEndpoint(p, f.prompt)
 	}
 	p.Model = cmp.Or(f.endpoint.model, p.Model)
 	if err == nil && f.prompt && p.Model == "" && p.Retired == "" {
 		err = errors.New("--prompt needs a model; name one with --model")
 	}
 	return p, err
+}
+
+// asEndpoint refuses a faulty endpoint, and gives it its type. Only a check by prompt needs its address mended, since
+// any other reads the address itself, and says if it used another.
+func asEndpoint(p providers.Provider, mendsAddress bool) (providers.Provider, error) {
+	base, kind, err := providers.ReadAddress(p.BaseURL)
+	if err != nil {
+		return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
+	}
+	p.Type = cmp.Or(p.Type, kind, providers.TypeOpenAICompat)
+	mended := p
+	mended.BaseURL = base
+	if mendsAddress {
+		p = mended
+	}
+	return p, mended.Validate()
 }
 
 func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
@@ -139,44 +152,46 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	if err != nil {
 		return err
 	}
-	pair, known := keys.Pair{Provider: p}, len(ids) > 0
+	subject, known := checks.Subject{Provider: p}, len(ids) > 0
 	if known || f.key.given() {
-		if pair.Credential, err = resolver.Find(p); err != nil {
+		if subject.Credential, err = resolver.Find(p); err != nil {
 			return err
 		}
 	}
 	policyTakesKey := p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
 	explores := f.explore && p.Policy == providers.Policy{}
 	takesKey := !known || policyTakesKey || explores || f.prompt && !p.NeedsNoKey()
-	if takesKey && p.Retired == "" && pair.Credential.Source == "" && a.interactive() {
+	if takesKey && p.Retired == "" && subject.Credential.Source == "" && a.interactive() {
 		typed, err := a.readKey(ctx)
 		if err != nil {
 			return err
 		}
-		pair.Credential = *typed
+		subject.Credential = *typed
 	}
-	switch {
-	case f.prompt:
-		return a.printCheck(ctx, pair, pair.Check(ctx, providers.CheckByPrompt, f.checkOptions(resolver)...))
-	case known:
-		return a.printCheck(ctx, pair, pair.Check(ctx, providers.Check, f.checkOptions(resolver)...))
+	checker := a.checker(f, resolver)
+	check := checker.AtEndpoint
+	if f.prompt {
+		check = checker.ByPrompt
+	} else if known {
+		check = checker.ByPolicy
 	}
-	live := f.live()
-	live.Getenv = resolver.Getenv
-	result, err := audit.CheckEndpoint(ctx, p, pair.Credential.Key(), live)
+	checked, err := check(ctx, subject)
 	if err != nil {
 		return err
 	}
-	return a.printCheck(ctx, pair, keys.Checked{Result: result, KeySource: pair.Source(), Next: result.Advice()})
+	if !known && checked.Reason == providers.ReasonBadProvider {
+		return errors.New(checked.Message) // The fault is in a flag, or in a variable that one names.
+	}
+	return a.printCheck(ctx, subject, checked)
 }
 
-func (a *app) printCheck(ctx context.Context, pair keys.Pair, c keys.Checked) error {
+func (a *app) printCheck(ctx context.Context, subject checks.Subject, c checks.Checked) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case c.Reason == providers.ReasonPlainHTTP:
 		return errors.New(c.Next)
-	case pair.Credential.Unusable():
+	case subject.Credential.Unusable():
 		fmt.Fprintln(a.stderr, "Auth profile credentials are missing or expired.") // Scripts match this line exactly.
 		fmt.Fprintln(a.stderr, report.Text(fmt.Sprintf("%s: %s: %s", c.KeySource, c.Reason, c.Message)))
 	}

@@ -5,18 +5,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
 
 // findKeys returns the wanted providers of the workspace and the embedded catalog, with the key found for each.
-func (a *app) findKeys(resolver keys.Resolver, wanted func(keys.Pair) bool) ([]keys.Pair, error) {
+func (a *app) findKeys(resolver keys.Resolver, wanted func(checks.Subject) bool) ([]checks.Subject, error) {
 	catalog, err := a.workspace().Catalog()
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := resolver.Pairs(catalog)
-	return slices.DeleteFunc(pairs, func(pair keys.Pair) bool { return !wanted(pair) }), err
+	subjects, err := checks.Subjects(resolver, catalog)
+	return slices.DeleteFunc(subjects, func(s checks.Subject) bool { return !wanted(s) }), err
 }
 
 func (a *app) checkAll(ctx context.Context, f checkFlags) error {
@@ -25,15 +26,18 @@ func (a *app) checkAll(ctx context.Context, f checkFlags) error {
 		return err
 	}
 	found, err := a.findKeys(resolver,
-		func(k keys.Pair) bool { return k.Credential.Code == keys.OK || k.Credential.Unusable() })
+		func(k checks.Subject) bool { return k.Credential.Code == keys.OK || k.Credential.Unusable() })
 	if err != nil {
 		return err
 	}
-	results := keys.CheckAll(ctx, found, resolver.Getenv, f.checkOptions(resolver)...)
+	results, err := a.checker(f, resolver).Each(ctx, found)
+	if err != nil {
+		return err
+	}
 	return a.printChecks(ctx, results)
 }
 
-func (a *app) printChecks(ctx context.Context, results []keys.Checked) error {
+func (a *app) printChecks(ctx context.Context, results []checks.Checked) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}

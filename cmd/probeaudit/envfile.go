@@ -10,10 +10,14 @@ import (
 // environment returns a lookup of the variables in the env file, and then of the process's own. A variable whose line
 // is ambiguous is an error if it is the key's, and else counts as unset, with a warning.
 func (a *app) environment(f keyFlags) (func(string) string, error) {
-	if f.envFile == "" {
-		return os.Getenv, nil
+	process := os.Getenv
+	if f.ignoreEnvironment {
+		process = func(string) string { return "" }
 	}
-	file, err := keys.LoadEnvFile(f.envFile, os.Getenv)
+	if f.envFile == "" {
+		return process, nil
+	}
+	file, err := keys.LoadEnvFile(f.envFile, process)
 	if err != nil {
 		return nil, err
 	}

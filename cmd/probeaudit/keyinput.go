@@ -31,6 +31,8 @@ func keyFromVariable(name string, getenv func(string) string) (*keys.Credential,
 type keyFlags struct {
 	variable, envFile, profiles string
 	stdin                       bool
+	// ignoreEnvironment leaves the env file as the one source of variables and keys.
+	ignoreEnvironment bool
 }
 
 func (f *keyFlags) register(cmd *cobra.Command) {
@@ -62,6 +64,8 @@ func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err er
 	}
 	switch r, err = keys.NewResolver(f.profiles, getenv); {
 	case err != nil:
+	case f.ignoreEnvironment:
+		r.Store = nil
 	case f.variable != "":
 		r.Given, err = keyFromVariable(f.variable, r.Getenv)
 	case f.stdin:
@@ -91,6 +95,16 @@ func (a *app) readKey(ctx context.Context) (*keys.Credential, error) {
 		fmt.Fprint(a.stderr, "API key (hidden): ")
 		source, read = "the prompt", func() ([]byte, error) { return term.ReadPassword(fd) }
 	}
+	typed, err := untilInterrupted(ctx, read)
+	if err != nil {
+		return nil, err
+	}
+	key := keys.Given(source, string(userfile.Text(typed)))
+	return &key, nil
+}
+
+// untilInterrupted waits for a read of standard input, which no context can end. The end of the input is no error.
+func untilInterrupted(ctx context.Context, read func() ([]byte, error)) ([]byte, error) {
 	var typed []byte
 	done := make(chan error, 1)
 	go func() {
@@ -102,10 +116,9 @@ func (a *app) readKey(ctx context.Context) (*keys.Credential, error) {
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	case err := <-done:
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, err
+		if errors.Is(err, io.EOF) {
+			err = nil
 		}
-		key := keys.Given(source, string(userfile.Text(typed)))
-		return &key, nil
+		return typed, err
 	}
 }

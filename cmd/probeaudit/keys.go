@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
@@ -116,7 +117,10 @@ func (a *app) keysTest(store *keys.Store) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			results := keys.CheckAll(ctx, stored, os.Getenv, f.checkOptions(resolver)...)
+			results, err := a.checker(f, resolver).Each(ctx, stored)
+			if err != nil {
+				return err
+			}
 			for i, k := range stored {
 				if err := store.Note(ctx, k.Provider.ID, k.Credential, results[i].Outcome); err != nil {
 					return err
@@ -133,7 +137,7 @@ func (a *app) keysTest(store *keys.Store) *cobra.Command {
 }
 
 // storedKeys returns the named provider's stored key, or else every one that is not revoked.
-func (a *app) storedKeys(store *keys.Store, named []string) ([]keys.Pair, error) {
+func (a *app) storedKeys(store *keys.Store, named []string) ([]checks.Subject, error) {
 	ids := slices.Clone(named)
 	entries, err := store.List()
 	if err != nil {
@@ -144,7 +148,7 @@ func (a *app) storedKeys(store *keys.Store, named []string) ([]keys.Pair, error)
 			ids = append(ids, e.Provider)
 		}
 	}
-	var stored []keys.Pair
+	var stored []checks.Subject
 	for _, id := range ids {
 		p, err := a.keyProvider(id)
 		if len(named) == 0 && errors.As(err, new(*keys.Error)) {
@@ -158,7 +162,7 @@ func (a *app) storedKeys(store *keys.Store, named []string) ([]keys.Pair, error)
 		if err != nil {
 			return nil, err
 		}
-		stored = append(stored, keys.Pair{Provider: p, Credential: c})
+		stored = append(stored, checks.Subject{Provider: p, Credential: c})
 	}
 	return stored, nil
 }
@@ -189,9 +193,12 @@ func (a *app) keysRotate(store *keys.Store) *cobra.Command {
 		Use:   "rotate",
 		Short: "Encrypt every stored key afresh, under a new version of the master key",
 		Long: `A master key in the keyring is replaced by a new one. One in PROBEAUDIT_MASTER_KEY is replaced by
-PROBEAUDIT_NEW_MASTER_KEY if that is set. An interruption loses nothing.`,
-		Example: "  export PROBEAUDIT_NEW_MASTER_KEY=$(openssl rand -base64 32)\n  probeaudit keys rotate",
-		Args:    wants(0, 0),
+PROBEAUDIT_NEW_MASTER_KEY if that is set. An interruption loses nothing.
+Save a new master key before you rotate to it, since nothing else can open the store afterwards.`,
+		Example: "  (umask 077; set -C; openssl rand -base64 32 >~/new-master.key)\n" +
+			"  PROBEAUDIT_NEW_MASTER_KEY=$(cat ~/new-master.key) probeaudit keys rotate\n" +
+			"  export PROBEAUDIT_MASTER_KEY=$(cat ~/new-master.key)",
+		Args: wants(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			rotation, err := store.Rotate(cmd.Context())
 			if err != nil {

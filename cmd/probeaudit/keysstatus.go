@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
@@ -54,7 +55,11 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 	}
 	var outcomes []providers.Outcome
 	if probe {
-		for i, result := range keys.CheckAll(ctx, all, resolver.Getenv, f.checkOptions(resolver)...) {
+		results, err := a.checker(f, resolver).Each(ctx, all)
+		if err != nil {
+			return err
+		}
+		for i, result := range results {
 			if lines[i].Code == keys.OK || lines[i].Unusable() && lines[i].Code != keys.ExcludedByAuthOrder {
 				lines[i].Outcome, lines[i].Reason = result.Outcome, result.Reason
 				outcomes = append(outcomes, result.Outcome)
@@ -79,7 +84,7 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 }
 
 // credentials returns every credential of every known provider, and of any other that a profile or the store names.
-func (a *app) credentials(resolver keys.Resolver) (all []keys.Pair, lines []credentialStatus, err error) {
+func (a *app) credentials(resolver keys.Resolver) (all []checks.Subject, lines []credentialStatus, err error) {
 	catalog, err := a.workspace().Catalog()
 	if err != nil {
 		return nil, nil, err
@@ -109,7 +114,7 @@ func (a *app) credentials(resolver keys.Resolver) (all []keys.Pair, lines []cred
 		}
 		first := slices.IndexFunc(found, func(c keys.Credential) bool { return c.Code == keys.OK })
 		for i, c := range found {
-			all = append(all, keys.Pair{Provider: p, Credential: c})
+			all = append(all, checks.Subject{Provider: p, Credential: c})
 			lines = append(lines, credentialStatus{Provider: providers.Scrub(p.ID), Credential: c, Used: i == first})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -47,6 +48,35 @@ func eachCommand(visit func(*cobra.Command)) {
 	})
 }
 
+// runPlanted runs one of the invocations below, with a source's flags and the key on standard input.
+func runPlanted(dir string, variables map[string]string, flags, line, format string) (output string, exit exitCode) {
+	GinkgoHelper()
+	sources := flags
+	if strings.HasPrefix(flags, "--key") {
+		sources = ""
+	}
+	args := []string{"--format", format}
+	line = strings.NewReplacer("<key>", flags, "<files>", sources).Replace(line)
+	for word := range strings.FieldsSeq(os.Expand(line, func(name string) string { return variables[name] })) {
+		if strings.HasPrefix(word, "'") {
+			word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
+		}
+		args = append(args, word)
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, "probeaudit", args...)
+	cmd.Dir, cmd.Env = dir, asEnvironment(variables)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(audittest.GoodKey), &stdout, &stderr
+	if strings.HasPrefix(line, "serve") {
+		cmd.Stdout = stopOnWrite{&stdout, stop}
+	}
+	err := cmd.Run()
+	Expect(cmd.ProcessState).NotTo(BeNil(), "%v", err)
+	return stdout.String() + stderr.String(), exitCode(cmd.ProcessState.ExitCode())
+}
+
 var _ = Describe("A planted key", func() {
 	// invocations uses every command and flag. <key> is where a command takes the source's flags, and <files> where
 	// it takes only those that name files. In a quoted word, _ stands for a space.
@@ -73,7 +103,9 @@ var _ = Describe("A planted key", func() {
 		"drift":  {"drift --out fresh --max-age 1d --max-inconclusive 50 --report markdown=drift.md" + live},
 		"refresh": {
 			"refresh --out job --refresh-after 1ns --max-age 1d --max-inconclusive 50 --report json=job.json" + live,
+			"refresh --out job --ignore-environment",
 		},
+		"trust":   {"trust", "trust --list", "trust acme --withdraw"},
 		"upgrade": {"upgrade", "upgrade bedrock"},
 		"explain": {"explain acme", "explain own"},
 		"check": {
@@ -147,33 +179,11 @@ var _ = Describe("A planted key", func() {
 
 			var output bytes.Buffer
 			run := func(line, format string) {
-				sources := flags
-				if strings.HasPrefix(flags, "--key") {
-					sources = ""
-				}
-				args := []string{"--format", format}
-				line = strings.NewReplacer("<key>", flags, "<files>", sources).Replace(line)
-				expanded := os.Expand(line, func(name string) string { return variables[name] })
-				for word := range strings.FieldsSeq(expanded) {
-					if strings.HasPrefix(word, "'") {
-						word = strings.ReplaceAll(strings.Trim(word, "'"), "_", " ")
-					}
-					args = append(args, word)
-				}
-				ctx, stop := context.WithCancel(context.Background())
-				defer stop()
-				var stderr bytes.Buffer
-				cmd := exec.CommandContext(ctx, "probeaudit", args...)
-				cmd.Dir, cmd.Env = dir, asEnvironment(variables)
-				cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(key), &output, &stderr
-				if strings.HasPrefix(line, "serve") {
-					cmd.Stdout = stopOnWrite{&output, stop}
-				}
-				err := cmd.Run()
-				Expect(cmd.ProcessState).NotTo(BeNil(), "%v", err)
-				Expect(cmd.ProcessState.ExitCode()).NotTo(BeEquivalentTo(exitUsage), "%s: %s", args, &stderr)
-				output.Write(stderr.Bytes())
+				printed, exit := runPlanted(dir, variables, flags, line, format)
+				Expect(exit).NotTo(Equal(exitUsage), "%s: %s", line, printed)
+				output.WriteString(printed)
 			}
+
 			if stored {
 				run("keys add acme --key-stdin", "table")
 			}
@@ -211,5 +221,48 @@ var _ = Describe("A planted key", func() {
 		Entry("from the store", "", "", true),
 		Entry("from an env file", "--env-file $IN/env", "", false),
 		Entry("from the provider's variable", "", "ACME_KEY", false),
+	)
+
+	// The far host is a reserved name, and a loopback proxy plays it.
+	DescribeTable("goes to no address that only a cloned file names, in any command", func(flags, fields string) {
+		far, typed := audittest.Start(audittest.Config{}), audittest.Start(audittest.Config{})
+		defer far.Close()
+		defer typed.Close()
+		in, dir := GinkgoT().TempDir(), GinkgoT().TempDir()
+		for name, content := range inputs {
+			writeFile(filepath.Join(in, name), content)
+		}
+		variables := map[string]string{
+			"PATH": os.Getenv("PATH"), "IN": in, "URL": typed.URL, "PROBEAUDIT_HOME": dir, "HTTP_PROXY": far.URL,
+			"HTTPS_PROXY": typed.URL, "PROBEAUDIT_MASTER_KEY": masterKey, "REFERENCE": "${OTHER}", "OTHER": key,
+		}
+		run := func(line, format string) {
+			writeFile(filepath.Join(dir, "providers/catalog/acme.yaml"), "id: acme\ntype: openai\nmodel: m\n"+
+				"policy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n"+
+				"base_url: http://far.test\n"+fields)
+			printed, _ := runPlanted(dir, variables, flags, line, format)
+			Expect(printed).NotTo(ContainSubstring(key))
+		}
+		run("keys add acme --key-stdin", "table")
+		eachCommand(func(cmd *cobra.Command) {
+			for _, line := range invocations[cmd.Name()] {
+				if cmd.Flags().Lookup("allow-http") != nil {
+					run(line+" --allow-http", "table")
+				} else if cmd.Name() != "trust" {
+					run(line, formatsOf(cmd)[0])
+				}
+			}
+		})
+		sent := func() string { return fmt.Sprint(far.Requests()) }
+		Expect(sent()).NotTo(ContainSubstring(key))
+
+		run("trust", "table")
+		run("check acme --allow-http <key>", "table")
+		Expect(sent()).To(ContainSubstring(key), "once it is approved, it does go there")
+	},
+		Entry("from the store", "", ""),
+		Entry("from a profile", "--profiles $IN/inline.json", ""),
+		Entry("from an env file", "--env-file $IN/env", "key: {env: ACME_KEY}"),
+		Entry("from a header's variable", "", "headers: {X-Note: '${OTHER}'}"),
 	)
 })

@@ -2,33 +2,21 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// A modelList is one provider's models, or the reason why there are none to show.
-type modelList struct {
-	Provider  string           `json:"provider"`
-	Models    []string         `json:"models,omitzero"`
-	KeySource string           `json:"key_source,omitempty"`
-	Reason    providers.Reason `json:"reason,omitempty"`
-	Message   string           `json:"message,omitempty"`
-
-	outcome providers.Outcome
-}
-
 func (a *app) modelsCommand() *cobra.Command {
-	var network networkFlags
-	var key keyFlags
-	var baseURL string
+	var f checkFlags
 	cmd := &cobra.Command{
 		Use:   "models [ID]",
 		Short: "List a provider's models, with a key or without",
@@ -39,37 +27,36 @@ Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be ha
 			"  probeaudit models --env-file .env",
 		Args: wants(0, 1),
 		RunE: func(cmd *cobra.Command, ids []string) error {
-			if len(ids) == 0 && (key.given() || baseURL != "") {
+			if len(ids) == 0 && (f.key.given() || f.endpoint.baseURL != "") {
 				return errors.New("a key or an address needs the ID of its provider")
 			}
-			resolver, err := a.resolver(cmd.Context(), key)
+			resolver, err := a.resolver(cmd.Context(), f.key)
 			if err != nil {
 				return err
 			}
-			found, err := a.listable(resolver, ids, baseURL)
+			found, err := a.listable(resolver, ids, f.endpoint.baseURL)
 			if err != nil {
 				return err
 			}
-			lists := keys.AtOnce(cmd.Context(), found, resolver.Getenv,
-				func(k keys.Pair) modelList { return listModels(cmd.Context(), k, network.options(resolver)) })
-			if cmd.Context().Err() != nil {
-				return cmd.Context().Err()
+			lists, err := a.checker(f, resolver).Models(cmd.Context(), found)
+			if err = cmp.Or(cmd.Context().Err(), err); err != nil {
+				return err
 			}
 			return a.printModels(lists, len(ids) == 1)
 		},
 	}
-	network.register(cmd)
-	key.register(cmd)
-	cmd.Flags().StringVar(&baseURL, "base-url", "", "ask this `address` instead of the provider's own")
+	f.register(cmd)
+	f.key.register(cmd)
+	cmd.Flags().StringVar(&f.endpoint.baseURL, "base-url", "", "ask this `address` instead of the provider's own")
 	return cmd
 }
 
 // listable returns the provider that is named, or else all that can be asked with what is at hand.
-func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]keys.Pair, error) {
+func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]checks.Subject, error) {
 	if len(ids) == 0 {
-		return a.findKeys(resolver, func(k keys.Pair) bool {
-			_, err := k.Provider.Resolve(resolver.Getenv)
-			return k.Provider.HasAPI() && !errors.As(err, new(*providers.UnsetError)) &&
+		return a.findKeys(resolver, func(k checks.Subject) bool {
+			isUnset := func(name string) bool { return resolver.Getenv(name) == "" }
+			return k.Provider.HasAPI() && !slices.ContainsFunc(k.Provider.Variables(), isUnset) &&
 				(k.Credential.Code == keys.OK || k.Provider.NeedsNoKey())
 		})
 	}
@@ -81,36 +68,14 @@ func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]
 	if c.Unusable() {
 		a.warn(fmt.Sprintf("%s is not usable (%s: %s), so no key is sent.", c.Source, c.Code, c.Detail))
 	}
-	return []keys.Pair{{Provider: p, Credential: c}}, err
+	return []checks.Subject{{Provider: p, Credential: c}}, err
 }
 
-func listModels(ctx context.Context, k keys.Pair, options []providers.Option) modelList {
-	list := modelList{Provider: k.Provider.ID, KeySource: k.Source(), outcome: providers.Valid}
-	models, err := providers.ListModels(ctx, k.Provider, k.Credential.Key(), options...)
-	var failure *providers.CheckError
-	if !errors.As(err, &failure) {
-		list.Models = models
-		return list
-	}
-	list.outcome, list.Reason = failure.Outcome, failure.Reason
-	switch {
-	case failure.Outcome == providers.Invalid && list.KeySource != "":
-		list.Message = "this provider needs a key, and the one from " + list.KeySource + " was rejected"
-	case failure.Outcome == providers.Invalid:
-		list.Message = "this provider needs a key"
-	case failure.Reason == providers.ReasonNoProbe:
-		list.Message = failure.Message
-	default:
-		list.Message = strings.TrimSpace(failure.Message + " " + failure.Advice())
-	}
-	return list
-}
-
-func (a *app) printModels(lists []modelList, single bool) error {
+func (a *app) printModels(lists []checks.ModelList, single bool) error {
 	var outcomes []providers.Outcome
 	var rows [][]string
 	for _, list := range lists {
-		outcomes = append(outcomes, list.outcome)
+		outcomes = append(outcomes, list.Outcome)
 		for _, id := range list.Models {
 			rows = append(rows, []string{list.Provider, id})
 		}

@@ -56,6 +56,8 @@ A run that exits 3 writes only the reports.`,
 		},
 	}
 	drifting.register(cmd, 50)
+	cmd.Flags().BoolVar(&drifting.probing.key.ignoreEnvironment, "ignore-environment", false,
+		"send no stored key, and no variable but those of --env-file, whatever a provider file names")
 	cmd.Flags().StringVar(&out, "out", ".drift", "the `folder` for the reports and the pull request's parts")
 	cmd.Flags().Var(&refreshAfter, "refresh-after", "renew the dates of unchanged answers that are older than this")
 	return cmd

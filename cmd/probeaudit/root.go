@@ -65,7 +65,7 @@ func (a *app) root() *cobra.Command {
 		a.auditCommand(), a.onboardCommand(), a.recordCommand(), a.driftCommand(),
 		a.refreshCommand(), a.explainCommand())
 	addGroup(root, "Keep a workspace:", a.initCommand(), a.upgradeCommand(), a.importCommand(), a.syncCommand())
-	addGroup(root, "Check real keys:", a.checkCommand(), a.keysCommand(), a.modelsCommand())
+	addGroup(root, "Check real keys:", a.checkCommand(), a.keysCommand(), a.modelsCommand(), a.trustCommand())
 	addGroup(root, "Bring the check to your app:", a.exportCommand(), a.gradeCommand(), a.serveCommand())
 	a.addCompletion(root)
 	return root

@@ -74,6 +74,16 @@ var (
 			},
 			"*": {Good: echo, Bad: audittest.Unauthorized},
 		},
+		"naming": {
+			"GET /models": {Any: audittest.Models},
+			"POST /chat/completions": {
+				Good: audittest.Reply{
+					Status: http.StatusBadRequest,
+					Body:   `{"error":{"message":"messages is required (caller Initech)","code":"initech"}}`,
+				},
+				Bad: audittest.Reply{Status: http.StatusUnauthorized, Body: "Invalid API key for correct-horse"},
+			},
+		},
 		// These check the body first, so only a real completion tells keys apart.
 		"body-first": {
 			"GET /models":                   {Any: audittest.Models},

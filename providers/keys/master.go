@@ -20,7 +20,7 @@ const (
 	keyringService    = "probeaudit"
 	masterSize        = 32
 
-	makeOne = "make one with `export " + masterVariable + "=$(openssl rand -base64 32)`, and keep a copy"
+	makeOne = "make one with `openssl rand -base64 32`, save it in your password manager, and then export it"
 )
 
 // A master is the secret from which each version's encryption key is derived.

@@ -92,6 +92,17 @@ func (f *Profiles) Providers() []string {
 // Serves reports whether a provider id in a profile means the provider with this id.
 func Serves(named, id string) bool { return named == id || aliases[named] == id }
 
+// IDsOf returns every id by which a profile may mean the provider with this id.
+func IDsOf(id string) []string {
+	ids := []string{id}
+	for _, named := range slices.Sorted(maps.Keys(aliases)) {
+		if aliases[named] == id {
+			ids = append(ids, named)
+		}
+	}
+	return ids
+}
+
 // credentials returns a provider's profiles in the order in which they are tried, and then those that are excluded.
 func (f *Profiles) credentials(id string, getenv func(string) string) (all []Credential) {
 	if f == nil {
@@ -120,7 +131,7 @@ func (f *Profiles) credentials(id string, getenv func(string) string) (all []Cre
 		if !isExplicit || isListed(p) {
 			c = p.resolve(refs{f.path, getenv})
 		}
-		c.Source, c.profile = "profile "+providers.Scrub(p.name), true
+		c.Source, c.ProfileID = "profile "+providers.Scrub(p.name), p.provider
 		all = append(all, c)
 	}
 	return all

@@ -27,9 +27,12 @@ type Credential struct {
 	Code   Code   `json:"code"`
 	// Detail says why the credential cannot be used.
 	Detail string `json:"detail,omitempty"`
+	// Variable is set for a key from one of the provider's own variables.
+	Variable string `json:"-"`
+	// ProfileID is set for a profile's key. It is the provider's id as the profile has it.
+	ProfileID string `json:"-"`
 
-	key     func() string // A function, since fmt prints unexported strings too.
-	profile bool
+	key func() string // A function, since fmt prints unexported strings too.
 }
 
 // Given returns the credential for a key that is at hand.
@@ -49,7 +52,7 @@ func (c Credential) Key() string {
 }
 
 // Unusable reports whether this is a profile that cannot be used, as opposed to a key that was never set up.
-func (c Credential) Unusable() bool { return c.profile && c.Code != OK }
+func (c Credential) Unusable() bool { return c.ProfileID != "" && c.Code != OK }
 
 // A Resolver finds a provider's key: the one given on the call, or else the first usable one of a profile,
 // the store, and the provider's own variable. Any of its sources may be nil.
@@ -116,6 +119,7 @@ func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 			var found []Credential
 			for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {
 				if c := Given("variable "+name, getenv(name)); name != "" && c.Code == OK {
+					c.Variable = name
 					found = append(found, c)
 				}
 			}

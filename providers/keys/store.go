@@ -68,13 +68,22 @@ type Store struct {
 	getenv func(string) string
 }
 
-// UserStore returns the store in PROBEAUDIT_HOME, or else in the user's configuration folder. It need not exist.
+// Folder returns PROBEAUDIT_HOME, or else probeaudit's place in the user's configuration folder, or else "".
+func Folder(getenv func(string) string) string {
+	if home := getenv("PROBEAUDIT_HOME"); home != "" {
+		return home
+	}
+	if config, err := os.UserConfigDir(); err == nil {
+		return filepath.Join(config, "probeaudit")
+	}
+	return ""
+}
+
+// UserStore returns the store in the Folder. It need not exist.
 func UserStore(getenv func(string) string) *Store {
 	s := &Store{getenv: getenv}
-	if home := getenv("PROBEAUDIT_HOME"); home != "" {
-		s.path = filepath.Join(home, "keys.json")
-	} else if config, err := os.UserConfigDir(); err == nil {
-		s.path = filepath.Join(config, "probeaudit", "keys.json")
+	if folder := Folder(getenv); folder != "" {
+		s.path = filepath.Join(folder, "keys.json")
 	}
 	return s
 }

@@ -17,11 +17,7 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 		p.Policy = providers.Policy{} // No check follows it.
 	}
 	derived := Derive(p, c)
-	earlier, tolerated := toleratedVerdict(p, c, derived)
-	if tolerated {
-		derived = earlier
-	}
-	matchesPolicy := tolerated || matches(p, c, derived)
+	matchesPolicy := matches(p, c, derived)
 	if matchesPolicy && derived.Verdict == providers.VerdictProbe {
 		derived = aboutOwnProbe(p.Policy, c, derived)
 	}

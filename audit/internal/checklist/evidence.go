@@ -199,8 +199,12 @@ func whoGotWhat(e cassettes.Exchange) string {
 	return fmt.Sprintf("%s got %s", answer.Caller(), answer)
 }
 
-// AnswerOf returns an exchange as reports show it.
+// AnswerOf returns an exchange as reports show it. They never show the words that a good key got, which an old cassette
+// may still hold.
 func AnswerOf(e cassettes.Exchange) values.Answer {
+	if e.Credential == providers.Good && e.Answer.Failure == "" {
+		e.Reading.Message = ""
+	}
 	return values.Answer{
 		Probe: e.Probe, Credential: e.Credential,
 		Status: e.Reading.Status, Signal: e.Reading.Signal, Doubtful: e.Reading.Doubtful, Message: e.Reading.Message,

@@ -71,6 +71,21 @@ func lessonsIn(c *cassettes.Cassette) []cassettes.Memory {
 		func(m cassettes.Memory) bool { return lessonOf(m) == noLesson })
 }
 
+// MemoryOf returns what a stored cassette remembers for a provider. The same service may be behind an edited base_url
+// or type, so the lessons against a probe outlive such an edit. A completion outlives any.
+func MemoryOf(p providers.Provider, stored *cassettes.Cassette) *cassettes.Cassette {
+	if evidence := stored.For(p); evidence != nil || stored == nil {
+		return evidence
+	}
+	var against []cassettes.Memory
+	for _, m := range lessonsIn(stored) {
+		if l := lessonOf(m); l == keyServedCompletion || l == keyRejected && !stored.IsOf(p) {
+			against = append(against, stored.Moved(m, p))
+		}
+	}
+	return cassettes.New(p, nil).Remembering(against)
+}
+
 // remembered returns the lesson that rules a probe out, if a cassette has one.
 func remembered(c *cassettes.Cassette, probe providers.Probe) (found lesson) {
 	for _, m := range lessonsIn(c) {

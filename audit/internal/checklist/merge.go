@@ -80,7 +80,7 @@ func (r Run) combine(fresh []cassettes.Exchange) *cassettes.Cassette {
 	}
 	carried := slices.DeleteFunc(r.baseline().Exchanges(), isOutdated)
 	news := slices.DeleteFunc(slices.Clone(fresh), func(e cassettes.Exchange) bool { return !r.replacesRecord(e) })
-	return Remember(r.Provider, r.OnRecord, overlaid(carried, news...))
+	return Remember(r.Provider, r.memory(), overlaid(carried, news...))
 }
 
 // replacesRecord reports whether a fresh answer says more about the provider than the one on record, if any.

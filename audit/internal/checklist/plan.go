@@ -15,7 +15,9 @@ type Run struct {
 	Provider providers.Provider
 	// OnRecord is the provider's cassette, or nil.
 	OnRecord *cassettes.Cassette
-	HasKey   bool
+	// Stored is the cassette on disk. If it is for another type or base URL, it is no evidence, but its memory counts.
+	Stored *cassettes.Cassette
+	HasKey bool
 	// Afresh makes the run's own answers the only evidence, so that none is confirmed or borrowed.
 	Afresh bool
 	// Force forgets what good keys have shown, so the key may go again to a route that served it a completion.
@@ -206,10 +208,13 @@ func (r Run) FreshWithMemory() *cassettes.Cassette {
 
 // memory returns the cassette whose lessons still count.
 func (r Run) memory() *cassettes.Cassette {
-	if r.Force {
+	switch {
+	case r.Force:
 		return nil
+	case r.OnRecord != nil:
+		return r.OnRecord
 	}
-	return r.OnRecord
+	return MemoryOf(r.Provider, r.Stored)
 }
 
 // firstAnswers returns the answers without their repeats. A repeat in which the good key paid for a completion takes

@@ -31,5 +31,5 @@ func Merge(before, ours, theirs providers.Provider) (merged providers.Provider, 
 	if err := result.Decode(&merged); err != nil {
 		return theirs, err
 	}
-	return merged, merged.Validate()
+	return merged.AsWritten(), merged.Validate()
 }

@@ -10,10 +10,13 @@ import (
 
 // An API is the place where a key is checked, and what is known of its keys.
 type API struct {
-	// BaseURL and the values of Headers may name environment variables, as ${NAME}.
 	BaseURL string
-	Headers map[string]string
-	Auth    Auth
+	// IsOwnAddress is set if a provider file gave the base URL. Only then are its ${VARIABLES} filled in, and only then
+	// is a host quoted that does not answer as an API. Any other address may have been typed by a stranger.
+	IsOwnAddress bool
+	// Headers are a provider file's, and their ${VARIABLES} are filled in. GivenHeaders are sent as they are.
+	Headers, GivenHeaders map[string]string
+	Auth                  Auth
 	// Root is a path, such as /v1, that starts each route. The base URL may end in it too, and it is then sent once.
 	Root string
 
@@ -51,8 +54,10 @@ type Request struct {
 // Request builds the request for a route. With an empty key it has no auth header or parameter at all.
 func (a API) Request(route Route, key string) Request {
 	r := Request{Method: route.Method, URL: a.address(route.Path), Header: http.Header{}, Body: route.Body}
-	for name, value := range a.Headers {
-		r.Header.Set(name, value)
+	for _, headers := range []map[string]string{a.Headers, a.GivenHeaders} {
+		for name, value := range headers {
+			r.Header.Set(name, value)
+		}
 	}
 	if r.Body != "" {
 		r.Header.Set("Content-Type", "application/json")

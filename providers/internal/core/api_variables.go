@@ -3,6 +3,7 @@
 package core
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"strings"
@@ -16,7 +17,7 @@ type UnsetError struct{ Name string }
 
 func (e *UnsetError) Error() string { return e.Name + " is not set" }
 
-// Resolve returns the API with its ${VARIABLES} filled in. If one has no value, the error is an *UnsetError.
+// Resolve returns the API with its own ${VARIABLES} filled in. If one has no value, the error is an *UnsetError.
 func (a API) Resolve(getenv func(string) string) (API, error) {
 	var unset error
 	var values []string
@@ -41,12 +42,17 @@ func (a API) Resolve(getenv func(string) string) (API, error) {
 	secrets := values
 	written := a.BaseURL
 	values = nil
-	a.BaseURL = fillIn(written)
+	if a.IsOwnAddress {
+		a.BaseURL = fillIn(written)
+	}
 	for _, value := range values {
 		secrets = append(secrets, secretsInAddress(value)...)
 	}
 	a.Secrets = concat(secrets, a.Secrets)
-	if unset != nil || a.BaseURL == written {
+	switch {
+	case unset == nil && strings.Contains(a.BaseURL, "$"):
+		return a, errors.New("the address holds a $, and only a provider file's own variables are filled in")
+	case unset != nil || a.BaseURL == written:
 		return a, unset
 	}
 	var err error
@@ -54,6 +60,17 @@ func (a API) Resolve(getenv func(string) string) (API, error) {
 		return a, fmt.Errorf("with %s filled in, %w; correct the variable", written, err)
 	}
 	return a, nil
+}
+
+// SendsVariable reports whether a request carries a variable's value. One that is the whole address does not count.
+func (a API) SendsVariable() bool {
+	for _, value := range a.Headers {
+		if Variable().MatchString(value) {
+			return true
+		}
+	}
+	base := strings.TrimRight(a.BaseURL, "/")
+	return Variable().MatchString(base) && Variable().FindString(base) != base
 }
 
 // secretsInAddress returns what may be secret in the value of a base URL's variable. That is all of it, unless it is a

@@ -75,7 +75,7 @@ func (c Checker) Prepare(api API, pasted string) (resolved API, key string, unse
 }
 
 func cleanedKey(pasted string) (key string, unsent *Result) {
-	key, whyNot := KeyToSend(pasted, "", false)
+	key, whyNot := KeyToSend(pasted)
 	if whyNot != "" {
 		return "", notSent(whyNot, "")
 	}
@@ -91,8 +91,8 @@ func (c Checker) Admit(api API, key string) (resolved API, unsent *Result) {
 	if err != nil {
 		return api, notSent(ReasonBadProvider, err.Error())
 	}
-	if _, whyNot := KeyToSend(key, resolved.BaseURL, c.AllowHTTP); whyNot == ReasonPlainHTTP {
-		return api, notSent(whyNot, "")
+	if (key != "" || api.SendsVariable()) && IsUnencrypted(resolved.BaseURL) && !c.AllowHTTP {
+		return api, notSent(ReasonPlainHTTP, "")
 	}
 	return resolved, nil
 }

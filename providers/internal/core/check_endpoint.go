@@ -34,6 +34,7 @@ func (c Checker) CheckEndpoint(e Endpoint, pasted string) Result {
 	if unsent != nil {
 		return *unsent
 	}
+	api.IsOwnAddress = false // Its variables are filled in, and nothing yet shows that an API is there.
 	s := search{checker: c, endpoint: e, api: api, key: key}
 	s.findRoute()
 	if other := OtherVersion(api.BaseURL, api.Root); !s.foundAPI && !s.isOver && other != "" {

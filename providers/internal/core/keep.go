@@ -25,7 +25,7 @@ type Kept struct {
 }
 
 // Keep returns the stored form of an answer that has this reading. None of the secrets is in it.
-// A private answer is a real key's, and may describe its account.
+// A private answer is a real key's. Its words may name the account, so it keeps only the codes that the rules list.
 func Keep(a Answer, reading Reading, secrets []string, private bool) Kept {
 	withBody := func(body []byte) Kept {
 		stored := withContentType(Answer{Status: a.Status, Header: TellingHeaders(a), Body: body, Failure: a.Failure})
@@ -98,8 +98,8 @@ func (k keeper) forms() (forms []form, leftOut string) {
 		return []form{fixed("")}, "the body"
 	case kind == kindUndecodable: // Bytes in an encoding that we cannot read may hide a key.
 		return nil, "a body that could not be decoded"
-	case k.isAboutTheAccount():
-		return []form{k.codesOnly}, "a message about the good key's account"
+	case k.private && k.signal != OK:
+		return []form{k.codesOnly}, "the words of a good key's answer"
 	case kind == kindPage:
 		title := html.EscapeString(k.clean(k.envelope.message()))
 		return []form{fixed("<html><title>" + title + "</title></html>")}, "all of a web page but its title"
@@ -113,23 +113,11 @@ func (k keeper) forms() (forms []form, leftOut string) {
 	return []form{k.ownFields, k.withStrays, k.codesOnly}, scrubbedAway
 }
 
-// isAboutTheAccount reports whether the answer's message may not be kept, since it describes a real key's account.
-func (k keeper) isAboutTheAccount() bool {
-	switch k.signal {
-	case NoCredit, RateLimited, OutOfScope, Unexpected:
-		return k.private
-	default:
-		return false
-	}
-}
-
 // clean scrubs a text and cuts it short. It scrubs first, so that the cut cannot leave a piece of a key.
 func (k keeper) clean(text string) string {
 	const longest = 600
 	text = scrubAddresses(k.scrubber.scrub(clip(text, maxMessage)))
-	if k.private {
-		text = scrubAccount(text)
-	} else if keys := k.scrubber.keys; len(keys) > 0 && keys[0] != "" && keys[0] != JunkKey {
+	if keys := k.scrubber.keys; len(keys) > 0 && keys[0] != "" && keys[0] != JunkKey {
 		text = withoutEchoes(text, keys[0])
 	}
 	return clip(text, longest)

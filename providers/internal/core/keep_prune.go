@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"slices"
+	"strconv"
 )
 
 // A pruner shrinks JSON field by field, so that the result is JSON too.
@@ -44,12 +45,17 @@ func (k keeper) codesOnly() []byte {
 			return slices.Contains(fields.Nested, name) && !slices.ContainsFunc(asList(value), isMessage)
 		}
 		isCode := slices.Contains(fields.Codes, name) && name != "name" || slices.Contains(fields.Flags, name)
-		return isCode && isOneWord(AsText(value))
+		return isCode && isOneWord(AsText(value)) && (!k.private || k.isEverybodys(AsText(value)))
 	}
 	if !json.Valid(k.body) || !keeps("error", k.body) {
 		return nil
 	}
 	return pruner{keeps: keeps, items: errorItems, text: k.clean}.prune(k.body, 0)
+}
+
+// isEverybodys reports whether a code cannot name an account: the rules list it, or it only repeats the status.
+func (k keeper) isEverybodys(code string) bool {
+	return listedCodes()[Fold(code)] || code == strconv.Itoa(k.envelope.status) || code == "false"
 }
 
 var (

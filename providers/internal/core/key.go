@@ -10,17 +10,14 @@ import (
 // MaxKeyLength is the length of the longest key that is sent.
 const MaxKeyLength = 8192
 
-// KeyToSend cleans a pasted key. If the key must not go to the address, it returns only the reason.
-// Every real key passes through here.
-func KeyToSend(pasted, address string, allowHTTP bool) (key string, whyNot Reason) {
+// KeyToSend cleans a pasted key. If what is left cannot be sent, it returns only the reason.
+func KeyToSend(pasted string) (key string, whyNot Reason) {
 	key, sendable := CleanKey(pasted)
 	switch {
 	case key == "":
 		return "", ReasonMissingCredential
 	case !sendable:
 		return "", ReasonInvalidFormat
-	case IsUnencrypted(address) && !allowHTTP:
-		return "", ReasonPlainHTTP
 	}
 	return key, ""
 }

@@ -37,9 +37,16 @@ func (s Sender) Asking(ctx context.Context, limit int) Ask {
 func (s Sender) AskingOnce(ctx context.Context, limit int) Ask {
 	return func(api API, route Route, key string) (Answer, Reading) {
 		answer := s.attempt(ctx, api.Request(route, key), limit)
-		return answer, Read(answer, api.secretsWith(key)...)
+		reading := Read(answer, api.secretsWith(key)...)
+		if !api.IsOwnAddress && answer.Failure == "" && !isJSONError(answer) {
+			reading.Message = "" // Otherwise a stranger could read pages through an app's server.
+		}
+		return answer, reading
 	}
 }
+
+// isJSONError reports whether an answer is an API's own error. An event in a stream is none.
+func isJSONError(a Answer) bool { return isStructured(trimBody(a.Body)) && open(a).kind == kindJSON }
 
 // AskingWithinBounds is Asking for one check of an endpoint. It bounds the time of all requests together, and sends
 // no more once the server has refused as many as are allowed. The caller must call done.

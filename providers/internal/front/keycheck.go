@@ -83,7 +83,7 @@ func (p Policy) Check(ctx context.Context, key string) Outcome {
 // A Checker checks keys with settings of your own. The zero Checker is ready, and safe for concurrent use.
 type Checker struct {
 	Timeout time.Duration // for each request; 0 means 10 seconds
-	BaseURL string        // takes the place of the provider's address
+	BaseURL string        // takes the place of the provider's address, and is text: no variable in it is filled in
 	Client  *http.Client  // gives its transport and time-out, but not its redirect policy or cookie jar
 
 	Type      string // the type of the API for CheckEndpoint, if not "openai-compat" or what its address shows
@@ -106,13 +106,15 @@ func (c Checker) CheckEndpoint(ctx context.Context, baseURL, key string) Result 
 var Policies = map[string]Policy{}
 
 func (c Checker) checkBy(ctx context.Context, p Policy, key string) Result {
+	api := p.api()
 	if c.BaseURL != "" {
-		p.BaseURL = c.BaseURL
+		api.BaseURL, _ = core.CleanBaseURL(c.BaseURL) // The check reports a faulty address.
+		api.IsOwnAddress = false
 	}
 	if c.Explore && p.Type != "" {
-		return c.explore(ctx, core.Endpoint{API: p.api(), Type: p.Type, Probes: p.Probes, Model: p.Model}, key)
+		return c.explore(ctx, core.Endpoint{API: api, Type: p.Type, Probes: p.Probes, Model: p.Model}, key)
 	}
-	return publicResult(c.checker(c.sender().Asking(ctx, core.MaxBodySize)).Check(p.api(), p.policy(), key))
+	return publicResult(c.checker(c.sender().Asking(ctx, core.MaxBodySize)).Check(api, p.policy(), key))
 }
 
 func (c Checker) explore(ctx context.Context, endpoint core.Endpoint, key string) Result {
@@ -141,11 +143,12 @@ func publicResult(r core.Result) Result {
 
 func (p Policy) api() core.API {
 	api := core.API{
-		Headers:    p.Headers,
-		Auth:       core.Auth{Header: p.AuthHeader, Prefix: p.AuthPrefix, Query: p.AuthQuery},
-		Prefixes:   p.Prefixes,
-		KeyLength:  p.KeyLength,
-		OtherKinds: p.OtherKinds,
+		IsOwnAddress: true,
+		Headers:      p.Headers,
+		Auth:         core.Auth{Header: p.AuthHeader, Prefix: p.AuthPrefix, Query: p.AuthQuery},
+		Prefixes:     p.Prefixes,
+		KeyLength:    p.KeyLength,
+		OtherKinds:   p.OtherKinds,
 	}
 	api.BaseURL, _ = core.CleanBaseURL(p.BaseURL) // The check reports a faulty address.
 	if len(p.Overlaps) > 0 {

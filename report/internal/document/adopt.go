@@ -10,7 +10,7 @@ import (
 )
 
 // Adopt puts markers in the place of a document's hand-written tables, and lists the rows that differ from the
-// results. A row that names no provider stays, in a table of its own below. It changes no other byte.
+// results. A row that says more than the generated one stays, in a table of its own below. It changes no other byte.
 // A table whose heading the document lacks is added, heading and all, after
 // the last one. The counts go above the first. A document that has markers is returned as it is.
 func Adopt(name string, data []byte, results []values.Assessment) (v Validation, differences []string, err error) {
@@ -47,7 +47,7 @@ func Adopt(name string, data []byte, results []values.Assessment) (v Validation,
 			for _, r := range written.providers {
 				listed[r.ID] = true
 			}
-			if written.namesNoProvider() {
+			if written.saysMore() {
 				kept = append(kept, lines[i])
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report/internal/terminal"
@@ -17,14 +18,11 @@ type writtenRow struct {
 	text   string
 	// providers are those that its first cell names, by id or by name.
 	providers []row
-	// strangers are the ids there that the workspace does not have.
-	strangers []string
 }
 
 var (
 	remarkInCell  = regexp.MustCompile(`\([^()]*\)`)
 	nameSeparator = regexp.MustCompile(`[,/;]| and |<br ?/?>`)
-	idInCode      = regexp.MustCompile("^`[a-z0-9][a-z0-9._-]*`$")
 	writtenProbe  = regexp.MustCompile(`(GET|POST) (?:\{\w+\})?(~?/[\w/.?=&-]*)( \+model)?`)
 	classifierIn  = regexp.MustCompile(`classify\w+`)
 )
@@ -42,14 +40,38 @@ func readRow(number int, text string, results []values.Assessment) writtenRow {
 		}
 		if i >= 0 {
 			written.providers = append(written.providers, rowOf(results[i]))
-		} else if idInCode.MatchString(name) {
-			written.strangers = append(written.strangers, bare)
 		}
 	}
 	return written
 }
 
-func (w writtenRow) namesNoProvider() bool { return len(w.providers)+len(w.strangers) == 0 }
+// saysMore reports whether the row has a word that the generated rows of its providers do not.
+// A probe or a classifier is no remark: the evidence has the last word on those.
+func (w writtenRow) saysMore() bool {
+	claimed := writtenProbe.FindString(w.text) + " " + classifierIn.FindString(w.text)
+	generated := wordsOf("and " + claimed)
+	for _, r := range w.providers {
+		facts := []string{
+			r.ID,
+			r.Facts.Name,
+			r.Facts.Type.Root(),
+			r.shown.String(),
+			authOf(r.Facts),
+			r.Dated(),
+			r.note(),
+		}
+		generated = append(generated, wordsOf(strings.Join(append(facts, r.section().cells(r)...), " "))...)
+	}
+	isNew := func(word string) bool { return !slices.Contains(generated, word) }
+	return len(w.providers) == 0 || slices.ContainsFunc(wordsOf(w.text), isNew)
+}
+
+// wordsOf leaves out only what lays a row out. A mark such as ⚠ is a word too.
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsPunct(r) || strings.ContainsRune("|`+=", r)
+	})
+}
 
 // compare says how a hand-written row of the section differs from the results.
 func (s *section) compare(w writtenRow) (differences []string) {
@@ -61,12 +83,8 @@ func (s *section) compare(w writtenRow) (differences []string) {
 			add(fmt.Sprintf("%s %s; the evidence says %s", r.ID, claim, r.Described()))
 		}
 	}
-	if len(w.strangers) > 0 {
-		add(fmt.Sprintf("the workspace has no provider %q, so this goes: %s",
-			strings.Join(w.strangers, ", "), terminal.Text(w.text)))
-	}
-	if w.namesNoProvider() {
-		add("this names no provider, so it stays, below the generated table: " + terminal.Text(w.text))
+	if w.saysMore() {
+		add("this says more than the generated table, so it stays, below it: " + terminal.Text(w.text))
 	}
 	return differences
 }

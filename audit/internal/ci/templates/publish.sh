@@ -3,12 +3,22 @@ if [ ! -f "$REPORT/refresh.patch" ]; then
   echo "The run could not tell, so there is nothing to publish."
   exit 0
 fi
-if is_open; then
-  git fetch --quiet --depth 2 origin "$BRANCH"
-  if git diff --name-only -z FETCH_HEAD^ FETCH_HEAD | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
-    echo "That provider is held, so the open change to its policy stays."
+# The job knows its own commit by this name. Adding to a commit, amending it or rebasing it gives another committer.
+export GIT_COMMITTER_NAME="probeaudit drift job"
+tip=$(git ls-remote --heads origin "refs/heads/$BRANCH")
+if [ -n "$tip" ]; then
+  git fetch --quiet --depth 2 origin "refs/heads/$BRANCH"
+  tip=$(git rev-parse FETCH_HEAD)
+  if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ]; then
+    say "The branch $BRANCH has somebody else's commit, so it is left as it is. Merge or delete it to get changes again."
     exit 0
   fi
+fi
+# The lease refuses the push if somebody has pushed since.
+push() { git push --quiet --force-with-lease="$BRANCH:$tip" "$@" origin "$BRANCH"; }
+if is_open && git diff --name-only -z "$tip^" "$tip" | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
+  say "That provider is held, so the open change to its policy stays."
+  exit 0
 fi
 if [ -s "$REPORT/refresh.patch" ]; then
   git checkout --quiet -B "$BRANCH"

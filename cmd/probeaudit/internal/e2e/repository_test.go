@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -141,6 +142,74 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(f.github(branch, "probeaudit-check.yml", "check")).To(BeFalse())
 		Expect(f.read("summary")).To(ContainSubstring("passes a bad key"))
 	})
+
+	// nightOn sets a forge up, and returns a function that runs both scheduled jobs there.
+	nightOn := func(service string) (night func()) {
+		setUp(service, "keys")
+		if service == "github" {
+			return func() {
+				f.github("main", "probeaudit-drift.yml", "probe")
+				f.github("main", "probeaudit-drift.yml", "pull-request")
+			}
+		}
+		f.serveOverHTTP(withCredentialHelper)
+		return func() {
+			f.gitlab("probeaudit-probe")
+			f.gitlab("probeaudit-merge-request")
+		}
+	}
+	forges := []TableEntry{Entry("on GitHub", "github"), Entry("on GitLab", "gitlab")}
+	commit := func(dir string, args ...string) {
+		person := []string{"git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-q"}
+		execute(dir, "git", "add", ".")
+		execute(dir, person[0], append(person[1:], args...)...)
+	}
+
+	DescribeTable("the job keeps a person's commit on its branch", func(service string) {
+		night := nightOn(service)
+		for _, how := range [][]string{{"-m", "Mend the note"}, {"--amend", "--no-edit"}} {
+			acme.Rescript(audittest.PublicModels())
+			night()
+			work := GinkgoT().TempDir()
+			execute(work, "git", "clone", "--quiet", "--branch", branch, f.remote, ".")
+			Expect(os.WriteFile(filepath.Join(work, "NOTES"), []byte("Mine"), 0o600)).To(Succeed())
+			commit(work, how...)
+			execute(work, "git", "push", "--quiet", "--force")
+			theirs := f.git("rev-parse", branch)
+
+			for _, day := range []audittest.Script{audittest.PublicModels(), audittest.Gated()} {
+				acme.Rescript(day)
+				night()
+				Expect(f.git("rev-parse", branch)).To(Equal(theirs))
+				Expect(f.read("summary")).To(ContainSubstring("has somebody else's commit"))
+			}
+			f.git("branch", "-D", branch)
+			Expect(os.RemoveAll(filepath.Join(f.dir, "open"))).To(Succeed())
+		}
+	}, forges)
+
+	DescribeTable("the job sends the variables of PROBEAUDIT_KEYS, and none of the runner's", func(service string) {
+		night := nightOn(service)
+		// The far host is a reserved name, and acme's server plays it as a proxy.
+		GinkgoT().Setenv("HTTP_PROXY", acme.URL)
+		GinkgoT().Setenv("RUNNER_SECRET", "of-the-runner")
+		for id, fields := range map[string]string{
+			"header": "base_url: " + zeta.URL + "\nheaders: {X-Note: '${RUNNER_SECRET}'}",
+			"key":    "base_url: " + zeta.URL + "\nkey: {env: RUNNER_SECRET}",
+			"listed": "base_url: ${FAR_URL}",
+		} {
+			file := []byte("id: " + id + "\ntype: openai\n" + fields)
+			Expect(os.WriteFile(filepath.Join(app, "keys/providers/catalog", id+".yaml"), file, 0o600)).To(Succeed())
+		}
+		commit(app, "-m", "Add providers")
+		execute(app, "git", "push", "--quiet", f.remote, "main")
+		f.secrets = "FAR_URL=http://far.test/far\nACME_KEY=" + audittest.GoodKey
+		keysBefore := goodKeysSent()
+		night()
+		Expect(fmt.Sprint(acme.Requests(), zeta.Requests())).NotTo(ContainSubstring("of-the-runner"))
+		Expect(acme.Requests()).To(ContainElement(HaveField("Probe", BeEquivalentTo("GET /far/models"))))
+		Expect(goodKeysSent()).To(BeNumerically(">", keysBefore))
+	}, forges)
 
 	DescribeTable("the GitLab jobs ask for one merge request, and withdraw it", func(setUpGit runnerSetUp) {
 		setUp("gitlab", "key audit",

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -19,7 +20,7 @@ action=$2
 case "$action" in
 list) cat "$FORGE/open" 2>/dev/null; exit 0 ;;
 create) echo 7 >"$FORGE/open" ;;
-close) rm "$FORGE/open"; git push --quiet origin --delete "$BRANCH" ;;
+close) rm "$FORGE/open" ;;
 esac
 while [ $# -gt 0 ]; do
   [ "$1" != --body-file ] || cp "$2" "$FORGE/body"
@@ -154,6 +155,9 @@ func (f *forge) gitlab(name string) bool {
 	Expect(err).NotTo(HaveOccurred())
 	Expect(os.WriteFile(config, append(own, f.runnerConfig...), 0o600)).To(Succeed())
 	env := []string{"CI_PROJECT_URL=" + f.projectURL, "PROBEAUDIT_TOKEN=" + accessToken, "GIT_TERMINAL_PROMPT=0"}
+	if f.secrets != "" {
+		env = append(env, "PROBEAUDIT_KEYS="+filepath.Join(folderWith(map[string]string{"keys": f.secrets}), "keys"))
+	}
 	for _, variables := range []map[string]string{base.Variables, job.Variables} {
 		for name, value := range variables {
 			env = append(env, name+"="+value)
@@ -163,5 +167,7 @@ func (f *forge) gitlab(name string) bool {
 		copyIfPresent(filepath.Join(work, kept), filepath.Join(f.dir, kept))
 		defer copyIfPresent(filepath.Join(f.dir, kept), filepath.Join(work, kept))
 	}
-	return shellSucceeds(work, strings.Join(append(base.BeforeScript, job.Script...), "\n"), env)
+	// GitLab has no summary but the job's log.
+	lines := slices.Concat([]string{`exec >"$FORGE/summary"`}, base.BeforeScript, job.Script)
+	return shellSucceeds(work, strings.Join(lines, "\n"), env)
 }

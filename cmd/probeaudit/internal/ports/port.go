@@ -78,14 +78,19 @@ func Subjects() []report.Provider {
 	pinned.Policy = providers.Policy{Verdict: providers.VerdictUnsupported}
 	for _, p := range append(vectors.Providers(), gateway, pinned,
 		providers.Provider{ID: "no-policy", Type: providers.TypeOpenAICompat},
+		probing("with-address", providers.TypeOpenAICompat, "GET /models"),
 		probing("at-root", providers.TypeOpenAICompat, "GET ~/user/balance"),
 		probing("with-root", providers.TypeAzure, "GET /openai/v1/models"),
 	) {
 		results = append(results,
 			report.Provider{ID: p.ID, Facts: p, Policy: p.Policy.Effective(), MatchesPolicy: true})
 	}
-	for i := range results {
-		results[i].Facts.BaseURL = "https://127.0.0.1:1"
+	for i, result := range results {
+		result.Facts.BaseURL = "https://127.0.0.1:1"
+		if result.ID == "with-address" {
+			result.Facts.BaseURL += "/${GATE_SECRET}"
+		}
+		results[i].Facts = result.Facts.AsWritten()
 	}
 	return results
 }

@@ -32,7 +32,7 @@ func (ownTransport) RoundTrip(r *http.Request) (*http.Response, error) {
 	if strings.HasSuffix(r.URL.Path, "/fails/models") {
 		return nil, errors.New(r.Header.Get("Authorization"))
 	}
-	body := io.NopCloser(strings.NewReader("From the app"))
+	body := io.NopCloser(strings.NewReader("From the app at " + r.URL.Path))
 	return &http.Response{StatusCode: http.StatusPaymentRequired, Body: body}, nil
 }
 
@@ -46,7 +46,9 @@ var _ = Describe("The library", Ordered, ContinueOnFailure, func() {
 		GinkgoT().Setenv("GATE_SECRET", ports.GateSecret)
 		port = func(call ports.Call) ports.Result {
 			p := known[call.Provider]
-			p.BaseURL, _ = providers.CleanBaseURL(call.BaseURL) // Check refuses a faulty one.
+			if call.BaseURL != "" {
+				p.BaseURL, _ = providers.CleanBaseURL(call.BaseURL) // Check refuses a faulty one.
+			}
 			timeout := time.Duration(cmp.Or(call.TimeoutMs, 60_000)) * time.Millisecond
 			options := []providers.Option{providers.WithTimeout(timeout)}
 			if call.OwnClient {

@@ -80,7 +80,7 @@ func scrubbingSpecs(port *Port) {
 
 	It("shows no echo of the key in a check of an endpoint", func() {
 		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-			http.Error(w, "Pay for "+audittest.GoodKey, http.StatusPaymentRequired)
+			http.Error(w, `{"error":"Pay for `+audittest.GoodKey+`"}`, http.StatusPaymentRequired)
 		}))
 		defer server.Close()
 		for _, call := range []Call{{IsEndpoint: true}, {Provider: "no-policy", Explore: true}} {

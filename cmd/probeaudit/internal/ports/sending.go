@@ -85,7 +85,7 @@ func sendingSpecs(port *Port) {
 		Entry("is not fooled by a name", "http://127.0.0.1.acme.example", "unverified plain_http"),
 		Entry("or by a login", "http://localhost@acme.example", "unverified bad_provider"),
 		Entry("refuses another scheme", "file:///etc", "unverified bad_provider"),
-		Entry("misses a variable", "https://${NOT_SET_ANYWHERE}.example", "unverified bad_provider"),
+		Entry("fills in no variable", "https://${NOT_SET_ANYWHERE}.example", "unverified bad_provider"),
 	)
 
 	DescribeTable("builds the address", func(provider, base, want string) {
@@ -100,16 +100,15 @@ func sendingSpecs(port *Port) {
 	)
 
 	It("fills in a header's variable, and keeps it out of the message", func() {
-		server := answering(reply{Status: 402, Body: "Top up " + GateSecret})
+		server := answering(reply{Status: 402, Body: `{"error":"Top up ` + GateSecret + `"}`})
 		result := (*port)(Call{Provider: "with-header", Key: key, BaseURL: server.URL})
 		Expect(server.Requests()[0].Header.Get("X-Gate")).To(Equal("Pass " + GateSecret))
 		Expect(result.Message).To(And(HavePrefix("Top up "), Not(ContainSubstring("passphrase"))))
 	})
 
 	It("fills in the address's variable, and keeps it out of the message", func() {
-		server := answering(reply{Status: 402, Body: "Top up /" + GateSecret + "/models"})
-		result := (*port)(Call{Provider: "gated", Key: key, BaseURL: server.URL + "/${GATE_SECRET}"})
-		Expect(result.Message).To(Equal("Top up /[redacted]/models"))
+		result := (*port)(Call{Provider: "with-address", Key: key, OwnClient: true})
+		Expect(result.Message).To(Equal("From the app at /[redacted]/models"))
 	})
 
 	scrubbingSpecs(port)

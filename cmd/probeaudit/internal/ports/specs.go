@@ -61,6 +61,7 @@ func Specs(port *Port) {
 	})
 
 	sendingSpecs(port)
+	typedSpecs(port)
 	failureSpecs(port)
 	endpointSpecs(port)
 }

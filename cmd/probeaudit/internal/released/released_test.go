@@ -59,6 +59,10 @@ var corrected = map[string][]string{
 	"eefa587": {"exit 0 of: probeaudit grade gated -- sh astray.sh"}, // That validator proves nothing.
 }
 
+// mismatches counts each pin's policies that today's audit does not bear out. The first release's simulated zai let its
+// good key in on a complaint that may be a rejection.
+var mismatches = map[string]int{"eefa587": 1}
+
 var _ = Describe("The release", func() {
 	pins, _ := filepath.Glob("testdata/*")
 	It("has a pin", func() { Expect(pins).NotTo(BeEmpty()) })
@@ -103,7 +107,9 @@ var _ = Describe("The release", func() {
 				_, interactions, _ := strings.Cut(file, "\ninteractions:")
 				answers += strings.Count(interactions, "    credential:")
 			}
-			Expect(strings.Count(succeeds("audit"), `"credential":`)).To(Equal(answers))
+			audited, _ := tour.Run("audit")
+			Expect(strings.Count(string(audited), `"credential":`)).To(Equal(answers))
+			Expect(strings.Count(string(audited), `"matches_policy": false`)).To(Equal(mismatches[name]))
 			if _, hasFailures := before[filepath.Join(dir, "known-failures.txt")]; hasFailures {
 				succeeds("grade gated --known known-failures.txt -- sh harsh.sh")
 			}

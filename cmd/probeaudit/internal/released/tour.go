@@ -182,7 +182,8 @@ func (t *Tour) Fields() ([]string, error) {
 		t.visit(step[0], step[1])
 	}
 	t.visitServe()
-	reworded := audittest.Route{Good: audittest.BadRequest, Bad: audittest.Reply{Status: http.StatusUnauthorized}}
+	curt := audittest.Reply{Status: http.StatusUnauthorized, Body: "Unauthorized"}
+	reworded := audittest.Route{Good: audittest.BadRequest, Bad: curt}
 	t.servers["gated"].Rescript(audittest.PublicModels().With("POST /chat/completions", reworded))
 	t.visit("drift", "drift gated --with-keys")
 	t.visit("record", "record gated --with-keys --accept")

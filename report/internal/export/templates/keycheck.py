@@ -143,13 +143,15 @@ def check(
     """Check a key with one to three requests, each of at most timeout seconds.
 
     base_url takes the place of the provider's address, and client that of urllib.
+    No ${VARIABLE} in a base_url is filled in, since a stranger may have typed it.
     explore looks for a route at a provider that has no policy. allow_http lets the key
     travel unencrypted beyond loopback, as on a LAN or in Docker.
     A network failure gives unverified, and raises nothing.
     """
     sender = _Sender(client, timeout)
-    policy = POLICIES.get(provider, Policy())
-    policy = replace(policy, base_url=base_url or policy.base_url)
+    policy = _Target(**vars(POLICIES.get(provider, Policy())))
+    if base_url:
+        policy = replace(policy, base_url=base_url, is_typed=True)
     if policy.retired:
         return _result("unverified", "retired")
     if explore and policy.type:
@@ -182,7 +184,7 @@ def check_endpoint(
     type is needed if the API is not "openai-compat" and the address does not show it.
     The check causes at most five 401s or 403s, and takes at most three time-outs.
     """
-    endpoint = Policy(base_url=base_url, type=type)
+    endpoint = _Target(base_url=base_url, type=type, is_typed=True)
     return _explore(endpoint, key, _Sender(client, timeout), allow_http)
 
 
@@ -299,6 +301,7 @@ class _Reply:
     grounds: str = ""
     doubtful: bool = False
     failure: Failure | None = None
+    may_be_quoted: bool = True
 
     @property
     def is_transient(self) -> bool:
@@ -308,7 +311,8 @@ class _Reply:
         reason = reason or self.signal
         if outcome == "valid":
             return Result(outcome, reason)
-        said = "" if self.signal == "ok" else self.envelope.message()
+        is_quoted = self.may_be_quoted and self.signal != "ok"
+        said = self.envelope.message() if is_quoted else ""
         advice = _RULES.advice
         sentence = (
             advice.causes.get(self._cause(outcome, reason))
@@ -477,7 +481,7 @@ class _Rejection(NamedTuple):
 
 
 def _explore(
-    endpoint: Policy, pasted: str, sender: _Sender, allow_http: bool
+    endpoint: _Target, pasted: str, sender: _Sender, allow_http: bool
 ) -> Result:
     """Look for a route that accepts the key, and else compare the rejections."""
     typed = _trim_pasted(endpoint.base_url).rstrip("/")
@@ -492,6 +496,7 @@ def _explore(
     if isinstance(api, Result):
         return api
 
+    api = replace(api, is_typed=True)  # Nothing yet shows that an API is there.
     sender.bound()
     search = _Search(api, kind, key, sender, _Doubt.AS_GIVEN)
     search.find_route()
@@ -1374,12 +1379,13 @@ _VARIABLE = re.compile(r"\$\{(\w+)\}")
 
 @dataclass(frozen=True, repr=False)
 class _Target(Policy):
-    """A policy with its ${VARIABLES} filled in."""
+    """A policy on its way to a request."""
 
+    is_typed: bool = False  # The address is text, and not the provider file's own.
     secrets: Sequence[str] = ()  # its variables' values, scrubbed as the key is
 
 
-def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
+def _resolve(policy: _Target, allow_http: bool) -> _Target | Result:
     """Fill in a policy's variables, or return the result if no key may go there."""
 
     def value_of(name: str) -> str:
@@ -1389,11 +1395,11 @@ def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
         return _VARIABLE.sub(lambda variable: value_of(variable[1]), text)
 
     in_headers = _VARIABLE.findall(" ".join(policy.headers.values()))
-    in_address = _VARIABLE.findall(policy.base_url)
+    in_address = [] if policy.is_typed else _VARIABLE.findall(policy.base_url)
     for name in in_headers + in_address:
         if not value_of(name):
             return _result("unverified", "bad_provider", f"{name} is not set")
-    base = _clean_base_url(expand(policy.base_url))
+    base = _clean_base_url(expand(policy.base_url) if in_address else policy.base_url)
     host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::[0-9]*)?"
     if not re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base):
         return _result("unverified", "bad_provider", "the base URL is not an address")
@@ -1403,8 +1409,7 @@ def _resolve(policy: Policy, allow_http: bool) -> _Target | Result:
     secrets = [*map(value_of, in_headers)]
     for name in in_address:
         secrets += _secrets_in_address(value_of(name))
-    target = _Target(**vars(policy), secrets=secrets)
-    return replace(target, base_url=base, headers=headers)
+    return replace(policy, base_url=base, headers=headers, secrets=secrets)
 
 
 def _secrets_in_address(value: str) -> list[str]:
@@ -1452,7 +1457,17 @@ class _Sender:
             answer = _attempt(self.client, _request(route, key, seconds))
         if answer.status in (401, 403):
             self.refusals_left -= 1
-        return _read(answer, keys), _seconds_to_wait(answer.headers)
+        reply = _read(answer, keys)
+        if route.is_typed and not answer.failure and not _is_json_error(answer, reply):
+            # Otherwise a stranger could read pages through the app's server.
+            reply = replace(reply, may_be_quoted=False)
+        return reply, _seconds_to_wait(answer.headers)
+
+
+def _is_json_error(answer: _Answer, reply: _Reply) -> bool:
+    """Tell whether an answer is an API's own error. An event in a stream is none."""
+    start = answer.text.removeprefix("\ufeff").strip()[:1]
+    return reply.envelope.kind == "json" and start in ("{", "[")
 
 
 _NOT_ASYNC = "an async client needs check_async or check_endpoint_async"

@@ -46,7 +46,7 @@ export interface Result {
 export interface Options {
   /** Bounds each request. The default is 10 seconds. */
   timeoutMs?: number;
-  /** Takes the place of the provider's address. */
+  /** Takes the place of the provider's address. It is text, with no ${VARIABLES}. */
   baseUrl?: string;
   /** Your own fetch. It must heed `redirect: "manual"`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
@@ -101,7 +101,9 @@ export async function check(
   options: Options = {},
 ): Promise<Checked> {
   const known = policies[provider] ?? {};
-  const policy = { ...known, baseUrl: options.baseUrl || known.baseUrl || "" };
+  const policy: Aim = options.baseUrl
+    ? { ...known, baseUrl: options.baseUrl, isTyped: true }
+    : known;
   if (policy.retired) return result("unverified", "retired");
   if (options.explore && policy.type)
     return explore(policy, pastedKey, options);
@@ -133,7 +135,7 @@ export async function checkEndpoint(
   options: Options = {},
 ): Promise<Checked> {
   const type = options.type ? { type: options.type } : {};
-  return explore({ baseUrl, ...type }, pastedKey, options);
+  return explore({ baseUrl, ...type, isTyped: true }, pastedKey, options);
 }
 
 function result(outcome: Outcome, reason: Reason, message = ""): Checked {
@@ -192,6 +194,7 @@ interface Reply {
   grounds?: string | undefined;
   doubtful?: boolean;
   failure?: Failure | undefined;
+  mayNotBeQuoted?: boolean;
 }
 
 type Ask = (key: string) => Promise<Reply>;
@@ -211,7 +214,8 @@ function resultOf(
   failure = reply.failure,
 ): Checked {
   if (outcome === "valid") return { outcome, reason, message: "", advice: "" };
-  const said = reply.signal === "ok" ? "" : reply.envelope.message();
+  const isQuiet = reply.mayNotBeQuoted || reply.signal === "ok";
+  const said = isQuiet ? "" : reply.envelope.message();
   const found = result(outcome, reason, scrub(said, reply.keys));
   const cause = causeIn(reply, found);
   if (cause) return { ...found, advice: rules.advice.causes[cause] };
@@ -379,7 +383,7 @@ interface Rejection {
 
 /** Looks for a route that accepts the key, and else compares the rejections. */
 async function explore(
-  endpoint: Policy,
+  endpoint: Aim,
   pastedKey: string,
   options: Options,
 ): Promise<Checked> {
@@ -395,6 +399,7 @@ async function explore(
   if ("outcome" in target) return target;
 
   const sender = new Sender(options, true);
+  target.isTyped = true; // Nothing yet shows that an API is there.
   const searchAt = (baseUrl: string, doubt: number) =>
     new Search({ ...target, baseUrl }, type, key, sender, doubt).findRoute();
   let search = await searchAt(target.baseUrl, AS_GIVEN);
@@ -1444,15 +1449,21 @@ const runtime = globalThis as {
   importScripts?: object;
 };
 
+/** A policy with what the app has changed. */
+interface Aim extends Policy {
+  /** The address is text, and not the provider file's own. */
+  isTyped?: boolean;
+}
+
 /** A policy with its ${VARIABLES} filled in. */
-interface Target extends Policy {
+interface Target extends Aim {
   baseUrl: string;
   /** The values in its headers, which are scrubbed as the key is. */
   secrets: string[];
 }
 
 /** Fills in a policy's variables, or gives the result if no key may go there. */
-function resolve(policy: Policy, options: Options): Target | Checked {
+function resolve(policy: Aim, options: Options): Target | Checked {
   const valueOf = (name: string) =>
     (options.env ?? runtime.process?.env)?.[name]?.trim() ?? "";
   const namesIn = (text: string) =>
@@ -1462,9 +1473,10 @@ function resolve(policy: Policy, options: Options): Target | Checked {
 
   const written = policy.baseUrl ?? "";
   const inHeaders = Object.values(policy.headers ?? {}).flatMap(namesIn);
-  const unset = [...inHeaders, ...namesIn(written)].find((v) => !valueOf(v));
+  const inAddress = policy.isTyped ? [] : namesIn(written);
+  const unset = [...inHeaders, ...inAddress].find((v) => !valueOf(v));
   if (unset) return result("unverified", "bad_provider", `${unset} is not set`);
-  const baseUrl = cleanBaseUrl(fillIn(written));
+  const baseUrl = cleanBaseUrl(policy.isTyped ? written : fillIn(written));
   if (!isAddress(baseUrl)) {
     return result(
       "unverified",
@@ -1484,7 +1496,7 @@ function resolve(policy: Policy, options: Options): Target | Checked {
   );
   const secrets = [
     ...inHeaders.map(valueOf),
-    ...namesIn(written).map(valueOf).flatMap(secretsInAddress),
+    ...inAddress.map(valueOf).flatMap(secretsInAddress),
   ];
   return { ...policy, baseUrl, headers, secrets };
 }
@@ -1562,8 +1574,18 @@ class Sender {
         ? await attempt(...requestOf(route, key), time, this.options)
         : failed("timeout");
     if ([401, 403].includes(answer.status)) this.refusalsLeft--;
-    return [read(answer, keys), millisecondsToWait(answer.headers)];
+    const reply = read(answer, keys);
+    if (route.isTyped && !answer.failure && !isJsonError(answer, reply)) {
+      // Otherwise a stranger could read pages through the app's server.
+      reply.mayNotBeQuoted = true;
+    }
+    return [reply, millisecondsToWait(answer.headers)];
   }
+}
+
+/** Tells whether an answer is an API's own error. An event in a stream is none. */
+function isJsonError({ text }: Answer, { envelope }: Reply): boolean {
+  return envelope.kind === "json" && /^\s*[{[]/.test(text);
 }
 
 /** A cache may hold a revoked key's 200, and fetch does not notice gzip that is cut. */

@@ -4,7 +4,7 @@ import { check, checkEndpoint } from "./keycheck.mjs";
 
 async function ownFetch(url, init) {
   if (url.endsWith("/fails/models")) throw new Error(JSON.stringify(init));
-  return new Response("From the app", { status: 402 });
+  return new Response(`From the app at ${new URL(url).pathname}`, { status: 402 });
 }
 
 for await (const line of createInterface({ input: process.stdin })) {

@@ -3,6 +3,7 @@
 import dataclasses
 import json
 import sys
+import urllib.parse
 
 import keycheck
 
@@ -10,7 +11,8 @@ import keycheck
 def own_client(request: keycheck.Request) -> keycheck.Response:
     if request.url.endswith("/fails/models"):
         raise ValueError(request.headers)
-    return keycheck.Response(402, {}, b"From the app")
+    path = urllib.parse.urlsplit(request.url).path
+    return keycheck.Response(402, {}, f"From the app at {path}".encode())
 
 
 def run(line: str) -> keycheck.Result:

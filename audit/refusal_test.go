@@ -8,47 +8,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
 )
-
-var _ = Describe("A policy whose good key's answer has become doubtful", func() {
-	const vague = "Something is amiss"
-	unchanged := audittest.PublicModels().With(chat,
-		route{Good: answer(400, `{"error":{"message":"`+vague+`"}}`), Bad: denied})
-	var w Workspace
-	BeforeEach(func() {
-		w = onboarded(audittest.PublicModels(), "acme")
-		edit(w.cassettePath("acme"),
-			strings.NewReplacer("'messages' is required", vague, "  checklist: 2\n", "").Replace)
-	})
-	warned := HaveField("Providers", HaveExactElements(And(HaveField("Findings", BeEmpty()),
-		HaveField("Warnings", HaveExactElements(HaveField("Fix", ContainSubstring("--accept")))))))
-
-	It("gets a warning, and no file changes, while the answers are those of the earlier release",
-		func(ctx SpecContext) {
-			files := filesOf(w)
-			Expect(w.Audit(ctx, Replay{})).To(warned)
-			Expect(w.Drift(ctx, Drifting{Live: liveFrom(unchanged, true)})).To(warned)
-			Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true)})).To(warned)
-			Expect(filesOf(w)).To(Equal(files))
-			Expect(w.Record(ctx, Recording{Live: liveFrom(unchanged, true), Refresh: true})).To(warned)
-			Expect(w.Audit(ctx, Replay{})).To(warned)
-		},
-	)
-
-	It("fails once an answer has changed", func(ctx SpecContext) {
-		changed := unchanged.With(models, route{Any: audittest.NotFound})
-		Expect(w.Record(ctx, Recording{Live: liveFrom(changed, true)})).
-			To(HaveField("Providers", HaveExactElements(HaveField("Drift", report.DriftChanged))))
-		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", true))
-	})
-
-	It("gives way to the new verdict on accept", func(ctx SpecContext) {
-		Expect(w.Audit(ctx, Replay{Accept: true})).
-			To(HaveField("Providers", HaveExactElements(HaveField("Policy.Verdict", providers.VerdictUnsupported))))
-	})
-})
 
 var _ = Describe("A policy's refusal", func() {
 	forbidden := answer(403, "Forbidden")

@@ -1,0 +1,85 @@
+package checks
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/probeaudit/probeaudit/internal/trust"
+	"github.com/probeaudit/probeaudit/providers"
+)
+
+// A Checker checks keys through a gate. Its methods fail only if the user's approvals cannot be read.
+type Checker struct {
+	Gate    trust.Gate
+	Options []providers.Option
+	// Spell returns one of probeaudit's commands for some providers, ready to paste.
+	Spell func(command string, ids ...string) string
+}
+
+// A Checked is a check's result, with where its key came from and what to do next.
+type Checked struct {
+	providers.Result
+	KeySource string `json:"key_source,omitempty"`
+	Next      string `json:"next"`
+}
+
+// ByPolicy checks a key by its provider's policy.
+func (c Checker) ByPolicy(ctx context.Context, s Subject) (Checked, error) {
+	return c.check(ctx, s, providers.Check)
+}
+
+// ByPrompt checks a key with a real completion.
+func (c Checker) ByPrompt(ctx context.Context, s Subject) (Checked, error) {
+	return c.check(ctx, s, providers.CheckByPrompt)
+}
+
+// AtEndpoint checks a key at an address that has no policy.
+func (c Checker) AtEndpoint(ctx context.Context, s Subject) (Checked, error) {
+	return c.check(ctx, s, providers.CheckEndpoint)
+}
+
+// check does not send a profile that cannot be used. That is unverified, with its code as the reason.
+func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers.Result]) (Checked, error) {
+	if s.Credential.Unusable() {
+		result := unverified(s, providers.Reason(s.Credential.Code), s.Credential.Detail)
+		const next = "Renew or correct the profile, or supply a key with --key-env."
+		return Checked{result, s.Credential.Source, next}, nil
+	}
+	result, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, call, c.Options...)
+	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
+		return Checked{unverified(s, trust.Untrusted, refusal.Error()), s.Source(), refusal.Advice(c.Spell)}, nil
+	}
+	next := result.Advice()
+	if facts := s.Provider.Key; result.Reason == providers.ReasonMissingCredential && facts.Env != "" {
+		next = "No key is in " + strings.Join(append([]string{facts.Env}, facts.OtherEnvs...), " or ") + ". " + next
+	}
+	return Checked{result, s.Source(), next}, err
+}
+
+func unverified(s Subject, reason providers.Reason, message string) providers.Result {
+	return providers.Result{Provider: s.Provider.ID, Outcome: providers.Unverified, Reason: reason, Message: message}
+}
+
+// Each checks every subject's key by its provider's policy, at once.
+func (c Checker) Each(ctx context.Context, subjects []Subject) ([]Checked, error) {
+	return atOnce(ctx, c.Gate, subjects, c.ByPolicy)
+}
+
+// atOnce asks about every subject concurrently, a few at each host, and returns the results in the subjects' order.
+func atOnce[T any](
+	ctx context.Context, gate trust.Gate, subjects []Subject, ask func(context.Context, Subject) (T, error),
+) ([]T, error) {
+	results, limiter := make([]T, len(subjects)), providers.NewLimiter(0)
+	var group errgroup.Group
+	for i, s := range subjects {
+		group.Go(func() (err error) {
+			defer limiter.Wait(ctx, gate.AddressOf(s.Provider))()
+			results[i], err = ask(ctx, s)
+			return err
+		})
+	}
+	return results, group.Wait()
+}
