@@ -17,10 +17,10 @@ import (
 var _ = It("make test passes in a checkout after that first recording", Label("checkout"), func(ctx SpecContext) {
 	const root = "../../.."
 	checkout := GinkgoT().TempDir()
-	for _, folder := range []string{"audit", "cassettes", "cmd", "docs", "providers", "report", ".github"} {
+	for _, folder := range []string{"audit", "cassettes", "cmd", "docs", "internal", "providers", "report", ".github"} {
 		Expect(os.CopyFS(filepath.Join(checkout, folder), os.DirFS(filepath.Join(root, folder)))).To(Succeed())
 	}
-	for _, name := range []string{"go.mod", "go.sum", "Makefile", "README.md", "VALIDATION.md"} {
+	for _, name := range []string{"go.mod", "go.sum", "Makefile", "README.md", "CHANGELOG.md", "VALIDATION.md"} {
 		data, err := os.ReadFile(filepath.Join(root, name))
 		Expect(err).NotTo(HaveOccurred())
 		Expect(os.WriteFile(filepath.Join(checkout, name), data, 0o600)).To(Succeed())
