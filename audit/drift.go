@@ -96,10 +96,12 @@ func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix 
 		if remedy, isDifferent := remedyOfOutage[m.Outage]; isDifferent {
 			fix = remedy
 		}
-		if base != "" && m.Outage == checklist.NoAPI {
+		if base != "" && (m.Outage == checklist.NoAPI || m.Outage == checklist.WrongAddress) {
 			fix = remedyMove(base)
 		}
-		why.Fix = w.hint(fix, result.ID)
+		if m.Outage != checklist.WrongAddress || base != "" {
+			why.Fix = w.hint(fix, result.ID)
+		}
 		result.Findings = append(result.Findings, why)
 	case report.DriftInconclusive:
 		result.Warnings = append(result.Warnings, why)

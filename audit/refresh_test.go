@@ -82,6 +82,7 @@ var _ = Describe("No news", func() {
 		terse := script{"*": {Good: list, Bad: answer(403, "Forbidden")}}
 		w := onboarded(terse, "acme")
 		edit(w.providerPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
+		Expect(w.Audit(ctx, Replay{})).Error().NotTo(HaveOccurred())
 		Expect(refreshed(ctx, w, terse, true).Patch).To(BeEmpty())
 	})
 

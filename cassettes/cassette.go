@@ -6,10 +6,7 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
-	"sync"
 	"time"
-
-	"github.com/dnaeon/go-vcr/v2/recorder"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -63,8 +60,6 @@ type Cassette struct {
 	memories  []Memory
 	// early is set if the file is the first release's, which has no checklist number and did not keep all words.
 	early bool
-	// tape replays the cassette through go-vcr. It is made on first use.
-	tape func() (*recorder.Recorder, error)
 }
 
 // New returns a cassette of a provider's exchanges, put in the order of its candidates. An exchange with no
@@ -88,13 +83,7 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 			exchanges[i].Request = storedRequest(p, e.Probe, e.Credential)
 		}
 	}
-	return load(p.Type, p.BaseURL, exchanges)
-}
-
-func load(kind providers.Type, baseURL string, exchanges []Exchange) *Cassette {
-	c := &Cassette{kind: kind, baseURL: baseURL, exchanges: exchanges}
-	c.tape = sync.OnceValues(func() (*recorder.Recorder, error) { return openTape(c) })
-	return c
+	return &Cassette{kind: p.Type, baseURL: p.BaseURL, exchanges: exchanges}
 }
 
 // Replay returns the exchange on record for a probe and a credential. A Player serves it to an HTTP client.

@@ -104,7 +104,7 @@ func (p Player) rejectionOf(r playedRequest) providers.Answer {
 			}
 		}
 	}
-	if answer, err := p.Cassette.replay(rejections); err == nil {
+	if answer, found := p.Cassette.replay(rejections); found {
 		return answer
 	}
 	return ordinaryAnswer(r)

@@ -111,7 +111,7 @@ func Parse(name string, data []byte) (*Cassette, error) {
 			len(exchanges), head.Exchanges)
 		return nil, &userfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
 	}
-	c := load(head.Type, head.BaseURL, exchanges)
+	c := &Cassette{kind: head.Type, baseURL: head.BaseURL, exchanges: exchanges}
 	c.early = head.Checklist == 0
 	c.memories, err = parseMemories(name, userfile.Field(root, "remembered"))
 	if err != nil {
@@ -209,7 +209,7 @@ func (e entry) exchange() (_ Exchange, problem string) {
 			Body:   e.Request.Body,
 		},
 		Answer:  answer,
-		Reading: reading,
+		Reading: readingFor(label.Credential, reading),
 		LeftOut: label.LeftOut,
 		Basis:   label.Basis,
 		Source:  label.Source,

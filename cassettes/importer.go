@@ -60,6 +60,7 @@ func (im *importer) add(c foreign.Capture) {
 	answer := importedAnswer{secrets: secrets}
 	if reason == "" {
 		answer.Answer, answer.date, reason = c.Answer()
+		answer.Answer = im.Provider.KeyPlace().WithoutOwnChallenge(answer.Answer)
 	}
 	switch {
 	case reason == "":

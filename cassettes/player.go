@@ -9,8 +9,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-
-	"github.com/dnaeon/go-vcr/v2/cassette"
+	"unicode"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -76,12 +75,11 @@ func (p Player) play(request *http.Request, scenario Scenario, paths ...string) 
 	asked := fmt.Sprintf("%s: %q with %s", p.Provider.ID, played.Request, r.credential)
 	paths = append(paths, p.otherSpellings(paths[0])...)
 
-	var failure error
-	usual := p.onRecord(r, paths, &failure)
+	usual := p.onRecord(r, paths)
 	if completion, isAsked := p.completionFor(r, paths); isAsked {
 		played.SpendsTokens = true
 		probe := playedRequest{method: r.method, body: []byte(p.Provider.Request("POST /", "").Body)}
-		toProbe := p.onRecord(probe, paths, &failure)
+		toProbe := p.onRecord(probe, paths)
 		usual = func(credential providers.Credential) (providers.Answer, bool) {
 			as := playedRequest{method: r.method, credential: credential}
 			return p.answerToCompletion(as, completion, toProbe), true
@@ -91,10 +89,7 @@ func (p Player) play(request *http.Request, scenario Scenario, paths ...string) 
 	if scenario != "" {
 		answer, found = scenario.answer(r, usual), true
 	}
-	switch {
-	case failure != nil:
-		return unrecorded(played, fmt.Sprintf("%s: %v", asked, failure))
-	case !found:
+	if !found {
 		return unrecorded(played, asked+" is not on record")
 	}
 	played.Answered = true
@@ -116,17 +111,14 @@ func (p Player) read(request *http.Request) (r playedRequest, key string) {
 	return r, key
 }
 
-// onRecord recalls a request's answers from the cassette. It adds to failure if the cassette cannot be played.
-func (p Player) onRecord(r playedRequest, paths []string, failure *error) recall {
+// onRecord recalls a request's answers from the cassette.
+func (p Player) onRecord(r playedRequest, paths []string) recall {
 	return func(credential providers.Credential) (providers.Answer, bool) {
-		answer, err := p.Cassette.replay(p.questions(r, paths, credential))
-		if errors.Is(err, cassette.ErrInteractionNotFound) && credential.IsBadKey() {
-			answer, err = p.Cassette.replay(p.questions(r, paths, otherBadKey[credential]))
+		questions := p.questions(r, paths, credential)
+		if credential.IsBadKey() {
+			questions = append(questions, p.questions(r, paths, otherBadKey[credential])...)
 		}
-		if !errors.Is(err, cassette.ErrInteractionNotFound) {
-			*failure = errors.Join(*failure, err)
-		}
-		return answer, err == nil
+		return p.Cassette.replay(questions)
 	}
 }
 
@@ -168,6 +160,7 @@ func (p Player) otherSpellings(path string) (spellings []string) {
 
 func unrecorded(played Played, line string) (providers.Answer, Played) {
 	header := http.Header{"Content-Type": {"text/plain; charset=utf-8"}, "X-Content-Type-Options": {"nosniff"}}
+	header.Set("Retry-After", "0") // A client that retries need not wait.
 	played.line = line
 	return providers.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, played
 }
@@ -184,8 +177,18 @@ func (p Player) credentialOf(key string) providers.Credential {
 		return providers.None
 	case isTestKey && (prefix == "" || slices.Contains(p.Provider.Prefixes(), prefix)):
 		return providers.Good
-	case key == providers.JunkKey:
+	case shapeOf(key) == shapeOf(providers.JunkKey): // A check compares the junk key with its look-alike.
 		return providers.Junk
 	}
 	return providers.Decoy
+}
+
+// shapeOf returns a key with one letter in the place of each.
+func shapeOf(key string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.IsLower(c) {
+			return 'a'
+		}
+		return c
+	}, key)
 }

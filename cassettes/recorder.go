@@ -4,16 +4,12 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"io"
 	"net/http"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 	"time"
-
-	"github.com/dnaeon/go-vcr/v2/recorder"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/connections"
 	"github.com/probeaudit/probeaudit/providers"
@@ -46,7 +42,6 @@ func NewRecorder(network Network) *Recorder {
 	if network.Transport == nil {
 		network.Transport = pool
 	}
-	go warmUp()
 	return &Recorder{
 		network:        network,
 		limiter:        providers.NewLimiter(network.Concurrency),
@@ -54,15 +49,6 @@ func NewRecorder(network Network) *Recorder {
 		unusedFileName: filepath.Join(os.TempDir(), rand.Text()),
 	}
 }
-
-// warmUp stores an ordinary rejection, so that the patterns which that takes are compiled while the first requests are
-// under way, and not when all their answers come at once.
-var warmUp = sync.OnceFunc(func() {
-	key := providers.Provider{}.Decoy("")
-	body := `{"error":{"message":"Incorrect API key: ` + key + `","code":"invalid_api_key"}}`
-	answer := providers.Answer{Status: http.StatusUnauthorized, Body: []byte(body)}
-	providers.Keep(answer, providers.Read(answer, key), providers.Decoy, []string{key})
-})
 
 // Concurrency returns how many requests the Recorder lets be in flight.
 func (r *Recorder) Concurrency() int { return r.network.Concurrency }
@@ -89,7 +75,7 @@ type Call struct {
 
 // Record sends a call and returns its exchange in the stored form. A failed connection is an exchange too.
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
-	tape := taping{name: r.unusedFileName, network: r.network.Transport}
+	tape := taping{r.unusedFileName, r.network.Transport}
 	caller := providers.Caller{Client: &http.Client{Transport: tape}, Timeout: r.network.Timeout, Limiter: r.limiter}
 	caller.NoRetry = call.NoRetry
 	answer, reading := caller.Ask(ctx, call.Target, call.Probe, call.Key)
@@ -119,58 +105,4 @@ func (call Call) redirectTarget(answer providers.Answer) string {
 	}
 	path, _, _ := strings.Cut(target.Path, ";") // Some servers put a session there.
 	return (&url.URL{Scheme: target.Scheme, Host: target.Host, Path: path}).String()
-}
-
-// taping passes each attempt through a go-vcr recorder of its own, and returns the response as go-vcr captured it.
-// That recorder is never saved, since the answer may hold the key.
-type taping struct {
-	name    string
-	network http.RoundTripper
-}
-
-func (t taping) RoundTrip(request *http.Request) (*http.Response, error) {
-	// The request leaves at once, so that the time which go-vcr takes to copy it is spent while waiting.
-	sent := send(t.network, request)
-	defer sent.close()
-	tape, err := recorder.NewAsMode(t.name, recorder.ModeRecording, sent)
-	if err != nil {
-		return nil, err
-	}
-	tape.SkipRequestLatency = true // Or go-vcr sleeps for as long again as the request took.
-	// go-vcr is shown the request without its secrets. It would also fail on a query that has a semicolon.
-	address := &url.URL{Scheme: request.URL.Scheme, Host: request.URL.Host, Path: request.URL.Path}
-	shown := &http.Request{Method: request.Method, URL: address, Header: http.Header{}}
-	return tape.RoundTrip(shown.WithContext(request.Context()))
-}
-
-// A sentRequest is under way. It is the transport behind go-vcr.
-type sentRequest struct {
-	answered chan struct{}
-	response *http.Response
-	err      error
-}
-
-func send(network http.RoundTripper, request *http.Request) *sentRequest {
-	s := &sentRequest{answered: make(chan struct{})}
-	go func() {
-		defer close(s.answered)
-		s.response, s.err = network.RoundTrip(request) //nolint:bodyclose // The method close does.
-	}()
-	return s
-}
-
-// RoundTrip waits for the response, and caps its body, since go-vcr has no limit.
-func (s *sentRequest) RoundTrip(*http.Request) (*http.Response, error) {
-	if <-s.answered; s.err != nil {
-		return nil, s.err
-	}
-	capped := *s.response
-	capped.Body = io.NopCloser(io.LimitReader(cmp.Or[io.Reader](s.response.Body, http.NoBody), providers.MaxBodySize+1))
-	return &capped, nil
-}
-
-func (s *sentRequest) close() {
-	if <-s.answered; s.err == nil && s.response.Body != nil {
-		_ = s.response.Body.Close() // It was only read.
-	}
 }

@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"path/filepath"
 	"regexp"
 	"runtime/debug"
 	"strings"
@@ -15,7 +14,6 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
-	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -62,20 +60,6 @@ var _ = Describe("Stock go-vcr", func() {
 	})
 })
 
-var _ = Describe("A Player", func() {
-	It("says what to do if go-vcr cannot be given its file", func() {
-		c := record(providers.TypeOpenAI, audittest.Gated()[models], providers.Junk)
-		GinkgoT().Setenv("TMPDIR", filepath.Join(GinkgoT().TempDir(), "absent"))
-		player := cassettes.Player{Provider: providers.Provider{Type: providers.TypeOpenAI}, Cassette: c}
-		request := httptest.NewRequest(http.MethodGet, "/models", nil)
-		request.Header.Set("Authorization", "Bearer "+providers.JunkKey)
-		response, err := player.RoundTrip(request)
-		Expect(err).NotTo(HaveOccurred())
-		Expect(response).To(And(HaveHTTPStatus(http.StatusNotImplemented), HaveHTTPBody(ContainSubstring("TMPDIR"))))
-		Expect(response.Body.Close()).To(Succeed())
-	})
-})
-
 // A watchedBody notes who reads it.
 type watchedBody struct {
 	io.Reader
@@ -99,4 +83,23 @@ var _ = It("A Recorder stores the answer that go-vcr captured", func(ctx SpecCon
 	e := r.Record(ctx, cassettes.Call{Provider: p, Target: p, Probe: models, Credential: providers.None})
 	Expect(string(e.Answer.Body)).To(Equal("Who?"))
 	Expect(readers).To(ContainSubstring("go-vcr/v2/recorder"))
+})
+
+var _ = It("A Recorder keeps a 401 that is cut short, and a query that go-vcr cannot parse", func(ctx SpecContext) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.RawQuery == "fields=id;name" {
+			w.Header().Set("Content-Length", "99")
+			w.WriteHeader(http.StatusUnauthorized)
+		}
+		_, _ = io.WriteString(w, `{"error":`)
+	}))
+	defer server.Close()
+	r := cassettes.NewRecorder(cassettes.Network{})
+	defer r.Close()
+	p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: server.URL}
+	e := r.Record(
+		ctx,
+		cassettes.Call{Provider: p, Target: p, Probe: models + "?fields=id;name", Credential: providers.None},
+	)
+	Expect(e.Answer).To(And(HaveField("Status", http.StatusUnauthorized), HaveField("Body", BeEmpty())))
 })

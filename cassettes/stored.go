@@ -19,7 +19,16 @@ func (e Exchange) withRedactedAnswer(
 	if e.LeftOut != "" {
 		e.Reading = noteOf(reading).appliedTo(e.Reading)
 	}
+	e.Reading = readingFor(e.Credential, e.Reading)
 	return e
+}
+
+// readingFor returns a reading as it counts for a credential. Only a good key has an account.
+func readingFor(credential providers.Credential, r providers.Reading) providers.Reading {
+	if credential == providers.Good {
+		return r
+	}
+	return r.ToMadeUpKey()
 }
 
 func storedRequest(p providers.Provider, probe providers.Probe, credential providers.Credential) providers.Request {

@@ -1,76 +1,53 @@
 package cassettes
 
 import (
-	"errors"
-	"fmt"
-	"io"
 	"net/http"
-	"os"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/dnaeon/go-vcr/v2/cassette"
-	"github.com/dnaeon/go-vcr/v2/recorder"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// tapeAddress stands for the provider's on a tape, since that may hold variables. An exchange's number follows it.
-const tapeAddress = "http://replay.invalid/"
+// credentialHeader says on a tape which kind of key a request had, wherever the provider takes its key.
+const credentialHeader = "X-Probeaudit-Credential"
 
-// openTape returns a go-vcr recorder that replays a cassette, and can reach no network.
-func openTape(c *Cassette) (*recorder.Recorder, error) {
-	exchanges := c.Exchanges()
-	for i, e := range exchanges {
-		exchanges[i].Request = providers.Request{Method: e.Probe.Method(), URL: tapeAddress + strconv.Itoa(i)}
-		exchanges[i].Answer = e.playable()
-		exchanges[i].Answer.Header.Set(originHeader, string(e.Origin))
+// tape returns the answers as a go-vcr cassette in memory. Its addresses are the probes' paths, since a base URL may
+// hold variables.
+func (c *Cassette) tape() *cassette.Cassette {
+	tape := cassette.New("")
+	tape.ReplayableInteractions = true
+	for _, e := range c.Exchanges() {
+		answer := e.playable()
+		answer.Header.Set(originHeader, string(e.Origin))
+		tape.AddInteraction(&cassette.Interaction{
+			Request: cassette.Request{
+				Method: e.Probe.Method(), URL: e.Probe.Path(), Body: e.Request.Body,
+				Headers: http.Header{credentialHeader: {string(e.Credential)}},
+			},
+			Response: cassette.Response{Code: answer.Status, Headers: answer.Header, Body: string(answer.Body)},
+		})
 	}
-	// go-vcr replays only from a file, which it reads at once.
-	file, err := os.CreateTemp("", "probeaudit-*.yaml")
-	if err != nil {
-		return nil, fmt.Errorf("replaying needs a temporary file: %w; name a writable folder in TMPDIR", err)
-	}
-	defer func() { _ = os.Remove(file.Name()) }() // It holds no secret.
-	_, err = file.Write(load(c.kind, tapeAddress, exchanges).Marshal())
-	if err = errors.Join(err, file.Close()); err != nil {
-		return nil, err
-	}
-	tape, err := recorder.NewAsMode(strings.TrimSuffix(file.Name(), ".yaml"), recorder.ModeReplaying, nil)
-	if err != nil {
-		return nil, err
-	}
-	tape.SetReplayableInteractions(true)
-	return tape, nil
+	return tape
 }
 
-// replay returns the stored answer to the first of the questions that is on record. The error for none is go-vcr's.
-// It chooses the exchange itself, since go-vcr looks only at the method and the URL, and so would give a good key's
-// answer to a bad key.
-func (c *Cassette) replay(questions []question) (providers.Answer, error) {
+// matcher takes the place of go-vcr's own, which looks only at the method and the URL, and so would give a good key's
+// answer to a bad key. The question is all that it needs of the request.
+func (q question) matcher() cassette.Matcher {
+	return func(_ *http.Request, stored cassette.Request) bool {
+		probe := providers.Probe(stored.Method + " " + stored.URL)
+		return q == questionOf(probe, providers.Credential(stored.Headers.Get(credentialHeader)), stored.Body)
+	}
+}
+
+// replay returns the stored answer to the first of a request's questions that is on record.
+func (c *Cassette) replay(questions []question) (answer providers.Answer, found bool) {
+	tape := c.tape()
 	for _, q := range questions {
-		if i := slices.IndexFunc(c.Exchanges(), func(e Exchange) bool { return e.question() == q }); i >= 0 {
-			return c.playExchange(i)
+		tape.Matcher = q.matcher()
+		if interaction, err := tape.GetInteraction(nil); err == nil {
+			stored := interaction.Response
+			return providers.Answer{Status: stored.Code, Header: stored.Headers, Body: []byte(stored.Body)}, true
 		}
 	}
-	return providers.Answer{}, cassette.ErrInteractionNotFound
-}
-
-func (c *Cassette) playExchange(i int) (providers.Answer, error) {
-	tape, err := c.tape()
-	if err != nil {
-		return providers.Answer{}, err
-	}
-	request, err := http.NewRequest(c.exchanges[i].Probe.Method(), tapeAddress+strconv.Itoa(i), nil)
-	if err != nil {
-		return providers.Answer{}, err
-	}
-	response, err := tape.RoundTrip(request)
-	if err != nil {
-		return providers.Answer{}, err
-	}
-	defer response.Body.Close()
-	stored, err := io.ReadAll(response.Body)
-	return providers.Answer{Status: response.StatusCode, Header: response.Header.Clone(), Body: stored}, err
+	return providers.Answer{}, false
 }

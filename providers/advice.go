@@ -28,8 +28,8 @@ var advice = map[Reason]string{
 	ReasonOtherCredential:  "Keep it, and try it where it is meant to be used: this probe can judge only API keys.",
 	ReasonKeyIgnored:       "Keep the key: this server lets a made-up one in too, so it may need none.",
 	ReasonBodyCheckedFirst: "Keep the key, or spend a few tokens on it with --prompt: no free route looks at it.",
-	ReasonBodyNotChecked: "Keep the key, and name a free route with --probe: " +
-		"the server accepted a malformed body, which may have cost tokens.",
+	ReasonBodyNotChecked: "Keep the key, and find a free route with --probe or `probeaudit record`: " +
+		"the server ran a completion on the malformed body, which may have been billed.",
 	ReasonBadProvider: "Correct the provider's file, or set the variable that it needs.",
 	ReasonPlainHTTP:   "The key was not sent over plain HTTP: use an https:// base URL, or pass --allow-http.",
 
@@ -74,6 +74,12 @@ func (r Result) UserAdvice() string { return core.AdviceOn(r.inCore()) }
 // Advice returns what to do about a result, in the terms of the probeaudit command.
 func (r Result) Advice() string {
 	text := r.nextStep()
+	if r.Siblings != "" {
+		text += " A key works in one region or plan only, so it may be for " + r.Siblings + "."
+	}
+	if r.note != "" {
+		text += " Note: " + r.note
+	}
 	noAPI := []Reason{Reason(Unreachable), Reason(NotFound), Reason(Redirected), Reason(Unexpected)}
 	if r.isOtherAddress && slices.Contains(noAPI, r.Reason) {
 		text += " The address that was tried is " + r.BaseURL + "."
@@ -126,9 +132,6 @@ func stepForInvalid(r Result) string {
 		return "Copy the key again: it holds a space or a character that no key has."
 	case r.likelyOwner != "":
 		return "It starts as the keys of " + r.likelyOwner + " do, so try it with that provider."
-	case r.Siblings != "":
-		return "A key works in one region or plan only, so try it with " + r.Siblings + ". " +
-			"If it is for none of those, check that it is whole and current."
 	case r.Reason == ReasonWrongPrefix:
 		return "Check that the key is this provider's, and copy it whole."
 	case r.Grounds == GroundsStated:

@@ -63,6 +63,15 @@ func (r Reading) SameMeaning(other Reading) bool {
 // that is no success.
 func (r Reading) FindsNoAPI() bool { return core.Reading(r).FindsNoAPI() }
 
+// ToMadeUpKey returns the reading as it counts for a key that is made up, or for none. Such a caller has no account, so
+// its 401 or 403 is a rejection, even if the words are about scope or credit.
+func (r Reading) ToMadeUpKey() Reading { return Reading(core.Reading(r).ToMadeUpKey()) }
+
+// WithoutOwnChallenge drops a challenge to log in just as the key is sent, such as Basic, which is no proxy's.
+func (a Auth) WithoutOwnChallenge(answer Answer) Answer {
+	return Answer(core.Auth(a).WithoutOwnChallenge(core.Answer(answer)))
+}
+
 // Alike reports whether two answers have the same status, and the same codes and words once keys, echoes of keys,
 // ids, times and numbers are taken out. Pass the keys that were sent for both.
 func Alike(a, b Answer, keys ...string) bool {

@@ -14,8 +14,8 @@ func TestConnection(ctx context.Context, p Provider, key string, options ...Opti
 }
 
 // Check checks a key by the provider's policy, and spends no tokens. A key is valid if it is accepted twice and its
-// look-alike is rejected. It is invalid if the provider says so, or refuses it just as it does a made-up key.
-// That takes one to three requests. A network failure is never invalid. It is safe for concurrent use.
+// look-alike is rejected. It is invalid if it is rejected just as its look-alike is, and the chat route does not
+// speak for it. Either takes three requests as a rule. It is safe for concurrent use.
 func Check(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
 	if s.explore && p.isExplorable() {
@@ -31,15 +31,21 @@ func Check(ctx context.Context, p Provider, key string, options ...Option) Resul
 
 func (p Provider) isExplorable() bool { return p.Policy == Policy{} && p.HasAPI() && p.BaseURL != "" }
 
-// CheckAnswers returns what Check would say if the policy's probe got these answers. It sends nothing: answer is
-// called in the place of each request, with the key that the request would carry, or with "" for none.
-func CheckAnswers(p Provider, key string, answer func(key string) (Answer, Reading)) Result {
-	ask := func(_ core.API, _ core.Route, key string) (core.Answer, core.Reading) {
-		a, r := answer(key)
+// CheckAnswers returns what Check would say if the provider gave these answers. It sends nothing: answer is called in
+// the place of each request, with the key that the request would carry, or with "" for none.
+func CheckAnswers(p Provider, key string, answer func(probe Probe, key string) (Answer, Reading)) Result {
+	policy := p.policy()
+	ask := func(_ core.API, route core.Route, key string) (core.Answer, core.Reading) {
+		probe := p.Policy.Probe
+		if route == policy.Chat {
+			probe = p.ChatProbe()
+		}
+		a, r := answer(probe, key)
 		return core.Answer(a), core.Reading(r)
 	}
-	p.BaseURL, p.Headers = "https://unasked.invalid", nil // So no variable has to be set.
-	return p.resultOf(core.Checker{Ask: ask}.Check(p.api(), p.policy(), key))
+	api := p.api()
+	api.BaseURL, api.Headers = "https://unasked.invalid", nil // So no variable has to be set.
+	return p.resultOf(core.Checker{Ask: ask}.Check(api, policy, key))
 }
 
 // CheckEndpoint checks a key at an address that has no policy. The provider needs only a BaseURL, as a user typed it:

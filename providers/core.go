@@ -41,8 +41,17 @@ func (p Provider) policy() core.Policy {
 		Probe:      p.routeOf(p.Policy.Probe),
 		Classifier: core.Classifier(p.Policy.Classifier),
 		Refusal:    p.Policy.Refusal,
+		Chat:       p.chatRoute(p.Policy.Probe),
 		Pinned:     p.Policy.Pinned,
 	}
+}
+
+// chatRoute returns the route that gives a second opinion on a probe's rejections, or none.
+func (p Provider) chatRoute(probe Probe) core.Route {
+	if probe.IsPost() {
+		return core.Route{}
+	}
+	return p.routeOf(p.ChatProbe())
 }
 
 func (p Provider) routeOf(probe Probe) core.Route { return core.RouteOf(string(probe), p.Model) }
@@ -88,8 +97,11 @@ func (p Provider) resultOf(r core.Result) Result {
 		Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
 		BaseURL: r.BaseURL, Auth: Auth(r.Auth), isOtherAddress: r.IsOtherAddress,
 	}
-	if r.Outcome == Invalid && r.Reason != ReasonInvalidFormat {
+	if result.isRefusal() {
 		result.Siblings = strings.Join(p.Siblings, " or ")
+	}
+	if result.isRefusal() || r.Reason == ReasonNoProbe || r.Reason == ReasonFormatOnly {
+		result.note = p.Note
 	}
 	return result
 }

@@ -51,7 +51,7 @@ var _ = Describe("Checking a key against an endpoint with no policy", func() {
 		Entry("blaming the key for a firewall",
 			route{Any: says(403, "Forbidden")}, route{Any: says(403, "Forbidden")}, goodKey, "unverified blocked", 3),
 		Entry("passing any key where none is checked",
-			public, route{Any: badBody}, wrongKey, "unverified body_checked_first", 2),
+			public, route{Any: badBody}, wrongKey, "unverified body_checked_first", 3),
 		Entry("buying a second completion", public, route{Any: reply{Status: http.StatusOK, Body: `{"choices":[]}`}},
 			goodKey, "unverified body_not_checked", 1),
 		Entry("giving up when the model is checked first",

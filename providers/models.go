@@ -41,11 +41,15 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 			reading.Signal, reading.Message = Unexpected, "the answer is not a list of models"
 		}
 		if reading.Signal != OK {
-			policy := core.Policy{Probe: route, Classifier: core.ClassifyAuthGated}
+			policy := core.Policy{Probe: route, Classifier: core.ClassifyAuthGated, Chat: p.routeOf(p.ChatProbe())}
 			if p.Policy.Probe == Probe("GET "+p.route("/models")) {
 				policy.Refusal = p.Policy.Refusal
 			}
-			return nil, p.resultOf(checker.Conclude(api, policy, key, answer, reading)).Err()
+			result := checker.Conclude(api, policy, key, answer, reading)
+			if result.Outcome == Valid {
+				result = core.Unsent(Reason(OutOfScope), "the chat route takes the key, and the list is shut to it")
+			}
+			return nil, p.resultOf(result).Err()
 		}
 		for _, id := range page.ids {
 			ids = append(ids, core.OneLine(core.ScrubModelID(id, key)))

@@ -90,6 +90,16 @@ func (p Provider) Candidates() []Probe {
 	return candidates
 }
 
+// ChatProbe returns the malformed-body probe on the chat route of the provider's type, or "" if the type has none.
+func (p Provider) ChatProbe() Probe {
+	p.Probes = nil
+	candidates := p.Candidates()
+	if i := slices.IndexFunc(candidates, Probe.IsPost); i >= 0 {
+		return candidates[i]
+	}
+	return ""
+}
+
 // A Request is an HTTP request as a plain value. In one that is built for a provider which is not resolved,
 // ${VARIABLES} stay as they are written.
 type Request struct {

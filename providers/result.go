@@ -3,6 +3,7 @@ package providers
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/providers/internal/core"
@@ -69,7 +70,7 @@ type Result struct {
 	Rule    string  `json:"rule,omitempty"`
 	// Failure is set if the reason is Unreachable.
 	Failure Failure `json:"failure,omitempty"`
-	// Siblings names, for an invalid key, the providers that it may belong to.
+	// Siblings names, for a key that was refused, the providers that it may belong to.
 	Siblings string `json:"-"`
 	// BaseURL is the address that CheckEndpoint used, scrubbed and with its ${VARIABLES} unexpanded.
 	BaseURL string `json:"base_url,omitempty"`
@@ -79,6 +80,17 @@ type Result struct {
 	isOtherAddress, isExplorable bool
 	// likelyOwner is the other provider whose keys start as an invalid key does.
 	likelyOwner string
+	// note is the provider's, if it may explain the result.
+	note string
+}
+
+// isRefusal reports whether the provider has turned this key down, as opposed to being out of reach or out of order.
+func (r Result) isRefusal() bool {
+	aboutTheKey := []Reason{
+		Reason(KeyRejected), Reason(OutOfScope), Reason(NoCredit), Reason(ModelError), Reason(Region),
+		Reason(BodyRejected), ReasonRefused, ReasonWrongPrefix, ReasonOtherCredential,
+	}
+	return r.Outcome != Valid && (r.Grounds != "" || slices.Contains(aboutTheKey, r.Reason))
 }
 
 // Err returns nil for a valid key, and otherwise a *CheckError.

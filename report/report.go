@@ -92,6 +92,8 @@ type Provider struct {
 	Recorded      string           `json:"recorded,omitempty"`
 	Policy        providers.Policy `json:"policy"`
 	MatchesPolicy bool             `json:"matches_policy"`
+	// RejectsBadKey is set if a check by the policy, replayed on the evidence, calls a bad key invalid.
+	RejectsBadKey bool `json:"rejects_bad_key,omitempty"`
 	// Accepted is set when this run rewrote the policy.
 	Accepted bool `json:"accepted,omitempty"`
 	// New is set if the provider had no policy, and the evidence gives it its first.
@@ -123,6 +125,7 @@ func ProviderOf(a values.Assessment) Provider {
 	return Provider{
 		ID: a.ID, Facts: a.Facts, Derivation: a.Derivation, Policy: a.Policy, MatchesPolicy: a.MatchesPolicy,
 		Evidence: a.Evidence, Recorded: a.Recorded, Basis: a.Basis, Source: a.Source, Answers: a.Answers,
+		RejectsBadKey: a.RejectsBadKey,
 	}
 }
 
@@ -131,6 +134,7 @@ func (p Provider) Assessment() values.Assessment {
 	return values.Assessment{
 		ID: p.ID, Facts: p.Facts, Derivation: p.Derivation, Policy: p.Policy, MatchesPolicy: p.MatchesPolicy,
 		Evidence: p.Evidence, Recorded: p.Recorded, Basis: p.Basis, Source: p.Source, Answers: p.Answers,
+		RejectsBadKey: p.RejectsBadKey,
 	}
 }
 

@@ -91,10 +91,16 @@ func (a *run) subject(id string) subject {
 }
 
 // check runs the library's whole check by a policy, with the cassette in the place of the network.
-func (s subject) check(ctx context.Context, policy providers.Policy, key string) providers.Result {
+func (s subject) check(
+	ctx context.Context,
+	policy providers.Policy,
+	key string,
+	options ...providers.Option,
+) providers.Result {
 	p := s.Facts
 	p.BaseURL, p.Headers, p.Policy = "https://replay.invalid", nil, policy
-	result := providers.Check(ctx, p, key, providers.WithHTTPClient(&http.Client{Transport: s.player}))
+	options = append(options, providers.WithHTTPClient(&http.Client{Transport: s.player}))
+	result := providers.Check(ctx, p, key, options...)
 	ginkgo.By(fmt.Sprintf("a check by %s said %s (%s)", policy, result.Outcome, result.Reason))
 	return result
 }
@@ -126,7 +132,8 @@ func expectUnfit(ctx context.Context, s subject, probe providers.Probe) {
 	if len(s.answers(probe, providers.Good)) == 0 || providers.Signal(s.Reason).Transient() {
 		ginkgo.Skip(skipUnconfirmed)
 	}
-	gomega.Expect(s.check(ctx, policy, cassettes.TestKey).Outcome).NotTo(gomega.Equal(providers.Valid), s.Explain)
+	alone := s.check(ctx, policy, cassettes.TestKey, providers.WithoutControl()) // The chat route may not help out.
+	gomega.Expect(alone.Outcome).NotTo(gomega.Equal(providers.Valid), s.Explain)
 }
 
 func expectBadKeysInvalid(ctx context.Context, s subject) {

@@ -14,7 +14,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"code\":\"invalid_api_key\"}}"
+    body: "{\"error\":{\"code\":\"invalid_api_key\",\"message\":\"Simulated: incorrect API key.\",\"type\":\"invalid_request_error\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -22,7 +22,7 @@ interactions:
     basis: recorded
     source: "cortexkit/claustrum, measured 2026-11-11"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://dashscope-intl.aliyuncs.com/compatible-mode/v1/models"
@@ -31,7 +31,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"code\":\"invalid_api_key\"}}"
+    body: "{\"error\":{\"code\":\"invalid_api_key\",\"message\":\"Simulated: incorrect API key.\",\"type\":\"invalid_request_error\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -39,4 +39,4 @@ interactions:
     basis: recorded
     source: "cortexkit/claustrum, measured 2026-11-11"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

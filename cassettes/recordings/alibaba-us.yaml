@@ -14,7 +14,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"code\":\"invalid_api_key\",\"message\":\"Simulated: incorrect API key.\",\"type\":\"invalid_request_error\"}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -22,7 +22,7 @@ interactions:
     basis: assumed
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://dashscope-us.aliyuncs.com/compatible-mode/v1/chat/completions"
@@ -31,7 +31,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"code\":\"invalid_api_key\",\"message\":\"Simulated: incorrect API key.\",\"type\":\"invalid_request_error\"}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -39,4 +39,4 @@ interactions:
     basis: assumed
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

@@ -22,7 +22,7 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.cerebras.ai/v1/models"
@@ -31,7 +31,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"code\":\"wrong_api_key\",\"message\":\"Simulated: wrong API key.\",\"param\":\"api_key\",\"type\":\"invalid_request_error\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -39,7 +39,7 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.cerebras.ai/v1/models"
@@ -48,7 +48,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"code\":\"wrong_api_key\",\"message\":\"Simulated: wrong API key.\",\"param\":\"api_key\",\"type\":\"invalid_request_error\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -56,4 +56,4 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

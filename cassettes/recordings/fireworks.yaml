@@ -3,9 +3,26 @@ probeaudit:
   format: 2
   type: openai-compat
   base_url: "https://api.fireworks.ai/inference/v1"
-  exchanges: 2
+  exchanges: 3
   checklist: 2
 interactions:
+- request:
+    method: GET
+    url: "https://api.fireworks.ai/inference/v1/models"
+    headers: {}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"code\":\"UNAUTHORIZED\",\"message\":\"Simulated: you must provide an API key.\",\"type\":\"error\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: none
+    basis: stated
+    source: "logicplanes/kaeso"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.fireworks.ai/inference/v1/models"
@@ -14,15 +31,15 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"code\":\"UNAUTHORIZED\",\"message\":\"Simulated: the API key is invalid.\",\"type\":\"error\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: junk
     basis: stated
-    source: "can1357/oh-my-pi"
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.fireworks.ai/inference/v1/models"
@@ -31,12 +48,12 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"code\":\"UNAUTHORIZED\",\"message\":\"Simulated: the API key is invalid.\",\"type\":\"error\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: decoy
     basis: stated
-    source: "can1357/oh-my-pi"
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

@@ -3,7 +3,7 @@ probeaudit:
   format: 2
   type: anthropic
   base_url: "https://api.minimax.io/anthropic"
-  exchanges: 3
+  exchanges: 4
   checklist: 2
 interactions:
 - request:
@@ -22,7 +22,24 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
+- request:
+    method: GET
+    url: "https://api.minimax.io/anthropic/v1/models"
+    headers: {"Anthropic-Version": ["2023-06-01"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated login fail: carry the API secret key in a header.\",\"type\":\"authentication_error\"},\"type\":\"error\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /v1/models"
+    credential: none
+    basis: recorded
+    source: "logicplanes/kaeso"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.minimax.io/anthropic/v1/models"
@@ -31,15 +48,15 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"message\":\"Simulated login fail: carry the API secret key in a header.\",\"type\":\"authentication_error\"},\"type\":\"error\"}"
     duration: 0s
   probeaudit:
     probe: "GET /v1/models"
     credential: junk
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.minimax.io/anthropic/v1/models"
@@ -48,12 +65,12 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"message\":\"Simulated login fail: carry the API secret key in a header.\",\"type\":\"authentication_error\"},\"type\":\"error\"}"
     duration: 0s
   probeaudit:
     probe: "GET /v1/models"
     credential: decoy
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

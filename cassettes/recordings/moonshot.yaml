@@ -3,40 +3,57 @@ probeaudit:
   format: 2
   type: openai-compat
   base_url: "https://api.moonshot.ai/v1"
-  exchanges: 2
+  exchanges: 3
   checklist: 2
 interactions:
 - request:
     method: GET
-    url: "https://api.moonshot.ai/v1/users/me/balance"
+    url: "https://api.moonshot.ai/v1/models"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    basis: recorded
+    source: "logicplanes/kaeso"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
+- request:
+    method: GET
+    url: "https://api.moonshot.ai/v1/models"
     headers: {"Authorization": ["Bearer REDACTED-junk"]}
     body: ""
   response:
     code: 401
-    headers: {}
-    body: ""
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid authentication.\",\"type\":\"invalid_authentication_error\"}}"
     duration: 0s
   probeaudit:
-    probe: "GET /users/me/balance"
+    probe: "GET /models"
     credential: junk
-    basis: stated
-    source: "Moonshot's documentation"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
-    url: "https://api.moonshot.ai/v1/users/me/balance"
+    url: "https://api.moonshot.ai/v1/models"
     headers: {"Authorization": ["Bearer REDACTED-decoy"]}
     body: ""
   response:
     code: 401
-    headers: {}
-    body: ""
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid authentication.\",\"type\":\"invalid_authentication_error\"}}"
     duration: 0s
   probeaudit:
-    probe: "GET /users/me/balance"
+    probe: "GET /models"
     credential: decoy
-    basis: stated
-    source: "Moonshot's documentation"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

@@ -22,7 +22,7 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://ollama.com/v1/models"
@@ -39,7 +39,7 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://ollama.com/v1/models"
@@ -56,7 +56,7 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://ollama.com/v1/models"
@@ -73,7 +73,7 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://ollama.com/v1/chat/completions"
@@ -82,7 +82,7 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: a required parameter is missing.\"}}"
+    body: "{\"error\":{}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -90,7 +90,7 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://ollama.com/v1/chat/completions"
@@ -99,7 +99,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"message\":\"Unauthorized\",\"type\":\"api_error\"}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -107,7 +107,7 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:47Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://ollama.com/v1/chat/completions"
@@ -116,7 +116,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"message\":\"Unauthorized\",\"type\":\"api_error\"}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -124,4 +124,4 @@ interactions:
     basis: stated
     source: "heypinchy/pinchy"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

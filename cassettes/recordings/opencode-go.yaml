@@ -22,7 +22,7 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/go/v1/models"
@@ -39,7 +39,7 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/go/v1/models"
@@ -56,7 +56,7 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://opencode.ai/zen/go/v1/models"
@@ -73,7 +73,7 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/go/v1/chat/completions"
@@ -82,7 +82,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: unknown model.\",\"type\":\"ModelError\"},\"type\":\"error\"}"
+    body: "{\"error\":{\"type\":\"ModelError\"},\"type\":\"error\"}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -90,7 +90,7 @@ interactions:
     basis: stated
     source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/go/v1/chat/completions"
@@ -107,7 +107,7 @@ interactions:
     basis: stated
     source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/go/v1/chat/completions"
@@ -124,7 +124,7 @@ interactions:
     basis: stated
     source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/go/v1/chat/completions"
@@ -133,7 +133,7 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: a required parameter is missing.\"}}"
+    body: "{\"error\":{}}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions +model"
@@ -141,7 +141,7 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/go/v1/chat/completions"
@@ -158,7 +158,7 @@ interactions:
     basis: stated
     source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://opencode.ai/zen/go/v1/chat/completions"
@@ -175,4 +175,4 @@ interactions:
     basis: stated
     source: "anomalyco/opencode"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

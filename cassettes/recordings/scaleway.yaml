@@ -14,15 +14,15 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: missing API key.\"}"
+    body: "{\"error\":{\"code\":401,\"message\":\"Simulated: missing Authorization header.\",\"type\":\"unauthorized\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: none
-    basis: stated
-    source: "Scaleway's documentation"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.scaleway.ai/v1/models"
@@ -31,15 +31,15 @@ interactions:
   response:
     code: 403
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: check the API key.\"}"
+    body: "{\"error\":{\"code\":403,\"message\":\"Simulated: insufficient permissions.\",\"type\":\"forbidden\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: junk
-    basis: stated
-    source: "Scaleway's documentation"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.scaleway.ai/v1/models"
@@ -48,12 +48,12 @@ interactions:
   response:
     code: 403
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: check the API key.\"}"
+    body: "{\"error\":{\"code\":403,\"message\":\"Simulated: insufficient permissions.\",\"type\":\"forbidden\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: decoy
-    basis: stated
-    source: "Scaleway's documentation"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

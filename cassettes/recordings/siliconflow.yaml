@@ -22,7 +22,7 @@ interactions:
     basis: recorded
     source: "w95/models"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.siliconflow.com/v1/models"
@@ -30,8 +30,8 @@ interactions:
     body: ""
   response:
     code: 401
-    headers: {}
-    body: ""
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"code\":30014,\"message\":\"Simulated: the token is invalid.\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -39,7 +39,7 @@ interactions:
     basis: recorded
     source: "cortexkit/claustrum, measured 2026-11-10"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.siliconflow.com/v1/models"
@@ -47,8 +47,8 @@ interactions:
     body: ""
   response:
     code: 401
-    headers: {}
-    body: ""
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"code\":30014,\"message\":\"Simulated: the token is invalid.\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -56,4 +56,4 @@ interactions:
     basis: recorded
     source: "cortexkit/claustrum, measured 2026-11-10"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

@@ -3,26 +3,9 @@ probeaudit:
   format: 2
   type: vercel
   base_url: "https://ai-gateway.vercel.sh/v1"
-  exchanges: 4
+  exchanges: 5
   checklist: 2
 interactions:
-- request:
-    method: GET
-    url: "https://ai-gateway.vercel.sh/v1/models"
-    headers: {"Authorization": ["Bearer REDACTED-good"]}
-    body: ""
-  response:
-    code: 200
-    headers: {"Content-Type": ["application/json"]}
-    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
-    duration: 0s
-  probeaudit:
-    probe: "GET /models"
-    credential: good
-    basis: stated
-    source: "charmbracelet/crush"
-    origin: simulated
-    recorded: 2026-12-28T08:48:46Z
 - request:
     method: GET
     url: "https://ai-gateway.vercel.sh/v1/models"
@@ -36,41 +19,75 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: none
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:13:13Z
 - request:
     method: GET
     url: "https://ai-gateway.vercel.sh/v1/models"
     headers: {"Authorization": ["Bearer REDACTED-junk"]}
     body: ""
   response:
-    code: 200
+    code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    body: "{\"error\":{\"message\":\"Simulated: authentication failed, so create an API key.\",\"type\":\"authentication_error\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: junk
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:13:13Z
 - request:
     method: GET
     url: "https://ai-gateway.vercel.sh/v1/models"
     headers: {"Authorization": ["Bearer REDACTED-decoy"]}
     body: ""
   response:
-    code: 200
+    code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"data\":[{\"id\":\"simulated-model\",\"object\":\"model\"}],\"object\":\"list\"}"
+    body: "{\"error\":{\"message\":\"Simulated: authentication failed, so create an API key.\",\"type\":\"authentication_error\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
     credential: decoy
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "logicplanes/kaeso"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:13:13Z
+- request:
+    method: GET
+    url: "https://ai-gateway.vercel.sh/v1/credits"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: authentication failed, so create an API key.\",\"type\":\"authentication_error\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /credits"
+    credential: junk
+    basis: recorded
+    source: "logicplanes/kaeso"
+    origin: simulated
+    recorded: 2026-12-31T05:13:13Z
+- request:
+    method: GET
+    url: "https://ai-gateway.vercel.sh/v1/credits"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: authentication failed, so create an API key.\",\"type\":\"authentication_error\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /credits"
+    credential: decoy
+    basis: recorded
+    source: "logicplanes/kaeso"
+    origin: simulated
+    recorded: 2026-12-31T05:13:13Z

@@ -22,7 +22,7 @@ interactions:
     basis: recorded
     source: "llmrb/llm.rb"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.x.ai/v1/models"
@@ -31,7 +31,7 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: incorrect API key.\"}"
+    body: "{\"code\":\"invalid-argument\",\"error\":\"Simulated: incorrect API key.\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -39,7 +39,7 @@ interactions:
     basis: stated
     source: "hex/claude-council"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.x.ai/v1/models"
@@ -48,7 +48,7 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: incorrect API key.\"}"
+    body: "{\"code\":\"invalid-argument\",\"error\":\"Simulated: incorrect API key.\"}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -56,7 +56,7 @@ interactions:
     basis: stated
     source: "hex/claude-council"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://api.x.ai/v1/chat/completions"
@@ -65,7 +65,7 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: incorrect API key.\"}"
+    body: "{\"code\":\"invalid-argument\",\"error\":\"Simulated: incorrect API key.\"}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -73,7 +73,7 @@ interactions:
     basis: assumed
     source: "crmne/ruby_llm"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: POST
     url: "https://api.x.ai/v1/chat/completions"
@@ -82,7 +82,7 @@ interactions:
   response:
     code: 400
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":\"Simulated: incorrect API key.\"}"
+    body: "{\"code\":\"invalid-argument\",\"error\":\"Simulated: incorrect API key.\"}"
     duration: 0s
   probeaudit:
     probe: "POST /chat/completions"
@@ -90,4 +90,4 @@ interactions:
     basis: assumed
     source: "crmne/ruby_llm"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

@@ -14,7 +14,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"code\":\"401\",\"message\":\"Simulated: invalid API key.\",\"type\":\"invalid_key\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -22,7 +22,7 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z
 - request:
     method: GET
     url: "https://api.xiaomimimo.com/v1/models"
@@ -31,7 +31,7 @@ interactions:
   response:
     code: 401
     headers: {"Content-Type": ["application/json"]}
-    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    body: "{\"error\":{\"code\":\"401\",\"message\":\"Simulated: invalid API key.\",\"type\":\"invalid_key\"}}"
     duration: 0s
   probeaudit:
     probe: "GET /models"
@@ -39,4 +39,4 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T05:12:23Z

@@ -31,7 +31,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check [ID | --all | --base-url URL]",
 		Short: "Say whether a key is valid, invalid or unverified, without spending tokens",
 		Long: `A key is valid if the provider accepts it twice and rejects a made-up key of the same shape.
-It is invalid if the provider says so, or refuses it just as it refuses a made-up key. Otherwise it is unverified.
+It is invalid if it is rejected just as the made-up key is, or is said to have expired. Otherwise it is unverified.
 With --base-url and no ID, the check looks for a route at that address that can judge the key.
 On a terminal it asks for the key if it finds none. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
 		Example: "  probeaudit check openai --key-env OPENAI_API_KEY\n  probeaudit check --all --env-file .env\n" +
@@ -154,7 +154,7 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	}
 	subject, known := checks.Subject{Provider: p}, len(ids) > 0
 	if known || f.key.given() {
-		if subject.Credential, err = resolver.Find(p); err != nil {
+		if subject, err = finder(resolver).Subject(p); err != nil {
 			return err
 		}
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"os"
 	"slices"
 	"strings"
 
@@ -10,13 +11,15 @@ import (
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
 
+func finder(r keys.Resolver) checks.Finder { return checks.Finder{Resolver: r, Shell: os.Getenv} }
+
 // findKeys returns the wanted providers of the workspace and the embedded catalog, with the key found for each.
 func (a *app) findKeys(resolver keys.Resolver, wanted func(checks.Subject) bool) ([]checks.Subject, error) {
 	catalog, err := a.workspace().Catalog()
 	if err != nil {
 		return nil, err
 	}
-	subjects, err := checks.Subjects(resolver, catalog)
+	subjects, err := finder(resolver).Subjects(catalog)
 	return slices.DeleteFunc(subjects, func(s checks.Subject) bool { return !wanted(s) }), err
 }
 
@@ -30,7 +33,7 @@ func (a *app) checkAll(ctx context.Context, f checkFlags) error {
 	if err != nil {
 		return err
 	}
-	results, err := a.checker(f, resolver).Each(ctx, found)
+	results, err := a.checker(f, resolver).All(ctx, found)
 	if err != nil {
 		return err
 	}

@@ -56,7 +56,10 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	if facts := s.Provider.Key; result.Reason == providers.ReasonMissingCredential && facts.Env != "" {
 		next = "No key is in " + strings.Join(append([]string{facts.Env}, facts.OtherEnvs...), " or ") + ". " + next
 	}
-	return Checked{result, s.Source(), next}, err
+	if len(s.PassedOver) > 0 {
+		next += " A different key is in " + strings.Join(s.PassedOver, " and in ") + ", and was not checked."
+	}
+	return Checked{result, s.Source(), strings.TrimSpace(next)}, err
 }
 
 func unverified(s Subject, reason providers.Reason, message string) providers.Result {
@@ -65,18 +68,20 @@ func unverified(s Subject, reason providers.Reason, message string) providers.Re
 
 // Each checks every subject's key by its provider's policy, at once.
 func (c Checker) Each(ctx context.Context, subjects []Subject) ([]Checked, error) {
-	return atOnce(ctx, c.Gate, subjects, c.ByPolicy)
+	return atOnce(ctx, subjects, c.addressOf, c.ByPolicy)
 }
 
+func (c Checker) addressOf(s Subject) string { return c.Gate.AddressOf(s.Provider) }
+
 // atOnce asks about every subject concurrently, a few at each host, and returns the results in the subjects' order.
-func atOnce[T any](
-	ctx context.Context, gate trust.Gate, subjects []Subject, ask func(context.Context, Subject) (T, error),
+func atOnce[S, T any](
+	ctx context.Context, subjects []S, addressOf func(S) string, ask func(context.Context, S) (T, error),
 ) ([]T, error) {
 	results, limiter := make([]T, len(subjects)), providers.NewLimiter(0)
 	var group errgroup.Group
 	for i, s := range subjects {
 		group.Go(func() (err error) {
-			defer limiter.Wait(ctx, gate.AddressOf(s.Provider))()
+			defer limiter.Wait(ctx, addressOf(s))()
 			results[i], err = ask(ctx, s)
 			return err
 		})

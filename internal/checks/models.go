@@ -22,7 +22,7 @@ type ModelList struct {
 
 // Models lists every subject's models, at once.
 func (c Checker) Models(ctx context.Context, subjects []Subject) ([]ModelList, error) {
-	return atOnce(ctx, c.Gate, subjects, c.modelsOf)
+	return atOnce(ctx, subjects, c.addressOf, c.modelsOf)
 }
 
 func (c Checker) modelsOf(ctx context.Context, s Subject) (ModelList, error) {

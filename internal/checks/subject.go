@@ -9,6 +9,8 @@ import (
 type Subject struct {
 	Provider   providers.Provider
 	Credential keys.Credential
+	// PassedOver names the provider's other variables that hold a different key.
+	PassedOver []string
 }
 
 // Source says where the key that is sent comes from, or "" if there is none.
@@ -19,15 +21,45 @@ func (s Subject) Source() string {
 	return s.Credential.Source
 }
 
-// Subjects returns each provider with the credential that the resolver finds for it, usable or not.
-func Subjects(resolver keys.Resolver, catalog []providers.Provider) ([]Subject, error) {
+// A Finder finds providers' keys.
+type Finder struct {
+	keys.Resolver
+	// Shell looks up the process's own variables, which an env file may hide from the Resolver.
+	Shell func(name string) string
+}
+
+// Subject returns a provider with the credential that is found for it, usable or not.
+func (f Finder) Subject(p providers.Provider) (Subject, error) {
+	credential, err := f.Find(p)
+	s := Subject{Provider: p, Credential: credential}
+	if err != nil || f.Given != nil || credential.Code != keys.OK {
+		return s, err
+	}
+	used, _ := providers.CleanKey(credential.Key())
+	differs := func(value string) bool {
+		key, _ := providers.CleanKey(value)
+		return key != "" && key != used
+	}
+	for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {
+		if differs(f.Getenv(name)) {
+			s.PassedOver = append(s.PassedOver, name)
+		}
+		if inShell := f.Shell(name); inShell != f.Getenv(name) && differs(inShell) {
+			s.PassedOver = append(s.PassedOver, "the shell's "+name)
+		}
+	}
+	return s, nil
+}
+
+// Subjects is Subject for each provider of a catalog.
+func (f Finder) Subjects(catalog []providers.Provider) ([]Subject, error) {
 	var subjects []Subject
 	for _, p := range catalog {
-		credential, err := resolver.Find(p)
+		s, err := f.Subject(p)
 		if err != nil {
 			return nil, err
 		}
-		subjects = append(subjects, Subject{p, credential})
+		subjects = append(subjects, s)
 	}
 	return subjects, nil
 }

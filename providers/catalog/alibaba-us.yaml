@@ -6,6 +6,7 @@ base_url: https://dashscope-us.aliyuncs.com/compatible-mode/v1
 key:
   env: ALIBABA_US_API_KEY
   other_envs: [DASHSCOPE_API_KEY]
+  other_kinds: [sk-sp-]
 model: deepseek-v4-flash-us
 siblings: [alibaba-singapore, alibaba-cn, alibaba-coding-plan, alibaba-coding-plan-cn, alibaba-token-plan, alibaba-token-plan-cn]
 policy:

@@ -8,3 +8,7 @@ key:
   other_envs: [AZURE_API_KEY]
 model: gpt-5-mini
 note: The address is each user's own.
+policy:
+  verdict: probe
+  probe: GET /openai/v1/models
+  classifier: classifyAuthGated

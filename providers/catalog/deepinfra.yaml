@@ -7,3 +7,7 @@ key:
   env: DEEPINFRA_API_KEY
 model: deepseek-ai/DeepSeek-V3.2
 probes: [GET /models, GET ~/v1/me]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

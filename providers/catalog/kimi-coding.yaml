@@ -7,6 +7,7 @@ key:
   env: KIMI_CODING_API_KEY
   other_envs: [KIMI_API_KEY]
 model: kimi-for-coding
+siblings: [moonshot]
 policy:
   verdict: probe
   probe: GET /v1/models

@@ -4,7 +4,8 @@ name: MiniMax China
 type: anthropic
 base_url: https://api.minimaxi.com/anthropic
 key:
-  env: MINIMAX_API_KEY
+  env: MINIMAX_CN_API_KEY
+  other_envs: [MINIMAX_API_KEY]
 model: MiniMax-M2.7
 siblings: [minimax]
 policy:

@@ -7,9 +7,8 @@ key:
   env: MOONSHOT_API_KEY
   prefixes: [sk-]
 model: kimi-k2.7-code
-probes: [GET /models, GET /users/me/balance]
-siblings: [moonshotai-cn]
+siblings: [moonshotai-cn, kimi-coding]
 policy:
   verdict: probe
-  probe: GET /users/me/balance
+  probe: GET /models
   classifier: classifyAuthGated

@@ -7,4 +7,4 @@ key:
   env: NOVITA_API_KEY
   prefixes: [sk_]
 model: Sao10K/L3-8B-Stheno-v3.2
-probes: [GET /models, GET ~/openapi/v1/billing/balance/detail]
+note: Its balance route refuses some good keys in a wrong key's words, so it is no probe.

@@ -13,4 +13,4 @@ policy:
   verdict: probe
   probe: GET /key
   classifier: classifyAuthGated
-note: /credits takes a management key, and gives other keys 403.
+note: A management key passes the check, and cannot run models. /credits takes no other kind.

@@ -4,13 +4,15 @@ name: Vercel
 type: vercel
 base_url: https://ai-gateway.vercel.sh/v1
 key:
-  env: VERCEL_API_KEY
-  other_envs: [AI_GATEWAY_API_KEY]
+  env: AI_GATEWAY_API_KEY
+  other_envs: [VERCEL_API_KEY]
   prefixes: [vck_]
   length: 60
-  other_kinds: [eyJ]
+  other_kinds: [eyJ, vcp_, vca_]
 model: anthropic/claude-haiku-4.5
-probes: [GET /credits]
+probes: [GET /models, GET /credits]
 policy:
-  verdict: prefix
-note: /models is public. /credits is said to reject bad keys, which a live run will show.
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated
+note: /models serves a caller with no key, and rejects a wrong one.

@@ -7,3 +7,7 @@ key:
   env: WANDB_API_KEY
   prefixes: [wandb_v1_]
 model: Qwen/Qwen3-235B-A22B-Instruct-2507
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -5,3 +5,7 @@ type: openai-compat
 base_url: https://api.z.ai/api/paas/v4
 model: glm-4.7-flashx
 siblings: [zai, zhipu, zhipu-coding]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -4,7 +4,8 @@ name: Zhipu Coding
 type: openai-compat
 base_url: https://open.bigmodel.cn/api/coding/paas/v4
 key:
-  env: ZHIPU_API_KEY
+  env: ZHIPU_CN_API_KEY
+  other_envs: [ZHIPU_API_KEY]
 model: glm-5-turbo
 siblings: [zai, zai-general, zhipu]
 policy:

@@ -4,7 +4,8 @@ name: Zhipu
 type: openai-compat
 base_url: https://open.bigmodel.cn/api/paas/v4
 key:
-  env: ZHIPU_API_KEY
+  env: ZHIPU_CN_API_KEY
+  other_envs: [ZHIPU_API_KEY]
 model: glm-4.7-flash
 siblings: [zai, zai-general, zhipu-coding]
 policy:

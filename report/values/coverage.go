@@ -8,8 +8,11 @@ import (
 
 // Coverage counts providers by what their users get.
 type Coverage struct {
-	// Working providers have a probe that the evidence bears out, and Simulated of those have only a stand-in's.
-	Working, Simulated    int
+	// Working providers have a probe that calls a bad key invalid in replay. Simulated of those have only a stand-in's
+	// answers, and SeenGoodKey of those have a good key's too.
+	Working, Simulated, SeenGoodKey int
+	// Unproved providers have a probe of which replay does not show that.
+	Unproved              int
 	Prefix, Keyless, None int
 }
 
@@ -19,8 +22,13 @@ func CoverageOf(all []Assessment) (c Coverage) {
 		switch verdict := a.Policy.Verdict; {
 		case !a.MatchesPolicy:
 			c.None++
+		case verdict == providers.VerdictProbe && !a.RejectsBadKey:
+			c.Unproved++
 		case verdict == providers.VerdictProbe:
 			c.Working++
+			if a.Confidence == Confirmed {
+				c.SeenGoodKey++
+			}
 			if a.Evidence == providers.Simulated {
 				c.Simulated++
 			}
@@ -38,10 +46,13 @@ func CoverageOf(all []Assessment) (c Coverage) {
 // String gives the counts in a sentence.
 func (c Coverage) String() string {
 	text := fmt.Sprintf("Users get a working check for %d", c.Working)
-	if c.Simulated > 0 {
-		text += fmt.Sprintf(" (%d of them on simulated evidence)", c.Simulated)
+	if c.Working > 0 {
+		text += fmt.Sprintf(" (%d with a good key's answer, %d on simulated evidence)", c.SeenGoodKey, c.Simulated)
 	}
 	text += fmt.Sprintf(", a prefix check for %d, and none for %d.", c.Prefix, c.None)
+	if c.Unproved > 0 {
+		text += fmt.Sprintf(" For %d more, replay does not show that the check calls a bad key invalid.", c.Unproved)
+	}
 	if c.Keyless > 0 {
 		text += fmt.Sprintf(" No key is needed for %d.", c.Keyless)
 	}

@@ -57,6 +57,8 @@ type Assessment struct {
 	Derivation
 	Policy        providers.Policy
 	MatchesPolicy bool
+	// RejectsBadKey is set if a check by the policy, replayed on the evidence, calls a bad key invalid.
+	RejectsBadKey bool
 	// Evidence is the weakest origin among the answers, and Recorded the date of those that the verdict rests on.
 	Evidence providers.Origin
 	Recorded string

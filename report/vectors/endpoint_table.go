@@ -32,7 +32,7 @@ var (
 func endpointRow(mistake, typed string, routes Routes, result, baseURL string, requests ...[]string) EndpointCase {
 	outcome, reason, _ := strings.Cut(result, " ")
 	c := EndpointCase{
-		Name: "the mistake of " + mistake, Typed: typed, Key: Key, Routes: routes,
+		Name: "the mistake of " + mistake, Typed: typed, Key: Key, Routes: routes, Requests: []string{},
 		Outcome: providers.Outcome(outcome), Reason: providers.Reason(reason), BaseURL: baseURL,
 	}
 	for _, some := range requests {
@@ -67,7 +67,7 @@ func EndpointCases() []EndpointCase {
 	return append(addressCases(), routeCases()...)
 }
 
-const confirmed = "key look-alike key"
+const confirmed = "key key look-alike"
 
 func addressCases() []EndpointCase {
 	gated := Routes{listRoute: gatedList}
@@ -93,6 +93,10 @@ func addressCases() []EndpointCase {
 		endpointRow("blaming the key for a login at a guessed address", origin,
 			Routes{listRoute: {Anyone: {plain401}}, chatRoute: {Anyone: {plain401}}},
 			"unverified key_rejected", versioned, unversioned, keyOn(listRoute, chatRoute)),
+		endpointRow("adding /v1 to an address for Anthropic's SDKs", origin,
+			Routes{messagesRoute: gatedPost}, "valid body_rejected", origin,
+			unversioned, keyOn(listRoute, chatRoute, responsesRoute, embedRoute), on(messagesRoute, confirmed)),
+		endpointRow("letting a port wrap around", "http://127.0.0.1:65536/v1", gated, "unverified bad_provider", ""),
 		endpointRow("naming a guess at which nothing answered", origin, Routes{},
 			"unverified not_found", origin, unversioned, everyRoute),
 	}
@@ -107,7 +111,7 @@ func routeCases() []EndpointCase {
 		row("spending more than three refusals on a typo", Routes{"*": deniesAll},
 			"invalid key_rejected", keyOn(listRoute), on(chatRoute, "key look-alike")),
 		row("trusting a public list", Routes{listRoute: publicList, chatRoute: deniesAll},
-			"invalid key_rejected", on(listRoute, "key look-alike"), on(chatRoute, "key look-alike")),
+			"invalid key_rejected", on(listRoute, confirmed), on(chatRoute, "key look-alike")),
 		row("blaming the key for a list that is for admins", Routes{listRoute: deniesAll, chatRoute: gatedPost},
 			"valid body_rejected", keyOn(listRoute), on(chatRoute, confirmed)),
 		row("going on with a key that has expired", Routes{"*": {Own: {says(401, "API key has expired")}}},
@@ -116,7 +120,7 @@ func routeCases() []EndpointCase {
 			"unverified refused", keyOn(listRoute), on(chatRoute, "key look-alike")),
 		row("missing a server with only a Responses route", Routes{responsesRoute: gatedPost},
 			"valid body_rejected", keyOn(listRoute, chatRoute), on(responsesRoute, confirmed)),
-		row("going on after a guess was served", Routes{responsesRoute: {Anyone: {{Status: 200, Body: `{"id":"r"}`}}}},
+		row("going on after a guess was served", Routes{responsesRoute: {Anyone: {completion}}},
 			"unverified body_not_checked", keyOn(listRoute, chatRoute, responsesRoute)),
 		row("missing the other place for the key",
 			Routes{messagesRoute: {Own: {badBody}, Nobody: {noKey}, Anyone: {denied}}},

@@ -13,12 +13,15 @@ func says(status int, message string) Answer {
 }
 
 var (
-	list     = Answer{Status: http.StatusOK, Body: `{"data":[{"id":"acme-small"}]}`}
-	denied   = says(401, "Incorrect API key: {KEY}")
-	noKey    = says(401, "Missing API key")
-	plain401 = says(401, "Unauthorized")
-	plain403 = says(403, "Forbidden")
-	strange  = says(401, "Avain {KEY} ei kelpaa")
+	list       = Answer{Status: http.StatusOK, Body: `{"data":[{"id":"acme-small"}]}`}
+	denied     = says(401, "Incorrect API key: {KEY}")
+	noKey      = says(401, "Missing API key")
+	plain401   = says(401, "Unauthorized")
+	plain403   = says(403, "Forbidden")
+	strange    = says(401, "Avain {KEY} ei kelpaa")
+	noScope    = says(403, "Insufficient permissions")
+	basicLogin = Answer{Status: 401, Headers: map[string]string{"WWW-Authenticate": `Basic realm="api"`}}
+	completion = Answer{Status: http.StatusOK, Body: `{"id":"r"}`}
 	// down asks for a wait so long that it is not retried, and blip for none.
 	down = Answer{Status: http.StatusBadGateway, Headers: map[string]string{"Retry-After": "60"}}
 	blip = Answer{Status: http.StatusBadGateway, Headers: map[string]string{"Retry-After": "0"}}
@@ -58,8 +61,41 @@ func tableCases() []Case {
 		row("taking the control's 404 for a rejection", "gated",
 			Script{Own: {list}, Anyone: {says(404, "No such route")}},
 			"unverified control_failed", "key key look-alike"),
-		row("asking again about a stated rejection", "gated",
-			Script{Anyone: {denied}}, "invalid key_rejected", "key"),
+		row("spending more than three requests on a typo", "gated",
+			Script{Anyone: {denied}}, "invalid key_rejected", "key look-alike key"),
+		row("asking again about a key that has expired", "gated",
+			Script{Own: {says(401, "API key has expired")}}, "invalid key_rejected", "key"),
+		row("believing the words that a gateway passes on", "gated",
+			Script{Own: {denied}, Anyone: {plain401}}, "unverified refused", "key look-alike"),
+		row("believing that a made-up key lacks a scope", "gated",
+			Script{Own: {list}, Anyone: {noScope}}, "valid ok", "key key look-alike"),
+		row("excusing a typo that is told about scope", "gated",
+			Script{Nobody: {noKey}, Anyone: {noScope}}, "invalid key_rejected", "key look-alike none key look-alike"),
+		row("blaming a key that really lacks a scope", "gated",
+			Script{Own: {noScope}, Anyone: {denied}}, "unverified out_of_scope", "key look-alike"),
+		row("taking the API's own Basic challenge for a proxy's", "basic",
+			Script{Own: {list}, Anyone: {basicLogin}}, "valid ok", "key key look-alike"),
+		row("taking a proxy's Basic challenge for the API's", "gated",
+			Script{Anyone: {basicLogin}}, "unverified blocked", "key"),
+
+		// After the GET's rejection of the key and its look-alike, each further request is to the chat route.
+		row("blaming a key that runs models", "gated",
+			Script{Own: {denied, badBody}, Anyone: {denied}}, "valid body_rejected",
+			"key look-alike key key look-alike"),
+		row("blaming a key that the chat route knows", "gated",
+			Script{Own: {denied, says(402, "No credit")}, Anyone: {denied}}, "unverified no_credit",
+			"key look-alike key look-alike"),
+		row("going on after the chat route ran a completion", "gated",
+			Script{Own: {denied, completion}, Anyone: {denied}}, "unverified body_not_checked", "key look-alike key"),
+		row("excusing a key for a complaint that everybody gets", "gated",
+			Script{Anyone: {denied, badBody}}, "invalid key_rejected", "key look-alike key key look-alike"),
+		row("excusing a key where there is no chat route", "gated",
+			Script{Anyone: {denied, {Status: 404}}}, "invalid key_rejected", "key look-alike key"),
+		row("excusing a key for the chat route's outage", "gated",
+			Script{Anyone: {denied, down}}, "invalid key_rejected", "key look-alike key look-alike"),
+		row("going on after the probe ran a completion", "chat",
+			Script{Anyone: {completion}}, "unverified body_not_checked", "key"),
+
 		row("giving up at the first failure", "gated",
 			Script{Own: {blip, list}, Anyone: {denied}}, "valid ok", "key key key look-alike"),
 		row("retrying more than once", "gated",
@@ -78,7 +114,7 @@ func tableCases() []Case {
 		row("blaming the key when a decoy is let in", "gated",
 			Script{Own: {noKey}, Anyone: {list}}, "unverified key_not_read", "key decoy"),
 		row("excusing a key too misshapen to count", "gated",
-			Script{Decoy: {denied}, Anyone: {noKey}}, "invalid key_rejected", "key decoy look-alike"),
+			Script{Decoy: {denied}, Anyone: {noKey}}, "invalid key_rejected", "key decoy look-alike key"),
 		row("blaming a key whose account takes no keys", "gated",
 			Script{Own: {noKey}, Anyone: {denied}}, "unverified refused", "key decoy look-alike"),
 		row("comparing with the decoy's outage", "gated",
@@ -93,23 +129,31 @@ func tableCases() []Case {
 			Script{Own: {says(401, "Incorrect API key: sk-up***tre4")}, Anyone: {denied}},
 			"unverified refused", "key look-alike"),
 		row("excusing a plain 401", "gated",
-			Script{Anyone: {plain401}}, "invalid key_rejected", "key look-alike"),
+			Script{Anyone: {plain401}}, "invalid key_rejected", "key look-alike key"),
 		row("excusing a rejection in unknown words", "gated",
-			Script{Nobody: {plain401}, Anyone: {strange}}, "invalid key_rejected", "key look-alike none"),
+			Script{Nobody: {plain401}, Anyone: {strange}}, "invalid key_rejected", "key look-alike none key"),
 		row("blaming the key for a firewall's 403", "gated",
 			Script{Anyone: {plain403}}, "unverified blocked", "key look-alike none"),
 		row("excusing the 403 that the policy knows", "refusing",
-			Script{Anyone: {plain403}}, "invalid key_rejected", "key look-alike"),
+			Script{Anyone: {plain403}}, "invalid key_rejected", "key look-alike key"),
 		row("letting the policy's refusal stand for a comparison", "refusing",
 			Script{Own: {says(403, "No seat")}, Anyone: {plain403}}, "unverified refused", "key look-alike"),
 		row("comparing with the look-alike's outage", "gated",
 			Script{Own: {plain401}, Anyone: {down}}, "unverified server_error", "key look-alike"),
 		row("taking an outage for a different answer to no key", "gated",
 			Script{Nobody: {down}, Anyone: {plain403}}, "unverified server_error", "key look-alike none"),
-		row("excusing a bare 400 that only keys get", "google",
-			Script{Nobody: {plain403}, Anyone: {{Status: 400}}}, "invalid body_rejected", "key look-alike none"),
+		row(
+			"excusing a bare 400 that only keys get",
+			"google",
+			Script{
+				Nobody: {plain403},
+				Anyone: {{Status: 400}},
+			},
+			"invalid body_rejected",
+			"key look-alike none key key look-alike",
+		),
 		row("blaming a credential of another kind", "tokens",
-			Script{Anyone: {denied}}, "unverified other_credential", "key"),
+			Script{Anyone: {denied}}, "unverified other_credential", "key look-alike key"),
 
 		row("passing a 400 that nothing explains", "chat",
 			Script{Own: {says(400, "No backend")}, Anyone: {denied}}, "unverified body_rejected", "key"),
@@ -124,7 +168,7 @@ func tableCases() []Case {
 			Script{Own: {says(400, "'messages' is required")}, Anyone: {denied}},
 			"valid body_rejected", "key key look-alike"),
 		row("passing a 401 under the last resort", "lenient",
-			Script{Own: {says(401, "See billing")}, Anyone: {denied}}, "unverified no_credit", "key"),
+			Script{Own: {says(401, "See billing")}, Anyone: {denied}}, "unverified no_credit", "key look-alike"),
 
 		row("sending what pasting added", "gated",
 			Script{Own: {list}, Anyone: {denied}}, "valid ok", "key key look-alike").

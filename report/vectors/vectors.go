@@ -68,11 +68,13 @@ func Providers() []providers.Provider {
 	google.Auth = providers.Auth{Query: "key"}
 	tokens := probing("tokens", "GET /models", providers.ClassifyAuthGated)
 	tokens.Auth, tokens.Key.OtherKinds = providers.Auth{Header: "X-Token"}, []string{"acme_"}
+	basic := probing("basic", "GET /models", providers.ClassifyAuthGated)
+	basic.Auth = providers.Auth{Header: "Authorization", Prefix: "Basic "}
 	return []providers.Provider{
 		probing("gated", "GET /models", providers.ClassifyAuthGated),
 		probing("chat", "POST /chat/completions", providers.ClassifyOpenAIChatMalformed),
 		probing("lenient", "GET /models", providers.ClassifyZAIModels),
-		refusing, google, tokens,
+		refusing, google, tokens, basic,
 		{ID: "prefix", Type: providers.TypeVercel, Policy: providers.Policy{Verdict: providers.VerdictPrefix}},
 		{ID: "keyless", Type: providers.TypeOpenAICompat, Policy: providers.Policy{Verdict: providers.VerdictKeyless}},
 		{ID: "unsupported", Type: providers.TypeOpenAICompat},

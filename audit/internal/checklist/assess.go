@@ -25,6 +25,8 @@ func Assess(p providers.Provider, c *cassettes.Cassette) values.Assessment {
 		ID: p.ID, Facts: p, Derivation: derived, Policy: p.Policy.Effective(),
 		MatchesPolicy: matchesPolicy, Evidence: c.Origin(),
 	}
+	isInvalid := func(e cassettes.Exchange) bool { return outcomeOf(p, c, e.Credential) == providers.Invalid }
+	result.RejectsBadKey = slices.ContainsFunc(trialOf(c, p.Policy.Probe).bad, isInvalid)
 	for _, e := range c.Exchanges() {
 		result.Answers = append(result.Answers, AnswerOf(e))
 	}

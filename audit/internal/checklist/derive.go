@@ -151,7 +151,7 @@ func (t trial) shortfall() providers.Reason {
 	switch {
 	case t.ruledOutBy == keyServedCompletion:
 		return bodyNotChecked
-	case t.ruledOutBy == keyRejected, rejected(t.good.Reading):
+	case t.ruledOutBy == keyRejected, t.isRejection(t.good.Reading):
 		return GoodKeyRejected
 	case t.good.Reading.Signal == providers.OK:
 		return bodyNotChecked

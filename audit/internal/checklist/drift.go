@@ -71,6 +71,9 @@ func (m MergedRun) whatChanged(now values.Assessment) string {
 	switch {
 	case m.Outage == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
 		return "No route answers as an API any more, so the cassette and the policy stay. " + m.whereTo()
+	case m.Outage == WrongAddress:
+		return "No route answers as an API at its base_url, so the policy stays. Check that address first: " +
+			"a /v1 that is missing, or one too many, is the usual cause."
 	case m.Outage == Wall && m.givesOneAnswerEverywhere():
 		return ""
 	case !now.MatchesPolicy && !m.RestsOnNewOutage(now.Derivation):

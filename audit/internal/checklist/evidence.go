@@ -93,6 +93,13 @@ func (t trial) everyBad(holds func(providers.Reading) bool) bool {
 	return len(t.bad) > 0 && !exception
 }
 
+// isRejection reports whether an answer to the good key is one. Words about scope or credit are, if the bad keys are
+// rejected with just those.
+func (t trial) isRejection(r providers.Reading) bool {
+	isTheSame := func(bad providers.Reading) bool { return rejected(bad) && bad.Status == r.Status && bad.Rule == r.Rule }
+	return rejected(r) || rejected(r.ToMadeUpKey()) && t.everyBad(isTheSame)
+}
+
 func rejected(r providers.Reading) bool  { return r.Signal == providers.KeyRejected }
 func transient(r providers.Reading) bool { return r.Signal.Transient() }
 

@@ -15,13 +15,16 @@ type Outage string
 
 // The outages.
 const (
-	NoAPI      Outage = "no API"     // every route is missing, redirected or a web page
-	Wall       Outage = "wall"       // a candidate newly gives one 403 to everybody, and no good key has passed it
-	Unanswered Outage = "unanswered" // the provider did not answer, and the cassette is simulated
+	NoAPI        Outage = "no API"        // every route is missing, redirected or a web page
+	WrongAddress Outage = "wrong address" // the same, at an address that has a policy and has never answered
+	Wall         Outage = "wall"          // a candidate newly gives one 403 to everybody, and no good key has passed it
+	Unanswered   Outage = "unanswered"    // the provider did not answer, and the cassette is simulated
 )
 
 func (m MergedRun) outage() Outage {
 	switch {
+	case m.OnRecord == nil && m.Provider.Policy.Probe != "" && hasNoAPI(m.Answers):
+		return WrongAddress
 	case m.OnRecord == nil:
 		return ""
 	case answersAsAPI(m.OnRecord.Exchanges()) && hasNoAPI(m.Answers):

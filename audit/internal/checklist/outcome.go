@@ -14,11 +14,11 @@ var ownKeys = map[providers.Credential]string{
 	providers.Junk:  providers.JunkKey,
 }
 
-// outcomeOf runs the library's check on the answers to the policy's probe, for a key that is answered as the credential
+// outcomeOf runs the library's check on a cassette's answers, for a key that is answered as the credential
 // was. Each key that the check makes up gets the decoy's answer, or the junk key's if there is none.
 func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential providers.Credential) providers.Outcome {
 	own := ownKeys[credential]
-	return providers.CheckAnswers(p, own, func(key string) (providers.Answer, providers.Reading) {
+	replay := func(probe providers.Probe, key string) (providers.Answer, providers.Reading) {
 		standIns := []providers.Credential{providers.Decoy, providers.Junk}
 		switch key {
 		case own:
@@ -27,12 +27,15 @@ func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential providers
 			standIns = []providers.Credential{providers.None}
 		}
 		for _, standIn := range standIns {
-			if e, found := c.Replay(p.Policy.Probe, standIn); found {
+			if e, found := c.Replay(probe, standIn); found {
 				return e.Answer, e.Reading
 			}
 		}
-		return providers.Answer{}, providers.Reading{Signal: providers.Unexpected}
-	}).Outcome
+		return providers.Answer{}, providers.Reading{
+			Signal: providers.Unreachable,
+		} // What is not on record shows nothing.
+	}
+	return providers.CheckAnswers(p, own, replay).Outcome
 }
 
 // badKeysAreInvalid reports whether a check would call each bad key on record invalid, and there is one.

@@ -65,7 +65,7 @@ func (r Run) rejectionAt(probe providers.Probe) func(providers.Reading) bool {
 	if before := trialOf(r.baseline(), probe); before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
 		return func(reading providers.Reading) bool { return isRejectionAt(probe, reading) }
 	}
-	return rejected
+	return trialOf(r.Fresh(), probe).isRejection
 }
 
 // isAccepted reports whether the good key's first answer to a probe shows that the key works.

@@ -12,7 +12,6 @@ sources:
   llmrb/llm.rb: Test recordings in llmrb/llm.rb (0BSD, Antar Azri).
   posit-dev/chatlas: Test recordings in posit-dev/chatlas (MIT, Posit Software, PBC).
   OpenRouterTeam/typescript-sdk: OpenRouterTeam/typescript-sdk at cb9393a8, and the rules of four secret scanners.
-  Scaleway's documentation: Scaleway's documentation of errors in its Generative APIs.
   can1357/oh-my-pi: The key checks of the npm package @oh-my-pi/pi-catalog 18.2.11.
   tashfeenahmed/freellmapi: The key checks of tashfeenahmed/freellmapi, at 291556df and in its pull request 987.
   heypinchy/pinchy: A live test that heypinchy/pinchy reports in its pull request 154.
@@ -24,22 +23,49 @@ sources:
   AlexandreProthin/lantern: The notes on its recordings, app/src-tauri/fixtures/endpoint/README.md.
   junghan0611/agent-config: A report in its issue 17, about a key that had been replaced.
   Poe's documentation: Its page on the usage API.
-  Moonshot's documentation: Its API reference.
+  logicplanes/kaeso: Test fixtures in logicplanes/kaeso (MIT, Logicplanes), recorded in October and November 2026.
+  ramioca/tocker: The providers' answers that ramioca/tocker quotes.
+  lm15-dev/lm15-contract: The providers' answers that lm15-dev/lm15-contract quotes.
+  Weights & Biases' documentation: Its API reference.
 
 answers:
   list: {status: 200, body: '{"object":"list","data":[{"id":"simulated-model","object":"model"}]}'}
   google-list: {status: 200, body: '{"models":[{"name":"models/simulated-model"}]}'}
   account: {status: 200, body: '{"data":{}}'}
   unauthorized: {status: 401, body: '{"error":{"message":"Simulated: invalid API key."}}'}
-  forbidden: {status: 403, body: '{"error":"Simulated: check the API key."}'}
-  no-key: {status: 401, body: '{"error":"Simulated: missing API key."}'}
   management-only: {status: 403, body: '{"error":{"message":"Simulated: only management keys may ask.","code":"insufficient_scope"}}'}
-  key-as-400: {status: 400, body: '{"error":"Simulated: incorrect API key."}'}
   google-key: {status: 400, body: '{"error":{"code":400,"message":"Simulated: API key not valid.","status":"INVALID_ARGUMENT","details":[{"reason":"API_KEY_INVALID"}]}}'}
   bad-request: {status: 400, body: '{"error":{"message":"Simulated: a required parameter is missing."}}'}
   too-many: {status: 429, body: '{"error":{"message":"Simulated: too many requests."}}'}
   opencode-model: {status: 401, body: '{"type":"error","error":{"type":"ModelError","message":"Simulated: unknown model."}}'}
   opencode-key: {status: 401, body: '{"type":"error","error":{"type":"AuthError","message":"Simulated: invalid API key."}}'}
+  # These have the status and the codes of a rejection that one of the sources recorded, and words that read the same.
+  # The bare word Unauthorized has no label, since any other word would change its reading.
+  alibaba: {status: 401, body: '{"error":{"message":"Simulated: incorrect API key.","type":"invalid_request_error","code":"invalid_api_key"}}'}
+  anthropic: {status: 401, body: '{"type":"error","error":{"type":"authentication_error","message":"Simulated: the x-api-key is invalid."}}'}
+  azure: {status: 401, body: '{"error":{"code":"401","message":"Simulated: an invalid subscription key, or the wrong endpoint."}}'}
+  cerebras: {status: 401, body: '{"message":"Simulated: wrong API key.","type":"invalid_request_error","param":"api_key","code":"wrong_api_key"}'}
+  cohere: {status: 401, body: '{"message":"Simulated: the API token is invalid."}'}
+  deepinfra: {status: 401, body: '{"detail":"Simulated: this user is not authorized to access the resource."}'}
+  deepseek: {status: 401, body: '{"error":{"message":"Simulated: the API key is invalid.","type":"authentication_error","code":"invalid_request_error"}}'}
+  fireworks: {status: 401, body: '{"error":{"message":"Simulated: the API key is invalid.","code":"UNAUTHORIZED","type":"error"}}'}
+  fireworks-none: {status: 401, body: '{"error":{"message":"Simulated: you must provide an API key.","code":"UNAUTHORIZED","type":"error"}}'}
+  huggingface: {status: 401, body: '{"error":"Simulated: invalid username or password."}'}
+  meta: {status: 401, body: '{"error":{"code":"invalid_api_key","message":"Unauthorized","type":"authentication_error"}}'}
+  minimax: {status: 401, body: '{"type":"error","error":{"type":"authentication_error","message":"Simulated login fail: carry the API secret key in a header."}}'}
+  mistral: {status: 401, body: '{"detail":"Unauthorized"}'}
+  moonshot: {status: 401, body: '{"error":{"message":"Simulated: invalid authentication.","type":"invalid_authentication_error"}}'}
+  ollama: {status: 401, body: '{"error":{"message":"Unauthorized","type":"api_error"}}'}
+  openai: {status: 401, body: '{"error":{"message":"Simulated: incorrect API key.","type":"invalid_request_error","code":"invalid_api_key"}}'}
+  ovhcloud: {status: 403, body: '{"message":"Simulated: authentication failed, so generate a new one."}'}
+  scaleway: {status: 403, body: '{"error":{"code":403,"message":"Simulated: insufficient permissions.","type":"forbidden"}}'}
+  scaleway-none: {status: 401, body: '{"error":{"code":401,"message":"Simulated: missing Authorization header.","type":"unauthorized"}}'}
+  siliconflow: {status: 401, body: '{"code":30014,"message":"Simulated: the token is invalid."}'}
+  together: {status: 401, body: '{"error":{"message":"Unauthorized"}}'}
+  vercel: {status: 401, body: '{"error":{"message":"Simulated: authentication failed, so create an API key.","type":"authentication_error"}}'}
+  xai: {status: 400, body: '{"code":"invalid-argument","error":"Simulated: incorrect API key."}'}
+  xiaomi: {status: 401, body: '{"error":{"message":"Simulated: invalid API key.","code":"401","type":"invalid_key"}}'}
+  zai: {status: 401, body: '{"error":{"code":"401","message":"Simulated: the token is expired or incorrect."}}'}
   # A measurement gives a status, and perhaps a code. These answers hold nothing else, and are named after the code.
   bare-401: {status: 401}
   bare-403: {status: 403}
@@ -63,9 +89,11 @@ answers:
 # `measured` is the day on which the source sent the request, if it says.
 facts:
   - {providers: [openai, anthropic], probe: GET /models, good: list, source: charmbracelet/crush, basis: stated}
-  - {providers: [kimi-coding, minimax, minimax-china], probe: GET /v1/models, bad: unauthorized, good: list, source: charmbracelet/crush, basis: stated}
+  - {providers: [kimi-coding, minimax, minimax-china], probe: GET /v1/models, good: list, source: charmbracelet/crush, basis: stated}
+  - {providers: [kimi-coding], probe: GET /v1/models, bad: unauthorized, source: charmbracelet/crush, basis: stated}
+  - {providers: [minimax-china], probe: GET /v1/models, bad: minimax, source: charmbracelet/crush, basis: stated}
   - {providers: [venice], probe: GET /api_keys/rate_limits, bad: unauthorized, good: account, source: charmbracelet/crush, basis: stated}
-  - {providers: [openrouter, venice, vercel], probe: GET /models, anyone: list, source: charmbracelet/crush, basis: stated}
+  - {providers: [openrouter, venice], probe: GET /models, anyone: list, source: charmbracelet/crush, basis: stated}
   - {providers: [gemini], probe: GET /v1beta/models, good: google-list, source: charmbracelet/crush, basis: stated}
   - {providers: [zhipu, zhipu-coding, nebius, copilot], probe: GET /models, bad: unauthorized, source: charmbracelet/crush, basis: stated}
   # The source says that good keys get assorted statuses other than 200. The 400 stands for those.
@@ -75,12 +103,13 @@ facts:
     anyone: list
     source: charmbracelet/crush
     basis: stated
-  - providers: [aihubmix, avian, cortecs, huggingface, ionet, qiniucloud, synthetic]
+  - providers: [aihubmix, avian, cortecs, ionet, qiniucloud, synthetic]
     probe: POST /chat/completions
     bad: unauthorized
     good: bad-request
     source: charmbracelet/crush
     basis: stated
+  - {providers: [huggingface], probe: POST /chat/completions, bad: huggingface, good: bad-request, source: charmbracelet/crush, basis: stated}
   # Another source says that a wrong key is refused here, and gives no status. So the bad keys have no answer.
   - {providers: [ionet], probe: GET /models, none: list, good: list, source: charmbracelet/crush, basis: stated}
   # The source gives the status and not the route.
@@ -92,37 +121,53 @@ facts:
 
   - {providers: [openrouter], probe: GET /key, bad: unauthorized, good: account, source: OpenRouterTeam/typescript-sdk, basis: stated}
   - {providers: [openrouter], probe: GET /credits, bad: unauthorized, good: management-only, source: OpenRouterTeam/typescript-sdk, basis: stated}
-  - {providers: [xai], probe: GET /models, bad: key-as-400, source: hex/claude-council, basis: stated}
-  - {providers: [scaleway], probe: GET /models, bad: forbidden, none: no-key, source: Scaleway's documentation, basis: stated}
-  - {providers: [fireworks, singularityapi-dev, singularityapi-tech], probe: GET /models, bad: unauthorized, source: can1357/oh-my-pi, basis: stated}
+  - {providers: [xai], probe: GET /models, bad: xai, source: hex/claude-council, basis: stated}
+  - {providers: [singularityapi-dev, singularityapi-tech], probe: GET /models, bad: unauthorized, source: can1357/oh-my-pi, basis: stated}
+  - {providers: [fireworks], probe: GET /models, bad: fireworks, none: fireworks-none, source: logicplanes/kaeso, basis: stated}
   - {providers: [charm-hyper], probe: GET /models, anyone: list, source: can1357/oh-my-pi, basis: stated}
   - {providers: [charm-hyper], probe: GET /credits, bad: unauthorized, source: can1357/oh-my-pi, basis: stated}
   - {providers: [pollinations], probe: GET /models, anyone: list, source: tashfeenahmed/freellmapi, basis: stated}
   - {providers: [pollinations], probe: GET ~/account/key, bad: unauthorized, source: tashfeenahmed/freellmapi, basis: stated}
   - {providers: [unorouter], probe: GET /models, bad: unauthorized, none: list, source: tashfeenahmed/freellmapi, basis: stated}
   - {providers: [ollama-cloud], probe: GET /models, anyone: list, source: heypinchy/pinchy, basis: stated}
-  - {providers: [ollama-cloud], probe: POST /chat/completions, bad: unauthorized, good: bad-request, source: heypinchy/pinchy, basis: stated}
+  - {providers: [ollama-cloud], probe: POST /chat/completions, bad: ollama, good: bad-request, source: heypinchy/pinchy, basis: stated}
 
-  - providers: [anthropic, cerebras, cohere, deepseek, groq, mistral, openai, together, xiaomi]
-    probe: GET /models
-    bad: unauthorized
-    source: maruel/genai
-    basis: recorded
+  - {providers: [anthropic], probe: GET /models, bad: anthropic, source: maruel/genai, basis: recorded}
+  - {providers: [cerebras], probe: GET /models, bad: cerebras, source: maruel/genai, basis: recorded}
+  - {providers: [cohere], probe: GET /models, bad: cohere, source: maruel/genai, basis: recorded}
+  - {providers: [deepseek], probe: GET /models, bad: deepseek, source: maruel/genai, basis: recorded}
+  - {providers: [groq, openai], probe: GET /models, bad: openai, source: maruel/genai, basis: recorded}
+  - {providers: [mistral], probe: GET /models, bad: mistral, source: maruel/genai, basis: recorded}
+  - {providers: [together], probe: GET /models, bad: together, source: maruel/genai, basis: recorded}
+  - {providers: [xiaomi], probe: GET /models, bad: xiaomi, source: maruel/genai, basis: recorded}
   - {providers: [gemini], probe: GET /v1beta/models, bad: google-key, source: maruel/genai, basis: recorded}
   - {providers: [cerebras, groq, cohere, together], probe: GET /models, good: list, source: maruel/genai, basis: recorded}
   - {providers: [deepseek, mistral], probe: GET /models, good: list, source: posit-dev/chatlas, basis: recorded}
   - {providers: [xai], probe: GET /models, good: list, source: llmrb/llm.rb, basis: recorded}
 
   # These were answers to ordinary chat requests. That a malformed body gets the same is assumed.
-  - {providers: [alibaba-us], probe: POST /chat/completions, bad: unauthorized, source: maruel/genai, basis: assumed}
-  - {providers: [xai], probe: POST /chat/completions, bad: key-as-400, source: crmne/ruby_llm, basis: assumed}
+  - {providers: [alibaba-us], probe: POST /chat/completions, bad: alibaba, source: maruel/genai, basis: assumed}
+  - {providers: [xai], probe: POST /chat/completions, bad: xai, source: crmne/ruby_llm, basis: assumed}
 
-  - {providers: [moonshot], probe: GET /users/me/balance, bad: bare-401, source: Moonshot's documentation, basis: stated}
+  - {providers: [minimax], probe: GET /v1/models, bad: minimax, none: minimax, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [scaleway], probe: GET /models, bad: scaleway, none: scaleway-none, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [moonshot], probe: GET /models, bad: moonshot, good: list, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [vercel], probe: GET /models, bad: vercel, none: list, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [vercel], probe: GET /credits, bad: vercel, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [azure], probe: GET /openai/v1/models, bad: azure, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [ovhcloud], probe: GET /models, bad: ovhcloud, none: list, source: logicplanes/kaeso, basis: recorded}
+  - {providers: [deepinfra], probe: GET /models, bad: deepinfra, none: list, source: ramioca/tocker, basis: recorded}
+  - {providers: [zai-general], probe: GET /models, bad: zai, source: ramioca/tocker, basis: recorded}
+  - {providers: [zai-general], probe: GET /models, good: list, source: lm15-dev/lm15-contract, basis: recorded}
+  - {providers: [wandb], probe: GET /models, bad: bare-401, source: Weights & Biases' documentation, basis: stated}
 
   - {providers: [nvidia], probe: GET /models, bad: list, source: AlexandreProthin/lantern, measured: 2026-10-17, basis: recorded}
 
-  - {providers: [baseten, siliconflow, siliconflow-cn], probe: GET /models, bad: bare-401, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
-  - {providers: [abliteration-ai, aiand, meta, wafer.ai], probe: GET /models, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [baseten, siliconflow-cn], probe: GET /models, bad: bare-401, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [siliconflow], probe: GET /models, bad: siliconflow, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [meta], probe: GET /models, bad: meta, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
+  - {providers: [alibaba-singapore], probe: GET /models, bad: alibaba, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [abliteration-ai, aiand, wafer.ai], probe: GET /models, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
   - {providers: [nano-gpt, zenmux], probe: GET /models, bad: list, source: cortexkit/claustrum, measured: 2026-11-10, basis: recorded}
   - {providers: [302ai, amd, arcee, nan, opper], probe: GET /models, bad: bare-401, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
   - {providers: [ainetcafe, anyapi, blueclaw, crusoe, daoxe, greenpt], probe: GET /models, bad: bare-401, none: bare-401, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
@@ -130,7 +175,7 @@ facts:
   - {providers: [ai-router], probe: GET /models, bad: code=INVALID_API_KEY, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
   - {providers: [alibaba-token-plan, alibaba-token-plan-cn], probe: GET /models, bad: code=InvalidApiKey, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
   - {providers: [bothub], probe: GET /models, bad: error.code=UNAUTHORIZED, none: error.code=UNAUTHORIZED, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
-  - {providers: [aki-io, alibaba-cn, alibaba-singapore, crossmodel, hpc-ai, infer, mixlayer, munito, munito-eu], probe: GET /models, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
+  - {providers: [aki-io, alibaba-cn, crossmodel, hpc-ai, infer, mixlayer, munito, munito-eu], probe: GET /models, bad: error.code=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
   - {providers: [aixy], probe: GET /models, bad: error.code=invalid_gateway_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
   - {providers: [evroc], probe: GET /models, bad: error.type=authentication_error, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}
   - {providers: [merge-gateway], probe: GET /models, bad: error.type=invalid_api_key, source: cortexkit/claustrum, measured: 2026-11-11, basis: recorded}

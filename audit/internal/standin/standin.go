@@ -24,10 +24,16 @@ type StandIn struct {
 	transport http.Transport
 }
 
+// getenv makes up the one address that each user has their own of, and that a fact is about.
+func getenv(name string) string {
+	return map[string]string{"AZURE_OPENAI_API_ENDPOINT": "https://azure.example"}[name]
+}
+
 // Start runs a server for each provider with a fixed address. What its script leaves open gets the reply otherwise.
 func Start(catalog []providers.Provider, scripts map[string]audittest.Script, otherwise audittest.Reply) *StandIn {
 	s := &StandIn{servers: map[string]*audittest.Server{}}
 	for _, p := range catalog {
+		p, _ = p.Resolve(getenv) // One that keeps a variable gets no server.
 		if base, err := url.Parse(p.BaseURL); err == nil && base.Host != "" && !strings.Contains(p.BaseURL, "$") {
 			script := audittest.Script{"*": {Any: otherwise}}
 			maps.Copy(script, scripts[p.ID])
@@ -91,7 +97,11 @@ func Simulate(ctx context.Context, w audit.Workspace) (report.Report, error) {
 		scripts, audittest.Reply{Status: http.StatusNotImplemented, Header: http.Header{"Retry-After": {"0"}}})
 	defer standIn.Close()
 	key := keys.Given("the stand-in", audittest.GoodKey)
-	live := audit.Live{Network: cassettes.Network{Transport: standIn}, Keys: &keys.Resolver{Given: &key}}
+	live := audit.Live{
+		Network: cassettes.Network{Transport: standIn},
+		Keys:    &keys.Resolver{Given: &key},
+		Getenv:  getenv,
+	}
 	file, _ := readFacts() // Scripts has read it.
 	return w.SimulateCiting(ctx, live, slices.Collect(maps.Keys(scripts)), file.cite)
 }

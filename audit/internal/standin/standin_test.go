@@ -17,10 +17,10 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// reference is the table of the Crush validation design, with the OpenCode, OpenRouter and xAI rows
-// corrected.
+// reference is the table of the Crush validation design, with the OpenCode, OpenRouter, Vercel and xAI
+// rows corrected.
 var reference = map[string]string{
-	"openai anthropic deepseek groq zhipu zhipu-coding cerebras nebius copilot": "GET /models, classifyAuthGated",
+	"openai anthropic deepseek groq zhipu zhipu-coding cerebras nebius copilot vercel": "GET /models, classifyAuthGated",
 
 	"kimi-coding minimax minimax-china": "GET /v1/models, classifyAuthGated",
 
@@ -28,14 +28,14 @@ var reference = map[string]string{
 	"ionet qiniucloud synthetic":         "POST /chat/completions, classifyOpenAIChatMalformed",
 	"opencode-go opencode-zen":           "POST /chat/completions +model, classifyOpenAIChatMalformed",
 
-	"openrouter":     "GET /key, classifyAuthGated",
-	"xai":            "GET /models, classifyGoogleModels",
-	"venice":         "GET /api_keys/rate_limits, classifyAuthGated",
-	"gemini":         "GET /v1beta/models, classifyGoogleModels",
-	"zai":            "GET /models, classifyZAIModels",
-	"bedrock vercel": "prefix",
-	"chutes":         "unsupported: rate_limited",
-	"neuralwatt":     "unsupported: no_evidence",
+	"openrouter": "GET /key, classifyAuthGated",
+	"xai":        "GET /models, classifyGoogleModels",
+	"venice":     "GET /api_keys/rate_limits, classifyAuthGated",
+	"gemini":     "GET /v1beta/models, classifyGoogleModels",
+	"zai":        "GET /models, classifyZAIModels",
+	"bedrock":    "prefix",
+	"chutes":     "unsupported: rate_limited",
+	"neuralwatt": "unsupported: no_evidence",
 }
 
 // unrecordedCatalog returns a workspace with the catalog's facts, and none of its policies or evidence.
@@ -116,6 +116,7 @@ var _ = Describe("The simulated catalog", func() {
 			Expect(after[id]).To(Equal(before[id]))
 			delete(before, id)
 		}
+		delete(before, "azure") // Its variable is not set.
 		for id, was := range before {
 			if was.Evidence == providers.Simulated {
 				Expect(

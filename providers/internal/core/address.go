@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net"
 	"net/url"
+	"strconv"
 	"strings"
 )
 
@@ -99,12 +100,19 @@ func CheckBaseURL(base string) error {
 	case err != nil || strings.ContainsAny(base, " \t<>{}\"") || address.Hostname() == "" ||
 		address.Scheme != "http" && address.Scheme != "https":
 		return errors.New("base_url must be an address that starts with https:// or http://")
+	case !isPort(address.Port()):
+		return errors.New("base_url must not have a port above 65535")
 	case address.User != nil:
 		return errors.New("base_url must not hold a user name or password")
 	case strings.ContainsAny(base, "?#"):
 		return errors.New("base_url must not hold a ? or # part")
 	}
 	return nil
+}
+
+func isPort(digits string) bool {
+	_, err := strconv.ParseUint(digits, 10, 16)
+	return digits == "" || err == nil
 }
 
 // IsLoopback reports whether an address names this machine.

@@ -33,6 +33,22 @@ func (r Reading) SameMeaning(other Reading) bool {
 		r.Doubtful == other.Doubtful && r.Grounds == other.Grounds
 }
 
+// ToMadeUpKey returns the reading as it counts for a key that is made up, or for none. Such a caller has no account, so
+// its 401 or 403 is a rejection, even if the words are about scope or credit.
+func (r Reading) ToMadeUpKey() Reading {
+	if is401Or403(r.Status) && (r.Signal == OutOfScope || r.Signal == NoCredit) {
+		r.Signal, r.Grounds, r.Doubtful = KeyRejected, GroundsUnknown, false
+	}
+	return r
+}
+
+// FindsNoAPI reports whether an answer is that of a route which is not there: a 404, a redirect, a web page, or a 200
+// that is no success.
+func (r Reading) FindsNoAPI() bool {
+	return r.Signal == NotFound || r.Signal == Redirected ||
+		r.Signal == Unexpected && (r.Status == http.StatusOK || r.Rule == ruleWebPage)
+}
+
 // A Signal is what an answer means, whichever provider gave it.
 type Signal string
 

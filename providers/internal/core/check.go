@@ -25,6 +25,8 @@ type Policy struct {
 	Classifier Classifier
 	// Refusal is the status of a gate that gives one and the same answer to everybody but a good key.
 	Refusal int
+	// Chat is the type's chat route, if Probe is a GET. It gives a second opinion on a key that Probe rejects.
+	Chat Route
 	// Pinned says why the provider has no check, if that was somebody's choice.
 	Pinned string
 }
@@ -45,7 +47,7 @@ type Checker struct {
 }
 
 // Check checks a key by a policy. The key is valid if it is accepted twice and its look-alike is rejected. It is
-// invalid if the provider says so, or rejects it just as it does a made-up key. That takes one to three requests.
+// invalid if it is rejected just as its look-alike is, and the chat route does not speak for it.
 func (c Checker) Check(api API, policy Policy, pasted string) Result {
 	switch policy.Verdict {
 	case VerdictProbe:
@@ -62,6 +64,41 @@ func (c Checker) Check(api API, policy Policy, pasted string) Result {
 		return Unsent(ReasonNoKeyNeeded, "")
 	}
 	return Unsent(ReasonNoProbe, policy.Pinned)
+}
+
+// Compare judges a clean key by a policy's probe at a resolved API.
+func (c Checker) Compare(api API, policy Policy, key string) Result {
+	answer, reading := c.Ask(api, policy.Probe, key)
+	return c.Conclude(api, policy, key, answer, reading)
+}
+
+// Conclude is Compare for a key whose first answer has come already.
+func (c Checker) Conclude(api API, policy Policy, key string, answer Answer, reading Reading) Result {
+	found := askedRoute{checker: c, api: api, policy: policy}.judge(reply{key, answer, reading})
+	if found.weight == rejectsTheKey && found.result.Outcome == Invalid && policy.Chat.Path != "" {
+		if second := c.routeAt(api, policy.Chat).secondOpinion(key); second.speaksForTheKey() {
+			found = second
+		}
+	}
+	return api.spareOtherKinds(key, found.result)
+}
+
+// secondOpinion sends the chat route a key that a GET has rejected, since a model list or an account route may be shut
+// to a key that runs models well.
+func (r askedRoute) secondOpinion(key string) finding {
+	switch own := r.send(key); {
+	case r.calls(own, Invalid):
+		return finding{weight: rejectsTheKey}
+	case r.calls(own, Valid), r.isCompletion(own), own.reading.FindsNoAPI(), own.reading.Status == 0:
+		return r.judge(own)
+	default:
+		return r.weighOdd(own) // A rate limit or a crash may be for good keys alone too.
+	}
+}
+
+// speaksForTheKey reports whether a second opinion keeps the key from being invalid. So does one that our side cut off.
+func (f finding) speaksForTheKey() bool {
+	return f.weight >= knowsTheKey || f.last.answer.Failure == FailureCancelled || f.last.reading.Signal == withheld
 }
 
 // Prepare cleans a pasted key and fills in the API's variables. If the key cannot safely be sent there, it returns the

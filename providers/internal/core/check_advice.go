@@ -41,7 +41,7 @@ var advice = AdviceBook{
 		ReasonOtherCredential:   "This kind of credential cannot be checked here, so keep it and try it in use.",
 		ReasonKeyIgnored:        "This server lets a made-up key in too, so it may need none.",
 		ReasonBodyCheckedFirst:  "This server has no free way to check a key, so keep it and try it in use.",
-		ReasonBodyNotChecked:    "The server ran the test request, which may have cost tokens, so try the key in use.",
+		ReasonBodyNotChecked:    "The server ran the test request, which may have been billed, so try the key in use.",
 		ReasonTooManyRefusals:   "The server refused several requests, so the check stopped before it could tell.",
 		ReasonBadProvider:       "Check the base URL, which should look like https://api.example.com/v1.",
 		ReasonPlainHTTP:         "The key was not sent, since the address is not encrypted, so use one with https://.",

@@ -2,80 +2,111 @@
 
 package core
 
-import "net/http"
-
-// A finding is what one route shows about a key. The heaviest finding decides.
-type finding struct {
-	result Result
-	weight weight
-	// wantsModel is set if the route complained of the model before it looked at the key.
-	wantsModel bool
-}
-
-type weight int
-
-const (
-	routeIsMissing weight = iota + 1
-	saysNothing           // it treats a made-up key no worse
-	rejectsTheKey         // the second phase tells what that is worth
-	didNotAnswer          // it might have let the key in
-	knowsTheKey           // it rejects made-up keys, and treats this one differently
-	settlesIt             // it accepts the key, says that the key is dead, or has run a completion
+import (
+	"fmt"
+	"slices"
 )
 
-// weigh finds what a route's answer to the key shows. It follows up all but a rejection.
-func (c comparison) weigh(own reply) finding {
-	signal, isPost := own.reading.Signal, c.policy.Probe.Method == http.MethodPost
-	switch {
-	case own.isTransient():
-		return finding{result: c.result(own, Unverified), weight: didNotAnswer}
-	case own.reading.FindsNoAPI():
-		return finding{result: c.result(own, Unverified), weight: routeIsMissing}
-	case signal == OK && isPost:
-		// A look-alike might be served a completion too, so nothing more is sent.
-		return finding{result: c.unverified(own, ReasonBodyNotChecked), weight: settlesIt}
-	case c.calls(own, Invalid):
-		return finding{result: c.result(own, Invalid), weight: rejectsTheKey}
-	case signal == OK:
-		c.policy.Classifier = ClassifyGoogleModels // Beside the key's 200, a bare 400 is a rejection too.
-	}
-	return c.weighAgainstControl(own)
+// An askedRoute is one probe at one API, with the way to take its answers.
+type askedRoute struct {
+	checker Checker
+	api     API
+	policy  Policy
+	// namesModel is set if the same route has answered without a model. A 404 is then about the model.
+	namesModel bool
 }
 
-// FindsNoAPI reports whether an answer is that of a route which is not there: a 404, a redirect, a web page, or a 200
-// that is no success.
-func (r Reading) FindsNoAPI() bool {
-	return r.Signal == NotFound || r.Signal == Redirected ||
-		r.Signal == Unexpected && (r.Status == http.StatusOK || r.Rule == ruleWebPage)
+// routeAt returns a route for which there is no policy.
+func (c Checker) routeAt(api API, probe Route) askedRoute {
+	r := askedRoute{checker: c, api: api, policy: Policy{Probe: probe, Classifier: ClassifyAuthGated}}
+	if probe.Body != "" {
+		r.policy.Classifier = ClassifyOpenAIChatMalformed
+	}
+	return r
 }
 
-// weighAgainstControl handles a key that the route did not reject. The look-alike goes before the key's second
-// request, since most such routes turn out to let anybody in.
-func (c comparison) weighAgainstControl(own reply) finding {
-	control := c.sendLookAlike(own)
-	switch {
-	case control.isTransient():
-		return finding{result: c.interrupted(own, control), weight: didNotAnswer}
-	case !c.calls(control, Invalid):
-		result := c.unverified(own, firstOf(ignoredKeyReason(own, control), Reason(own.reading.Signal)))
-		return finding{result: result, weight: saysNothing, wantsModel: control.reading.Signal == ModelError}
-	case !c.calls(own, Valid):
-		return finding{result: c.result(own, Unverified), weight: knowsTheKey}
-	}
-	if result, steady := c.repeat(own); !steady {
-		return finding{result: result, weight: knowsTheKey}
-	}
-	return finding{result: c.result(own, Valid), weight: settlesIt}
+// A reply is the answer to one key.
+type reply struct {
+	key     string
+	answer  Answer
+	reading Reading
 }
 
-func ignoredKeyReason(own, control reply) Reason {
-	switch {
-	case control.reading.Signal == OK:
-		return ReasonKeyIgnored
-	case own.reading.Signal == OK:
-		return ReasonControlFailed
-	case own.reading.Signal == BodyRejected && !own.reading.Doubtful:
-		return ReasonBodyCheckedFirst
+func (r askedRoute) send(key string) reply {
+	answer, reading := r.checker.Ask(r.api, r.policy.Probe, key)
+	if r.namesModel && reading.Signal == NotFound {
+		reading.Signal = ModelError
 	}
-	return ""
+	return reply{key, answer, reading}
+}
+
+func (r askedRoute) sendLookAlike(own reply) reply { return r.send(r.api.LookAlike(own.key)) }
+
+func (r reply) isTransient() bool { return r.reading.Signal.Transient() }
+
+func (r askedRoute) calls(got reply, outcome Outcome) bool {
+	return r.policy.Classifier.Classify(got.reading) == outcome
+}
+
+// rejects reports whether an answer is a rejection, if the key that got it is made up.
+func (r askedRoute) rejects(got reply) bool {
+	return !r.calls(got, Valid) && r.policy.Classifier.Classify(got.reading.ToMadeUpKey()) == Invalid
+}
+
+// isCompletion reports whether the server ran the malformed body.
+func (r askedRoute) isCompletion(got reply) bool {
+	return r.policy.Classifier == ClassifyOpenAIChatMalformed && got.reading.Signal == OK
+}
+
+func (r askedRoute) alike(a, b reply) bool {
+	return Alike(a.answer, b.answer, append(r.api.secretsWith(a.key), b.key)...)
+}
+
+// rejectedAlike asks for the same grounds too, since the same words may quote an upstream's key and not this one.
+// Stated rejections need only the same status and codes, since their words often quote the key.
+func (r askedRoute) rejectedAlike(a, b reply) bool {
+	if a.reading.Grounds != b.reading.Grounds {
+		return false
+	}
+	if a.reading.Grounds != GroundsStated {
+		return r.alike(a, b)
+	}
+	keys := append(r.api.secretsWith(a.key), b.key)
+	return a.reading.Status == b.reading.Status &&
+		slices.Equal(steadyCodes(open(a.answer), keys), steadyCodes(open(b.answer), keys))
+}
+
+func (r askedRoute) result(got reply, outcome Outcome) Result {
+	return Result{
+		Outcome: outcome, Reason: Reason(got.reading.Signal), Message: got.reading.Message,
+		Status: got.reading.Status, Grounds: got.reading.Grounds, Rule: got.reading.Rule, Failure: got.answer.Failure,
+	}
+}
+
+func (r askedRoute) unverified(got reply, reason Reason) Result {
+	result := r.result(got, Unverified)
+	result.Reason = reason
+	return result
+}
+
+// interrupted is the result when the answer to compare the key's with is transient.
+func (r askedRoute) interrupted(own, other reply) Result {
+	result := r.unverified(own, Reason(other.reading.Signal))
+	result.Failure = other.answer.Failure
+	result.Message = OneLine(fmt.Sprintf("the key got %s; the request to compare it with got %s",
+		own.summary(), other.summary()))
+	return result
+}
+
+// summary tells a reply in a few words, with the provider's own if it has any.
+func (r reply) summary() string {
+	switch {
+	case r.reading.Signal == withheld:
+		return "no answer, since it was not sent"
+	case r.answer.Failure != "":
+		return "no answer (" + r.reading.Message + ")"
+	case r.reading.Message == "":
+		return fmt.Sprintf("status %d, %s", r.reading.Status, r.reading.Signal)
+	}
+	return fmt.Sprintf("status %d, %s (%s)", r.reading.Status, r.reading.Signal, r.reading.Message)
 }

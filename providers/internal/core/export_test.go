@@ -9,7 +9,7 @@ func DecidingRules(a Answer) []string {
 		ids = append(ids, r.ID)
 	}
 	if isOnlyForRealKeys(reply{answer: a, reading: reading}) {
-		ids = append(ids, e.firstMatch(rules.RealKeyOnly, e.withListedCodes(e.texts())).ID)
+		ids = append(ids, e.firstMatch(rules.RealKeyOnly, e.withSpecificCodes(e.texts())).ID)
 	}
 	return ids
 }

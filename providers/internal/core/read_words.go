@@ -44,6 +44,13 @@ func (e envelope) withListedCodes(texts []string) []string {
 	return texts
 }
 
+// withSpecificCodes leaves the family names out of those, since "invalid_request_error" calls no key invalid.
+func (e envelope) withSpecificCodes(texts []string) []string {
+	isFamily := func(code string) bool { return slices.Contains(rules.Fields.Families, Fold(codeName(code))) }
+	e.codes = slices.DeleteFunc(slices.Clone(e.codes), isFamily)
+	return e.withListedCodes(texts)
+}
+
 // plainWords puts a message in the form that rules.yaml describes.
 func plainWords(message string) string {
 	text := strings.ReplaceAll(strings.ToLower(message), JunkKey, " ")

@@ -352,6 +352,14 @@ var rules = Rulebook{
 			"unrecognizedclientexception", "accountdeactivated", "accessterminated", "consumersuspended",
 		},
 	}, {
+		ID: "asks-for-a-valid-key", Signal: "key_rejected", Grounds: "stated",
+		Statuses: []string{"401", "403"},
+		Pattern:  `\b(?:an?|no|the) valid (?:[a-z]{1,20} ){0,2}(?:{key}|{bare_key})\b`,
+	}, {
+		ID: "asks-to-carry-the-key", Signal: "key_rejected", Grounds: "plain",
+		Statuses: []string{"401"},
+		Pattern:  `login fail\b.{0,20}\bcarry the {key}`,
+	}, {
 		ID: "only-unauthorized", Signal: "key_rejected", Grounds: "plain",
 		Pattern: `{unauthorized}`,
 		Only:    `(?:(?:{unauthorized}|forbidden|error|http|40[013])[ .,:;!]{0,3}){1,4}`,

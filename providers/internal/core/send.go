@@ -28,15 +28,26 @@ type Sender struct {
 	WaitForTurn func(ctx context.Context, address string) (done func())
 }
 
-// Asking returns the function through which a check asks over the network. It reads at most limit bytes of a body.
+// Asking returns the function through which one check asks over the network. It reads at most limit bytes of a body,
+// and sends no more once the server has refused as many requests as are allowed.
 func (s Sender) Asking(ctx context.Context, limit int) Ask {
-	return withRetry(ctx, s.AskingOnce(ctx, limit))
+	once, refused := s.AskingOnce(ctx, limit), 0
+	return withRetry(ctx, func(api API, route Route, key string) (Answer, Reading) {
+		if refused >= guesses.MostRefusals {
+			return Answer{}, Reading{Signal: withheld}
+		}
+		answer, reading := once(api, route, key)
+		if is401Or403(answer.Status) {
+			refused++
+		}
+		return answer, reading
+	})
 }
 
 // AskingOnce is Asking with no second try.
 func (s Sender) AskingOnce(ctx context.Context, limit int) Ask {
 	return func(api API, route Route, key string) (Answer, Reading) {
-		answer := s.attempt(ctx, api.Request(route, key), limit)
+		answer := api.Auth.WithoutOwnChallenge(s.attempt(ctx, api.Request(route, key), limit))
 		reading := Read(answer, api.secretsWith(key)...)
 		if !api.IsOwnAddress && answer.Failure == "" && !isJSONError(answer) {
 			reading.Message = "" // Otherwise a stranger could read pages through an app's server.
@@ -48,21 +59,11 @@ func (s Sender) AskingOnce(ctx context.Context, limit int) Ask {
 // isJSONError reports whether an answer is an API's own error. An event in a stream is none.
 func isJSONError(a Answer) bool { return isStructured(trimBody(a.Body)) && open(a).kind == kindJSON }
 
-// AskingWithinBounds is Asking for one check of an endpoint. It bounds the time of all requests together, and sends
-// no more once the server has refused as many as are allowed. The caller must call done.
+// AskingWithinBounds is Asking for a check of an endpoint, which has many routes to try. It bounds the time of all
+// requests together. The caller must call done.
 func (s Sender) AskingWithinBounds(ctx context.Context) (ask Ask, done func()) {
 	ctx, done = context.WithTimeout(ctx, time.Duration(guesses.MostTimeouts)*s.timeout())
-	once, refused := s.AskingOnce(ctx, MaxBodySize), 0
-	return withRetry(ctx, func(api API, route Route, key string) (Answer, Reading) {
-		if refused >= guesses.MostRefusals {
-			return Answer{}, Reading{Signal: withheld}
-		}
-		answer, reading := once(api, route, key)
-		if is401Or403(answer.Status) {
-			refused++
-		}
-		return answer, reading
-	}), done
+	return s.Asking(ctx, MaxBodySize), done
 }
 
 func withRetry(ctx context.Context, once Ask) Ask {
@@ -121,9 +122,9 @@ func (s Sender) attempt(ctx context.Context, r Request, limit int) Answer {
 }
 
 // pauseBeforeRetry says whether an answer is worth asking for again, and how long to wait first.
-// A server that asks for a longer wait than the limit is left alone.
+// A server that asks for a longer wait than the limit is left alone, and so is one that has used up a time-out.
 func pauseBeforeRetry(a Answer, signal Signal) (pause time.Duration, retry bool) {
-	if signal != Unreachable && signal != RateLimited && signal != ServerError {
+	if signal != Unreachable && signal != RateLimited && signal != ServerError || a.Failure == FailureTimeout {
 		return 0, false
 	}
 	seconds, asked := secondsToWait(a.Header)

@@ -27,7 +27,11 @@ func ReadResponse(response *http.Response, limit int) Answer {
 		return Answer{Status: response.StatusCode, Header: response.Header, Body: []byte(corruptBody)}
 	}
 	if err != nil {
-		return Answer{Failure: failureOf(err)}
+		failure := failureOf(err)
+		if response.StatusCode == http.StatusUnauthorized && failure != FailureTimeout && failure != FailureCancelled {
+			return Answer{Status: response.StatusCode, Header: response.Header} // Some gates cut every 401 short.
+		}
+		return Answer{Failure: failure}
 	}
 	if len(data) > limit {
 		data = data[:limit]

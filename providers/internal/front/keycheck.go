@@ -50,6 +50,7 @@ type Policy struct {
 	PrefixOnly     bool
 
 	AtRoot     bool     // Path starts at the root of the base URL's host
+	ChatPath   string   // gives a second opinion on a key that a GET has rejected
 	Overlaps   []string // starts of Path that a base URL may end in
 	Classifier string
 	Refusal    int // the status that everybody but a good key gets
@@ -91,7 +92,7 @@ type Checker struct {
 	AllowHTTP bool   // lets the key travel unencrypted beyond loopback, as on a LAN or in Docker
 }
 
-// Check checks a key with one to three requests. A network failure is unverified.
+// Check checks a key, as a rule with three requests. A network failure is unverified.
 func (c Checker) Check(ctx context.Context, id, key string) Result {
 	return c.checkBy(ctx, Policies[id], key)
 }
@@ -162,6 +163,9 @@ func (p Policy) policy() core.Policy {
 		Probe:      core.Route{Method: p.Method, Path: p.Path, Body: p.Body},
 		Classifier: p.classifier(),
 		Refusal:    p.Refusal,
+	}
+	if p.ChatPath != "" {
+		policy.Chat = core.RouteOf(http.MethodPost+" "+p.ChatPath, "")
 	}
 	if p.AtRoot {
 		policy.Probe.Path = core.RootMark + p.Path

@@ -514,6 +514,21 @@ signals:
     examples: ['400 {"error":{"message":"No.","code":"invalid_api_key"}}']
     counterexamples: ['401 {"error":{"message":"Insufficient balance","code":"invalid_api_key"}}']
 
+  - id: asks-for-a-valid-key # No key gets these words too, so only a rule can tell that they are not a firewall's.
+    signal: key_rejected
+    grounds: stated
+    statuses: [401, 403]
+    pattern: '\b(?:an?|no|the) valid (?:[a-z]{1,20} ){0,2}(?:{key}|{bare_key})\b'
+    examples: ['Sign-in failed. Make sure to send a valid Acme token.', A valid API key is required]
+    counterexamples: [400 Send a valid token count, Send a valid tenant header]
+  - id: asks-to-carry-the-key # MiniMax says this to a wrong key, as it does to none.
+    signal: key_rejected
+    grounds: plain
+    statuses: [401]
+    pattern: 'login fail\b.{0,20}\bcarry the {key}'
+    examples: ['Login fail: carry the API secret key in a header']
+    counterexamples: ['Login fail: the tenant is unknown']
+
   # 10. Authentication failed, and the answer does not say why. A check compares these with other answers.
   - id: only-unauthorized
     signal: key_rejected
@@ -715,13 +730,14 @@ about_the_body:
       '{"message":"Bad Request","hint":"Ask support"}']
 
 # A stated rejection that one of these matches is one that only a real key can get. Any other may be what every made-up
-# key gets, so a check at an unknown endpoint compares it with a look-alike's.
+# key gets, so a check compares it with a look-alike's. These see the message and the specific code, and no family name.
 real_key_only:
   - id: key-was-real
     pattern: '\b(?:expired|leaked|compromised|inactive|archived|no longer|not active|{closed})\b|过期|過期|禁用|停用|封禁|注销'
     unless: |
       \b(?:invalid|incorrect|wrong|bad|unknown|unrecogni[sz]ed|malformed|missing|absent|no such)\b
       |(?:not|nt) (?:a )?(?:valid|correct|recogni[sz]ed|found|exist)|无效|無效|错误|錯誤|不正确|不存在|非法
-    examples: [This API key has expired, Your account has been suspended., '{"code":"api_key_revoked"}', 該令牌已過期]
+    examples: [This API key has expired, Your account has been suspended., '{"code":"api_key_revoked"}', 該令牌已過期,
+      '{"type":"invalid_request_error","message":"This workspace has been disabled."}']
     counterexamples: [Invalid or expired API key, Incorrect API key, 'The API key does not exist, or has expired',
       '{"message":"API key expired","code":"invalid_api_key"}']

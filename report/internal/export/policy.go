@@ -31,6 +31,8 @@ type exported struct {
 	Request    *exportedRequest  `json:"request,omitempty"`
 	// RootRequest takes the place of Request if the path starts at the root of the base URL's host.
 	RootRequest *exportedRequest `json:"root_request,omitempty"`
+	// ChatPath is the route that gives a second opinion on a key which a GET has rejected. It takes the malformed body.
+	ChatPath string `json:"chat_path,omitempty"`
 	// Overlaps are the starts of the request's path that another base URL may end in, the longest first.
 	Overlaps   []string             `json:"overlaps,omitempty"`
 	Auth       providers.Auth       `json:"auth"`
@@ -105,7 +107,11 @@ func spellOut(p values.Assessment) exported {
 		e.Reason = p.Reason
 	case e.Verdict == providers.VerdictProbe:
 		e.Probe, e.Classifier, e.Confidence = p.Policy.Probe, p.Policy.Classifier, p.Confidence
-		e.Statuses, e.Refusal, e.Overlaps = bucketsOf(e.Classifier), p.Policy.Refusal, overlapsOf(e.Type, e.Probe)
+		if !e.Probe.IsPost() {
+			e.ChatPath = facts.ChatProbe().Path()
+		}
+		e.Statuses, e.Refusal = bucketsOf(e.Classifier), p.Policy.Refusal
+		e.Overlaps = overlapsOf(e.Type, e.Probe.Path(), e.ChatPath)
 		request := facts.Request(e.Probe, "")
 		spelled := &exportedRequest{
 			Method: request.Method, Path: strings.TrimPrefix(e.Probe.Path(), "~"),
@@ -128,8 +134,8 @@ func spellOut(p values.Assessment) exported {
 	return e
 }
 
-func overlapsOf(kind providers.Type, probe providers.Probe) (overlaps []string) {
-	if !strings.HasPrefix(probe.Path(), kind.Root()+"/") {
+func overlapsOf(kind providers.Type, paths ...string) (overlaps []string) {
+	if !slices.ContainsFunc(paths, func(path string) bool { return strings.HasPrefix(path, kind.Root()+"/") }) {
 		return nil
 	}
 	for root := kind.Root(); root != ""; root = root[:strings.LastIndex(root, "/")] {

@@ -28,6 +28,7 @@ type sourcePolicy struct {
 	Body       string               `json:"body"`
 	Headers    map[string]string    `json:"headers"`
 	AtRoot     bool                 `json:"at_root"`
+	ChatPath   string               `json:"chat_path"`
 	Overlaps   []string             `json:"overlaps"`
 	AuthHeader string               `json:"auth_header"`
 	AuthPrefix string               `json:"auth_prefix"`
@@ -61,7 +62,7 @@ func (e exported) forSource() sourcePolicy {
 	case providers.VerdictProbe:
 		sent := e.Sent()
 		p.BaseURL, p.Method, p.Path, p.Body = e.BaseURL, sent.Method, sent.Path, sent.Body
-		p.AtRoot, p.Overlaps = e.RootRequest != nil, e.Overlaps
+		p.AtRoot, p.ChatPath, p.Overlaps = e.RootRequest != nil, e.ChatPath, e.Overlaps
 		p.Headers = sent.Headers
 		p.AuthHeader, p.AuthPrefix, p.AuthQuery = e.Auth.Header, e.Auth.Prefix, e.Auth.Query
 		p.Classifier, p.Refusal, p.Valid, p.Invalid = e.Classifier, e.Refusal, e.Statuses.Valid, e.Statuses.Invalid

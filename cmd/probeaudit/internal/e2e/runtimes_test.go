@@ -95,13 +95,24 @@ var _ = Describe("The TypeScript export", Label("runtimes"), func() {
 	})
 })
 
-var _ = It("The Python export takes an async client only where it can await it", Label("runtimes"), func() {
-	script := fmt.Sprintf(`import asyncio, keycheck
+var _ = It(
+	"The Python export runs 48 async checks at once, and takes an async client only there",
+	Label("runtimes"),
+	func() {
+		script := fmt.Sprintf(`import asyncio, keycheck, threading
 async def client(request): return keycheck.Response(402, {}, b"Pay")
 print(asyncio.run(keycheck.check_endpoint_async(%[1]q, %[2]q)).outcome)
 print(asyncio.run(keycheck.check_async("gated", "key", client=client)).reason)
+all_in = threading.Barrier(48, timeout=20)
+def waiting(request):
+    all_in.wait()
+    return keycheck.Response(402, {}, b"Pay")
+async def many():
+    return await asyncio.gather(*(keycheck.check_async("gated", "key", client=waiting) for _ in range(48)))
+print(*{result.reason for result in asyncio.run(many())})
 try: keycheck.check("gated", "key", client=client)
 except TypeError as error: print(error)`, startGated().URL, audittest.GoodKey)
-	Expect(execute(ports.Folder("python", "keycheck.py", "driver.py"), installPython(), "-c", script)).
-		To(MatchRegexp(`^valid\nno_credit\n.*check_async`))
-})
+		Expect(execute(ports.Folder("python", "keycheck.py", "driver.py"), installPython(), "-c", script)).
+			To(MatchRegexp(`^valid\nno_credit\nno_credit\n.*check_async`))
+	},
+)

@@ -35,6 +35,8 @@ func failureSpecs(port *Port) {
 		return (*port)(Call{Provider: "gated", Key: vectors.Key, BaseURL: address})
 	}
 	packed := gzipped(`{"error":{"message":"Invalid API key, says the upstream of this gateway, which is not yours"}}`)
+	cutGzip := raw401("Content-Encoding: gzip\r\n", packed[:len(packed)/2])
+	cut401 := strings.TrimSuffix(raw401("", "No credit is left"), "left")
 
 	DescribeTable("reads the raw bytes of", func(raw, want string) {
 		server := httptest.NewServer(writing(raw))
@@ -43,8 +45,10 @@ func failureSpecs(port *Port) {
 	},
 		Entry("a 401 that is cut off in its headers", "HTTP/1.1 401 No\r\nContent-Ty", "unverified unreachable"),
 		Entry("a 401 that is cut off after a header", "HTTP/1.1 401 No\r\nServer: x\r\n", "unverified unreachable"),
-		Entry("gzip that is cut off", raw401("Content-Encoding: gzip\r\n", packed[:len(packed)/2]),
-			"unverified unreachable"),
+		Entry("a 401 that is cut off in its body", cut401, "invalid key_rejected"),
+		Entry("a 403 that is cut off in its body", strings.Replace(cut401, "401", "403", 1), "unverified unreachable"),
+		Entry("a 401 whose gzip is cut off", cutGzip, "invalid key_rejected"),
+		Entry("a 400 whose gzip is cut off", strings.Replace(cutGzip, "401", "400", 1), "unverified unreachable"),
 		Entry("an answer after a 103", "HTTP/1.1 103 Early Hints\r\nLink: </a>\r\n\r\n"+raw401("", "Invalid API key"),
 			"invalid key_rejected"),
 		Entry("a huge HTML entity", raw401("", "Invalid API key &#"+strings.Repeat("9", 5000)+";"),

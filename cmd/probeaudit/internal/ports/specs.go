@@ -62,6 +62,7 @@ func Specs(port *Port) {
 
 	sendingSpecs(port)
 	typedSpecs(port)
+	promiseSpecs(port)
 	failureSpecs(port)
 	endpointSpecs(port)
 }

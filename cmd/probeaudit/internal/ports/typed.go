@@ -26,6 +26,11 @@ func typedCalls(address, key string) []Call {
 	}
 }
 
+var typedPieces = []string{
+	"${NAME}", "${NAME}", "$NAME", "%24%7BNAME%7D", "${${NAME}}", "${NAME:-x}", "{NAME}", "%25NAME%25", "$",
+	"/", "/v1", "/models", "/openai/deployments/", "?", "#", "'", " ",
+}
+
 // typedSpecs are about what a stranger can do with the address and the key that they type into an app.
 func typedSpecs(port *Port) {
 	It("reads the environment for no typed text", func() {
@@ -43,26 +48,7 @@ func typedSpecs(port *Port) {
 		g := generator{Rand: rand.New(rand.NewPCG(*seed, 2))}
 		text := func() (typed string) {
 			for range g.IntN(4) {
-				typed += pick(
-					g,
-					"${NAME}",
-					"${NAME}",
-					"$NAME",
-					"%24%7BNAME%7D",
-					"${${NAME}}",
-					"${NAME:-x}",
-					"{NAME}",
-					"%NAME%",
-					"$",
-					"/",
-					"/v1",
-					"/models",
-					"/openai/deployments/",
-					"?",
-					"#",
-					"'",
-					" ",
-				)
+				typed += pick(g, typedPieces...)
 			}
 			return typed
 		}

@@ -56,8 +56,13 @@ func contents(dir string) map[string]string {
 
 // corrected are the lines of each pin that hold a wrong result. To correct one is no break.
 var corrected = map[string][]string{
-	"eefa587": {"exit 0 of: probeaudit grade gated -- sh astray.sh"}, // That validator proves nothing.
+	"eefa587": {"exit 0 of: probeaudit grade gated -- sh astray.sh", sharedKey}, // That validator proves nothing.
+	"2529830": {sharedKey},
+	"c3de0e6": {sharedKey},
 }
+
+// sharedKey is the check of one variable that several providers share. One of them accepts the key, so it is valid.
+const sharedKey = "exit 3 of: probeaudit check --all"
 
 // mismatches counts each pin's policies that today's audit does not bear out. The first release's simulated zai let its
 // good key in on a complaint that may be a rejection.

@@ -5,7 +5,7 @@
     result = check_endpoint(typed_url, pasted_key)
 
 A key is valid if the provider accepts it twice and rejects a look-alike. It is
-invalid if the provider says so, or refuses it just as it does a made-up key.
+invalid if it is rejected just as the look-alike is, or is said to have expired.
 Anything else is unverified: the key may well work, so keep it.
 
 The file holds the check, the reading of one answer, the sending of one request,
@@ -37,9 +37,10 @@ import urllib.parse
 import urllib.request
 import zlib
 from collections.abc import Awaitable, Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
-from functools import cache
+from functools import cache, partial
 from typing import Literal, NamedTuple, NoReturn, Union, cast
 
 __all__ = [
@@ -108,6 +109,7 @@ class Policy:
     body: str = ""
     headers: Mapping[str, str] = field(default_factory=dict)
     at_root: bool = False  # the path starts at the root of the base URL's host
+    chat_path: str = ""  # gives a second opinion on a key that a GET has rejected
     overlaps: Sequence[str] = ()  # starts of the path that a base URL may end in
     auth_header: str = ""
     auth_prefix: str = ""
@@ -140,7 +142,7 @@ def check(
     explore: bool = False,
     allow_http: bool = False,
 ) -> Result:
-    """Check a key with one to three requests, each of at most timeout seconds.
+    """Check a key, as a rule with three requests, each of at most timeout seconds.
 
     base_url takes the place of the provider's address, and client that of urllib.
     No ${VARIABLE} in a base_url is filled in, since a stranger may have typed it.
@@ -166,8 +168,13 @@ def check(
     target = _resolve(policy, allow_http)
     if isinstance(target, Result):
         return target
-    ask = sender.asking(target)
-    return _spare_other_kinds(policy, clean, _judge(target, ask(clean), ask))
+    route = _Route(target, sender)
+    found = route.judge(route.send(clean))
+    is_compared = found.weight == _Weight.REJECTS_THE_KEY
+    if is_compared and found.result.outcome == "invalid" and policy.chat_path:
+        chat = _Route(_with_probe(target, "POST " + policy.chat_path, ""), sender)
+        found = chat.second_opinion(clean) or found
+    return _spare_other_kinds(policy, clean, found.result)
 
 
 def check_endpoint(
@@ -199,7 +206,7 @@ async def check_async(
     allow_http: bool = False,
 ) -> Result:
     """Run check without blocking the event loop. The client may be async."""
-    return await asyncio.to_thread(
+    run = partial(
         check,
         provider,
         key,
@@ -209,6 +216,7 @@ async def check_async(
         explore=explore,
         allow_http=allow_http,
     )
+    return await _on_own_thread(run)
 
 
 async def check_endpoint_async(
@@ -221,7 +229,7 @@ async def check_endpoint_async(
     allow_http: bool = False,
 ) -> Result:
     """Run check_endpoint without blocking the event loop. The client may be async."""
-    return await asyncio.to_thread(
+    run = partial(
         check_endpoint,
         base_url,
         key,
@@ -230,6 +238,16 @@ async def check_endpoint_async(
         client=_for_threads(client),
         allow_http=allow_http,
     )
+    return await _on_own_thread(run)
+
+
+async def _on_own_thread(run: Callable[[], Result]) -> Result:
+    """In the loop's own pool, a check would wait for others, with no time-out."""
+    pool = ThreadPoolExecutor(max_workers=1)
+    try:
+        return await asyncio.get_running_loop().run_in_executor(pool, run)
+    finally:
+        pool.shutdown(wait=False)
 
 
 def _for_threads(client: _AnyClient | None) -> _Client | None:
@@ -338,56 +356,151 @@ class _Reply:
 
 
 _RETRIED = ("unreachable", "rate_limited", "server_error")
-_Ask = Callable[[str], _Reply]
 
 
-def _judge(policy: Policy, own: _Reply, ask: _Ask) -> Result:
-    """Judge a key by its first answer, and by as many more as that leaves necessary."""
-    outcome = _classify(policy, own)
-    if outcome == "unverified" or own.grounds == "stated":
-        return own.result(outcome)
-    if outcome == "invalid":
-        return _explain_rejection(policy, own, ask)
-    if unsteady := _repeat(policy, own, ask):
-        return unsteady
-    if _classify(policy, ask(_look_alike(policy, own.keys[0]))) != "invalid":
+class _Weight(IntEnum):
+    """What one route shows about a key. The heaviest decides."""
+
+    NOTHING_TRIED = 0
+    ROUTE_IS_MISSING = 1
+    SAYS_NOTHING = 2  # It treats a made-up key no worse.
+    IS_ODD = 3  # It neither accepts nor rejects the key, and has yet to be weighed.
+    REJECTS_THE_KEY = 4
+    DID_NOT_ANSWER = 5
+    KNOWS_THE_KEY = 6  # It treats this key better than a made-up one.
+    SETTLES_IT = 7
+
+
+class _Finding(NamedTuple):
+    result: Result
+    weight: _Weight
+    last: _Reply  # the last answer that went into it
+
+
+@dataclass(frozen=True, repr=False)
+class _Route:
+    """One probe at one API. Every kind of check judges a key by its methods."""
+
+    target: _Target
+    sender: _Sender
+    names_model: bool = (
+        False  # The route has answered without, so a 404 is the model's.
+    )
+
+    def send(self, key: str) -> _Reply:
+        reply = self.sender.ask(self.target, key)
+        if self.names_model and reply.signal == "not_found":
+            return replace(reply, signal="model_error")
+        return reply
+
+    def send_look_alike(self, own: _Reply) -> _Reply:
+        return self.send(_look_alike(self.target, own.keys[0]))
+
+    def calls(self, reply: _Reply, outcome: Outcome) -> bool:
+        return _classify(self.target, reply) == outcome
+
+    def rejects(self, reply: _Reply) -> bool:
+        """Tell whether an answer is a rejection, if its key is made up.
+
+        Such a key has no account, so words about scope or credit reject it too.
+        """
+        is_refusal = reply.envelope.status in (401, 403)
+        if is_refusal and reply.signal in ("out_of_scope", "no_credit"):
+            return not self.calls(reply, "valid")
+        return self.calls(reply, "invalid")
+
+    def is_completion(self, reply: _Reply) -> bool:
+        return self.target.classifier == _CHAT_CLASSIFIER and reply.signal == "ok"
+
+    def judge(self, own: _Reply) -> _Finding:
+        """Judge a key by its first answer, and as many more as that leaves necessary."""
+        if self.is_completion(own):  # A look-alike might be served one too.
+            billed = own.result("unverified", "body_not_checked")
+            return _Finding(billed, _Weight.SETTLES_IT, own)
+        if _is_only_for_real_keys(own):
+            dead = own.result(_classify(self.target, own))
+            return _Finding(dead, _Weight.SETTLES_IT, own)
+        if own.is_transient:
+            return _Finding(own.result("unverified"), _Weight.DID_NOT_ANSWER, own)
+        if _finds_no_api(own):
+            return _Finding(own.result("unverified"), _Weight.ROUTE_IS_MISSING, own)
+        if self.calls(own, "valid"):
+            return self._confirm(own)
+        if not self.rejects(own):
+            return _Finding(own.result("unverified"), _Weight.IS_ODD, own)
+        result = self._compare(own)
+        if not self.calls(own, "invalid"):  # The words are about scope or credit.
+            is_invalid = result.outcome == "invalid"
+            result = own.result(result.outcome, "key_rejected" if is_invalid else None)
+        return _Finding(result, _Weight.REJECTS_THE_KEY, own)
+
+    def _confirm(self, own: _Reply) -> _Finding:
+        """Send the key twice in a row, or alternating replicas could pass any key."""
+        again = self.send(own.keys[0])
+        if again.is_transient or self.is_completion(again):
+            return self.judge(again)
+        if not self.calls(again, "valid"):
+            unsteady = again.result("unverified", "unsteady")
+            return _Finding(unsteady, _Weight.KNOWS_THE_KEY, again)
+        control = self.send_look_alike(own)
+        if self.rejects(control):
+            return _Finding(own.result("valid"), _Weight.SETTLES_IT, control)
         message = "a made-up key of the same shape was not rejected"
-        return _result("unverified", "control_failed", message)
-    return own.result("valid")
+        failed = _result("unverified", "control_failed", message)
+        if control.is_transient:
+            return _Finding(failed, _Weight.DID_NOT_ANSWER, control)
+        return _Finding(failed, _Weight.SAYS_NOTHING, control)
 
-
-def _repeat(policy: Policy, own: _Reply, ask: _Ask) -> Result | None:
-    """Send an accepted key again, and return a result if it is not accepted now."""
-    again = ask(own.keys[0])
-    if again.is_transient:
-        return again.result("unverified")
-    is_steady = _classify(policy, again) == "valid"
-    return None if is_steady else again.result("unverified", "unsteady")
-
-
-def _explain_rejection(policy: Policy, own: _Reply, ask: _Ask) -> Result:
-    """Blame the key only if a made-up one fares the same."""
-    if own.grounds == "no_key":
-        decoy = ask(_decoy(policy))
-        if decoy.is_transient:
-            return own.interrupted_by(decoy)
-        if _classify(policy, decoy) != "invalid" or decoy.grounds == "no_key":
-            return own.result("unverified", "key_not_read")
-    look_alike = ask(_look_alike(policy, own.keys[0]))
-    if look_alike.is_transient:
-        return own.interrupted_by(look_alike)
-    if not _are_rejected_alike(own, look_alike):
-        return own.result("unverified", "refused")  # The provider knows this key.
-    status = own.envelope.status
-    is_plain_401 = own.grounds == "plain" and status == 401
-    if own.grounds in ("no_key", "stated") or is_plain_401 or status == policy.refusal:
+    def _compare(self, own: _Reply) -> Result:
+        """Blame the key only if a made-up one fares the same."""
+        if own.grounds == "no_key":
+            decoy = self.send(_decoy(self.target))
+            if decoy.is_transient:
+                return own.interrupted_by(decoy)
+            if not self.rejects(decoy) or decoy.grounds == "no_key":
+                return own.result("unverified", "key_not_read")
+        look_alike = self.send_look_alike(own)
+        if look_alike.is_transient:
+            return own.interrupted_by(look_alike)
+        if not _are_rejected_alike(own, look_alike):
+            return own.result("unverified", "refused")  # The provider knows this key.
+        status = own.envelope.status
+        says_why = own.grounds in ("no_key", "stated")
+        is_plain_401 = own.grounds == "plain" and status == 401
+        if says_why or is_plain_401 or status == self.target.refusal:
+            return own.result("invalid")
+        nobody = self.send("")
+        if nobody.is_transient:
+            return own.interrupted_by(nobody)
+        if _are_alike(own, nobody):
+            return own.result("unverified", "blocked")
         return own.result("invalid")
-    nobody = ask("")
-    if nobody.is_transient:
-        return own.interrupted_by(nobody)
-    if _are_alike(own, nobody):
-        return own.result("unverified", "blocked")
-    return own.result("invalid")
+
+    def weigh_odd(self, own: _Reply) -> _Finding:
+        """Tell whether an odd answer is the key's alone."""
+        control = self.send_look_alike(own)
+        if control.is_transient:
+            stopped = own.interrupted_by(control)
+            return _Finding(stopped, _Weight.DID_NOT_ANSWER, control)
+        if self.rejects(control) and not _are_alike(own, control):
+            return _Finding(own.result("unverified"), _Weight.KNOWS_THE_KEY, control)
+        return _Finding(own.result("unverified"), _Weight.SAYS_NOTHING, control)
+
+    def second_opinion(self, key: str) -> _Finding | None:
+        """Return what the chat route says for a key that a GET rejected, if anything."""
+        own = self.send(key)
+        if self.calls(own, "invalid"):
+            return None
+        is_accepted = self.calls(own, "valid") or self.is_completion(own)
+        if is_accepted or _finds_no_api(own) or own.envelope.status == 0:
+            found = self.judge(own)
+        else:  # A rate limit or a crash may be for good keys alone too.
+            found = self.weigh_odd(own)
+        is_cut_off = found.last.signal == "too_many_refusals"
+        return found if found.weight >= _Weight.KNOWS_THE_KEY or is_cut_off else None
+
+
+_CHAT_CLASSIFIER = "classifyOpenAIChatMalformed"
 
 
 def _are_rejected_alike(own: _Reply, other: _Reply) -> bool:
@@ -448,7 +561,7 @@ def _steady_words(text: str, keys: Sequence[str]) -> list[str]:
 # Checking an endpoint that has no policy
 
 
-class _Doubt(IntEnum):
+class _Guess(IntEnum):
     """How far a route is a guess, which may have hit some unrelated login gate."""
 
     AS_GIVEN = 0  # Any rejection may make a key invalid.
@@ -456,28 +569,10 @@ class _Doubt(IntEnum):
     SHORTENED = 2  # None may, since the address is above the typed one.
 
 
-class _Weight(IntEnum):
-    """What one route shows about a key. The heaviest decides."""
-
-    NOTHING_TRIED = 0
-    ROUTE_IS_MISSING = 1
-    SAYS_NOTHING = 2
-    REJECTS_THE_KEY = 3
-    DID_NOT_ANSWER = 4
-    KNOWS_THE_KEY = 5
-    SETTLES_IT = 6
-
-
-class _Finding(NamedTuple):
-    result: Result
-    weight: _Weight
-    wants_model: bool = False  # It complained of the model before it looked at the key.
-
-
 class _Rejection(NamedTuple):
-    route: _Target
+    route: _Route
     own: _Reply
-    doubt: _Doubt
+    guess: _Guess
 
 
 def _explore(
@@ -498,7 +593,7 @@ def _explore(
 
     api = replace(api, is_typed=True)  # Nothing yet shows that an API is there.
     sender.bound()
-    search = _Search(api, kind, key, sender, _Doubt.AS_GIVEN)
+    search = _Search(api, kind, key, sender, _Guess.AS_GIVEN)
     search.find_route()
     is_long = bool(re.search("[^/]/v1$", api.base_url))
     if not search.found_api and not search.is_over and (is_long or not kind.root):
@@ -506,12 +601,15 @@ def _explore(
         def other(base: str) -> str:
             return base.removesuffix("/v1") if is_long else base + "/v1"
 
-        doubt = _Doubt.SHORTENED if is_long else _Doubt.GUESSED
+        guess = _Guess.SHORTENED if is_long else _Guess.GUESSED
         moved = replace(api, base_url=other(api.base_url))
-        guess = _Search(moved, kind, key, sender, doubt)
-        guess.find_route()
-        if guess.found_api:
-            search, written = guess, other(written)
+        second = _Search(moved, kind, key, sender, guess)
+        second.find_route()
+        # Anthropic's SDKs add /v1 themselves, so an address for them is right without.
+        is_for_anthropic = second.found_messages or written.endswith("/anthropic")
+        if second.found_api:
+            search = second
+            written = written if is_for_anthropic and not is_long else other(written)
     found = _spare_other_kinds(endpoint, key, search.conclude())
     if found.outcome == "valid" and written != typed:
         found = replace(found, advice=_RULES.advice.causes["other_address"])
@@ -522,16 +620,20 @@ class _Search:
     """The first phase, at one address."""
 
     def __init__(
-        self, api: _Target, kind: _APIType, key: str, sender: _Sender, doubt: _Doubt
+        self, api: _Target, kind: _APIType, key: str, sender: _Sender, guess: _Guess
     ) -> None:
-        self.kind, self.key, self.sender, self.doubt = kind, key, sender, doubt
+        self.kind, self.key, self.sender, self.guess = kind, key, sender, guess
         self.may_move_key = not api.auth_header and not api.auth_query
         api = _with_place(api, kind.auth) if self.may_move_key else api
         headers = {**kind.headers, **api.headers}
         self.api = replace(api, headers=headers, overlaps=_overlaps(kind.root))
         self.found_api = False  # Some route has answered as an API does.
+        self.found_messages = False  # A Messages route has.
         self.is_over = False  # No other route should be tried.
-        self.best = _Finding(_result("unverified", "no_probe"), _Weight.NOTHING_TRIED)
+        self.best, self.weight = (
+            _result("unverified", "no_probe"),
+            _Weight.NOTHING_TRIED,
+        )
         self.rejections: list[_Rejection] = []
 
     def find_route(self) -> None:
@@ -543,14 +645,14 @@ class _Search:
         probes = dict.fromkeys([*self.api.probes, *below_root(self.kind.probes)])
         chat_is_missing = False
         for probe in probes:
-            is_missing = self._try_probe(probe, self.api.model, self.doubt)
+            is_missing = self._try_probe(probe, self.api.model, self.guess)
             chat_is_missing = is_missing and probe.startswith("POST")
         for probe in below_root(_RULES.guesses.probes):
             if chat_is_missing and probe not in probes:
                 # With a model, such a route might run inference.
-                self._try_probe(probe, "", max(self.doubt, _Doubt.GUESSED))
+                self._try_probe(probe, "", max(self.guess, _Guess.GUESSED))
 
-    def _try_probe(self, probe: str, model: str, doubt: _Doubt) -> bool:
+    def _try_probe(self, probe: str, model: str, guess: _Guess) -> bool:
         """Send the key to a route in each form needed, and tell if it is missing."""
         if self.is_over:
             return False
@@ -559,82 +661,65 @@ class _Search:
         if is_messages:
             headers = {**_RULES.types["anthropic"].headers, **route.headers}
             route = replace(route, headers=headers)
-        found = self._try_once(route, doubt)
-        if found.wants_model and model and re.fullmatch(r"POST \S+", probe):
+        found = self._try(_Route(route, self.sender), guess)
+        says_nothing = found.weight == _Weight.SAYS_NOTHING
+        wants_model = says_nothing and found.last.signal == "model_error"
+        names_model = wants_model and bool(model and re.fullmatch(r"POST \S+", probe))
+        if names_model:
             route = _with_probe(route, probe + " +model", model)
-            found = self._try_once(route, doubt)
+            found = self._try(_Route(route, self.sender, names_model), guess)
         is_rejected = found.weight == _Weight.REJECTS_THE_KEY
         if is_rejected and is_messages and self.may_move_key and not self.is_over:
             places = _RULES.guesses.messages_places
             place = next(p for p in places if p.header != route.auth_header)
-            self._try_once(_with_place(route, place), doubt)
-        return found.weight == _Weight.ROUTE_IS_MISSING
+            self._try(
+                _Route(_with_place(route, place), self.sender, names_model), guess
+            )
+        is_missing = found.weight == _Weight.ROUTE_IS_MISSING
+        self.found_messages |= is_messages and not is_missing
+        return is_missing
 
-    def _try_once(self, route: _Target, doubt: _Doubt) -> _Finding:
-        ask = self.sender.asking(route)
-        own = ask(self.key)
-        result, weight, wants_model = _weigh(route, own, ask)
-        if route.auth_header != self.api.auth_header:
-            result = replace(result, auth_header=route.auth_header)
-        if weight == _Weight.REJECTS_THE_KEY:
-            if doubt != _Doubt.SHORTENED and _is_only_for_real_keys(own):
-                weight = _Weight.SETTLES_IT
-            else:
-                self.rejections.append(_Rejection(route, own, doubt))
-        found = _Finding(result, weight, wants_model)
+    def _try(self, route: _Route, guess: _Guess) -> _Finding:
+        """Send the key to a route, and note what that shows."""
+        own = route.send(self.key)
+        if own.signal == "ok" and not route.is_completion(own):
+            # Beside the key's 200, a bare 400 is a rejection too.
+            target = replace(route.target, classifier="classifyGoogleModels")
+            route = replace(route, target=target)
+        can_wait = guess == _Guess.SHORTENED or not _is_only_for_real_keys(own)
+        if route.rejects(own) and can_wait:
+            found = _Finding(own.result("unverified"), _Weight.REJECTS_THE_KEY, own)
+            self.rejections.append(_Rejection(route, own, guess))
+        elif (found := route.judge(own)).weight == _Weight.IS_ODD:
+            found = route.weigh_odd(own)
+        result, weight, last = found
+        if result.reason == "control_failed":
+            result = _why_ignored(own, last)
+        if route.target.auth_header != self.api.auth_header:
+            result = replace(result, auth_header=route.target.auth_header)
         # Among routes that say nothing, the last gives the reason.
-        is_last_word = weight == self.best.weight == _Weight.SAYS_NOTHING
-        if weight > self.best.weight or is_last_word:
-            self.best = found
+        if weight > self.weight or weight == self.weight == _Weight.SAYS_NOTHING:
+            self.best, self.weight = result, weight
         is_web_page = own.signal == "blocked" and own.envelope.kind == "page"
         self.found_api |= weight != _Weight.ROUTE_IS_MISSING and not is_web_page
-        is_stopped = bool(result.failure) or result.reason == "too_many_refusals"
-        self.is_over = weight == _Weight.SETTLES_IT or is_stopped
+        self.is_over = weight == _Weight.SETTLES_IT or last.envelope.status == 0
         return found
 
     def conclude(self) -> Result:
         """Call the key invalid only if each kind of rejection makes it so."""
-        if self.best.weight != _Weight.REJECTS_THE_KEY:
-            return self.best.result
+        if self.weight != _Weight.REJECTS_THE_KEY:
+            return self.best
         kinds = _last_of_each_kind(_where_keys_are_read(self.rejections))
-        for _, own, doubt in kinds:
-            is_vague_guess = doubt == _Doubt.GUESSED and own.grounds != "stated"
-            if doubt == _Doubt.SHORTENED or is_vague_guess:
+        for _, own, guess in kinds:
+            is_vague_guess = guess == _Guess.GUESSED and own.grounds != "stated"
+            if guess == _Guess.SHORTENED or is_vague_guess:
                 return own.result("unverified")
-        # A stated rejection is compared too, since a gateway may pass on its upstream's.
+        results = []
         for route, own, _ in kinds:
-            result = _explain_rejection(route, own, self.sender.asking(route))
-            if result.outcome != "invalid":
-                return result
-        return kinds[0].own.result("invalid")
-
-
-def _weigh(route: Policy, own: _Reply, ask: _Ask) -> _Finding:
-    """Find what a route's answer to the key shows. Follow up all but a rejection."""
-    if own.is_transient:
-        return _Finding(own.result("unverified"), _Weight.DID_NOT_ANSWER)
-    if _finds_no_api(own):
-        return _Finding(own.result("unverified"), _Weight.ROUTE_IS_MISSING)
-    if own.signal == "ok" and route.method == "POST":
-        # A look-alike might be served a completion too, so nothing more is sent.
-        return _Finding(
-            own.result("unverified", "body_not_checked"), _Weight.SETTLES_IT
-        )
-    if _classify(route, own) == "invalid":
-        return _Finding(own.result("invalid"), _Weight.REJECTS_THE_KEY)
-    if own.signal == "ok":  # Beside the key's 200, a bare 400 is a rejection too.
-        route = replace(route, classifier="classifyGoogleModels")
-    control = ask(_look_alike(route, own.keys[0]))
-    if control.is_transient:
-        return _Finding(own.interrupted_by(control), _Weight.DID_NOT_ANSWER)
-    if _classify(route, control) != "invalid":
-        result = own.result("unverified", _why_ignored(own, control))
-        return _Finding(result, _Weight.SAYS_NOTHING, control.signal == "model_error")
-    if _classify(route, own) != "valid":
-        return _Finding(own.result("unverified"), _Weight.KNOWS_THE_KEY)
-    if unsteady := _repeat(route, own, ask):
-        return _Finding(unsteady, _Weight.KNOWS_THE_KEY)
-    return _Finding(own.result("valid"), _Weight.SETTLES_IT)
+            results.append(route.judge(own).result)
+            if results[-1].outcome != "invalid":
+                return results[-1]
+        return results[0]
 
 
 def _finds_no_api(reply: _Reply) -> bool:
@@ -643,30 +728,34 @@ def _finds_no_api(reply: _Reply) -> bool:
     return reply.signal in ("not_found", "redirected")
 
 
-def _why_ignored(own: _Reply, control: _Reply) -> Reason:
+def _why_ignored(own: _Reply, control: _Reply) -> Result:
+    """Say why an accepted key's look-alike was not rejected."""
+    if control.is_transient:
+        return own.interrupted_by(control)
     if control.signal == "ok":
-        return "key_ignored"
+        return own.result("unverified", "key_ignored")
     if own.signal == "ok":
-        return "control_failed"
-    is_about_the_body = own.signal == "body_rejected" and not own.doubtful
-    return "body_checked_first" if is_about_the_body else own.signal
+        return own.result("unverified", "control_failed")
+    if own.signal == "body_rejected":
+        return own.result("unverified", "body_checked_first")
+    return own.result("unverified")
 
 
 def _is_only_for_real_keys(reply: _Reply) -> bool:
     """Tell whether a rejection says what no made-up key is told, such as "expired"."""
     e = reply.envelope
-    texts = e.texts() + e.words_of_listed_codes()
+    texts = e.texts() + e.words_of_listed_codes(but=_RULES.fields.families)
     is_match = any(_matches(rule, e, texts) for rule in _RULES.real_key_only)
     return reply.grounds == "stated" and is_match
 
 
 def _where_keys_are_read(rejections: list[_Rejection]) -> list[_Rejection]:
     """Drop those that say that no key came, if a key in another place was looked at."""
-    read = {r.route.auth_header for r in rejections if r.own.grounds != "no_key"}
+    read = {r.route.target.auth_header for r in rejections if r.own.grounds != "no_key"}
     return [
         r
         for r in rejections
-        if r.own.grounds != "no_key" or read <= {r.route.auth_header}
+        if r.own.grounds != "no_key" or read <= {r.route.target.auth_header}
     ]
 
 
@@ -689,7 +778,7 @@ def _with_probe(api: _Target, probe: str, model: str) -> _Target:
         return replace(api, classifier="classifyAuthGated")
     fields = {"__crush_probe__": True, **({"model": model} if has_model else {})}
     body = json.dumps(fields, separators=(",", ":"))
-    return replace(api, classifier="classifyOpenAIChatMalformed", body=body)
+    return replace(api, classifier=_CHAT_CLASSIFIER, body=body)
 
 
 def _with_place(api: _Target, place: _Auth) -> _Target:
@@ -1070,8 +1159,9 @@ class _Envelope:
                 texts.append("code " + name)
         return texts
 
-    def words_of_listed_codes(self) -> list[str]:
-        names = map(_code_name, self.codes + self.messages)
+    def words_of_listed_codes(self, but: Sequence[str] = ()) -> list[str]:
+        codes = [code for code in self.codes if _fold(_code_name(code)) not in but]
+        names = map(_code_name, codes + self.messages)
         return [_code_words(name) for name in names if _is_listed(name)]
 
     def _open(self, status: int, text: str) -> str:
@@ -1191,13 +1281,17 @@ class _Envelope:
             self.strays.append(_beginning(text, _MAX_TEXT))
 
 
+def _schemes_in(headers: Mapping[str, str]) -> list[str]:
+    challenges = headers.get("www-authenticate", "").lower().split(",")
+    return [challenge.strip().partition(" ")[0] for challenge in challenges]
+
+
 def _header_marks(headers: Mapping[str, str]) -> list[str]:
     marks = ["header:" + n for n in _RULES.fields.headers if headers.get(n.lower())]
-    challenges = headers.get("www-authenticate", "")
-    schemes = [c.strip().partition(" ")[0] for c in challenges.lower().split(",")]
+    schemes = _schemes_in(headers)
     if "bearer" not in schemes:
         marks += ["login:" + s for s in schemes if _is_listed("login:" + s)][-1:]
-    if "insufficient_scope" in challenges:
+    if "insufficient_scope" in headers.get("www-authenticate", ""):
         marks.append("insufficient_scope")
     return marks
 
@@ -1400,8 +1494,9 @@ def _resolve(policy: _Target, allow_http: bool) -> _Target | Result:
         if not value_of(name):
             return _result("unverified", "bad_provider", f"{name} is not set")
     base = _clean_base_url(expand(policy.base_url) if in_address else policy.base_url)
-    host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::[0-9]*)?"
-    if not re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base):
+    host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::0*([0-9]{0,5}))?"
+    address = re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base)
+    if not address or int(address[1] or 0) > 65535:  # A socket would wrap it around.
         return _result("unverified", "bad_provider", "the base URL is not an address")
     if base.lower().startswith("http:") and not _is_loopback(base) and not allow_http:
         return _result("unverified", "plain_http")
@@ -1426,25 +1521,20 @@ class _Sender:
         if inspect.iscoroutinefunction(client):
             raise TypeError(_NOT_ASYNC)
         self.client, self.timeout = client or _send_by_urllib, timeout
-        self.deadline = self.refusals_left = math.inf
+        self.deadline, self.refusals_left = math.inf, _RULES.guesses.most_refusals
 
     def bound(self) -> None:
-        """Keep the rest of the check within the bounds for an endpoint."""
+        """Keep the rest of the check within the time for an endpoint."""
         self.deadline = time.monotonic() + _RULES.guesses.most_timeouts * self.timeout
-        self.refusals_left = _RULES.guesses.most_refusals
 
-    def asking(self, route: _Target) -> _Ask:
-        """Return the function that asks a route, and tries again after a fault."""
-
-        def ask(key: str) -> _Reply:
-            reply, pause = self._once(route, key)
-            is_too_late = pause > 5 or time.monotonic() + pause >= self.deadline
-            if reply.signal not in _RETRIED or is_too_late:
-                return reply
-            time.sleep(pause)
-            return self._once(route, key)[0]
-
-        return ask
+    def ask(self, route: _Target, key: str) -> _Reply:
+        """Ask a route, and once more after a passing fault other than a time-out."""
+        reply, pause = self._once(route, key)
+        is_too_late = pause > 5 or time.monotonic() + pause >= self.deadline
+        if reply.signal not in _RETRIED or reply.failure == "timeout" or is_too_late:
+            return reply
+        time.sleep(pause)
+        return self._once(route, key)[0]
 
     def _once(self, route: _Target, key: str) -> tuple[_Reply, float]:
         """Return a reply, and how many seconds it asks to wait."""
@@ -1457,11 +1547,20 @@ class _Sender:
             answer = _attempt(self.client, _request(route, key, seconds))
         if answer.status in (401, 403):
             self.refusals_left -= 1
-        reply = _read(answer, keys)
+        reply = _read(_without_own_challenge(route, answer), keys)
         if route.is_typed and not answer.failure and not _is_json_error(answer, reply):
             # Otherwise a stranger could read pages through the app's server.
             reply = replace(reply, may_be_quoted=False)
         return reply, _seconds_to_wait(answer.headers)
+
+
+def _without_own_challenge(route: _Target, answer: _Answer) -> _Answer:
+    """Drop a challenge to log in just as the key is sent, since it is no proxy's."""
+    scheme = route.auth_prefix.strip().lower()
+    is_login = route.auth_header.lower() == "authorization" and scheme != "bearer"
+    if is_login and scheme and scheme in _schemes_in(answer.headers):
+        return answer._replace(headers={**answer.headers, "www-authenticate": ""})
+    return answer
 
 
 def _is_json_error(answer: _Answer, reply: _Reply) -> bool:
@@ -1577,6 +1676,8 @@ def _decode(status: int, headers: Mapping[str, str], body: bytes) -> str:
         except zlib.error:
             return "\0"  # This reads as a body that cannot be decoded.
         if not stream.eof and len(body) <= _MAX_BODY:
+            if status == 401:
+                return ""
             raise EOFError
     text = body[:_MAX_BODY].decode("utf-8", "surrogateescape")
     if len(body) > _MAX_BODY and status == 200 and _opens_model_list(text):
@@ -1623,12 +1724,25 @@ class _SecureConnection(http.client.HTTPSConnection):
     response_class = _WholeResponse
 
 
-class _Handler(urllib.request.HTTPHandler, urllib.request.HTTPSHandler):
+_TLS_LOCK = threading.Lock()
+
+
+@cache
+def _tls_context() -> ssl.SSLContext:
+    """Load the system's certificates once, since that takes longer than a request."""
+    return ssl.create_default_context()
+
+
+class _Handler(urllib.request.HTTPHandler):
+    https_request = urllib.request.HTTPHandler.http_request
+
     def http_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
         return self.do_open(_PlainConnection, req)
 
     def https_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
-        return self.do_open(_SecureConnection, req)
+        with _TLS_LOCK:
+            context = _tls_context()
+        return self.do_open(_SecureConnection, req, context=context)
 
 
 def _send_by_urllib(request: Request) -> Response:
@@ -1642,20 +1756,30 @@ def _send_by_urllib(request: Request) -> Response:
     )
     deadline = time.monotonic() + request.timeout
     with opener.open(sent, timeout=request.timeout) as response:
-        body = bytearray()
-        while len(body) <= _MAX_BODY and (chunk := response.read1(64 << 10)):
-            body += chunk
-            if time.monotonic() > deadline:
-                raise TimeoutError
-        if response.length and len(body) <= _MAX_BODY:
-            raise EOFError
+        try:
+            body = _read_body(response, deadline)
+        except (EOFError, http.client.IncompleteRead, ConnectionError, ssl.SSLError):
+            if response.status != 401:
+                raise
+            body = b""  # Some gates cut every 401 short.
         names = response.headers.keys()
         headers = {
             name.lower(): ", ".join(response.headers.get_all(name)) for name in names
         }
     if headers.get("content-encoding") == "gzip" and body and body[0] != 0x1F:
         return Response(response.status, headers, b"\0")
-    return Response(response.status, headers, bytes(body))
+    return Response(response.status, headers, body)
+
+
+def _read_body(response: http.client.HTTPResponse, deadline: float) -> bytes:
+    body = bytearray()
+    while len(body) <= _MAX_BODY and (chunk := response.read1(64 << 10)):
+        body += chunk
+        if time.monotonic() > deadline:
+            raise TimeoutError
+    if response.length and len(body) <= _MAX_BODY:
+        raise EOFError
+    return bytes(body)
 
 
 # Data. Codes and field names are folded, and {name} in a pattern is a list of words.

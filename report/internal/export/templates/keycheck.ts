@@ -6,8 +6,8 @@
 //     const { outcome, advice, baseUrl } = await checkEndpoint(typedUrl, pastedKey);
 //
 // A key is valid if the provider accepts it twice and rejects a look-alike. It
-// is invalid if the provider says so, or refuses it just as it does a made-up
-// key. Anything else is unverified: the key may well work, so keep it.
+// is invalid if it is rejected just as the look-alike is, or is said to have
+// expired. Anything else is unverified: the key may well work, so keep it.
 //
 // The file holds the check, the reading of one answer, the sending of one
 // request, and then the policies and rules as data. It needs only web APIs.
@@ -70,6 +70,8 @@ export interface Policy {
   headers?: Record<string, string>;
   /** The path starts at the root of the base URL's host. */
   atRoot?: boolean;
+  /** Gives a second opinion on a key that a GET has rejected. */
+  chatPath?: string;
   /** Starts of the path that a base URL may end in. */
   overlaps?: string[];
   authHeader?: string;
@@ -94,7 +96,7 @@ export interface Policy {
 /** What a check gives. Unlike a Result that you build, it always has advice. */
 export type Checked = Result & { advice: string };
 
-/** Checks a key with one to three requests. A network failure is unverified. */
+/** Checks a key, as a rule with three requests. A network failure is unverified. */
 export async function check(
   provider: string,
   pastedKey: string,
@@ -121,8 +123,15 @@ export async function check(
   }
   const target = resolve(policy, options);
   if ("outcome" in target) return target;
-  const ask = new Sender(options).asking(target);
-  return spareOtherKinds(policy, key, await judge(target, await ask(key), ask));
+  const sender = new Sender(options);
+  const route = new Route(target, sender);
+  let found = await route.judge(await route.send(key));
+  const isCompared = found.weight === "rejects the key";
+  if (isCompared && found.result.outcome === "invalid" && policy.chatPath) {
+    const chat = { ...target, ...routeOf(`POST ${policy.chatPath}`, "") };
+    found = (await new Route(chat, sender).secondOpinion(key)) ?? found;
+  }
+  return spareOtherKinds(policy, key, found.result);
 }
 
 /**
@@ -197,8 +206,6 @@ interface Reply {
   mayNotBeQuoted?: boolean;
 }
 
-type Ask = (key: string) => Promise<Reply>;
-
 const RETRIED = ["unreachable", "rate_limited", "server_error"];
 
 function isTransient({ signal }: Reply): boolean {
@@ -238,64 +245,166 @@ function interrupted(own: Reply, other: Reply): Checked {
   return resultOf(own, "unverified", other.signal, other.failure);
 }
 
-/** Judges a key by its first answer, and by as many more as that leaves necessary. */
-async function judge(policy: Policy, own: Reply, ask: Ask): Promise<Checked> {
-  const outcome = classify(policy, own);
-  if (outcome === "unverified" || own.grounds === "stated") {
-    return resultOf(own, outcome);
-  }
-  if (outcome === "invalid") return explainRejection(policy, own, ask);
-  const unsteady = await repeat(policy, own, ask);
-  if (unsteady) return unsteady;
-  const control = await ask(lookAlikeOf(policy, own.keys[0]));
-  if (classify(policy, control) !== "invalid") {
-    const message = "a made-up key of the same shape was not rejected";
-    return result("unverified", "control_failed", message);
-  }
-  return resultOf(own, "valid");
+/** What one route can show about a key. The last that any shows decides. */
+const WEIGHTS = [
+  "route is missing",
+  "says nothing", // It treats a made-up key no worse.
+  "is odd", // It neither accepts nor rejects the key, and has yet to be weighed.
+  "rejects the key",
+  "did not answer",
+  "knows the key", // It treats this key better than a made-up one.
+  "settles it",
+] as const;
+
+interface Finding {
+  result: Checked;
+  weight: (typeof WEIGHTS)[number];
+  /** The last answer that went into it. */
+  last: Reply;
 }
 
-/** Sends an accepted key again, and gives a result if it is not accepted this time. */
-async function repeat(
-  policy: Policy,
+function unverified(
   own: Reply,
-  ask: Ask,
-): Promise<Checked | undefined> {
-  const again = await ask(own.keys[0]);
-  if (isTransient(again)) return resultOf(again, "unverified");
-  const isSteady = classify(policy, again) === "valid";
-  return isSteady ? undefined : resultOf(again, "unverified", "unsteady");
+  weight: Finding["weight"],
+  reason = own.signal,
+): Finding {
+  return { result: resultOf(own, "unverified", reason), weight, last: own };
 }
 
-/** Blames the key only if a made-up one fares the same. */
-async function explainRejection(
-  policy: Policy,
-  own: Reply,
-  ask: Ask,
-): Promise<Checked> {
-  if (own.grounds === "no_key") {
-    const decoy = await ask(decoyOf(policy));
-    if (isTransient(decoy)) return interrupted(own, decoy);
-    if (classify(policy, decoy) !== "invalid" || decoy.grounds === "no_key") {
-      return resultOf(own, "unverified", "key_not_read");
+const CHAT_CLASSIFIER = "classifyOpenAIChatMalformed";
+
+/** One probe at one API. Every kind of check judges a key by its methods. */
+class Route {
+  readonly target: Target;
+  private readonly sender: Sender;
+
+  constructor(target: Target, sender: Sender) {
+    this.target = target;
+    this.sender = sender;
+  }
+
+  async send(key: string): Promise<Reply> {
+    const reply = await this.sender.ask(this.target, key);
+    const isAboutModel = this.target.namesModel && reply.signal === "not_found";
+    return isAboutModel ? { ...reply, signal: "model_error" } : reply;
+  }
+
+  private sendLookAlike(own: Reply): Promise<Reply> {
+    return this.send(lookAlikeOf(this.target, own.keys[0]));
+  }
+
+  private calls(reply: Reply, outcome: Outcome): boolean {
+    return classify(this.target, reply) === outcome;
+  }
+
+  /**
+   * Tells whether an answer is a rejection, if its key is made up. Such a key has no
+   * account, so words about scope or credit reject it too.
+   */
+  rejects(reply: Reply): boolean {
+    const isRefusal = [401, 403].includes(reply.envelope.status);
+    return isRefusal && ["out_of_scope", "no_credit"].includes(reply.signal)
+      ? !this.calls(reply, "valid")
+      : this.calls(reply, "invalid");
+  }
+
+  isCompletion(reply: Reply): boolean {
+    return this.target.classifier === CHAT_CLASSIFIER && reply.signal === "ok";
+  }
+
+  /** Judges a key by its first answer, and as many more as that leaves necessary. */
+  async judge(own: Reply): Promise<Finding> {
+    if (this.isCompletion(own)) {
+      // A look-alike might be served one too, so nothing more is sent.
+      return unverified(own, "settles it", "body_not_checked");
     }
+    if (isOnlyForRealKeys(own)) {
+      const result = resultOf(own, classify(this.target, own));
+      return { result, weight: "settles it", last: own };
+    }
+    if (isTransient(own)) return unverified(own, "did not answer");
+    if (findsNoApi(own)) return unverified(own, "route is missing");
+    if (this.calls(own, "valid")) return this.confirm(own);
+    if (!this.rejects(own)) return unverified(own, "is odd");
+    let result = await this.compare(own);
+    if (!this.calls(own, "invalid")) {
+      // The words are about scope or credit.
+      const reason = result.outcome === "invalid" ? "key_rejected" : own.signal;
+      result = resultOf(own, result.outcome, reason);
+    }
+    return { result, weight: "rejects the key", last: own };
   }
-  const lookAlike = await ask(lookAlikeOf(policy, own.keys[0]));
-  if (isTransient(lookAlike)) return interrupted(own, lookAlike);
-  if (!areRejectedAlike(own, lookAlike)) {
-    return resultOf(own, "unverified", "refused"); // The provider knows this key.
+
+  /** Sends the key twice in a row, or alternating replicas could pass any key. */
+  private async confirm(own: Reply): Promise<Finding> {
+    const again = await this.send(own.keys[0]);
+    if (isTransient(again) || this.isCompletion(again))
+      return this.judge(again);
+    if (!this.calls(again, "valid")) {
+      return unverified(again, "knows the key", "unsteady");
+    }
+    const last = await this.sendLookAlike(own);
+    if (this.rejects(last)) {
+      return { result: resultOf(own, "valid"), weight: "settles it", last };
+    }
+    const message = "a made-up key of the same shape was not rejected";
+    return {
+      result: result("unverified", "control_failed", message),
+      weight: isTransient(last) ? "did not answer" : "says nothing",
+      last,
+    };
   }
-  const { status } = own.envelope;
-  const isPlain401 = own.grounds === "plain" && status === 401;
-  const saysWhy = own.grounds === "no_key" || own.grounds === "stated";
-  if (saysWhy || isPlain401 || status === policy.refusal) {
-    return resultOf(own, "invalid");
+
+  /** Blames the key only if a made-up one fares the same. */
+  private async compare(own: Reply): Promise<Checked> {
+    if (own.grounds === "no_key") {
+      const decoy = await this.send(decoyOf(this.target));
+      if (isTransient(decoy)) return interrupted(own, decoy);
+      if (!this.rejects(decoy) || decoy.grounds === "no_key") {
+        return resultOf(own, "unverified", "key_not_read");
+      }
+    }
+    const lookAlike = await this.sendLookAlike(own);
+    if (isTransient(lookAlike)) return interrupted(own, lookAlike);
+    if (!areRejectedAlike(own, lookAlike)) {
+      return resultOf(own, "unverified", "refused"); // The provider knows this key.
+    }
+    const { status } = own.envelope;
+    const isPlain401 = own.grounds === "plain" && status === 401;
+    const saysWhy = own.grounds === "no_key" || own.grounds === "stated";
+    if (saysWhy || isPlain401 || status === this.target.refusal) {
+      return resultOf(own, "invalid");
+    }
+    const nobody = await this.send("");
+    if (isTransient(nobody)) return interrupted(own, nobody);
+    return areAlike(own, nobody)
+      ? resultOf(own, "unverified", "blocked")
+      : resultOf(own, "invalid");
   }
-  const nobody = await ask("");
-  if (isTransient(nobody)) return interrupted(own, nobody);
-  return areAlike(own, nobody)
-    ? resultOf(own, "unverified", "blocked")
-    : resultOf(own, "invalid");
+
+  /** Tells whether an odd answer is the key's alone. */
+  async weighOdd(own: Reply): Promise<Finding> {
+    const last = await this.sendLookAlike(own);
+    if (isTransient(last)) {
+      return { result: interrupted(own, last), weight: "did not answer", last };
+    }
+    const isKnown = this.rejects(last) && !areAlike(own, last);
+    const weight = isKnown ? "knows the key" : "says nothing";
+    return { ...unverified(own, weight), last };
+  }
+
+  /** Gives what the chat route says for a key that a GET rejected, if anything. */
+  async secondOpinion(key: string): Promise<Finding | undefined> {
+    const own = await this.send(key);
+    if (this.calls(own, "invalid")) return undefined;
+    const isAccepted = this.calls(own, "valid") || this.isCompletion(own);
+    // A rate limit or a crash may be for good keys alone too, so those are weighed.
+    const isPlain = isAccepted || findsNoApi(own) || own.envelope.status === 0;
+    const found = await (isPlain ? this.judge(own) : this.weighOdd(own));
+    const isForTheKey = ["knows the key", "settles it"].includes(found.weight);
+    const isCutOff = found.last.signal === "too_many_refusals";
+    return isForTheKey || isCutOff ? found : undefined;
+  }
 }
 
 /** Stated rejections may differ in their words, which often quote the key. */
@@ -358,27 +467,10 @@ const AS_GIVEN = 0; // Any rejection may make a key invalid.
 const GUESSED = 1; // Only a stated one may.
 const SHORTENED = 2; // None may, since the address is above the typed one.
 
-/** What one route can show about a key. The last that any shows decides. */
-const WEIGHTS = [
-  "route is missing",
-  "says nothing",
-  "rejects the key",
-  "did not answer",
-  "knows the key",
-  "settles it",
-] as const;
-
-interface Finding {
-  result: Checked;
-  weight: (typeof WEIGHTS)[number];
-  /** The route complained of the model before it looked at the key. */
-  wantsModel?: boolean;
-}
-
 interface Rejection {
-  route: Target;
+  route: Route;
   own: Reply;
-  doubt: number;
+  guess: number;
 }
 
 /** Looks for a route that accepts the key, and else compares the rejections. */
@@ -400,17 +492,23 @@ async function explore(
 
   const sender = new Sender(options, true);
   target.isTyped = true; // Nothing yet shows that an API is there.
-  const searchAt = (baseUrl: string, doubt: number) =>
-    new Search({ ...target, baseUrl }, type, key, sender, doubt).findRoute();
+  const searchAt = (baseUrl: string, guess: number) =>
+    new Search({ ...target, baseUrl }, type, key, sender, guess).findRoute();
   let search = await searchAt(target.baseUrl, AS_GIVEN);
   const isLong = /[^/]\/v1$/.test(target.baseUrl);
   const hasOther = isLong || !rules.types[type].root;
   if (!search.foundApi && !search.isOver && hasOther) {
     const other = (base: string) =>
       isLong ? base.replace(/\/v1$/, "") : `${base}/v1`;
-    const doubt = isLong ? SHORTENED : GUESSED;
-    const guess = await searchAt(other(target.baseUrl), doubt);
-    if (guess.foundApi) [search, written] = [guess, other(written)];
+    const guess = isLong ? SHORTENED : GUESSED;
+    const second = await searchAt(other(target.baseUrl), guess);
+    // Anthropic's SDKs add /v1 themselves, so an address for them is right without.
+    const isForAnthropic =
+      second.foundMessages || written.endsWith("/anthropic");
+    if (second.foundApi) {
+      search = second;
+      if (isLong || !isForAnthropic) written = other(written);
+    }
   }
   const found = spareOtherKinds(endpoint, key, await search.conclude());
   const isMoved = found.outcome === "valid" && written !== typed;
@@ -422,6 +520,8 @@ async function explore(
 class Search {
   /** Some route has answered as an API does. */
   foundApi = false;
+  /** A Messages route has. */
+  foundMessages = false;
   /** No other route should be tried. */
   isOver = false;
   private best: Finding | undefined;
@@ -431,14 +531,14 @@ class Search {
   private readonly mayMoveKey: boolean;
   private readonly key: string;
   private readonly sender: Sender;
-  private readonly doubt: number;
+  private readonly guess: number;
 
   constructor(
     api: Target,
     type: ApiType,
     key: string,
     sender: Sender,
-    doubt: number,
+    guess: number,
   ) {
     this.type = rules.types[type];
     this.mayMoveKey = !api.authHeader && !api.authQuery;
@@ -448,7 +548,7 @@ class Search {
     this.api = { ...api, ...place, headers, overlaps };
     this.key = key;
     this.sender = sender;
-    this.doubt = doubt;
+    this.guess = guess;
   }
 
   /** Tries the usual routes, and then guesses if the chat route is missing. */
@@ -459,53 +559,72 @@ class Search {
     const probes = [...new Set([...(this.api.probes ?? []), ...usual])];
     let chatIsMissing = false;
     for (const probe of probes) {
-      const isMissing = await this.tryProbe(probe, this.api.model, this.doubt);
+      const isMissing = await this.tryProbe(probe, this.api.model, this.guess);
       chatIsMissing = isMissing && probe.startsWith("POST");
     }
     for (const probe of rules.guesses.probes.map(belowRoot)) {
       if (chatIsMissing && !probes.includes(probe)) {
         // With a model, such a route might run inference.
-        await this.tryProbe(probe, "", Math.max(this.doubt, GUESSED));
+        await this.tryProbe(probe, "", Math.max(this.guess, GUESSED));
       }
     }
     return this;
   }
 
   /** Sends the key to a route in each form needed, and tells if it is missing. */
-  private async tryProbe(probe: string, model = "", doubt: number) {
+  private async tryProbe(probe: string, model = "", guess: number) {
     if (this.isOver) return false;
     let route: Target = { ...this.api, ...routeOf(probe, model) };
     const isMessages = /^POST .*\/messages( |$)/.test(probe);
     if (isMessages) {
       route.headers = { ...rules.types.anthropic.headers, ...route.headers };
     }
-    let found = await this.tryOnce(route, doubt);
-    if (found.wantsModel && model && /^POST \S+$/.test(probe)) {
-      route = { ...route, ...routeOf(`${probe} +model`, model) };
-      found = await this.tryOnce(route, doubt);
+    let found = await this.tryOnce(route, guess);
+    const wantsModel =
+      found.weight === "says nothing" && found.last.signal === "model_error";
+    if (wantsModel && model && /^POST \S+$/.test(probe)) {
+      route = {
+        ...route,
+        ...routeOf(`${probe} +model`, model),
+        namesModel: true,
+      };
+      found = await this.tryOnce(route, guess);
     }
     const isRejected = found.weight === "rejects the key";
     if (isRejected && isMessages && this.mayMoveKey && !this.isOver) {
       const isOther = ({ header }: Auth) => header !== route.authHeader;
       const place = placeOf(rules.guesses.messagesPlaces.find(isOther) ?? {});
-      await this.tryOnce({ ...route, ...place }, doubt);
+      await this.tryOnce({ ...route, ...place }, guess);
     }
-    return found.weight === "route is missing";
+    const isMissing = found.weight === "route is missing";
+    this.foundMessages ||= isMessages && !isMissing;
+    return isMissing;
   }
 
-  private async tryOnce(route: Target, doubt: number): Promise<Finding> {
-    const ask = this.sender.asking(route);
-    const own = await ask(this.key);
-    const found = await weigh(route, own, ask);
-    if (route.authHeader !== this.api.authHeader) {
-      found.result.authHeader = route.authHeader ?? "";
+  /** Sends the key to a route, and notes what that shows. */
+  private async tryOnce(target: Target, guess: number): Promise<Finding> {
+    let route = new Route(target, this.sender);
+    const own = await route.send(this.key);
+    if (own.signal === "ok" && !route.isCompletion(own)) {
+      // Beside the key's 200, a bare 400 is a rejection too.
+      const classifier = "classifyGoogleModels";
+      route = new Route({ ...target, classifier }, this.sender);
     }
-    if (found.weight === "rejects the key") {
-      if (doubt !== SHORTENED && isOnlyForRealKeys(own)) {
-        found.weight = "settles it";
-      } else {
-        this.rejections.push({ route, own, doubt });
-      }
+    let found = unverified(own, "rejects the key");
+    if (
+      route.rejects(own) &&
+      (guess === SHORTENED || !isOnlyForRealKeys(own))
+    ) {
+      this.rejections.push({ route, own, guess });
+    } else {
+      found = await route.judge(own);
+    }
+    if (found.weight === "is odd") found = await route.weighOdd(own);
+    if (found.result.reason === "control_failed") {
+      found.result = whyIgnored(own, found.last);
+    }
+    if (target.authHeader !== this.api.authHeader) {
+      found.result.authHeader = target.authHeader ?? "";
     }
     const rank = WEIGHTS.indexOf(found.weight);
     const bestRank = this.best ? WEIGHTS.indexOf(this.best.weight) : -1;
@@ -514,11 +633,8 @@ class Search {
     if (rank > bestRank || isLastWord) this.best = found;
     const isWebPage = own.signal === "blocked" && own.envelope.kind === "page";
     this.foundApi ||= found.weight !== "route is missing" && !isWebPage;
-    const { failure, reason } = found.result;
     this.isOver =
-      found.weight === "settles it" ||
-      Boolean(failure) ||
-      reason === "too_many_refusals";
+      found.weight === "settles it" || found.last.envelope.status === 0;
     return found;
   }
 
@@ -528,60 +644,18 @@ class Search {
     if (this.best.weight !== "rejects the key") return this.best.result;
     const kinds = lastOfEachKind(whereKeysAreRead(this.rejections));
     const unsure = kinds.find(
-      ({ own, doubt }) =>
-        doubt === SHORTENED || (doubt === GUESSED && own.grounds !== "stated"),
+      ({ own, guess }) =>
+        guess === SHORTENED || (guess === GUESSED && own.grounds !== "stated"),
     );
     if (unsure) return resultOf(unsure.own, "unverified");
     const results: Checked[] = [];
-    // A stated rejection is compared too, since a gateway may pass on its upstream's.
     for (const { route, own } of kinds) {
-      const found = await explainRejection(
-        route,
-        own,
-        this.sender.asking(route),
-      );
+      const found = (await route.judge(own)).result;
       if (found.outcome !== "invalid") return found;
       results.push(found);
     }
     return results[0] ?? this.best.result;
   }
-}
-
-/** Finds what a route's answer to the key shows. It follows up all but a rejection. */
-async function weigh(route: Policy, own: Reply, ask: Ask): Promise<Finding> {
-  const unverified = (weight: Finding["weight"], reason = own.signal) => ({
-    result: resultOf(own, "unverified", reason),
-    weight,
-  });
-  if (isTransient(own)) return unverified("did not answer");
-  if (findsNoApi(own)) return unverified("route is missing");
-  if (own.signal === "ok" && route.method === "POST") {
-    // A look-alike might be served a completion too, so nothing more is sent.
-    return unverified("settles it", "body_not_checked");
-  }
-  if (classify(route, own) === "invalid") {
-    return { result: resultOf(own, "invalid"), weight: "rejects the key" };
-  }
-  if (own.signal === "ok") {
-    // Beside the key's 200, a bare 400 is a rejection too.
-    route = { ...route, classifier: "classifyGoogleModels" };
-  }
-  const control = await ask(lookAlikeOf(route, own.keys[0]));
-  if (isTransient(control)) {
-    return { result: interrupted(own, control), weight: "did not answer" };
-  }
-  if (classify(route, control) !== "invalid") {
-    const wantsModel = control.signal === "model_error";
-    return {
-      ...unverified("says nothing", whyIgnored(own, control)),
-      wantsModel,
-    };
-  }
-  if (classify(route, own) !== "valid") return unverified("knows the key");
-  const unsteady = await repeat(route, own, ask);
-  return unsteady
-    ? { result: unsteady, weight: "knows the key" }
-    : { result: resultOf(own, "valid"), weight: "settles it" };
 }
 
 function findsNoApi({ signal, envelope }: Reply): boolean {
@@ -593,16 +667,19 @@ function findsNoApi({ signal, envelope }: Reply): boolean {
   );
 }
 
-function whyIgnored(own: Reply, control: Reply): Reason {
-  if (control.signal === "ok") return "key_ignored";
-  if (own.signal === "ok") return "control_failed";
-  const isAboutTheBody = own.signal === "body_rejected" && !own.doubtful;
-  return isAboutTheBody ? "body_checked_first" : own.signal;
+/** Says why an accepted key's look-alike was not rejected. */
+function whyIgnored(own: Reply, control: Reply): Checked {
+  const because = (reason: Reason) => resultOf(own, "unverified", reason);
+  if (isTransient(control)) return interrupted(own, control);
+  if (control.signal === "ok") return because("key_ignored");
+  if (own.signal === "ok") return because("control_failed");
+  if (own.signal === "body_rejected") return because("body_checked_first");
+  return because(own.signal);
 }
 
 /** Tells whether a rejection says what no made-up key would be told, like "expired". */
 function isOnlyForRealKeys({ grounds, envelope: e }: Reply): boolean {
-  const texts = [...e.texts(), ...e.wordsOfListedCodes()];
+  const texts = [...e.texts(), ...e.wordsOfListedCodes(rules.fields.families)];
   const isMatch = (rule: Rule) => matches(rule, e, texts);
   return grounds === "stated" && rules.realKeyOnly.some(isMatch);
 }
@@ -613,7 +690,9 @@ function whereKeysAreRead(all: Rejection[]): Rejection[] {
   return all.filter(
     (r) =>
       read.includes(r) ||
-      read.every(({ route }) => route.authHeader === r.route.authHeader),
+      read.every(
+        ({ route }) => route.target.authHeader === r.route.target.authHeader,
+      ),
   );
 }
 
@@ -636,8 +715,7 @@ function routeOf(probe: string, model: string): Policy {
   };
   if (method !== "POST") return { ...route, classifier: "classifyAuthGated" };
   const body = { __crush_probe__: true, ...(hasModel ? { model } : {}) };
-  const classifier = "classifyOpenAIChatMalformed";
-  return { ...route, classifier, body: JSON.stringify(body) };
+  return { ...route, classifier: CHAT_CLASSIFIER, body: JSON.stringify(body) };
 }
 
 function placeOf({ header = "", prefix = "", query = "" }: Auth): Policy {
@@ -1073,8 +1151,9 @@ class Envelope {
     return texts;
   }
 
-  wordsOfListedCodes(): string[] {
-    return [...this.codes, ...this.messages]
+  wordsOfListedCodes(but: string[] = []): string[] {
+    const isWanted = (code: string) => !but.includes(fold(codeName(code)));
+    return [...this.codes.filter(isWanted), ...this.messages]
       .map(codeName)
       .filter(isListed)
       .map(codeWords);
@@ -1223,17 +1302,19 @@ class Envelope {
   }
 }
 
+function schemesIn(headers: Headers): string[] {
+  const challenges = lower(headers.get("www-authenticate") ?? "").split(",");
+  return challenges.map((challenge) => challenge.trim().split(" ")[0] ?? "");
+}
+
 function headerMarks(headers: Headers): string[] {
   const marks = rules.fields.headers
     .filter((name) => headers.get(name))
     .map((name) => `header:${name}`);
-  const challenges = headers.get("www-authenticate") ?? "";
-  const logins = lower(challenges)
-    .split(",")
-    .map((challenge) => `login:${challenge.trim().split(" ")[0]}`);
+  const logins = schemesIn(headers).map((scheme) => `login:${scheme}`);
   if (!logins.includes("login:bearer"))
     marks.push(...logins.filter(isListed).slice(-1));
-  if (challenges.includes("insufficient_scope"))
+  if (headers.get("www-authenticate")?.includes("insufficient_scope"))
     marks.push("insufficient_scope");
   return marks;
 }
@@ -1460,6 +1541,8 @@ interface Target extends Aim {
   baseUrl: string;
   /** The values in its headers, which are scrubbed as the key is. */
   secrets: string[];
+  /** The same route has answered without a model, so a 404 is about the model. */
+  namesModel?: boolean;
 }
 
 /** Fills in a policy's variables, or gives the result if no key may go there. */
@@ -1533,32 +1616,31 @@ function goesByProxy(base: string, options: Options): boolean {
   return Boolean(usesProxy && proxy) && !isExempt && !options.fetch;
 }
 
-/** Sends the requests of one check, and keeps that of an endpoint within its bounds. */
+/** Sends the requests of one check, and keeps them within its bounds. */
 class Sender {
   private readonly options: Options;
   private readonly timeout: number;
   private readonly deadline: number;
   private refusalsLeft: number;
 
-  constructor(options: Options, isBounded = false) {
+  constructor(options: Options, isForEndpoint = false) {
     const { mostRefusals, mostTimeouts } = rules.guesses;
     this.options = options;
     this.timeout = options.timeoutMs ?? 10_000;
-    this.deadline = isBounded
+    this.deadline = isForEndpoint
       ? Date.now() + mostTimeouts * this.timeout
       : Infinity;
-    this.refusalsLeft = isBounded ? mostRefusals : Infinity;
+    this.refusalsLeft = mostRefusals;
   }
 
-  /** Gives the function that asks a route, and tries once more after a passing fault. */
-  asking(route: Target): Ask {
-    return async (key) => {
-      const [reply, pause] = await this.once(route, key);
-      if (!RETRIED.includes(reply.signal) || pause > 5000) return reply;
-      if (Date.now() + pause >= this.deadline) return reply;
-      await new Promise((resolve) => setTimeout(resolve, pause));
-      return (await this.once(route, key))[0];
-    };
+  /** Asks a route, and once more after a passing fault other than a time-out. */
+  async ask(route: Target, key: string): Promise<Reply> {
+    const [reply, pause] = await this.once(route, key);
+    if (!RETRIED.includes(reply.signal) || reply.failure === "timeout")
+      return reply;
+    if (pause > 5000 || Date.now() + pause >= this.deadline) return reply;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    return (await this.once(route, key))[0];
   }
 
   /** Gives a reply, and how many milliseconds it asks to wait. */
@@ -1574,13 +1656,26 @@ class Sender {
         ? await attempt(...requestOf(route, key), time, this.options)
         : failed("timeout");
     if ([401, 403].includes(answer.status)) this.refusalsLeft--;
-    const reply = read(answer, keys);
+    const reply = read(withoutOwnChallenge(route, answer), keys);
     if (route.isTyped && !answer.failure && !isJsonError(answer, reply)) {
       // Otherwise a stranger could read pages through the app's server.
       reply.mayNotBeQuoted = true;
     }
     return [reply, millisecondsToWait(answer.headers)];
   }
+}
+
+/** Drops a challenge to log in just as the key is sent, since it is no proxy's. */
+function withoutOwnChallenge(route: Target, answer: Answer): Answer {
+  const scheme = lower(route.authPrefix ?? "").trim();
+  const isLogin =
+    lower(route.authHeader ?? "") === "authorization" &&
+    scheme &&
+    scheme !== "bearer";
+  if (!isLogin || !schemesIn(answer.headers).includes(scheme)) return answer;
+  const headers = new Headers(answer.headers);
+  headers.delete("www-authenticate");
+  return { ...answer, headers };
 }
 
 /** Tells whether an answer is an API's own error. An event in a stream is none. */
@@ -1717,6 +1812,9 @@ async function receive(response: Response): Promise<Answer> {
   if (response.redirected || response.type === "opaqueredirect")
     return bare(302);
   const { status, headers } = response;
+  // Some gates cut every 401 short.
+  const cut =
+    status === 401 ? { status, headers, text: "" } : failed("cut_short");
   let bytes: Uint8Array;
   try {
     bytes = await readSome(response.body);
@@ -1729,13 +1827,11 @@ async function receive(response: Response): Promise<Answer> {
     }
   } catch (error) {
     const { code } = causeOf(error) ?? (error as { code?: unknown });
-    if (code !== "Z_DATA_ERROR") return failed("cut_short");
+    if (code !== "Z_DATA_ERROR") return cut;
     return { status, headers, text: "\0" }; // This reads as a body that cannot be decoded.
   }
   const text = decode(bytes.subarray(0, MAX_BODY));
-  if (bytes.length <= MAX_BODY && isCutGzip(headers, text)) {
-    return failed("cut_short");
-  }
+  if (bytes.length <= MAX_BODY && isCutGzip(headers, text)) return cut;
   // Real lists of models are this long.
   const isLongList =
     bytes.length > MAX_BODY && status === 200 && opensModelList(text);
