@@ -1,7 +1,7 @@
 # Run `make help` for the targets. Only Go and make are needed, except where a target says otherwise.
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
-LDFLAGS = -s -w -X github.com/probeaudit/probeaudit/providers.version=$(VERSION)
+LDFLAGS = -s -w -X github.com/probeaudit/probeaudit/internal/version.version=$(VERSION)
 TOOLS := $(CURDIR)/.tools
 LINTER := $(TOOLS)/golangci-lint-v2.15.0
 ACTIONLINT := $(TOOLS)/actionlint-v1.7.12
@@ -58,9 +58,10 @@ onboard: build ## Add a provider: ID=acme URL=https://... [KEY_ENV=VAR ARGS='--t
 simulate: ## Record the stand-in's facts as simulated cassettes; never overwrites real evidence
 	@go run ./audit/internal/standin/simulate
 
+# Most of the tests wait more than they compute, so more packages run at once than there are cores.
 TEST_FLAGS = -short
 test: ## Run every test offline; changes no file [TEST_FLAGS= for the long forms]
-	go test $(TEST_FLAGS) ./...
+	go test -p 8 $(TEST_FLAGS) ./...
 
 e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba and chromium
 	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
@@ -100,7 +101,7 @@ dist: ## Build static archives with checksums for Linux, macOS and Windows into 
 	@go run ./cmd/probeaudit/internal/dist "$(DIST)" "$(VERSION)" '$(LDFLAGS)'
 
 generate: ## Turn rules.yaml into the Go data that a check runs on
-	@go test ./providers/internal/rules -update
+	@go test ./internal/core/rules -update
 
 docs: ## Regenerate the command reference, and the workflows that come from the template
 	@go test ./audit/internal/ci -update

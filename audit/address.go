@@ -6,14 +6,21 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // guessAddress tries the address with /v1 added or taken off, if a run found no API at the one that was given.
 // It returns the run to go by, and moves the job's provider to the address that answers.
 func (j *job) guessAddress(ctx context.Context, recorder *cassettes.Recorder, run checklist.Run) checklist.Run {
 	guess := j.target
-	guess.written.BaseURL, guess.resolved.BaseURL = j.written.OtherBaseURL(), j.resolved.OtherBaseURL()
+	guess.written.BaseURL, guess.resolved.BaseURL = core.OtherVersion(
+		j.written.BaseURL,
+		j.written.Type.Root(),
+	), core.OtherVersion(
+		j.resolved.BaseURL,
+		j.resolved.Type.Root(),
+	)
 	isLonger := len(guess.resolved.BaseURL) > len(j.resolved.BaseURL)
 	// A /v1 inside a variable cannot be taken off in the file.
 	canBeWritten := guess.written.BaseURL != "" && isLonger == (len(guess.written.BaseURL) > len(j.written.BaseURL))
@@ -24,8 +31,8 @@ func (j *job) guessAddress(ctx context.Context, recorder *cassettes.Recorder, ru
 	// A mere rejection may come from some unrelated login gate, and above the given address so may one that names keys.
 	showsAPI := func(e cassettes.Exchange) bool {
 		r := e.Reading
-		return r.Signal == providers.OK || r.Signal == providers.BodyRejected || r.Signal == providers.ModelError ||
-			isLonger && r.Grounds == providers.GroundsStated
+		return r.Signal == core.OK || r.Signal == core.BodyRejected || r.Signal == core.ModelError ||
+			isLonger && r.Grounds == core.GroundsStated
 	}
 	if foundNoAPI(again) || !slices.ContainsFunc(again.Answers, showsAPI) {
 		return run
@@ -39,7 +46,7 @@ func (j *job) guessAddress(ctx context.Context, recorder *cassettes.Recorder, ru
 // foundNoAPI goes by the good key's answers if there is one, since a gate may reject the others on any path.
 func foundNoAPI(run checklist.Run) bool {
 	isAPI := func(e cassettes.Exchange) bool {
-		return !e.Reading.FindsNoAPI() && (e.Credential == providers.Good || !run.HasKey)
+		return !e.Reading.FindsNoAPI() && (e.Credential == values.Good || !run.HasKey)
 	}
 	return len(run.Answers) > 0 && !slices.ContainsFunc(run.Answers, isAPI)
 }

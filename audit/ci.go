@@ -11,7 +11,10 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/grade"
 	"github.com/probeaudit/probeaudit/audit/internal/ci"
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -25,28 +28,23 @@ type Jobs struct {
 	Validator string
 }
 
-// InitWithCI is InitWithJobs with no validator.
-func (w Workspace) InitWithCI(ctx context.Context, ids []string, forge, from string) (r report.Report, err error) {
-	return w.InitWithJobs(ctx, ids, Jobs{Forge: forge, From: from})
-}
-
 // InitWithJobs is Init, and also writes a pull-request check and a scheduled job at the root of the repository.
 // It overwrites nothing, and with no ids it adds no provider to a workspace that exists.
-func (w Workspace) InitWithJobs(ctx context.Context, ids []string, wanted Jobs) (r report.Report, err error) {
+func InitWithJobs(ctx context.Context, w Workspace, ids []string, wanted Jobs) (r report.Report, err error) {
 	source, err := ci.ParseSource(wanted.From)
 	if err != nil {
 		return r, err
 	}
-	root, found := w.repositoryRoot()
+	root, found := w.RepositoryRoot()
 	if !found {
 		return r, errors.New("the workspace is in no git repository, so a job has no place; run `git init` first")
 	}
-	dir, err := relativeTo(root, w.Dir)
+	dir, err := workspace.RelativeTo(root, w.Dir)
 	if err != nil {
 		return r, err
 	}
 	pipeline, _ := os.ReadFile(filepath.Join(root, ci.GitLabFile)) // Most projects have none.
-	jobs := ci.Jobs{Source: source, Dir: dir, Stage: ci.StageIn(userfile.Text(pipeline)), Validator: wanted.Validator}
+	jobs := ci.Jobs{Source: source, Dir: dir, Stage: ci.StageIn(textfile.Text(pipeline)), Validator: wanted.Validator}
 	files, err := ci.Files(wanted.Forge, jobs)
 	if err != nil {
 		return r, err
@@ -55,10 +53,10 @@ func (w Workspace) InitWithJobs(ctx context.Context, ids []string, wanted Jobs) 
 		noFailures := grade.Known{}.Updated(report.Grading{}).File()
 		files = append(files, ci.File{Path: path.Join(dir, ci.KnownFailures), Text: noFailures})
 	}
-	if present, _ := w.ids(); len(ids) == 0 { // Init reports a fault.
+	if present, _ := w.IDs(); len(ids) == 0 { // Init reports a fault.
 		ids = present
 	}
-	if r, err = w.Init(ctx, ids); err != nil {
+	if r, err = Init(ctx, w, ids); err != nil {
 		return r, err
 	}
 	for _, file := range files {
@@ -69,7 +67,7 @@ func (w Workspace) InitWithJobs(ctx context.Context, ids []string, wanted Jobs) 
 		r.Notes = append(r.Notes, note)
 	}
 	if jobs.Validator != "" {
-		r.Notes = append(r.Notes, report.Remark{
+		r.Notes = append(r.Notes, values.Remark{
 			Text: "The job fails on any mistake of your validator's, until you list those that it makes today.",
 			Fix:  jobs.GradeLine("--update-known"),
 		}.String())
@@ -90,27 +88,9 @@ func addFile(root string, file ci.File) (note string, err error) {
 		}
 		return file.Path + " exists, so it stays as it is." + next, nil
 	}
-	return "Wrote " + file.Path + "." + next, userfile.Write(filepath.Join(root, file.Path), file.Text, fileMode)
-}
-
-// repositoryRoot returns the nearest folder, from the workspace upward, that has a .git. Otherwise it returns ".".
-func (w Workspace) repositoryRoot() (root string, found bool) {
-	dir, err := filepath.Abs(w.Dir)
-	for ; err == nil; dir = filepath.Dir(dir) {
-		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
-			return dir, true
-		}
-		if dir == filepath.Dir(dir) {
-			break
-		}
-	}
-	return ".", false
-}
-
-// relativeTo returns a path as seen from a folder, with slashes.
-func relativeTo(folder, target string) (string, error) {
-	folder, folderErr := filepath.Abs(folder)
-	target, targetErr := filepath.Abs(target)
-	relative, err := filepath.Rel(folder, target)
-	return filepath.ToSlash(relative), errors.Join(folderErr, targetErr, err)
+	return "Wrote " + file.Path + "." + next, userfile.Write(
+		filepath.Join(root, file.Path),
+		file.Text,
+		workspace.FileMode,
+	)
 }

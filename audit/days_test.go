@@ -56,7 +56,7 @@ func (l *life) live() error {
 	dice := rand.New(rand.NewPCG(l.seed, 0))
 	l.doubted = map[providers.Probe]bool{}
 	onboarding := Onboarding{Live: liveFrom(firstDay.forUsers(), true), Provider: acme}
-	if _, err := l.workspace.Onboard(context.Background(), onboarding); err != nil {
+	if _, err := Onboard(context.Background(), l.workspace, onboarding); err != nil {
 		return err
 	}
 	mayHaveKey := l.seed%4 != 0
@@ -117,7 +117,7 @@ func (l *life) refresh(d day) (*world, report.Provider, error) {
 	}
 	live := liveFrom(nil, d.keyed)
 	live.Transport = w
-	r, err := l.workspace.Refresh(context.Background(),
+	r, err := Refresh(context.Background(), l.workspace,
 		Refreshing{Drifting: Drifting{Live: live}, RefreshAfter: 30 * 24 * time.Hour, MaxInconclusive: 100})
 	if err != nil {
 		return w, report.Provider{}, err
@@ -135,7 +135,7 @@ func (l *life) liveThrough(d day) error {
 	after, files := l.usersGet(d), filesOf(l.workspace)
 	paidAgain := l.chatCompletes && w.servedACompletion()
 	l.learn(d, w, result.Held)
-	audited, auditErr := l.workspace.Audit(context.Background(), Replay{Check: true})
+	audited, auditErr := Audit(context.Background(), l.workspace, Replay{Check: true})
 	again, _, err := l.refresh(d)
 	switch isRight := after.good == providers.Valid && after.wrong == providers.Invalid; {
 	case err != nil || auditErr != nil:

@@ -25,13 +25,13 @@ var _ = Describe("Discovery", func() {
 		w, live := Workspace{Dir: GinkgoT().TempDir()}, liveFrom(nil, true)
 		live.Transport = nil
 		options := Onboarding{Live: live, Provider: providers.Provider{ID: "acme", BaseURL: server.URL}, Discover: true}
-		Expect(w.Onboard(ctx, options)).Error().NotTo(HaveOccurred())
-		Expect(w.Audit(ctx, Replay{Check: true})).To(HaveField("Failed()", false))
+		Expect(Onboard(ctx, w, options)).Error().NotTo(HaveOccurred())
+		Expect(Audit(ctx, w, Replay{Check: true})).To(HaveField("Failed()", false))
 		p, _ = w.Lookup("acme")
 		for _, probe := range append(p.Probes, models, chat) {
-			Expect(read(w.cassettePath("acme"))).To(ContainSubstring(string(probe)))
+			Expect(read(w.CassettePath("acme"))).To(ContainSubstring(string(probe)))
 		}
-		Expect(read(w.cassettePath("acme"))).NotTo(ContainSubstring("/quota"), "a miss was stored")
+		Expect(read(w.CassettePath("acme"))).NotTo(ContainSubstring("/quota"), "a miss was stored")
 		return p, slices.DeleteFunc(server.Requests(),
 			func(r audittest.Request) bool { return r.Probe == models || r.Probe == chat })
 	}
@@ -61,7 +61,7 @@ var _ = Describe("Discovery", func() {
 		w, live := Workspace{Dir: GinkgoT().TempDir()}, liveFrom(nil, true)
 		live.Transport = nil
 		options := Onboarding{Live: live, Provider: providers.Provider{ID: "acme", BaseURL: server.URL}, Discover: true}
-		Expect(w.Onboard(ctx, options)).Error().NotTo(HaveOccurred())
+		Expect(Onboard(ctx, w, options)).Error().NotTo(HaveOccurred())
 		withoutGoodKey := func(r audittest.Request) bool {
 			return !strings.Contains(fmt.Sprint(r.Header), audittest.GoodKey)
 		}

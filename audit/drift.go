@@ -8,8 +8,10 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/userfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -24,122 +26,134 @@ type Drifting struct {
 }
 
 // Drift probes providers and reports how their answers bear on the policies. It writes nothing into the workspace.
-func (w Workspace) Drift(ctx context.Context, options Drifting) (report.Report, error) {
-	s, err := w.readEvidence()
+func Drift(ctx context.Context, w Workspace, options Drifting) (report.Report, error) {
+	s, err := w.ReadEvidence()
 	if err != nil {
 		return report.Report{}, err
 	}
-	members, err := w.choose(s, options.IDs)
+	members, err := w.Choose(s, options.IDs)
 	if err != nil {
 		return report.Report{}, err
 	}
-	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+extension)) {
+	if options.Out != "" && w.Owns(filepath.Join(options.Out, "any"+workspace.Extension)) {
 		return report.Report{}, fmt.Errorf(
 			"%s is the workspace's own folder, which drift never writes to; name another, or run `%s`",
-			options.Out, w.hint(remedyRecord))
+			options.Out, w.Hint(workspace.RemedyRecord))
 	}
-	compare := func(m *member, run checklist.Run) (report.Provider, error) {
-		return w.compare(m, checklist.Merge(run), options)
+	compare := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
+		return compareRun(w, m, checklist.Merge(run), options)
 	}
-	results, err := w.run(ctx, options.Live, members, mission{plan: checklist.Run.Next, conclude: compare})
+	results, err := probeAll(ctx, w, options.Live, members, mission{plan: checklist.Run.Next, conclude: compare})
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}
-	return w.finish(newReport("drift", results), options.remedy(), len(options.IDs) == 0), err
+	return finish(w, newReport("drift", results), options.remedy(), len(options.IDs) == 0), err
 }
 
 // remedy is the command that saves what such a run has found.
-func (d Drifting) remedy() remedy {
+func (d Drifting) remedy() workspace.Remedy {
 	if d.Keys != nil {
-		return remedyAcceptKeys
+		return workspace.RemedyAcceptKeys
 	}
-	return remedyRecordAccept
+	return workspace.RemedyRecordAccept
 }
 
-// compare returns how one provider's run bears on its policy.
-func (w Workspace) compare(m *member, merged checklist.MergedRun, options Drifting) (report.Provider, error) {
-	result := w.withDrift(assess(m.provider, merged.Merged), merged, options.remedy())
-	if result.Drift == report.DriftInconclusive {
+// compareRun returns how one provider's run bears on its policy.
+func compareRun(
+	w Workspace,
+	m *workspace.Member,
+	merged checklist.MergedRun,
+	options Drifting,
+) (report.Provider, error) {
+	result := withDrift(w, assess(m.Provider, merged.Merged), merged, options.remedy())
+	if result.Drift == values.DriftInconclusive {
 		result.Findings = append(result.Findings, tooLongSilent(merged.SilentSince(), options.MaxAge)...)
 	}
 	if options.Out == "" || len(merged.Answers) == 0 {
 		return result, nil
 	}
-	return result, userfile.Write(filepath.Join(options.Out, result.ID+extension), merged.Fresh().Marshal(), fileMode)
+	return result, userfile.Write(
+		filepath.Join(options.Out, result.ID+workspace.Extension),
+		merged.Fresh().Marshal(),
+		workspace.FileMode,
+	)
 }
 
-func tooLongSilent(since time.Time, maxAge time.Duration) []report.Remark {
+func tooLongSilent(since time.Time, maxAge time.Duration) []values.Remark {
 	if maxAge == 0 || since.IsZero() || time.Since(since) <= maxAge {
 		return nil
 	}
 	text := "Its last answer on record is from " + since.UTC().Format(time.DateOnly) + ", which is older than allowed."
-	return []report.Remark{{Text: text}}
+	return []values.Remark{{Text: text}}
 }
 
 // withDrift adds to a result what a live run found: the changes, which answers are carried over, and the kind of
 // drift, with a finding or a warning that explains it.
-func (w Workspace) withDrift(result report.Provider, m checklist.MergedRun, fix remedy) report.Provider {
+func withDrift(w Workspace, result report.Provider, m checklist.MergedRun, fix workspace.Remedy) report.Provider {
 	result.Changes = m.Changes()
 	for i, answer := range result.Answers {
 		result.Answers[i].CarriedOver = m.IsCarriedOver(answer.Probe, answer.Credential)
 	}
-	var why report.Remark
+	var why values.Remark
 	result.Drift, why = m.Drift(result.Assessment())
-	why.IsResult = result.Drift != report.DriftUnsafe
+	why.IsResult = result.Drift != values.DriftUnsafe
 	result.NoAPI = result.NoAPI || checklist.NeedsAddress(m.Provider, m.Answers)
 	target, base := m.Move()
 	if result.NoAPI {
 		result.RedirectsTo = target
 	}
 	switch result.Drift {
-	case report.DriftUnsafe, report.DriftChanged:
-		if remedy, isDifferent := remedyOfOutage[m.Outage]; isDifferent {
+	case values.DriftUnsafe, values.DriftChanged:
+		if remedy, isDifferent := remedyOfDisruption[m.Disruption]; isDifferent {
 			fix = remedy
 		}
-		if base != "" && (m.Outage == checklist.NoAPI || m.Outage == checklist.WrongAddress) {
-			fix = remedyMove(base)
+		if base != "" && (m.Disruption == checklist.NoAPI || m.Disruption == checklist.WrongAddress) {
+			fix = workspace.RemedyMove(base)
 		}
-		if m.Outage != checklist.WrongAddress || base != "" {
-			why.Fix = w.hint(fix, result.ID)
+		if m.Disruption != checklist.WrongAddress || base != "" {
+			why.Fix = w.Hint(fix, result.ID)
 		}
 		result.Findings = append(result.Findings, why)
-	case report.DriftInconclusive:
+	case values.DriftInconclusive:
 		result.Warnings = append(result.Warnings, why)
-	case report.DriftNone:
-		result = w.withPendingChange(result, m.Merged)
+	case values.DriftNone:
+		result = withPendingChange(w, result, m.Merged)
 	}
 	if result.NoAPI && !result.Failed() {
-		result.Warnings = append(result.Warnings, w.addressToDo(result, base))
+		result.Warnings = append(result.Warnings, addressToDo(w, result, base))
 	}
-	return w.withRejectedGoodKey(result, m)
+	return withRejectedGoodKey(w, result, m)
 }
 
 // addressToDo says what to do about an address at which no API answers. base is the one that it redirects to, or "".
-func (w Workspace) addressToDo(result report.Provider, base string) report.Remark {
+func addressToDo(w Workspace, result report.Provider, base string) values.Remark {
 	if base != "" {
 		text := "It redirects to " + result.RedirectsTo +
 			". Keys will go there, so take it only if it is the provider's."
-		return report.Remark{Text: text, Fix: w.hint(remedyMove(base), result.ID), IsResult: true}
+		return values.Remark{Text: text, Fix: w.Hint(workspace.RemedyMove(base), result.ID), IsResult: true}
 	}
 	text := fmt.Sprintf("No API answered at its address. If that lasts, correct base_url in %s, "+
-		"or add `retired:` and a date there.", w.providerPath(result.ID))
-	return report.Remark{Text: text, IsResult: true}
+		"or add `retired:` and a date there.", w.ProviderPath(result.ID))
+	return values.Remark{Text: text, IsResult: true}
 }
 
 // withRejectedGoodKey says how to get back a probe that is ruled out by what a good key once got.
-func (w Workspace) withRejectedGoodKey(result report.Provider, m checklist.MergedRun) report.Provider {
+func withRejectedGoodKey(w Workspace, result report.Provider, m checklist.MergedRun) report.Provider {
 	probes := checklist.RejectedGoodKey(m.Provider, m.Merged)
 	isNew := !slices.Equal(probes, checklist.RejectedGoodKey(m.Provider, m.OnRecord))
 	if len(probes) > 0 && (isNew || result.Verdict != providers.VerdictProbe) {
 		text := fmt.Sprintf("%s has rejected a good key, so no check will use it until it accepts one. "+
 			"Record with a key that works, or with `record --force` to forget the rejection.", probes[0])
-		result.Warnings = append(result.Warnings, report.Remark{Text: text, Fix: w.hint(remedyAcceptKeys, result.ID)})
+		result.Warnings = append(
+			result.Warnings,
+			values.Remark{Text: text, Fix: w.Hint(workspace.RemedyAcceptKeys, result.ID)},
+		)
 	}
 	return result
 }
 
-var remedyOfOutage = map[checklist.Outage]remedy{
-	checklist.NoAPI:      remedyForce,
-	checklist.Wall:       remedyAcceptKeys,
-	checklist.Unanswered: remedyRecordAccept,
+var remedyOfDisruption = map[checklist.Disruption]workspace.Remedy{
+	checklist.NoAPI:      workspace.RemedyForce,
+	checklist.Wall:       workspace.RemedyAcceptKeys,
+	checklist.Unanswered: workspace.RemedyRecordAccept,
 }

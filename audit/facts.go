@@ -9,21 +9,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // withFacts lays the given facts over those of an existing file, and drops its policy.
 func withFacts(p, given providers.Provider) (providers.Provider, error) {
-	var impliedType providers.Type
+	var impliedType string
 	if given.BaseURL != "" {
 		var err error
-		if p.BaseURL, impliedType, err = providers.ReadAddress(given.BaseURL); err != nil {
+		if p.BaseURL, impliedType, err = core.ReadAddress(given.BaseURL); err != nil {
 			return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
 		}
 	}
 	p.ID, p.Policy = given.ID, providers.Policy{}
 	p.Name = cmp.Or(given.Name, p.Name)
-	p.Type = cmp.Or(given.Type, impliedType, p.Type, providers.TypeOpenAICompat)
+	p.Type = cmp.Or(given.Type, providers.Type(impliedType), p.Type, providers.TypeOpenAICompat)
 	p.Model = cmp.Or(given.Model, p.Model)
 	p.Key.Env = cmp.Or(given.Key.Env, p.Key.Env)
 	p.Keyless = p.Keyless || given.Keyless
@@ -75,8 +76,8 @@ func refuseLiteralSecrets(given providers.Provider, key string) error {
 		return len(key) >= shortestKey && strings.Contains(strings.ToLower(text+" "+unescaped), strings.ToLower(key))
 	}
 	// An address may well hold a random id, so only a part that starts as keys do is taken for another key.
-	isOtherKey := func(part string) bool { return strings.HasPrefix(part, "sk-") && providers.LooksLikeKey(part) }
-	if holdsKey(given.Name+" "+given.Model) && providers.MayBeKey(key) {
+	isOtherKey := func(part string) bool { return strings.HasPrefix(part, "sk-") && core.LooksLikeKey(part) }
+	if holdsKey(given.Name+" "+given.Model) && core.MayBeKey(key) {
 		return errors.New("the name or the model holds the key, and would be saved; correct it")
 	}
 	if holdsKey(given.BaseURL) || slices.ContainsFunc(strings.Split(given.BaseURL, "/"), isOtherKey) ||

@@ -2,10 +2,8 @@ package audit
 
 import (
 	"context"
-	"fmt"
 	"io/fs"
 	"net/http"
-	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"time"
@@ -40,11 +38,10 @@ func answer(status int, body string) reply {
 }
 
 var (
-	list, denied, badBody, outage = audittest.Models, audittest.Unauthorized, audittest.BadRequest, audittest.Outage
+	list, denied, badBody, outage = audittest.Models, audittest.Unauthorized, audittest.BadRequest, audittest.BadGateway
 
 	limited    = answer(429, "")
 	challenge  = answer(403, "<html><title>Just a moment...</title>")
-	keyAs400   = answer(400, `{"error":"Incorrect API key provided"}`)
 	modelFirst = answer(401, `{"error":{"type":"ModelError"}}`)
 	noCredit   = answer(402, "")
 
@@ -62,20 +59,6 @@ var (
 	}
 )
 
-// inMemory is a transport that answers from a script, with no socket.
-type inMemory struct {
-	kind   providers.Type
-	script script
-}
-
-func (m inMemory) RoundTrip(r *http.Request) (*http.Response, error) {
-	request := audittest.Config{Type: m.kind}.Identify(r)
-	found, _ := m.script.Reply(request.Probe, request.Credential)
-	response := httptest.NewRecorder()
-	found.Write(response, request.Key)
-	return response.Result(), nil
-}
-
 // observe returns the answers that a live run would get from a script.
 func observe(p providers.Provider, s script, withKey bool) *cassettes.Cassette {
 	return play(p, s, withKey, checklist.Run{Afresh: true}).Fresh()
@@ -83,7 +66,7 @@ func observe(p providers.Provider, s script, withKey bool) *cassettes.Cassette {
 
 // play runs the plan against a script, with no pauses.
 func play(p providers.Provider, s script, withKey bool, run checklist.Run) checklist.Run {
-	recorder := cassettes.NewRecorder(cassettes.Network{Transport: inMemory{p.Type, s}})
+	recorder := cassettes.NewRecorder(cassettes.Network{Transport: audittest.Config{Type: p.Type, Script: s}})
 	t := target{written: p, resolved: p}
 	if withKey {
 		t.goodKey = audittest.GoodKey
@@ -92,7 +75,7 @@ func play(p providers.Provider, s script, withKey bool, run checklist.Run) check
 }
 
 func liveFrom(s script, withKey bool) Live {
-	live := Live{Network: cassettes.Network{Transport: inMemory{script: s}, Timeout: time.Minute}}
+	live := Live{Network: cassettes.Network{Transport: audittest.Config{Script: s}, Timeout: time.Minute}}
 	if withKey {
 		key := keys.Given("the test", audittest.GoodKey)
 		live.Keys = &keys.Resolver{Given: &key}
@@ -107,7 +90,7 @@ func onboarded(s script, ids ...string) Workspace {
 	for _, id := range ids {
 		p := acme
 		p.ID = id
-		Expect(w.Onboard(context.Background(), Onboarding{Live: liveFrom(s, true), Provider: p})).
+		Expect(Onboard(context.Background(), w, Onboarding{Live: liveFrom(s, true), Provider: p})).
 			Error().NotTo(HaveOccurred())
 	}
 	return w
@@ -137,10 +120,14 @@ func edit(path string, change func(string) string) {
 	Expect(os.WriteFile(path, []byte(change(read(path))), 0o600)).To(Succeed())
 }
 
-// readings tells each exchange in a line.
-func readings(exchanges []cassettes.Exchange) (lines []string) {
-	for _, e := range exchanges {
-		lines = append(lines, fmt.Sprintf("%s %s %s", e.Probe, e.Credential, checklist.AnswerOf(e).Detailed()))
-	}
-	return lines
+var errorPages = []reply{
+	answer(404, "<html><title>404 Not Found</title></html>"),
+	{Status: http.StatusFound, Header: http.Header{"Location": {"/status"}}},
+	answer(200, "<html><title>Back soon</title></html>"),
 }
+
+var withModel = providers.Provider{ID: acme.ID, Type: acme.Type, BaseURL: acme.BaseURL, Model: "small"}
+
+type roundTripper func(*http.Request) (*http.Response, error)
+
+func (f roundTripper) RoundTrip(r *http.Request) (*http.Response, error) { return f(r) }

@@ -18,7 +18,7 @@ func FuzzListing(f *testing.F) {
 	f.Add(`{"a":{"npm":"x","api":"https://a.example","env":["A"],"models":{"m":{"cost":{"output":1}}}}}`)
 	w := audit.Workspace{Dir: f.TempDir()}
 	f.Fuzz(func(t *testing.T, list string) {
-		result, _ := w.Sync(t.Context(), "list.json", []byte(list), true)
+		result, _ := audit.Sync(t.Context(), w, "list.json", []byte(list), true)
 		for _, id := range result.Added {
 			if providers.ValidateID(id) != nil {
 				t.Errorf("%q would be added", id)

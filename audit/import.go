@@ -6,23 +6,25 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
 // Importing says what Import does.
 type Importing struct {
 	ID, Path   string
-	Credential providers.Credential // the kind of key that the file's requests were sent with
-	Probe      providers.Probe      // needed for curl's output
+	Credential values.Credential // the kind of key that the file's requests were sent with
+	Probe      providers.Probe   // needed for curl's output
 }
 
 // Imported is the result of Import: what was taken and skipped, and the provider's audit afterwards.
 type Imported struct {
 	report.Report
-	Taken   []report.Answer  `json:"imported"`
+	Taken   []values.Answer  `json:"imported"`
 	Skipped []cassettes.Skip `json:"skipped"`
 	// ReplacedSimulated is set when the cassette's simulated answers were dropped.
 	ReplacedSimulated bool `json:"replaced_simulated,omitempty"`
@@ -31,8 +33,8 @@ type Imported struct {
 // Import adds the answers in another tool's recording to a provider's cassette. They replace any recorded outage
 // and, if a bad key's answer is among them, all simulated ones. A newer answer on record stays. If nothing can be
 // taken, nothing is written.
-func (w Workspace) Import(ctx context.Context, options Importing) (result Imported, err error) {
-	data, err := userfile.Read(options.Path, cassettes.MaxImportSize)
+func Import(ctx context.Context, w Workspace, options Importing) (result Imported, err error) {
+	data, err := textfile.Read(options.Path, cassettes.MaxImportSize)
 	if err != nil {
 		return result, err
 	}
@@ -40,35 +42,35 @@ func (w Workspace) Import(ctx context.Context, options Importing) (result Import
 	if err != nil {
 		return result, err
 	}
-	err = w.update(ctx, w.read, func(s *snapshot) error {
-		members, err := w.choose(s, []string{options.ID})
+	err = w.Update(ctx, w.Read, func(s *workspace.Snapshot) error {
+		members, err := w.Choose(s, []string{options.ID})
 		if err != nil {
 			return err
 		}
 		m := members[0]
-		if err := w.refuseRetired(m.provider); err != nil {
+		if err := refuseRetired(w, m.Provider); err != nil {
 			return err
 		}
 		offered, skipped, err := cassettes.Import{
-			Provider:   m.provider,
+			Provider:   m.Provider,
 			Credential: options.Credential,
 			Probe:      options.Probe,
 			Date:       info.ModTime(),
-			Secrets:    m.provider.SecretsFrom(os.Getenv),
+			Secrets:    m.Provider.SecretsFrom(os.Getenv),
 		}.Read(options.Path, data)
 		if err != nil {
 			return err
 		}
-		result = Imported{Taken: []report.Answer{}, Skipped: append([]cassettes.Skip{}, skipped...)}
-		if exchanges := result.absorb(m.evidence, offered); len(result.Taken) > 0 {
-			merged := checklist.Remember(m.provider, checklist.MemoryOf(m.provider, m.stored), exchanges)
-			wasSimulated := m.stored.Origin() == providers.Simulated
-			result.ReplacedSimulated = wasSimulated && merged.Origin() != providers.Simulated
-			if err := w.saveCassette(m, merged); err != nil {
+		result = Imported{Taken: []values.Answer{}, Skipped: append([]cassettes.Skip{}, skipped...)}
+		if exchanges := result.absorb(m.Evidence, offered); len(result.Taken) > 0 {
+			merged := checklist.Remember(m.Provider, checklist.MemoryOf(m.Provider, m.Stored), exchanges)
+			wasSimulated := m.Stored.Origin() == values.Simulated
+			result.ReplacedSimulated = wasSimulated && merged.Origin() != values.Simulated
+			if err := w.SaveCassette(m, merged); err != nil {
 				return err
 			}
 		}
-		result.Report, err = w.replay(s, Replay{IDs: []string{options.ID}, Check: len(result.Taken) == 0})
+		result.Report, err = replayAll(w, s, Replay{IDs: []string{options.ID}, Check: len(result.Taken) == 0})
 		result.Command = "import"
 		return err
 	})
@@ -81,7 +83,7 @@ func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange)
 	hasBadKey := slices.ContainsFunc(offered, func(e cassettes.Exchange) bool { return e.Credential.IsBadKey() })
 	// An outage on record is often why the evidence has to come from elsewhere, and would keep it from counting.
 	kept := slices.DeleteFunc(old.Exchanges(), func(e cassettes.Exchange) bool {
-		return e.Origin == providers.Simulated && hasBadKey || e.Reading.Signal.Transient()
+		return e.Origin == values.Simulated && hasBadKey || e.Reading.Signal.Transient()
 	})
 	for _, e := range offered {
 		skip := func(reason string) {
@@ -94,7 +96,7 @@ func (r *Imported) absorb(old *cassettes.Cassette, offered []cassettes.Exchange)
 		case e.Reading.Signal.Transient():
 			skip("its answer is an outage, and the cassette has a better one")
 			continue
-		case kept[i].Recorded.After(e.Recorded) && kept[i].Origin != providers.Simulated:
+		case kept[i].Recorded.After(e.Recorded) && kept[i].Origin != values.Simulated:
 			skip("the cassette has a newer answer")
 			continue
 		default:

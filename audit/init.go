@@ -6,58 +6,61 @@ import (
 	"io/fs"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
 // Init copies providers and their cassettes from the embedded catalog into the workspace, which it creates if
 // need be: those with the given ids, or all. A provider that the workspace has already stays as it is.
-func (w Workspace) Init(ctx context.Context, ids []string) (r report.Report, err error) {
-	present, _ := w.ids() // Reading the workspace reports a fault.
+func Init(ctx context.Context, w Workspace, ids []string) (r report.Report, err error) {
+	present, _ := w.IDs() // Reading the workspace reports a fault.
 	for _, id := range ids {
 		if _, found := providers.Lookup(id); !found && !slices.Contains(present, id) {
-			return r, unknownID(id, shippedIDs(), "the embedded catalog")
+			return r, workspace.UnknownID(id, workspace.ShippedIDs(), "the embedded catalog")
 		}
 	}
 	if len(ids) == 0 {
-		ids = shippedIDs()
+		ids = workspace.ShippedIDs()
 	}
-	err = w.create(ctx, func(s *snapshot) error {
+	err = w.Create(ctx, func(s *workspace.Snapshot) error {
 		for _, id := range ids {
-			if s.find(id) == nil {
-				if err := w.copyShipped(id); err != nil {
+			if s.Find(id) == nil {
+				if err := copyShipped(w, id); err != nil {
 					return err
 				}
 			}
 		}
-		if s, err = w.read(); err != nil {
+		if s, err = w.Read(); err != nil {
 			return err
 		}
-		r, err = w.replay(s, Replay{IDs: ids})
+		r, err = replayAll(w, s, Replay{IDs: ids})
 		r.Command = "init"
 		if len(present) > 0 {
 			text := "The providers that were here stay as they are, and may differ from the catalog."
-			r.Notes = []string{report.Remark{Text: text, Fix: w.hint(remedyUpgrade)}.String()}
+			r.Notes = []string{values.Remark{Text: text, Fix: w.Hint(workspace.RemedyUpgrade)}.String()}
 		}
-		return errors.Join(err, w.saveSchema())
+		return errors.Join(err, w.SaveSchema())
 	})
 	return r, err
 }
 
-func (w Workspace) copyShipped(id string) error {
+func copyShipped(w Workspace, id string) error {
 	// A cassette that was left behind by a deleted provider file may be real evidence, so it is not replaced.
-	cassette, err := fs.ReadFile(cassettes.Shipped(), "recordings/"+id+extension)
-	_, absent := userfile.Read(w.cassettePath(id), cassettes.MaxFileSize)
+	cassette, err := fs.ReadFile(cassettes.Shipped(), "recordings/"+id+workspace.Extension)
+	_, absent := textfile.Read(w.CassettePath(id), cassettes.MaxFileSize)
 	if err == nil && errors.Is(absent, fs.ErrNotExist) {
-		if err := userfile.Write(w.cassettePath(id), cassette, fileMode); err != nil {
+		if err := userfile.Write(w.CassettePath(id), cassette, workspace.FileMode); err != nil {
 			return err
 		}
 	}
-	file, err := fs.ReadFile(providers.Shipped(), "catalog/"+id+extension)
+	file, err := fs.ReadFile(providers.Shipped(), "catalog/"+id+workspace.Extension)
 	if err != nil {
 		return err
 	}
-	return userfile.Write(w.providerPath(id), file, fileMode)
+	return userfile.Write(w.ProviderPath(id), file, workspace.FileMode)
 }

@@ -8,9 +8,12 @@ import (
 	"sync"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/limiter"
 	"github.com/probeaudit/probeaudit/internal/trust"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -32,32 +35,32 @@ type Live struct {
 
 // A job is one provider's part in a live run.
 type job struct {
-	member *member
+	member *workspace.Member
 	target
 	skipped string
 	// credential is the good key's, if one is sent.
 	credential keys.Credential
-	warnings   []report.Remark
+	warnings   []values.Remark
 }
 
 func (l Live) gate() trust.Gate { return trust.NewGate(l.Getenv, l.AllowHTTP) }
 
 // prepare finds a provider's good key, and takes the provider through the gate. Only a job that it returns can be
 // probed. It sends nothing, so an error leaves no run half done.
-func (l Live) prepare(gate trust.Gate, m *member) (j job, err error) {
-	j = job{member: m, target: target{written: m.provider, pause: repeatPause}}
-	if m.provider.Retired != "" {
-		j.skipped = "it closed on " + m.provider.Retired
+func (l Live) prepare(gate trust.Gate, m *workspace.Member) (j job, err error) {
+	j = job{member: m, target: target{written: m.Provider, pause: repeatPause}}
+	if m.Provider.Retired != "" {
+		j.skipped = "it closed on " + m.Provider.Retired
 		return j, nil
 	}
 	var credential keys.Credential
-	if hasProbe := len(m.provider.Candidates()) > 0 || m.provider.Policy.Probe != ""; hasProbe && l.Keys != nil {
-		if credential, err = l.Keys.Find(m.provider); err != nil {
+	if hasProbe := len(m.Provider.Candidates()) > 0 || m.Provider.Policy.Probe != ""; hasProbe && l.Keys != nil {
+		if credential, err = l.Keys.Find(m.Provider); err != nil {
 			return j, err
 		}
 	}
-	var unset *providers.UnsetError
-	switch j.resolved, j.goodKey, err = gate.Admit(m.provider, credential); {
+	var unset *core.UnsetError
+	switch j.resolved, j.goodKey, err = gate.Admit(m.Provider, credential); {
 	case errors.As(err, &unset):
 		j.skipped = unset.Error()
 	case err != nil:
@@ -75,18 +78,18 @@ func (l Live) prepare(gate trust.Gate, m *member) (j job, err error) {
 }
 
 // prepareAll returns every member's job, or else every refusal, so that one run shows all that needs approval.
-func (w Workspace) prepareAll(l Live, members []*member) ([]job, error) {
+func prepareAll(w Workspace, l Live, members []*workspace.Member) ([]job, error) {
 	jobs, gate := make([]job, len(members)), l.gate()
 	var refusals []error
 	for i, m := range members {
 		var err error
 		switch jobs[i], err = l.prepare(gate, m); {
 		case errors.As(err, new(*trust.Refusal)):
-			refusals = append(refusals, w.withAdvice(err))
+			refusals = append(refusals, withAdvice(w, err))
 		case err != nil:
 			return nil, err
 		case len(jobs[i].warnings) > 0 && l.Warn != nil:
-			l.Warn(m.provider.ID + ": " + jobs[i].warnings[0].Text)
+			l.Warn(m.Provider.ID + ": " + jobs[i].warnings[0].Text)
 		}
 	}
 	if len(refusals) > 1 {
@@ -96,7 +99,7 @@ func (w Workspace) prepareAll(l Live, members []*member) ([]job, error) {
 }
 
 // withAdvice adds to the gate's refusal what to do about it.
-func (w Workspace) withAdvice(err error) error {
+func withAdvice(w Workspace, err error) error {
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
 		return fmt.Errorf("%s: %w. %s", refusal.Provider, err, refusal.Advice(w.Command))
 	}
@@ -104,7 +107,7 @@ func (w Workspace) withAdvice(err error) error {
 }
 
 func (j *job) warn(format string, args ...any) {
-	j.warnings = append(j.warnings, report.Remark{Text: fmt.Sprintf(format, args...)})
+	j.warnings = append(j.warnings, values.Remark{Text: fmt.Sprintf(format, args...)})
 }
 
 // A mission is what a command does with each provider.
@@ -115,16 +118,22 @@ type mission struct {
 	// concludesLast holds every conclusion back until all providers are done, for a command that saves only then.
 	concludesLast bool
 	// conclude turns a provider's finished run into its result.
-	conclude func(*member, checklist.Run) (report.Provider, error)
+	conclude func(*workspace.Member, checklist.Run) (report.Provider, error)
 }
 
 // concludingAtOnce bounds the files that are open for writing.
 const concludingAtOnce = 24
 
-// run probes all members at once, and concludes each as soon as it is done. After an interrupt, it returns
+// probeAll probes all members at once, and concludes each as soon as it is done. After an interrupt, it returns
 // the results of those that were done, and the context's error.
-func (w Workspace) run(ctx context.Context, l Live, members []*member, task mission) ([]report.Provider, error) {
-	jobs, err := w.prepareAll(l, members)
+func probeAll(
+	ctx context.Context,
+	w Workspace,
+	l Live,
+	members []*workspace.Member,
+	task mission,
+) ([]report.Provider, error) {
+	jobs, err := prepareAll(w, l, members)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +142,7 @@ func (w Workspace) run(ctx context.Context, l Live, members []*member, task miss
 
 	// A provider has about four requests in flight, so this many keep every slot busy. More would only hold
 	// connections open, and leave less finished when an interrupt comes.
-	underWay := providers.NewLimiter(recorder.Concurrency()/2 + 1)
+	underWay := limiter.New(recorder.Concurrency()/2 + 1)
 	concluding := make(chan struct{}, concludingAtOnce)
 	advance := l.counter(len(jobs))
 	results, errs := make([]report.Provider, len(jobs)), make([]error, len(jobs))
@@ -141,7 +150,7 @@ func (w Workspace) run(ctx context.Context, l Live, members []*member, task miss
 	probing.Add(len(jobs))
 	for i, j := range jobs {
 		group.Go(func() {
-			run := j.member.behind(checklist.Run{Afresh: task.force, Force: task.force})
+			run := j.member.Behind(checklist.Run{Afresh: task.force, Force: task.force})
 			if j.skipped == "" {
 				done := underWay.Wait(ctx, j.resolved.BaseURL)
 				run = j.probe(ctx, recorder, run, task.plan)
@@ -155,7 +164,7 @@ func (w Workspace) run(ctx context.Context, l Live, members []*member, task miss
 				probing.Wait()
 			}
 			concluding <- struct{}{}
-			results[i], errs[i] = w.conclude(j, run, task)
+			results[i], errs[i] = concludeJob(w, j, run, task)
 			<-concluding
 		})
 	}
@@ -163,14 +172,14 @@ func (w Workspace) run(ctx context.Context, l Live, members []*member, task miss
 	return results, errors.Join(append(errs, ctx.Err())...)
 }
 
-func (w Workspace) conclude(j job, run checklist.Run, task mission) (result report.Provider, err error) {
+func concludeJob(w Workspace, j job, run checklist.Run, task mission) (result report.Provider, err error) {
 	if j.skipped == "" {
-		if run, err = w.catchUp(j.member, run); err != nil {
+		if run, err = w.CatchUp(j.member, run); err != nil {
 			j.skipped = "its cassette changed during the run, and is left as it is"
 		}
 	}
 	if j.skipped != "" {
-		result = assess(j.member.provider, j.member.evidence)
+		result = assess(j.member.Provider, j.member.Evidence)
 		result.Skipped = j.skipped
 		return result, err
 	}

@@ -22,7 +22,7 @@ func pulling(path, content string) Live {
 		if err := pull(); err != nil {
 			return nil, err
 		}
-		return inMemory{script: audittest.Gated()}.RoundTrip(r)
+		return audittest.Config{Script: audittest.Gated()}.RoundTrip(r)
 	})
 	return live
 }
@@ -32,43 +32,43 @@ var _ = Describe("A cassette that is pulled during a run", func() {
 	var pulled string
 	BeforeEach(func(ctx SpecContext) {
 		w = onboarded(audittest.Gated(), "acme")
-		pulled = read(w.cassettePath("acme"))
-		Expect(w.Record(ctx, Recording{Live: liveFrom(audittest.Gated(), false), Force: true})).
+		pulled = read(w.CassettePath("acme"))
+		Expect(Record(ctx, w, Recording{Live: liveFrom(audittest.Gated(), false), Force: true})).
 			Error().NotTo(HaveOccurred())
-		Expect(read(w.cassettePath("acme"))).NotTo(ContainSubstring("credential: good"))
+		Expect(read(w.CassettePath("acme"))).NotTo(ContainSubstring("credential: good"))
 	})
 	commands := map[string]func(SpecContext, Live) error{
 		"record": func(ctx SpecContext, live Live) error {
-			_, err := w.Record(ctx, Recording{Live: live, Refresh: true})
+			_, err := Record(ctx, w, Recording{Live: live, Refresh: true})
 			return err
 		},
 		"record --force": func(ctx SpecContext, live Live) error {
-			_, err := w.Record(ctx, Recording{Live: live, Refresh: true, Force: true})
+			_, err := Record(ctx, w, Recording{Live: live, Refresh: true, Force: true})
 			return err
 		},
 		"refresh": func(ctx SpecContext, live Live) error {
-			_, err := w.Refresh(ctx, Refreshing{Drifting: Drifting{Live: live}})
+			_, err := Refresh(ctx, w, Refreshing{Drifting: Drifting{Live: live}})
 			return err
 		},
 		"onboard": func(ctx SpecContext, live Live) error {
-			_, err := w.Onboard(ctx, Onboarding{Live: live, Provider: acme, Force: true})
+			_, err := Onboard(ctx, w, Onboarding{Live: live, Provider: acme, Force: true})
 			return err
 		},
 	}
 	for name, command := range commands {
 		It("keeps its answers through "+name, func(ctx SpecContext) {
-			Expect(command(ctx, pulling(w.cassettePath("acme"), pulled))).To(Succeed())
-			Expect(read(w.cassettePath("acme"))).To(ContainSubstring("credential: good"))
-			Expect(read(w.documentPath())).To(ContainSubstring("| confirmed |"))
+			Expect(command(ctx, pulling(w.CassettePath("acme"), pulled))).To(Succeed())
+			Expect(read(w.CassettePath("acme"))).To(ContainSubstring("credential: good"))
+			Expect(read(w.DocumentPath())).To(ContainSubstring("| confirmed |"))
 		})
 
 		It("is left alone by "+name+" if it cannot be merged", func(ctx SpecContext) {
 			moved := strings.ReplaceAll(pulled, "acme.example", "new.example")
 			for _, content := range []string{moved, "<<<<<<< ours\n"} {
 				Expect(
-					command(ctx, pulling(w.cassettePath("acme"), content)),
+					command(ctx, pulling(w.CassettePath("acme"), content)),
 				).To(MatchError(ContainSubstring("acme.yaml")))
-				Expect(read(w.cassettePath("acme"))).To(Equal(content))
+				Expect(read(w.CassettePath("acme"))).To(Equal(content))
 			}
 		})
 	}
@@ -80,7 +80,7 @@ var _ = DescribeTable("What a good key has shown against a probe outlives an edi
 		p.Type, p.BaseURL = kind, "https://acme.example/v1"
 		live := func(withKey bool) Live {
 			l := liveFrom(nil, withKey)
-			l.Transport, l.Getenv = inMemory{kind, s}, func(string) string { return p.BaseURL }
+			l.Transport, l.Getenv = audittest.Config{Type: kind, Script: s}, func(string) string { return p.BaseURL }
 			return l
 		}
 		verdict := func() providers.Verdict {
@@ -88,18 +88,18 @@ var _ = DescribeTable("What a good key has shown against a probe outlives an edi
 			Expect(err).NotTo(HaveOccurred())
 			return saved.Policy.Effective().Verdict
 		}
-		Expect(w.Onboard(ctx, Onboarding{Live: live(true), Provider: p})).Error().NotTo(HaveOccurred())
+		Expect(Onboard(ctx, w, Onboarding{Live: live(true), Provider: p})).Error().NotTo(HaveOccurred())
 
 		respelled := providers.Provider{ID: "acme", BaseURL: "${ACME_URL}"}
-		Expect(w.Onboard(ctx, Onboarding{Live: live(false), Provider: respelled, Force: true})).
+		Expect(Onboard(ctx, w, Onboarding{Live: live(false), Provider: respelled, Force: true})).
 			Error().NotTo(HaveOccurred())
 		Expect(verdict()).To(Equal(providers.VerdictUnsupported))
 
-		edit(w.providerPath("acme"), strings.NewReplacer("${ACME_URL}", p.BaseURL).Replace)
-		Expect(w.Record(ctx, Recording{Live: live(false), Accept: true})).Error().NotTo(HaveOccurred())
+		edit(w.ProviderPath("acme"), strings.NewReplacer("${ACME_URL}", p.BaseURL).Replace)
+		Expect(Record(ctx, w, Recording{Live: live(false), Accept: true})).Error().NotTo(HaveOccurred())
 		Expect(verdict()).To(Equal(providers.VerdictUnsupported))
 
-		Expect(w.Record(ctx, Recording{Live: live(false), Accept: true, Force: true})).Error().NotTo(HaveOccurred())
+		Expect(Record(ctx, w, Recording{Live: live(false), Accept: true, Force: true})).Error().NotTo(HaveOccurred())
 		Expect(verdict()).To(Equal(providers.VerdictProbe), "only record --force forgets")
 	},
 	Entry("a completion", providers.TypeOpenAICompat,
@@ -116,9 +116,9 @@ var _ = DescribeTable("The settings may not name a file", func(ctx SpecContext, 
 	Expect(os.Symlink(GinkgoT().TempDir(), filepath.Join(w.Dir, "link"))).To(Succeed())
 	Expect(os.Symlink(".git", filepath.Join(w.Dir, "git"))).To(Succeed())
 	for _, setting := range []string{"document: " + path, "exports: {python: " + path + "}"} {
-		Expect(os.WriteFile(w.settingsPath(), []byte(setting), 0o600)).To(Succeed())
+		Expect(os.WriteFile(filepath.Join(w.Dir, ".probeaudit.yaml"), []byte(setting), 0o600)).To(Succeed())
 		Expect(
-			w.Audit(ctx, Replay{}),
+			Audit(ctx, w, Replay{}),
 		).Error().
 			To(MatchError(ContainSubstring(".probeaudit.yaml:1: names a file outside")))
 		Expect(filepath.Join(w.Dir, path)).NotTo(BeAnExistingFile())
@@ -134,11 +134,11 @@ var _ = It("An upgrade only adds to a provider's lists", func(ctx SpecContext) {
 	w := Workspace{Dir: GinkgoT().TempDir()}
 	file := "id: groq\ntype: openai-compat\nbase_url: https://api.groq.com/openai/v1\n" +
 		"key: {prefixes: [own_], other_kinds: [eyJ]}\nprobes: [GET /me]\nsiblings: [ours]\n"
-	Expect(os.MkdirAll(w.catalogDir(), 0o700)).To(Succeed())
-	Expect(os.WriteFile(w.providerPath("groq"), []byte(file), 0o600)).To(Succeed())
-	Expect(w.Upgrade(ctx, []string{"groq"})).Error().NotTo(HaveOccurred())
+	Expect(os.MkdirAll(w.CatalogDir(), 0o700)).To(Succeed())
+	Expect(os.WriteFile(w.ProviderPath("groq"), []byte(file), 0o600)).To(Succeed())
+	Expect(Upgrade(ctx, w, []string{"groq"})).Error().NotTo(HaveOccurred())
 	Expect(w.Lookup("groq")).To(And(
 		HaveField("Key.Prefixes", HaveExactElements("own_", "gsk_")), HaveField("Key.OtherKinds", ConsistOf("eyJ")),
 		HaveField("Probes", ConsistOf(providers.Probe("GET /me"))), HaveField("Siblings", ConsistOf("ours"))))
-	Expect(w.CompareWithCatalog()).To(HaveField("IsDue()", false))
+	Expect(CompareWithCatalog(w)).To(HaveField("IsDue()", false))
 })

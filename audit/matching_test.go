@@ -9,8 +9,9 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 var _ = Describe("Deriving and replaying", func() {
@@ -32,9 +33,9 @@ var _ = Describe("Deriving and replaying", func() {
 		}
 		c := cassettes.New(p, exchanges)
 		Expect(assess(p, c).MatchesPolicy).To(BeTrue())
-		Expect(replayed(ctx, p, c, providers.JunkKey)).To(Equal(providers.Invalid))
+		Expect(replayed(ctx, p, c, core.JunkKey)).To(Equal(providers.Invalid))
 		p.Policy.Probe = public
-		Expect(replayed(ctx, p, c, providers.JunkKey)).To(Equal(providers.Unverified))
+		Expect(replayed(ctx, p, c, core.JunkKey)).To(Equal(providers.Unverified))
 	})
 
 	It("both drop the answers for a model that the provider no longer names", func(ctx SpecContext) {
@@ -42,11 +43,11 @@ var _ = Describe("Deriving and replaying", func() {
 		p.Model = "acme-small"
 		modelThenKey := script{models: {Any: list}, chat: {Any: modelFirst}, chatModel: {Good: badBody, Bad: denied}}
 		w := Workspace{Dir: GinkgoT().TempDir()}
-		Expect(w.Onboard(ctx, Onboarding{Live: liveFrom(modelThenKey, true), Provider: p})).
-			To(HaveField("Providers", HaveExactElements(HaveField("Confidence", report.Confirmed))))
-		edit(w.providerPath("acme"), strings.NewReplacer("acme-small", "acme-smal").Replace)
+		Expect(Onboard(ctx, w, Onboarding{Live: liveFrom(modelThenKey, true), Provider: p})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Confidence", values.Confirmed))))
+		edit(w.ProviderPath("acme"), strings.NewReplacer("acme-small", "acme-smal").Replace)
 
-		Expect(w.Results()).To(HaveExactElements(
+		Expect(Results(w)).To(HaveExactElements(
 			And(HaveField("MatchesPolicy", false), HaveField("Confidence", BeEmpty()))))
 		players, err := w.Evidence()
 		Expect(err).NotTo(HaveOccurred())
@@ -62,8 +63,8 @@ var _ = Describe("Drift says what the real check would", func() {
 		varying := before.With(models, route{
 			None: denied, Junk: answer(403, "Refused by node east"), Decoy: answer(403, "Refused by node west"),
 		})
-		Expect(onboarded(before, "acme").Drift(ctx, Drifting{Live: liveFrom(varying, false)})).
-			To(HaveField("Providers", HaveExactElements(And(HaveField("Drift", report.DriftChanged),
+		Expect(Drift(ctx, onboarded(before, "acme"), Drifting{Live: liveFrom(varying, false)})).
+			To(HaveField("Providers", HaveExactElements(And(HaveField("Drift", values.DriftChanged),
 				HaveField("Changes", ContainElement(HaveField("Effect", ContainSubstring("are now unverified"))))))))
 	})
 
@@ -71,11 +72,13 @@ var _ = Describe("Drift says what the real check would", func() {
 		live := liveFrom(before, false)
 		live.Transport = quotingTails{}
 		w := onboarded(before, "acme")
-		Expect(w.Record(ctx, Recording{Live: liveFrom(script{"*": {None: denied, Keys: answer(401, "Who?")}}, false)})).
+		Expect(
+			Record(ctx, w, Recording{Live: liveFrom(script{"*": {None: denied, Keys: answer(401, "Who?")}}, false)}),
+		).
 			To(HaveField("Failed()", false))
 		for range 20 { // Half of all decoys end in four letters.
-			Expect(w.Drift(ctx, Drifting{Live: live})).
-				To(HaveField("Providers", HaveExactElements(HaveField("Drift", report.DriftNone))))
+			Expect(Drift(ctx, w, Drifting{Live: live})).
+				To(HaveField("Providers", HaveExactElements(HaveField("Drift", values.DriftNone))))
 		}
 	})
 })
@@ -85,5 +88,5 @@ type quotingTails struct{}
 func (quotingTails) RoundTrip(r *http.Request) (*http.Response, error) {
 	key := audittest.Config{}.Identify(r).Key
 	toKey := answer(401, "Nobody here holds one that ends in "+key[max(0, len(key)-4):])
-	return inMemory{script: script{"*": {None: denied, Keys: toKey}}}.RoundTrip(r)
+	return audittest.Config{Script: script{"*": {None: denied, Keys: toKey}}}.RoundTrip(r)
 }

@@ -9,8 +9,12 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/internal/trust"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -32,35 +36,35 @@ func (o Onboarding) gate() trust.Gate { return o.Live.gate().WithTyped(o.Provide
 // Onboard goes through the checklist for one provider: it records, derives, and writes the provider file, the cassette
 // and the document, creating the workspace if need be. The result's steps are the checklist's six. If the evidence
 // settles nothing, the file gets no policy and the result is inconclusive.
-func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Report, err error) {
+func Onboard(ctx context.Context, w Workspace, options Onboarding) (r report.Report, err error) {
 	id := options.Provider.ID
 	if err := providers.ValidateID(id); err != nil {
 		return r, err
 	}
 	// A first look, with no lock, refuses bad input before any folder is made.
-	s, err := w.readOrEmpty()
+	s, err := w.ReadOrEmpty()
 	if err == nil {
-		_, err = w.prepareOnboarding(s, options)
+		_, err = prepareOnboarding(w, s, options)
 	}
 	if err != nil {
 		return r, err
 	}
-	if other := w.otherWorkspace(); other != "" && options.Warn != nil {
+	if other := w.OtherWorkspace(); other != "" && options.Warn != nil {
 		options.Warn(fmt.Sprintf("This repository already has a workspace in %s, and this makes a second. "+
-			"To add the provider to that one, pass --dir %s.", other, report.ShellQuote(other)))
+			"To add the provider to that one, pass --dir %s.", other, terminal.ShellQuote(other)))
 	}
-	err = w.create(ctx, func(s *snapshot) error {
-		j, err := w.prepareOnboarding(s, options)
+	err = w.Create(ctx, func(s *workspace.Snapshot) error {
+		j, err := prepareOnboarding(w, s, options)
 		if err != nil {
 			return err
 		}
-		result, err := w.onboard(ctx, j, options)
+		result, err := onboardJob(ctx, w, j, options)
 		if err != nil {
 			return err
 		}
-		s.add(j.member)
+		s.Add(j.member)
 		r = newReport("onboard", []report.Provider{result})
-		r.Document, err = w.regenerateAfterWaiting(s)
+		r.Document, err = w.RegenerateAfterWaiting(s)
 		if r.Document.State == report.DocumentWritten {
 			last := &r.Providers[0].Steps[len(result.Steps)-1]
 			*last = strings.TrimSuffix(*last, ".") + ", and updated " + r.Document.Path + "."
@@ -70,31 +74,31 @@ func (w Workspace) Onboard(ctx context.Context, options Onboarding) (r report.Re
 	return r, err
 }
 
-func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, error) {
+func prepareOnboarding(w Workspace, s *workspace.Snapshot, options Onboarding) (job, error) {
 	given := options.Provider
-	m := s.find(given.ID)
+	m := s.Find(given.ID)
 	if m == nil {
-		m = &member{provider: providers.Provider{ID: given.ID}}
+		m = &workspace.Member{Provider: providers.Provider{ID: given.ID}}
 	}
-	if m.file == nil && providers.MayBeKey(given.ID) {
+	if m.File == nil && core.MayBeKey(given.ID) {
 		return job{}, errors.New("the id looks like a key, and would be saved; choose a name such as acme")
 	}
-	if err := w.refuseRetired(m.provider); err != nil {
+	if err := refuseRetired(w, m.Provider); err != nil {
 		return job{}, err
 	}
-	if m.provider.Policy != (providers.Policy{}) && !options.Force {
+	if m.Provider.Policy != (providers.Policy{}) && !options.Force {
 		return job{}, fmt.Errorf(
 			"%s already has a policy; run `%s` to renew its evidence, or pass --force to start again",
-			w.providerPath(given.ID), w.hint(remedyRecord, given.ID))
+			w.ProviderPath(given.ID), w.Hint(workspace.RemedyRecord, given.ID))
 	}
-	p, err := withFacts(m.provider, given)
+	p, err := withFacts(m.Provider, given)
 	if err != nil {
 		return job{}, err
 	}
-	j, err := options.prepare(options.gate(), &member{provider: p})
+	j, err := options.prepare(options.gate(), &workspace.Member{Provider: p})
 	switch {
 	case err != nil:
-		return job{}, w.withAdvice(err)
+		return job{}, withAdvice(w, err)
 	case j.skipped != "":
 		return job{}, fmt.Errorf("%s; set it, since %s needs it to be probed", j.skipped, p.ID)
 	case options.Keys != nil && options.Keys.Given != nil && len(j.warnings) > 0:
@@ -110,11 +114,11 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 	if j.goodKey != "" {
 		j.written.Key = j.written.ShapeOf(j.goodKey)
 	}
-	if !j.written.OnLoopback() {
+	if !core.IsLoopback(j.written.BaseURL) {
 		_, err = trust.Load() // What was given is to be approved, so a damaged file must show before anything is sent.
 	}
-	if err == nil && m.file == nil {
-		_, err = w.readCassette(m) // A deleted provider file may have left one behind.
+	if err == nil && m.File == nil {
+		_, err = w.ReadCassette(m) // A deleted provider file may have left one behind.
 	}
 	j.member = m
 	return j, err
@@ -123,7 +127,7 @@ func (w Workspace) prepareOnboarding(s *snapshot, options Onboarding) (job, erro
 // madeUpPath is a route that no provider has.
 const madeUpPath = "/probeaudit-no-such-route"
 
-func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (report.Provider, error) {
+func onboardJob(ctx context.Context, w Workspace, j job, options Onboarding) (report.Provider, error) {
 	recorder := cassettes.NewRecorder(options.Network)
 	defer recorder.Close()
 	done := options.counter(1)
@@ -133,14 +137,14 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 		run = j.discover(ctx, recorder, run)
 	}
 	p := j.written
-	if derived := checklist.Derive(p, run.FreshWithMemory()); derived.Confidence == report.BadKeyOnly {
+	if derived := checklist.Derive(p, run.FreshWithMemory()); derived.Confidence == values.BadKeyOnly {
 		j.tryMadeUpPath(ctx, recorder, derived.Probe)
 	}
 	done()
 	if ctx.Err() != nil {
 		return report.Provider{}, ctx.Err()
 	}
-	run, err := w.catchUp(m, run)
+	run, err := w.CatchUp(m, run)
 	if err != nil {
 		return report.Provider{}, err
 	}
@@ -149,17 +153,17 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 		fresh = checklist.Merge(run).Merged
 	}
 	derived := checklist.Derive(p, fresh)
-	keepsEvidence := checklist.WouldLoseEvidence(p, m.evidence, fresh)
+	keepsEvidence := checklist.WouldLoseEvidence(p, m.Evidence, fresh)
 	unsettled := keepsEvidence || checklist.IsUnsettled(derived.Reason)
-	lastStep := fmt.Sprintf("Wrote %s with no policy.", w.providerPath(p.ID))
+	lastStep := fmt.Sprintf("Wrote %s with no policy.", w.ProviderPath(p.ID))
 	if !unsettled {
 		p.Policy = derived.AsPolicy()
-		lastStep = fmt.Sprintf("Wrote %s.", w.providerPath(p.ID))
+		lastStep = fmt.Sprintf("Wrote %s.", w.ProviderPath(p.ID))
 	}
 	if keepsEvidence {
 		lastStep = fmt.Sprintf("Left %s and its cassette as they were, since an outage never replaces evidence.",
-			w.providerPath(p.ID))
-	} else if err := w.saveOnboarded(m, p, fresh); err != nil {
+			w.ProviderPath(p.ID))
+	} else if err := saveOnboarded(w, m, p, fresh); err != nil {
 		return report.Provider{}, err
 	}
 	if err := options.gate().ApproveTyped(ctx, p, cmp.Or(options.Provider.Key.Env, j.credential.Variable)); err != nil {
@@ -173,14 +177,14 @@ func (w Workspace) onboard(ctx context.Context, j job, options Onboarding) (repo
 		result.Warnings = append(result.Warnings, waysToLookFurther(p, fresh, derived)...)
 	}
 	if unsettled {
-		result.Drift = report.DriftInconclusive
+		result.Drift = values.DriftInconclusive
 	}
 	return result, nil
 }
 
 // probeAfresh starts again at a target. Of the cassette on disk, only what good keys have shown still counts.
 func (j *job) probeAfresh(ctx context.Context, recorder *cassettes.Recorder, t target) checklist.Run {
-	run := checklist.Run{OnRecord: j.member.stored.For(t.written), Stored: j.member.stored, Afresh: true}
+	run := checklist.Run{OnRecord: j.member.Stored.For(t.written), Stored: j.member.Stored, Afresh: true}
 	return t.probe(ctx, recorder, run, checklist.Run.Next)
 }
 
@@ -188,26 +192,35 @@ func (j *job) probeAfresh(ctx context.Context, recorder *cassettes.Recorder, t t
 func (j *job) tryMadeUpPath(ctx context.Context, recorder *cassettes.Recorder, probe providers.Probe) {
 	path, _, _ := strings.Cut(probe.Path(), "?")
 	madeUp := providers.Probe(probe.Method() + " " + path[:strings.LastIndex(path, "/")] + madeUpPath)
-	e := j.record(ctx, recorder, checklist.Request{Probe: madeUp, Credential: providers.Junk}, providers.JunkKey)
-	if e.Reading.Signal == providers.KeyRejected {
+	e := j.record(ctx, recorder, checklist.Request{Probe: madeUp, Credential: values.Junk}, core.JunkKey)
+	if e.Reading.Signal == core.KeyRejected {
 		j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. "+
 			"A good key (--key-env) would settle it.", checklist.AnswerOf(e), probe)
 	}
 }
 
 // saveOnboarded writes the cassette first: a provider file with a policy and no evidence would fail the audit.
-func (w Workspace) saveOnboarded(m *member, p providers.Provider, fresh *cassettes.Cassette) error {
+func saveOnboarded(w Workspace, m *workspace.Member, p providers.Provider, fresh *cassettes.Cassette) error {
 	if fresh != nil {
-		if err := w.saveCassette(m, fresh); err != nil {
+		if err := w.SaveCassette(m, fresh); err != nil {
 			return err
 		}
 	}
-	m.evidence = fresh
-	if m.file == nil {
-		m.provider = providers.Provider{} // Nobody can have edited a file that was not there.
+	m.Evidence = fresh
+	if m.File == nil {
+		m.Provider = providers.Provider{} // Nobody can have edited a file that was not there.
 	}
-	if err := w.saveProvider(m, p); err != nil {
+	if err := w.SaveProvider(m, p); err != nil {
 		return err
 	}
-	return w.saveSchema()
+	return w.SaveSchema()
+}
+
+// refuseRetired is the error of a command that would give a retired provider new evidence.
+func refuseRetired(w Workspace, p providers.Provider) error {
+	if p.Retired == "" {
+		return nil
+	}
+	return fmt.Errorf("%s says that the provider closed on %s; if it is back, remove the line `retired`",
+		w.ProviderPath(p.ID), p.Retired)
 }

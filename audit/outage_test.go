@@ -12,6 +12,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -20,29 +21,29 @@ var _ = Describe("An outage", func() {
 	gated := audittest.Gated()
 	everywhere := func(r reply) Live { return liveFrom(script{"*": {Any: r}}, true) }
 
-	DescribeTable("replaces neither the cassette nor the policy", func(ctx SpecContext, r reply, want report.Drift) {
+	DescribeTable("replaces neither the cassette nor the policy", func(ctx SpecContext, r reply, want values.Drift) {
 		w := onboarded(gated, "acme")
 		files := filesOf(w)
-		Expect(w.Record(ctx, Recording{Live: everywhere(r), Accept: true})).
+		Expect(Record(ctx, w, Recording{Live: everywhere(r), Accept: true})).
 			To(HaveField("Providers", HaveExactElements(HaveField("Drift", want))))
 		Expect(filesOf(w)).To(Equal(files))
 	},
-		Entry("if every route is missing", audittest.NotFound, report.DriftChanged),
-		Entry("if every route is a web page", answer(200, "<html></html>"), report.DriftChanged),
-		Entry("if everybody gets one 403", answer(403, "Forbidden"), report.DriftInconclusive),
+		Entry("if every route is missing", audittest.NotFound, values.DriftChanged),
+		Entry("if every route is a web page", answer(200, "<html></html>"), values.DriftChanged),
+		Entry("if everybody gets one 403", answer(403, "Forbidden"), values.DriftInconclusive),
 	)
 
 	It("is accepted with force", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
-		Expect(w.Record(ctx, Recording{Live: everywhere(audittest.NotFound), Accept: true, Force: true})).
+		Expect(Record(ctx, w, Recording{Live: everywhere(audittest.NotFound), Accept: true, Force: true})).
 			To(HaveField("Providers", HaveExactElements(HaveField("Policy.Verdict", providers.VerdictUnsupported))))
 	})
 
 	It("leaves the files alone when a provider is onboarded again", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
 		files := filesOf(w)
-		Expect(w.Onboard(ctx, Onboarding{Live: everywhere(outage), Provider: acme, Force: true})).
-			To(HaveField("Providers", HaveExactElements(HaveField("Drift", report.DriftInconclusive))))
+		Expect(Onboard(ctx, w, Onboarding{Live: everywhere(outage), Provider: acme, Force: true})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Drift", values.DriftInconclusive))))
 		Expect(filesOf(w)).To(Equal(files))
 	})
 
@@ -50,22 +51,24 @@ var _ = Describe("An outage", func() {
 		var w Workspace
 		BeforeEach(func() {
 			w = onboarded(gated, "acme")
-			edit(w.cassettePath("acme"), func(file string) string {
+			edit(w.CassettePath("acme"), func(file string) string {
 				return regexp.MustCompile(`recorded: .*`).ReplaceAllString(file, "recorded: 2020-02-03T00:00:00Z")
 			})
 		})
 
 		It("fails under a maximum age, which a provider that answers passes", func(ctx SpecContext) {
 			const month = 30 * 24 * time.Hour
-			Expect(w.Drift(ctx, Drifting{Live: everywhere(outage)})).To(HaveField("Failed()", false))
-			Expect(w.Drift(ctx, Drifting{Live: everywhere(outage), MaxAge: 1200 * month})).
+			Expect(Drift(ctx, w, Drifting{Live: everywhere(outage)})).To(HaveField("Failed()", false))
+			Expect(Drift(ctx, w, Drifting{Live: everywhere(outage), MaxAge: 1200 * month})).
 				To(HaveField("Failed()", false))
-			Expect(w.Drift(ctx, Drifting{Live: everywhere(outage), MaxAge: month})).To(HaveField("Failed()", true))
-			Expect(w.Drift(ctx, Drifting{Live: liveFrom(gated, false), MaxAge: month})).To(HaveField("Failed()", false))
+			Expect(Drift(ctx, w, Drifting{Live: everywhere(outage), MaxAge: month})).To(HaveField("Failed()", true))
+			Expect(
+				Drift(ctx, w, Drifting{Live: liveFrom(gated, false), MaxAge: month}),
+			).To(HaveField("Failed()", false))
 		})
 
 		It("has its carried answers marked and dated in every format", func(ctx SpecContext) {
-			r, err := w.Drift(ctx, Drifting{Live: liveFrom(script{"*": {Any: outage}}, false)})
+			r, err := Drift(ctx, w, Drifting{Live: liveFrom(script{"*": {Any: outage}}, false)})
 			Expect(err).NotTo(HaveOccurred())
 			for _, format := range report.Formats() {
 				var text strings.Builder
@@ -88,7 +91,7 @@ var _ = Describe("A live run", func() {
 		live, once := liveFrom(s, true), sync.OnceFunc(save)
 		live.Transport = roundTripper(func(r *http.Request) (*http.Response, error) {
 			once()
-			return inMemory{script: s}.RoundTrip(r)
+			return audittest.Config{Script: s}.RoundTrip(r)
 		})
 		return live
 	}
@@ -97,21 +100,21 @@ var _ = Describe("A live run", func() {
 	It("keeps what a person saves while it waits", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
 		live := editing(public, func() {
-			edit(w.documentPath(), appending("A new paragraph.\n"))
-			edit(w.providerPath("acme"), appending("note: A new note.\n"))
+			edit(w.DocumentPath(), appending("A new paragraph.\n"))
+			edit(w.ProviderPath("acme"), appending("note: A new note.\n"))
 		})
-		Expect(w.Record(ctx, Recording{Live: live, Accept: true})).To(HaveField("Failed()", false))
-		Expect(read(w.documentPath())).To(And(HaveSuffix("A new paragraph.\n"), ContainSubstring("A new note.")))
-		Expect(read(w.providerPath("acme"))).To(And(ContainSubstring(string(chat)), HaveSuffix("note: A new note.\n")))
+		Expect(Record(ctx, w, Recording{Live: live, Accept: true})).To(HaveField("Failed()", false))
+		Expect(read(w.DocumentPath())).To(And(HaveSuffix("A new paragraph.\n"), ContainSubstring("A new note.")))
+		Expect(read(w.ProviderPath("acme"))).To(And(ContainSubstring(string(chat)), HaveSuffix("note: A new note.\n")))
 	})
 
 	It("writes no policy for an address that a person changed while it waited", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
 		live := editing(public,
-			func() { edit(w.providerPath("acme"), strings.NewReplacer("acme.example", "new.example").Replace) })
-		_, err := w.Record(ctx, Recording{Live: live, Accept: true})
+			func() { edit(w.ProviderPath("acme"), strings.NewReplacer("acme.example", "new.example").Replace) })
+		_, err := Record(ctx, w, Recording{Live: live, Accept: true})
 		Expect(err).To(MatchError(ContainSubstring("edited during the run")))
-		Expect(read(w.providerPath("acme"))).To(And(ContainSubstring("new.example"), ContainSubstring(string(models))))
+		Expect(read(w.ProviderPath("acme"))).To(And(ContainSubstring("new.example"), ContainSubstring(string(models))))
 	})
 
 	It("calls a policy unsafe if two bad keys get in, though both are then refused", func(ctx SpecContext) {
@@ -119,25 +122,26 @@ var _ = Describe("A live run", func() {
 		live := liveFrom(gated, false)
 		live.Transport = roundTripper(func(r *http.Request) (*http.Response, error) {
 			if _, isRepeat := seen.LoadOrStore(r.URL.Path+r.Header.Get("Authorization"), true); isRepeat {
-				return inMemory{script: gated}.RoundTrip(r)
+				return audittest.Config{Script: gated}.RoundTrip(r)
 			}
-			return inMemory{script: public}.RoundTrip(r)
+			return audittest.Config{Script: public}.RoundTrip(r)
 		})
-		Expect(onboarded(gated, "acme").Drift(ctx, Drifting{Live: live})).
-			To(HaveField("Providers", HaveExactElements(HaveField("Drift", report.DriftUnsafe))))
+		Expect(Drift(ctx, onboarded(gated, "acme"), Drifting{Live: live})).
+			To(HaveField("Providers", HaveExactElements(HaveField("Drift", values.DriftUnsafe))))
 	})
 
 	It("saves nothing that it asked for only because the good key was rejected", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
 		files := filesOf(w)
-		Expect(w.Record(ctx, Recording{Live: liveFrom(script{"*": {Any: denied}}, true)})).Error().NotTo(HaveOccurred())
+		Expect(
+			Record(ctx, w, Recording{Live: liveFrom(script{"*": {Any: denied}}, true)}),
+		).Error().
+			NotTo(HaveOccurred())
 		Expect(filesOf(w)).To(Equal(files))
 	})
 
 	It("folds away a change with no effect", func(ctx SpecContext) {
-		r, err := onboarded(gated,
-			"acme").Drift(
-			ctx,
+		r, err := Drift(ctx, onboarded(gated, "acme"),
 			Drifting{Live: liveFrom(gated.With(chat, route{Any: badBody}), false)},
 		)
 		Expect(err).NotTo(HaveOccurred())
@@ -149,14 +153,14 @@ var _ = Describe("A live run", func() {
 
 	It("speaks of the policy's own probe, where that is not the first to qualify", func(ctx SpecContext) {
 		w := onboarded(gated.With(models, route{Good: noCredit, Bad: denied}), "acme")
-		edit(w.providerPath("acme"), strings.NewReplacer(
+		edit(w.ProviderPath("acme"), strings.NewReplacer(
 			string(models), string(chat), string(trustModels.Classifier), string(trustChat.Classifier)).Replace)
 		live := liveFrom(gated.With(models, route{Good: noCredit, Bad: denied}), true)
-		Expect(w.Record(ctx, Recording{Live: live})).To(HaveField("Failed()", false))
-		Expect(w.Audit(ctx, Replay{RequireConfirmed: true})).To(HaveField("Providers", HaveExactElements(
+		Expect(Record(ctx, w, Recording{Live: live})).To(HaveField("Failed()", false))
+		Expect(Audit(ctx, w, Replay{RequireConfirmed: true})).To(HaveField("Providers", HaveExactElements(
 			And(HaveField("Probe", chat),
-				HaveField("Confidence", report.Confirmed), HaveField("Findings", BeEmpty())),
+				HaveField("Confidence", values.Confirmed), HaveField("Findings", BeEmpty())),
 		)))
-		Expect(read(w.documentPath())).To(MatchRegexp("`acme` . `POST .* confirmed "))
+		Expect(read(w.DocumentPath())).To(MatchRegexp("`acme` . `POST .* confirmed "))
 	})
 })

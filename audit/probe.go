@@ -7,6 +7,8 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -19,7 +21,7 @@ type target struct {
 }
 
 // repeatPause lets a passing fault go by before an answer is asked for again.
-const repeatPause = 400 * time.Millisecond
+var repeatPause = 400 * time.Millisecond
 
 // A plan says what a run sends next.
 type plan func(checklist.Run) []checklist.Request
@@ -48,11 +50,11 @@ func (t target) probe(ctx context.Context, recorder *cassettes.Recorder, run che
 }
 
 // keys returns each credential's key, with a new decoy.
-func (t target) keys() map[providers.Credential]string {
-	return map[providers.Credential]string{
-		providers.Good:  t.goodKey,
-		providers.Junk:  providers.JunkKey,
-		providers.Decoy: t.written.Decoy(t.goodKey),
+func (t target) keys() map[values.Credential]string {
+	return map[values.Credential]string{
+		values.Good:  t.goodKey,
+		values.Junk:  core.JunkKey,
+		values.Decoy: t.written.Decoy(t.goodKey),
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -26,56 +28,58 @@ type Recording struct {
 // Record probes providers, merges their answers into the cassettes, and regenerates the document.
 // A cassette whose answers are the same is left alone. After an interrupt or a failed write, the providers
 // that were done are kept, and the error comes with their report.
-func (w Workspace) Record(ctx context.Context, options Recording) (r report.Report, err error) {
-	err = w.update(ctx, w.read, func(s *snapshot) error {
-		members, err := w.choose(s, options.IDs)
+func Record(ctx context.Context, w Workspace, options Recording) (r report.Report, err error) {
+	err = w.Update(ctx, w.Read, func(s *workspace.Snapshot) error {
+		members, err := w.Choose(s, options.IDs)
 		if err != nil {
 			return err
 		}
-		keep := func(m *member, run checklist.Run) (report.Provider, error) { return w.keep(m, run, options) }
-		results, runErr := w.run(ctx, options.Live,
+		keep := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
+			return keepRun(w, m, run, options)
+		}
+		results, runErr := probeAll(ctx, w, options.Live,
 			members, mission{plan: checklist.Run.Next, force: options.Force, conclude: keep})
 		if results == nil && runErr != nil {
 			return runErr
 		}
-		r = w.finish(newReport("record", results), remedyAccept, len(options.IDs) == 0)
-		r.Document, err = w.regenerateAfterWaiting(s)
+		r = finish(w, newReport("record", results), workspace.RemedyAccept, len(options.IDs) == 0)
+		r.Document, err = w.RegenerateAfterWaiting(s)
 		return errors.Join(runErr, err)
 	})
 	return r, err
 }
 
-// keep saves one provider's merged answers, and its policy if that is to be accepted.
-func (w Workspace) keep(m *member, run checklist.Run, options Recording) (report.Provider, error) {
+// keepRun saves one provider's merged answers, and its policy if that is to be accepted.
+func keepRun(w Workspace, m *workspace.Member, run checklist.Run, options Recording) (report.Provider, error) {
 	merged := checklist.Merge(run)
-	if err := w.saveNews(m, merged, options); err != nil {
-		result := assess(m.provider, m.evidence)
+	if err := saveNews(w, m, merged, options); err != nil {
+		result := assess(m.Provider, m.Evidence)
 		result.Skipped = "its cassette could not be written"
 		return result, err
 	}
-	result := assess(m.provider, m.evidence)
+	result := assess(m.Provider, m.Evidence)
 	var err error
 	mayAccept := run.Force ||
-		!merged.RestsOnNewOutage(result.Derivation) && !checklist.LacksEvidence(m.provider, m.evidence)
-	if options.Accept && mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
+		!merged.RestsOnDisruption(result.Derivation) && !checklist.LacksEvidence(m.Provider, m.Evidence)
+	if options.Accept && mayAccept && checklist.HasVerdictToAccept(m.Provider, m.Evidence) {
 		drift, why := merged.Drift(result.Assessment())
-		if result, err = w.accept(m, result); result.Accepted && drift == report.DriftUnsafe {
-			result.WasUnsafe, result.Warnings = true, []report.Remark{why, {Text: "That is its policy now."}}
+		if result, err = acceptVerdict(w, m, result); result.Accepted && drift == values.DriftUnsafe {
+			result.WasUnsafe, result.Warnings = true, []values.Remark{why, {Text: "That is its policy now."}}
 		}
 	}
 	if result.Accepted && run.Force {
-		result.Changes, result.Drift = merged.Changes(), report.DriftNone // The failure itself was accepted.
+		result.Changes, result.Drift = merged.Changes(), values.DriftNone // The failure itself was accepted.
 		return result, err
 	}
-	return w.withDrift(result, merged, remedyAccept), err
+	return withDrift(w, result, merged, workspace.RemedyAccept), err
 }
 
 // saveNews writes the merged cassette if it says something new, or if its dates are due to be renewed.
-func (w Workspace) saveNews(m *member, merged checklist.MergedRun, options Recording) error {
+func saveNews(w Workspace, m *workspace.Member, merged checklist.MergedRun, options Recording) error {
 	isDue := options.Refresh && time.Since(merged.OldestRenewable()) >= options.RefreshAfter
-	isUntouched := len(merged.Answers) == 0 || merged.Merged == m.evidence
-	if isUntouched || !isDue && checklist.SameAnswers(m.evidence, merged.Merged) {
+	isUntouched := len(merged.Answers) == 0 || merged.Merged == m.Evidence
+	if isUntouched || !isDue && checklist.SameAnswers(m.Evidence, merged.Merged) {
 		return nil
 	}
-	return w.saveCassette(m, merged.Merged)
+	return w.SaveCassette(m, merged.Merged)
 }

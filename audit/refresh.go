@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -25,25 +27,25 @@ type Refreshing struct {
 // Refresh is the scheduled job. It probes once, reports as Drift does, and saves the answers and the policies that they
 // call for. It holds a provider, and saves nothing new of it, during an outage or while the good key is in trouble.
 // The result describes what it changed, for a commit and a pull request.
-func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Refresh, err error) {
-	err = w.update(ctx, w.read, func(s *snapshot) error {
-		members, err := w.choose(s, options.IDs)
+func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Refresh, err error) {
+	err = w.Update(ctx, w.Read, func(s *workspace.Snapshot) error {
+		members, err := w.Choose(s, options.IDs)
 		if err != nil {
 			return err
 		}
 		var mutex sync.Mutex
-		decisions := map[*member]checklist.Refresh{}
-		compare := func(m *member, run checklist.Run) (report.Provider, error) {
+		decisions := map[*workspace.Member]checklist.Refresh{}
+		compare := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 			merged := checklist.Merge(run)
 			decision := merged.ForScheduledJob()
 			mutex.Lock()
 			decisions[m] = decision
 			mutex.Unlock()
-			result, err := w.compare(m, merged, options.Drifting)
-			return w.withHold(result, decision), err
+			result, err := compareRun(w, m, merged, options.Drifting)
+			return withHold(w, result, decision), err
 		}
 		task := mission{plan: checklist.Run.Next, concludesLast: true, conclude: compare}
-		results, err := w.run(ctx, options.Live, members, task)
+		results, err := probeAll(ctx, w, options.Live, members, task)
 		if results != nil || err == nil {
 			r.Report = newReport("refresh", results)
 		}
@@ -51,13 +53,13 @@ func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Re
 		if r.Blind {
 			return err
 		}
-		before := w.contents(s)
-		err = w.saveDecisions(&r, members, decisions, Recording{Refresh: true, RefreshAfter: options.RefreshAfter})
+		before := w.Contents(s)
+		err = saveDecisions(w, &r, members, decisions, Recording{Refresh: true, RefreshAfter: options.RefreshAfter})
 		if err == nil {
-			r.Document, err = w.regenerateAfterWaiting(s)
+			r.Document, err = w.RegenerateAfterWaiting(s)
 		}
 		if err == nil {
-			r.Patch, err = w.patch(before, w.contents(s))
+			r.Patch, err = w.Patch(before, w.Contents(s))
 		}
 		r.Blind = err != nil
 		return err
@@ -66,8 +68,8 @@ func (w Workspace) Refresh(ctx context.Context, options Refreshing) (r report.Re
 }
 
 // withHold marks a provider about which the run could not tell, and says what its key got if that is why.
-func (w Workspace) withHold(result report.Provider, decision checklist.Refresh) report.Provider {
-	result.Held = decision.Hold != checklist.NotHeld || result.Drift == report.DriftInconclusive ||
+func withHold(w Workspace, result report.Provider, decision checklist.Refresh) report.Provider {
+	result.Held = decision.Hold != checklist.NotHeld || result.Drift == values.DriftInconclusive ||
 		decision.IsStillDown()
 	if decision.Hold != checklist.HeldForKey {
 		return result
@@ -76,31 +78,35 @@ func (w Workspace) withHold(result report.Provider, decision checklist.Refresh) 
 	if decision.Policy != decision.Provider.Policy {
 		saved = "so nothing was saved but the end of the unsafe policy"
 	}
-	result.Warnings = slices.Insert(result.Warnings, 0, report.Remark{
+	result.Warnings = slices.Insert(result.Warnings, 0, values.Remark{
 		Text: fmt.Sprintf("Held: the job's own key got %s. That may be this one key's trouble, %s. "+
 			"Look at the key first. If it is in order, the command takes the change.",
 			strings.Join(decision.KeyTrouble(), " and "), saved),
-		Fix: w.hint(remedyAcceptKeys, result.ID),
+		Fix: w.Hint(workspace.RemedyAcceptKeys, result.ID),
 	})
 	return result
 }
 
 // saveDecisions writes what was decided, and notes what that changed. The members are in the order of the results.
-func (w Workspace) saveDecisions(
-	r *report.Refresh, members []*member, decisions map[*member]checklist.Refresh, how Recording,
+func saveDecisions(
+	w Workspace,
+	r *report.Refresh,
+	members []*workspace.Member,
+	decisions map[*workspace.Member]checklist.Refresh,
+	how Recording,
 ) error {
-	root, _ := w.repositoryRoot()
+	root, _ := w.RepositoryRoot()
 	for i, m := range members {
 		decision, wasProbed := decisions[m]
-		if !wasProbed && m.provider.Retired == "" || r.Providers[i].Held {
-			path, err := relativeTo(root, w.providerPath(m.provider.ID))
+		if !wasProbed && m.Provider.Retired == "" || r.Providers[i].Held {
+			path, err := workspace.RelativeTo(root, w.ProviderPath(m.Provider.ID))
 			if err != nil {
 				return err
 			}
 			r.Unknown = append(r.Unknown, path)
 		}
 		if wasProbed {
-			if err := w.saveDecision(r, &r.Providers[i], m, decision, how); err != nil {
+			if err := saveDecision(w, r, &r.Providers[i], m, decision, how); err != nil {
 				return err
 			}
 		}
@@ -108,24 +114,29 @@ func (w Workspace) saveDecisions(
 	return nil
 }
 
-func (w Workspace) saveDecision(
-	r *report.Refresh, result *report.Provider, m *member, decision checklist.Refresh, how Recording,
+func saveDecision(
+	w Workspace,
+	r *report.Refresh,
+	result *report.Provider,
+	m *workspace.Member,
+	decision checklist.Refresh,
+	how Recording,
 ) error {
-	before, p := m.evidence, m.provider
-	if err := w.saveNews(m, decision.MergedRun, how); err != nil {
+	before, p := m.Evidence, m.Provider
+	if err := saveNews(w, m, decision.MergedRun, how); err != nil {
 		return err
 	}
 	switch {
 	case decision.Policy != p.Policy:
 		p.Policy = decision.Policy
-		if err := w.saveProvider(m, p); err != nil || m.provider.Policy != p.Policy {
+		if err := w.SaveProvider(m, p); err != nil || m.Provider.Policy != p.Policy {
 			return err // With no error, a person has saved another policy meanwhile.
 		}
 		result.Accepted, result.NewPolicy = true, &p.Policy
 		result.Warnings = append(result.Warnings, policyChange(result.Policy, p.Policy))
-	case !checklist.SameAnswers(before, m.evidence):
+	case !checklist.SameAnswers(before, m.Evidence):
 		r.Rerecorded = append(r.Rerecorded, result.ID)
-	case before != m.evidence:
+	case before != m.Evidence:
 		r.Renewed = append(r.Renewed, result.ID)
 	}
 	return nil

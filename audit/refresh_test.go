@@ -11,6 +11,9 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
+	"github.com/probeaudit/probeaudit/internal/version"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -18,7 +21,7 @@ import (
 func refreshed(ctx SpecContext, w Workspace, s script, withKey bool) report.Refresh {
 	GinkgoHelper()
 	const never = 1 << 62
-	r, err := w.Refresh(ctx,
+	r, err := Refresh(ctx, w,
 		Refreshing{Drifting: Drifting{Live: liveFrom(s, withKey)}, MaxInconclusive: 100, RefreshAfter: never})
 	Expect(err).NotTo(HaveOccurred())
 	return r
@@ -40,14 +43,14 @@ var _ = Describe("A cassette's memory", func() {
 	It("makes it format 2 only while its exchanges do not show it all", func(ctx SpecContext) {
 		w := onboarded(gated, "acme")
 		refreshed(ctx, w, gated.With(models, route{Any: audittest.NotFound}), false)
-		file := read(w.cassettePath("acme"))
+		file := read(w.CassettePath("acme"))
 		Expect(file).To(ContainSubstring("format: 2"))
 		Expect(cassettes.Parse("acme.yaml", []byte(file))).To(HaveField("Marshal()", BeEquivalentTo(file)))
 
 		refreshed(ctx, w, gated, false)
-		Expect(read(w.cassettePath("acme"))).To(ContainSubstring("format: 1"))
-		Expect(w.Results()).To(HaveExactElements(
-			And(HaveField("Probe", models), HaveField("Confidence", report.Confirmed))))
+		Expect(read(w.CassettePath("acme"))).To(ContainSubstring("format: 1"))
+		Expect(Results(w)).To(HaveExactElements(
+			And(HaveField("Probe", models), HaveField("Confidence", values.Confirmed))))
 	})
 
 	It("outlives a rewording, names both ways out, and is forgotten by force", func(ctx SpecContext) {
@@ -55,14 +58,14 @@ var _ = Describe("A cassette's memory", func() {
 		Expect(refreshed(ctx, w, forAdmins(denied), false).Providers[0].Warnings).To(ContainElement(And(
 			HaveField("Text", ContainSubstring("--force")), HaveField("Fix", ContainSubstring("--with-keys")))))
 		Expect(policyOf(w)).To(Equal(unsupported))
-		Expect(w.Record(ctx, Recording{Live: liveFrom(forAdmins(denied), false), Accept: true, Force: true})).
+		Expect(Record(ctx, w, Recording{Live: liveFrom(forAdmins(denied), false), Accept: true, Force: true})).
 			Error().NotTo(HaveOccurred())
 		Expect(policyOf(w)).To(Equal(trustModels))
 	})
 
 	It("keeps even record --accept from adopting a probe that has just rejected the good key", func(ctx SpecContext) {
 		w := onboarded(script{models: {Any: list}, chat: {Any: badBody}}, "acme")
-		Expect(w.Record(ctx, Recording{Live: liveFrom(forAdmins(denied), true), Accept: true})).
+		Expect(Record(ctx, w, Recording{Live: liveFrom(forAdmins(denied), true), Accept: true})).
 			Error().NotTo(HaveOccurred())
 		Expect(policyOf(w)).To(Equal(unsupported))
 	})
@@ -70,10 +73,10 @@ var _ = Describe("A cassette's memory", func() {
 	It("rules out both forms of a route that served a completion, whatever the model", func(ctx SpecContext) {
 		w, p := Workspace{Dir: GinkgoT().TempDir()}, withModel
 		paying := script{models: {Any: list}, chat: {Any: modelFirst}, chatModel: {Good: completion, Bad: denied}}
-		Expect(w.Onboard(ctx, Onboarding{Live: liveFrom(paying, true), Provider: p})).Error().NotTo(HaveOccurred())
-		edit(w.providerPath("acme"), strings.NewReplacer("model: small", "model: large").Replace)
+		Expect(Onboard(ctx, w, Onboarding{Live: liveFrom(paying, true), Provider: p})).Error().NotTo(HaveOccurred())
+		edit(w.ProviderPath("acme"), strings.NewReplacer("model: small", "model: large").Replace)
 		refreshed(ctx, w, audittest.PublicModels(), false)
-		Expect(w.Results()).To(HaveExactElements(HaveField("Reason", providers.ReasonBodyNotChecked)))
+		Expect(Results(w)).To(HaveExactElements(HaveField("Reason", core.ReasonBodyNotChecked)))
 	})
 })
 
@@ -81,8 +84,8 @@ var _ = Describe("No news", func() {
 	It("does not rewrite a policy that the audit accepts", func(ctx SpecContext) {
 		terse := script{"*": {Good: list, Bad: answer(403, "Forbidden")}}
 		w := onboarded(terse, "acme")
-		edit(w.providerPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
-		Expect(w.Audit(ctx, Replay{})).Error().NotTo(HaveOccurred())
+		edit(w.ProviderPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
+		Expect(Audit(ctx, w, Replay{})).Error().NotTo(HaveOccurred())
 		Expect(refreshed(ctx, w, terse, true).Patch).To(BeEmpty())
 	})
 
@@ -94,23 +97,23 @@ var _ = Describe("No news", func() {
 
 	It("does not give up a probe for lack of a cassette", func(ctx SpecContext) {
 		w := onboarded(audittest.Gated(), "acme")
-		Expect(os.Remove(w.cassettePath("acme"))).To(Succeed())
-		Expect(w.Audit(ctx, Replay{Accept: true})).To(HaveField("Failed()", true))
+		Expect(os.Remove(w.CassettePath("acme"))).To(Succeed())
+		Expect(Audit(ctx, w, Replay{Accept: true})).To(HaveField("Failed()", true))
 		Expect(policyOf(w)).To(Equal(trustModels))
 	})
 
 	It("leaves simulated answers in place when only a good key's is imported", func(ctx SpecContext) {
 		w := onboarded(audittest.Gated(), "acme")
-		edit(w.cassettePath("acme"), strings.NewReplacer("origin: live", "origin: simulated").Replace)
+		edit(w.CassettePath("acme"), strings.NewReplacer("origin: live", "origin: simulated").Replace)
 		saved := filepath.Join(GinkgoT().TempDir(), "saved.txt")
 		Expect(os.WriteFile(saved, []byte("HTTP/1.1 200 OK\n\n"+list.Body), 0o600)).To(Succeed())
-		Expect(w.Import(ctx, Importing{ID: "acme", Path: saved, Credential: providers.Good, Probe: models})).
+		Expect(Import(ctx, w, Importing{ID: "acme", Path: saved, Credential: values.Good, Probe: models})).
 			To(And(HaveField("ReplacedSimulated", false), HaveField("Taken", HaveLen(1)), HaveField("Failed()", false)))
 
 		By("a live run then keeps that answer, and none of the simulated ones")
 		refreshed(ctx, w, audittest.Gated(), false)
-		Expect(w.Results()).To(HaveExactElements(
-			And(HaveField("Evidence", providers.Imported), HaveField("Confidence", report.Confirmed))))
+		Expect(Results(w)).To(HaveExactElements(
+			And(HaveField("Evidence", values.Imported), HaveField("Confidence", values.Confirmed))))
 	})
 })
 
@@ -127,7 +130,7 @@ var _ = Describe("The pull request", func() {
 			"| --- | --- | --- | --- |\n" +
 			"| `acme` | **Unsafe.** `GET /models` answered bad keys with 401, and now answers 200. " +
 			"| Until this is merged, they show as not verified. | `POST /chat/completions` |\n\n" +
-			"To see it yourself:\n\n    curl -sS -i -A probeaudit/" + providers.Version() +
+			"To see it yourself:\n\n    curl -sS -i -A probeaudit/" + version.Number() +
 			` -H "Authorization: Bearer definitely-not-a-real-key" "https://acme.example/models"` + "\n\n"))
 		Expect(r.PullRequest()).NotTo(Or(ContainSubstring("--accept"), ContainSubstring("Wrote")))
 	})
@@ -157,18 +160,18 @@ var _ = Describe("The pull request", func() {
 var _ = Describe("Upgrading", func() {
 	It("keeps a key's variable with the user's own address, and says so", func(ctx SpecContext) {
 		w := onboarded(audittest.Gated(), "groq")
-		cassette := read(w.cassettePath("groq"))
-		Expect(w.Upgrade(ctx, []string{"groq"})).To(HaveField("Notes", HaveExactElements(HaveField("ID", "groq"))))
+		cassette := read(w.CassettePath("groq"))
+		Expect(Upgrade(ctx, w, []string{"groq"})).To(HaveField("Notes", HaveExactElements(HaveField("ID", "groq"))))
 		Expect(w.Lookup("groq")).To(And(HaveField("BaseURL", acme.BaseURL), HaveField("Key.Env", BeEmpty()),
 			HaveField("Policy", trustModels), HaveField("Name", "Groq")))
-		Expect(read(w.cassettePath("groq"))).To(Equal(cassette))
+		Expect(read(w.CassettePath("groq"))).To(Equal(cassette))
 	})
 
 	It("removes no header", func(ctx SpecContext) {
 		w := Workspace{Dir: GinkgoT().TempDir()}
-		Expect(w.Init(ctx, []string{"groq"})).Error().NotTo(HaveOccurred())
-		edit(w.providerPath("groq"), func(file string) string { return file + "headers: {X-Project: blue}\n" })
-		Expect(w.Upgrade(ctx, []string{"groq"})).To(HaveField("Notes", BeEmpty()))
+		Expect(Init(ctx, w, []string{"groq"})).Error().NotTo(HaveOccurred())
+		edit(w.ProviderPath("groq"), func(file string) string { return file + "headers: {X-Project: blue}\n" })
+		Expect(Upgrade(ctx, w, []string{"groq"})).To(HaveField("Notes", BeEmpty()))
 		Expect(w.Lookup("groq")).To(HaveField("Headers", HaveKeyWithValue("X-Project", "blue")))
 	})
 })

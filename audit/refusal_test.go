@@ -28,27 +28,27 @@ var _ = Describe("A policy's refusal", func() {
 
 	It("may be absent, and is then added on accept", func(ctx SpecContext) {
 		w := onboarded(script{models: {Good: list, Bad: forbidden}}, "acme")
-		file := read(w.providerPath("acme"))
-		edit(w.providerPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
-		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", false))
-		Expect(read(w.providerPath("acme"))).NotTo(Equal(file))
-		Expect(w.Audit(ctx, Replay{Accept: true})).To(HaveField("Failed()", false))
-		Expect(read(w.providerPath("acme"))).To(Equal(file))
+		file := read(w.ProviderPath("acme"))
+		edit(w.ProviderPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
+		Expect(Audit(ctx, w, Replay{})).To(HaveField("Failed()", false))
+		Expect(read(w.ProviderPath("acme"))).NotTo(Equal(file))
+		Expect(Audit(ctx, w, Replay{Accept: true})).To(HaveField("Failed()", false))
+		Expect(read(w.ProviderPath("acme"))).To(Equal(file))
 	})
 
 	It("does not match where the evidence gives none", func(ctx SpecContext) {
 		w := onboarded(audittest.Gated(), "acme")
-		edit(w.providerPath("acme"), func(file string) string { return file + "  refusal: 403\n" })
-		Expect(w.Audit(ctx, Replay{})).To(HaveField("Failed()", true))
+		edit(w.ProviderPath("acme"), func(file string) string { return file + "  refusal: 403\n" })
+		Expect(Audit(ctx, w, Replay{})).To(HaveField("Failed()", true))
 	})
 })
 
 var _ = It("An answer whose words the first release did not keep is the same whatever its grounds",
 	func(ctx SpecContext) {
 		w := onboarded(script{"*": {Good: list, Bad: answer(401, "{}")}}, "acme")
-		edit(w.cassettePath("acme"), strings.NewReplacer("  checklist: 2\n", "").Replace)
+		edit(w.CassettePath("acme"), strings.NewReplacer("  checklist: 2\n", "").Replace)
 		files := filesOf(w)
-		Expect(w.Record(ctx, Recording{Live: liveFrom(script{"*": {Good: list, Bad: denied}}, true)})).
+		Expect(Record(ctx, w, Recording{Live: liveFrom(script{"*": {Good: list, Bad: denied}}, true)})).
 			To(HaveField("Providers", HaveExactElements(HaveField("Changes", BeEmpty()))))
 		Expect(filesOf(w)).To(Equal(files))
 	},

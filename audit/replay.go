@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
+	"github.com/probeaudit/probeaudit/internal/version"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -35,27 +37,27 @@ type Replay struct {
 
 // Audit replays the cassettes, derives the verdicts, compares them with the policies, and regenerates the
 // document from every provider. It opens no socket.
-func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, err error) {
-	read := w.read
+func Audit(ctx context.Context, w Workspace, options Replay) (r report.Report, err error) {
+	read := w.Read
 	var differences []string
 	if options.Adopt {
-		read = func() (s *snapshot, err error) {
-			if s, err = w.readEvidence(); err == nil {
-				differences, err = w.adoptDocument(s)
+		read = func() (s *workspace.Snapshot, err error) {
+			if s, err = w.ReadEvidence(); err == nil {
+				differences, err = w.AdoptDocument(s)
 			}
 			return s, err
 		}
 	}
-	run := func(s *snapshot) error {
-		r, err = w.replay(s, options)
+	run := func(s *workspace.Snapshot) error {
+		r, err = replayAll(w, s, options)
 		r.Document.Differences = differences
 		if err == nil && options.Adopt && !options.Check {
-			r.Notes, err = w.rememberDocument()
+			r.Notes, err = w.RememberDocument()
 		}
 		return err
 	}
 	if !options.Check {
-		err = w.update(ctx, read, run)
+		err = w.Update(ctx, read, run)
 		return r, err
 	}
 	s, err := read()
@@ -63,42 +65,32 @@ func (w Workspace) Audit(ctx context.Context, options Replay) (r report.Report, 
 		err = run(s)
 	}
 	if options.Adopt && r.Document.Fix != "" {
-		r.Document.Fix = w.hint(remedyAdopt)
+		r.Document.Fix = w.Hint(workspace.RemedyAdopt)
 	}
 	return r, err
 }
 
-func (w Workspace) adoptDocument(s *snapshot) (differences []string, err error) {
-	if s.exports, err = w.readExports(); err != nil {
-		return nil, err
-	}
-	if s.written, err = userfile.Read(w.documentPath(), maxDocumentSize); err == nil {
-		s.document, differences, err = report.Adopt(w.documentPath(), s.written, s.assess())
-	}
-	return differences, err
-}
-
 // Results returns what the evidence says about the given providers, or all. It does not look at the document.
-func (w Workspace) Results(ids ...string) ([]report.Provider, error) {
-	s, err := w.readEvidence()
+func Results(w Workspace, ids ...string) ([]report.Provider, error) {
+	s, err := w.ReadEvidence()
 	if err != nil {
 		return nil, err
 	}
-	return w.judge(s, Replay{IDs: ids, Check: true})
+	return judgeAll(w, s, Replay{IDs: ids, Check: true})
 }
 
 // ShippedResults is Results for the embedded catalog, and needs no workspace.
 func ShippedResults(ids ...string) (results []report.Provider, err error) {
 	if len(ids) == 0 {
-		ids = shippedIDs()
+		ids = workspace.ShippedIDs()
 	}
 	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
 		p, found := providers.Lookup(id)
 		if !found {
-			return nil, unknownID(id, shippedIDs(), "the embedded catalog")
+			return nil, workspace.UnknownID(id, workspace.ShippedIDs(), "the embedded catalog")
 		}
 		var c *cassettes.Cassette
-		name := "recordings/" + id + extension
+		name := "recordings/" + id + workspace.Extension
 		if file, missing := fs.ReadFile(cassettes.Shipped(), name); missing == nil {
 			if c, err = cassettes.Parse(name, file); err != nil {
 				return nil, err
@@ -109,116 +101,105 @@ func ShippedResults(ids ...string) (results []report.Provider, err error) {
 	return results, nil
 }
 
-// Evidence returns the given providers, or all, with the cassettes that speak for them.
-func (w Workspace) Evidence(ids ...string) ([]cassettes.Player, error) {
-	s, err := w.readEvidence()
-	if err != nil {
-		return nil, err
-	}
-	members, err := w.choose(s, ids)
-	var players []cassettes.Player
-	for _, m := range members {
-		players = append(players, cassettes.Player{Provider: m.provider, Cassette: m.evidence})
-	}
-	return players, err
-}
-
-func (w Workspace) replay(s *snapshot, options Replay) (report.Report, error) {
-	results, err := w.judge(s, options)
+func replayAll(w Workspace, s *workspace.Snapshot, options Replay) (report.Report, error) {
+	results, err := judgeAll(w, s, options)
 	if err != nil {
 		return report.Report{}, err
 	}
-	r := w.finish(newReport("audit", results), remedyAccept, len(options.IDs) == 0)
-	r.Document, err = w.regenerate(s, !options.Check)
+	r := finish(w, newReport("audit", results), workspace.RemedyAccept, len(options.IDs) == 0)
+	r.Document, err = w.Regenerate(s, !options.Check)
 	return r, err
 }
 
-func (w Workspace) judge(s *snapshot, options Replay) ([]report.Provider, error) {
-	members, err := w.choose(s, options.IDs)
+func judgeAll(w Workspace, s *workspace.Snapshot, options Replay) ([]report.Provider, error) {
+	members, err := w.Choose(s, options.IDs)
 	if err != nil {
 		return nil, err
 	}
 	var results []report.Provider
 	for _, m := range members {
-		result := assess(m.provider, m.evidence)
-		mayAccept := options.Accept && !options.Check && !checklist.LacksEvidence(m.provider, m.evidence)
-		if mayAccept && checklist.HasVerdictToAccept(m.provider, m.evidence) {
-			if result, err = w.accept(m, result); err != nil {
+		result := assess(m.Provider, m.Evidence)
+		mayAccept := options.Accept && !options.Check && !checklist.LacksEvidence(m.Provider, m.Evidence)
+		if mayAccept && checklist.HasVerdictToAccept(m.Provider, m.Evidence) {
+			if result, err = acceptVerdict(w, m, result); err != nil {
 				return nil, err
 			}
 		}
 		if !result.MatchesPolicy {
-			fix := remedyAccept
-			if checklist.LacksEvidence(m.provider, m.evidence) || result.Reason == checklist.NoEvidence ||
+			fix := workspace.RemedyAccept
+			if checklist.LacksEvidence(m.Provider, m.Evidence) || result.Reason == checklist.NoEvidence ||
 				checklist.IsTransient(result.Reason) {
-				fix = remedyRecord
+				fix = workspace.RemedyRecord
 			}
-			text := checklist.Mismatch(m.provider, result.Derivation)
+			text := checklist.Mismatch(m.Provider, result.Derivation)
 			result.Findings = append(result.Findings,
-				report.Remark{Text: text, Fix: w.hint(fix, result.ID), IsResult: result.New})
+				values.Remark{Text: text, Fix: w.Hint(fix, result.ID), IsResult: result.New})
 		}
 		if result.NoAPI {
-			result.Warnings = append(result.Warnings, w.addressToDo(result, ""))
+			result.Warnings = append(result.Warnings, addressToDo(w, result, ""))
 		}
-		result = w.withPendingChange(result, m.evidence)
-		if _, variables := m.provider.WithoutLiteralSecrets(); len(variables) > 0 {
+		result = withPendingChange(w, result, m.Evidence)
+		if _, variables := m.Provider.WithoutLiteralSecrets(); len(variables) > 0 {
 			text := fmt.Sprintf("%s spells out a secret. Exports and explain show ${%s} in its place: "+
 				"set that variable, and write it into the file.",
-				w.providerPath(result.ID), strings.Join(variables, "}, ${"))
-			result.Warnings = append(result.Warnings, report.Remark{Text: text})
+				w.ProviderPath(result.ID), strings.Join(variables, "}, ${"))
+			result.Warnings = append(result.Warnings, values.Remark{Text: text})
 		}
-		result.Findings = append(result.Findings, w.shortcomings(m, result, options)...)
+		result.Findings = append(result.Findings, shortcomings(w, m, result, options)...)
 		results = append(results, result)
 	}
 	return results, nil
 }
 
 // withPendingChange warns of what --accept would change in a policy that matches.
-func (w Workspace) withPendingChange(result report.Provider, c *cassettes.Cassette) report.Provider {
+func withPendingChange(w Workspace, result report.Provider, c *cassettes.Cassette) report.Provider {
 	if change := checklist.PendingChange(result.Facts, c); change != "" && result.MatchesPolicy {
-		result.Warnings = append(result.Warnings, report.Remark{Text: change, Fix: w.hint(remedyAccept, result.ID)})
+		result.Warnings = append(
+			result.Warnings,
+			values.Remark{Text: change, Fix: w.Hint(workspace.RemedyAccept, result.ID)},
+		)
 	}
 	return result
 }
 
-// accept makes the derived verdict a member's policy.
-func (w Workspace) accept(m *member, result report.Provider) (report.Provider, error) {
-	p := m.provider
-	p.Policy = checklist.Derive(p, m.evidence).AsPolicy()
-	if err := w.saveProvider(m, p); err != nil {
+// acceptVerdict makes the derived verdict a member's policy.
+func acceptVerdict(w Workspace, m *workspace.Member, result report.Provider) (report.Provider, error) {
+	p := m.Provider
+	p.Policy = checklist.Derive(p, m.Evidence).AsPolicy()
+	if err := w.SaveProvider(m, p); err != nil {
 		return result, err
 	}
-	accepted := assess(m.provider, m.evidence)
-	if m.provider.Policy != p.Policy {
+	accepted := assess(m.Provider, m.Evidence)
+	if m.Provider.Policy != p.Policy {
 		return accepted, nil // A person has saved another policy meanwhile.
 	}
 	accepted.Accepted, accepted.New = true, result.New
-	accepted.Warnings = []report.Remark{policyChange(result.Policy, p.Policy)}
+	accepted.Warnings = []values.Remark{policyChange(result.Policy, p.Policy)}
 	accepted.Warnings[0].IsResult = true
 	return accepted, nil
 }
 
-func policyChange(from, to providers.Policy) report.Remark {
+func policyChange(from, to providers.Policy) values.Remark {
 	now := checklist.WithRefusal(to.String(), to.Refusal)
-	return report.Remark{Text: fmt.Sprintf("The policy was %s, and is now %s.", from, now)}
+	return values.Remark{Text: fmt.Sprintf("The policy was %s, and is now %s.", from, now)}
 }
 
 // shortcomings are the ways in which the evidence falls short of what the options demand.
-func (w Workspace) shortcomings(m *member, result report.Provider, options Replay) []report.Remark {
-	var findings []report.Remark
-	add := func(fix remedy, text string) {
-		findings = append(findings, report.Remark{Text: text, Fix: w.hint(fix, result.ID)})
+func shortcomings(w Workspace, m *workspace.Member, result report.Provider, options Replay) []values.Remark {
+	var findings []values.Remark
+	add := func(fix workspace.Remedy, text string) {
+		findings = append(findings, values.Remark{Text: text, Fix: w.Hint(fix, result.ID)})
 	}
 	tooOld := func(recorded time.Time) bool { return options.MaxAge > 0 && time.Since(recorded) > options.MaxAge }
-	if m.evidence != nil && tooOld(checklist.RecordedAt(m.evidence, result.Probe)) {
-		add(remedyRefresh, "The evidence is from "+result.Recorded+", which is older than allowed.")
+	if m.Evidence != nil && tooOld(checklist.RecordedAt(m.Evidence, result.Probe)) {
+		add(workspace.RemedyRefresh, "The evidence is from "+result.Recorded+", which is older than allowed.")
 	}
-	if options.RequireLive && result.Evidence == providers.Simulated {
-		add(remedyRecord, "The evidence is simulated.")
+	if options.RequireLive && result.Evidence == values.Simulated {
+		add(workspace.RemedyRecord, "The evidence is simulated.")
 	}
 	if options.RequireConfirmed && result.Verdict == providers.VerdictProbe && result.Policy.Pinned == "" &&
 		!result.Assessment().IsConfirmed() {
-		add(remedyConfirm, "No good key has confirmed the probe.")
+		add(workspace.RemedyConfirm, "No good key has confirmed the probe.")
 	}
 	return findings
 }
@@ -227,7 +208,7 @@ func newReport(command string, results []report.Provider) report.Report {
 	return report.Report{
 		Schema:    report.Schema,
 		Command:   command,
-		Version:   providers.Version(),
+		Version:   version.Number(),
 		Providers: append([]report.Provider{}, results...),
 	}
 }
@@ -238,4 +219,32 @@ func assess(p providers.Provider, c *cassettes.Cassette) report.Provider {
 	result.New = p.Policy == providers.Policy{} && !result.MatchesPolicy
 	result.NoAPI = checklist.NeedsAddress(p, c.Exchanges())
 	return result
+}
+
+// mostNamed is how many providers a command names before it does without, if the run was of them all.
+const mostNamed = 5
+
+// finish gives a report the one command that it ends in. That is the remedy, for all the providers whose finding it
+// deals with. If there are none, and the run has replaced an unsafe policy, the command shows why.
+func finish(w Workspace, r report.Report, fix workspace.Remedy, isOfAll bool) report.Report {
+	if w.MakeHints {
+		r.EveryRow = "ROWS=1"
+	}
+	var ids []string
+	for _, p := range r.Providers {
+		if p.Failed() && p.Findings[0].Fix == w.Hint(fix, p.ID) {
+			ids = append(ids, p.ID)
+		}
+	}
+	wasUnsafe := slices.IndexFunc(r.Providers, func(p report.Provider) bool { return p.WasUnsafe })
+	switch {
+	case len(ids) > mostNamed && isOfAll:
+		r.Next = &report.Next{Providers: ids, Command: w.Hint(fix)}
+	case len(ids) > 0:
+		r.Next = &report.Next{Providers: ids, Command: w.Hint(fix, ids...)}
+	case wasUnsafe >= 0:
+		id := r.Providers[wasUnsafe].ID
+		r.Next = &report.Next{Providers: []string{id}, Command: w.Hint(workspace.RemedyExplain, id)}
+	}
+	return r
 }

@@ -9,8 +9,10 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/internal/listing"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 // sightings are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only such a
@@ -19,15 +21,15 @@ type sightings map[string]bool
 
 const sightingsHeading = "# Written by `probeaudit sync`: the providers that it has seen in each project's list.\n"
 
-func (w Workspace) sightingsPath() string { return filepath.Join(w.Dir, "providers", "listed.txt") }
+func sightingsPath(w Workspace) string { return filepath.Join(w.Dir, "providers", "listed.txt") }
 
-func (w Workspace) readSightings() (sightings, error) {
+func readSightings(w Workspace) (sightings, error) {
 	seen := sightings{}
-	data, err := userfile.Read(w.sightingsPath(), maxDocumentSize)
+	data, err := textfile.Read(sightingsPath(w), workspace.MaxDocumentSize)
 	if errors.Is(err, fs.ErrNotExist) {
 		return seen, nil
 	}
-	for line := range strings.Lines(string(userfile.Text(data))) {
+	for line := range strings.Lines(string(textfile.Text(data))) {
 		if words := strings.Fields(line); len(words) > 0 && !strings.HasPrefix(words[0], "#") {
 			seen[strings.Join(words, " ")] = true
 		}
@@ -35,16 +37,16 @@ func (w Workspace) readSightings() (sightings, error) {
 	return seen, err
 }
 
-func (w Workspace) saveSightings(seen sightings) error {
+func saveSightings(w Workspace, seen sightings) error {
 	if len(seen) == 0 {
 		return nil
 	}
 	text := sightingsHeading + strings.Join(slices.Sorted(maps.Keys(seen)), "\n") + "\n"
-	return userfile.Write(w.sightingsPath(), []byte(text), fileMode)
+	return userfile.Write(sightingsPath(w), []byte(text), workspace.FileMode)
 }
 
 // update notes the providers that a list has, and returns those that it had and has no longer.
-func (seen sightings) update(list listing.List, s *snapshot, added []string) (vanished []string) {
+func (seen sightings) update(list listing.List, s *workspace.Snapshot, added []string) (vanished []string) {
 	vanished = []string{}
 	if list.Project == "" {
 		return vanished
@@ -52,8 +54,8 @@ func (seen sightings) update(list listing.List, s *snapshot, added []string) (va
 	for _, id := range added {
 		seen[list.Project+" "+id] = true
 	}
-	for _, m := range s.members {
-		ours, sighting := m.provider, list.Project+" "+m.provider.ID
+	for _, m := range s.Members {
+		ours, sighting := m.Provider, list.Project+" "+m.Provider.ID
 		isOurs := func(p providers.Provider) bool {
 			return p.ID == ours.ID || listing.KnownAs(p.ID) == ours.ID || sameAddressAs(ours)(p)
 		}

@@ -11,7 +11,7 @@ import (
 var suiteT *testing.T
 
 func TestAudit(t *testing.T) {
-	suiteT = t
+	suiteT, repeatPause = t, 0
 	t.Setenv("PROBEAUDIT_HOME", t.TempDir()) // Onboarding approves an address.
 	RegisterFailHandler(Fail)
 	RunSpecs(t, "Audit")

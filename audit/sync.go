@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/internal/listing"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -41,50 +43,50 @@ type Note struct {
 
 // Sync reads a catwalk provider list or a models.dev api.json, and adds the providers that the workspace lacks,
 // with no policy. It never changes a provider file that exists. name is what errors call the data.
-func (w Workspace) Sync(ctx context.Context, name string, data []byte, dryRun bool) (result Synced, err error) {
+func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun bool) (result Synced, err error) {
 	list, err := listing.Parse(name, data)
 	if err != nil {
 		return result, err
 	}
 	var additions []providers.Provider
 	var seen sightings
-	compare := func(s *snapshot) (err error) {
-		if seen, err = w.readSightings(); err == nil {
+	compare := func(s *workspace.Snapshot) (err error) {
+		if seen, err = readSightings(w); err == nil {
 			result, additions = compareListing(s, list.Providers)
 			result.Vanished, result.DryRun = seen.update(list, s, result.Added), dryRun
 		}
 		return err
 	}
 	if dryRun {
-		s, err := w.readOrEmpty()
+		s, err := w.ReadOrEmpty()
 		if err == nil {
 			err = compare(s)
 		}
 		return result, err
 	}
-	err = w.create(ctx, func(s *snapshot) error {
+	err = w.Create(ctx, func(s *workspace.Snapshot) error {
 		if err := compare(s); err != nil {
 			return err
 		}
-		if err := w.saveSightings(seen); err != nil || len(additions) == 0 {
+		if err := saveSightings(w, seen); err != nil || len(additions) == 0 {
 			return err
 		}
 		for _, p := range additions {
-			m := &member{provider: p}
-			if _, err := w.readCassette(m); err != nil {
+			m := &workspace.Member{Provider: p}
+			if _, err := w.ReadCassette(m); err != nil {
 				return err
 			}
-			s.add(m)
+			s.Add(m)
 		}
 		for _, p := range additions {
-			if err := w.saveProvider(s.find(p.ID), p); err != nil {
+			if err := w.SaveProvider(s.Find(p.ID), p); err != nil {
 				return err
 			}
 		}
-		if _, err := w.regenerate(s, true); err != nil {
+		if _, err := w.Regenerate(s, true); err != nil {
 			return err
 		}
-		return w.saveSchema()
+		return w.SaveSchema()
 	})
 	return result, err
 }
@@ -101,23 +103,23 @@ func sameAddressAs(p providers.Provider) func(providers.Provider) bool {
 	return func(other providers.Provider) bool { return addressOf(p) != "" && addressOf(p) == addressOf(other) }
 }
 
-func compareListing(s *snapshot, listed []providers.Provider) (r Synced, additions []providers.Provider) {
+func compareListing(s *workspace.Snapshot, listed []providers.Provider) (r Synced, additions []providers.Provider) {
 	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Notes: []Note{}}
 	var ours []providers.Provider
-	for _, m := range s.members {
-		ours = append(ours, m.provider)
+	for _, m := range s.Members {
+		ours = append(ours, m.Provider)
 	}
 	known := append(providers.Catalog(), ours...)
 	for _, p := range listed {
 		headers := slices.Sorted(maps.Keys(p.Headers))
 		p.Headers = nil
 		twin := slices.IndexFunc(additions, sameAddressAs(p))
-		switch m, flaw := cmp.Or(s.find(p.ID), s.find(listing.KnownAs(p.ID))), flawOf(p); {
+		switch m, flaw := cmp.Or(s.Find(p.ID), s.Find(listing.KnownAs(p.ID))), flawOf(p); {
 		case slices.ContainsFunc(ours, sameAddressAs(p)):
 		case m != nil:
 			if flaw == "" && p.BaseURL != "" {
 				r.Changed = append(r.Changed,
-					Move{m.provider.ID, strings.TrimRight(m.provider.BaseURL, "/"), p.BaseURL})
+					Move{m.Provider.ID, strings.TrimRight(m.Provider.BaseURL, "/"), p.BaseURL})
 			}
 		case flaw != "":
 			r.Notes = append(r.Notes, Note{p.ID, "left out: " + flaw})
@@ -157,7 +159,7 @@ func flawOf(p providers.Provider) string {
 		return "its address is a template"
 	case p.BaseURL == "" && p.HasAPI():
 		return "the list gives no address"
-	case p.OnLoopback() || hostOf(p) == "0.0.0.0":
+	case core.IsLoopback(p.BaseURL) || hostOf(p) == "0.0.0.0":
 		return "its address is loopback"
 	case err != nil:
 		problem, _, _ := strings.Cut(err.Error(), "; ")

@@ -11,15 +11,17 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/userfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// An Upgrade tells how a workspace differs from the embedded catalog.
-type Upgrade struct {
+// An Upgraded tells how a workspace differs from the embedded catalog.
+type Upgraded struct {
 	Schema      int          `json:"schema"`
 	Differences []Difference `json:"differences"`
 	// New are the catalog's providers that the workspace does not have.
@@ -41,12 +43,12 @@ type Difference struct {
 }
 
 // IsDue reports whether an upgrade would still change a provider.
-func (u Upgrade) IsDue() bool {
+func (u Upgraded) IsDue() bool {
 	isDue := func(d Difference) bool { return !d.Kept && !slices.Contains(u.Upgraded, d.ID) }
 	return slices.ContainsFunc(u.Differences, isDue)
 }
 
-func (u *Upgrade) add(plan upgradePlan) {
+func (u *Upgraded) add(plan upgradePlan) {
 	u.Differences = append(u.Differences, plan.differences...)
 	if plan.keepsOwnAddress {
 		u.Notes = append(u.Notes, Note{plan.provider.ID, "its address is your own, so it keeps its type, base_url, " +
@@ -54,20 +56,20 @@ func (u *Upgrade) add(plan upgradePlan) {
 	}
 }
 
-func newUpgrade() Upgrade {
-	return Upgrade{Schema: report.Schema, Differences: []Difference{}, New: []string{}, Upgraded: []string{}}
+func newUpgrade() Upgraded {
+	return Upgraded{Schema: report.Schema, Differences: []Difference{}, New: []string{}, Upgraded: []string{}}
 }
 
 // CompareWithCatalog tells what Upgrade would do for every provider. It writes nothing.
-func (w Workspace) CompareWithCatalog() (Upgrade, error) {
+func CompareWithCatalog(w Workspace) (Upgraded, error) {
 	u := newUpgrade()
-	s, err := w.readEvidence()
+	s, err := w.ReadEvidence()
 	if err != nil {
 		return u, err
 	}
 	for _, shipped := range providers.Catalog() {
-		if m := s.find(shipped.ID); m != nil {
-			u.add(w.planUpgrade(m, shipped))
+		if m := s.Find(shipped.ID); m != nil {
+			u.add(planUpgrade(w, m, shipped))
 		} else {
 			u.New = append(u.New, shipped.ID)
 		}
@@ -78,32 +80,32 @@ func (w Workspace) CompareWithCatalog() (Upgrade, error) {
 // Upgrade gives these providers the catalog's facts, or adds them, and regenerates the document. It keeps comments,
 // notes, headers, the entries of lists, pins, retirements and real evidence, and a policy that such evidence bears out,
 // with the facts that it rests on. A provider at an address of the user's own keeps all that says which key goes there.
-func (w Workspace) Upgrade(ctx context.Context, ids []string) (Upgrade, error) {
+func Upgrade(ctx context.Context, w Workspace, ids []string) (Upgraded, error) {
 	u := newUpgrade()
 	for _, id := range ids {
 		if _, found := providers.Lookup(id); !found {
-			return u, unknownID(id, shippedIDs(), "the embedded catalog")
+			return u, workspace.UnknownID(id, workspace.ShippedIDs(), "the embedded catalog")
 		}
 	}
-	err := w.update(ctx, w.read, func(s *snapshot) (err error) {
+	err := w.Update(ctx, w.Read, func(s *workspace.Snapshot) (err error) {
 		for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
 			shipped, _ := providers.Lookup(id)
-			if m := s.find(id); m == nil {
-				err = w.copyShipped(id)
+			if m := s.Find(id); m == nil {
+				err = copyShipped(w, id)
 			} else {
-				plan := w.planUpgrade(m, shipped)
+				plan := planUpgrade(w, m, shipped)
 				u.add(plan)
-				err = w.applyUpgrade(m, plan)
+				err = applyUpgrade(w, m, plan)
 			}
 			if err != nil {
 				return err
 			}
 			u.Upgraded = append(u.Upgraded, id)
 		}
-		if s, err = w.read(); err == nil {
-			_, err = w.regenerate(s, true)
+		if s, err = w.Read(); err == nil {
+			_, err = w.Regenerate(s, true)
 		}
-		return errors.Join(err, w.writeSchema())
+		return errors.Join(err, w.WriteSchema())
 	})
 	return u, err
 }
@@ -118,18 +120,23 @@ type upgradePlan struct {
 	keepsOwnAddress  bool
 }
 
-func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgradePlan) {
-	own := m.provider
+func planUpgrade(w Workspace, m *workspace.Member, shipped providers.Provider) (plan upgradePlan) {
+	own := m.Provider
 	plan.provider = withAdditionsOf(own, shipped)
 	plan.keepsOwnAddress = hasOwnAddress(m, shipped)
 	switch {
 	case plan.keepsOwnAddress || plan.provider.Validate() != nil: // A header may be where the catalog puts the key.
-		plan.provider = withPolicyOf(own, withAccessOf(own, plan.provider), m.evidence)
-	case m.hasRealAnswers():
-		plan.provider = withRealEvidence(own, plan.provider, m.evidence)
+		plan.provider = withPolicyOf(own, withAccessOf(own, plan.provider), m.Evidence)
+	case m.HasRealAnswers():
+		plan.provider = withRealEvidence(own, plan.provider, m.Evidence)
 	default:
-		plan.cassette, _ = fs.ReadFile(cassettes.Shipped(), "recordings/"+own.ID+extension) // It may have none.
-		onDisk, _ := os.ReadFile(w.cassettePath(own.ID))                                    // So may the workspace.
+		plan.cassette, _ = fs.ReadFile(
+			cassettes.Shipped(),
+			"recordings/"+own.ID+workspace.Extension,
+		) // It may have none.
+		onDisk, _ := os.ReadFile(
+			w.CassettePath(own.ID),
+		) // So may the workspace.
 		plan.replacesCassette = !bytes.Equal(unformatted(onDisk), unformatted(plan.cassette))
 	}
 	if own.Retired != "" || plan.keepsOwnAddress {
@@ -149,7 +156,7 @@ func (w Workspace) planUpgrade(m *member, shipped providers.Provider) (plan upgr
 		if plan.cassette == nil {
 			other = ""
 		}
-		origin := string(m.stored.Origin())
+		origin := string(m.Stored.Origin())
 		plan.differences = append(plan.differences, Difference{own.ID, "cassette", origin, other, false})
 	}
 	return plan
@@ -186,9 +193,9 @@ func unformatted(file []byte) []byte {
 
 // hasOwnAddress reports whether a provider's address is neither the catalog's, nor an earlier catalog's, for which its
 // simulated cassette was made.
-func hasOwnAddress(m *member, shipped providers.Provider) bool {
-	isCatalogs := strings.TrimRight(m.provider.BaseURL, "/") == strings.TrimRight(shipped.BaseURL, "/")
-	return !isCatalogs && m.evidence.Origin() != providers.Simulated
+func hasOwnAddress(m *workspace.Member, shipped providers.Provider) bool {
+	isCatalogs := strings.TrimRight(m.Provider.BaseURL, "/") == strings.TrimRight(shipped.BaseURL, "/")
+	return !isCatalogs && m.Evidence.Origin() != values.Simulated
 }
 
 // withAccessOf returns the upgraded provider with all of the other's facts that say which secret goes where.
@@ -229,16 +236,16 @@ func withRealEvidence(own, upgraded providers.Provider, evidence *cassettes.Cass
 }
 
 // applyUpgrade writes the cassette first: a policy with no evidence would fail the audit.
-func (w Workspace) applyUpgrade(m *member, plan upgradePlan) (err error) {
-	switch path := w.cassettePath(m.provider.ID); {
+func applyUpgrade(w Workspace, m *workspace.Member, plan upgradePlan) (err error) {
+	switch path := w.CassettePath(m.Provider.ID); {
 	case !plan.replacesCassette:
 	case plan.cassette == nil:
 		err = os.Remove(path)
 	default:
-		err = userfile.Write(path, plan.cassette, fileMode)
+		err = userfile.Write(path, plan.cassette, workspace.FileMode)
 	}
 	if err != nil {
 		return err
 	}
-	return w.saveProvider(m, plan.provider)
+	return w.SaveProvider(m, plan.provider)
 }

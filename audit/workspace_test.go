@@ -11,6 +11,7 @@ import (
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -20,25 +21,25 @@ var _ = Describe("A workspace", func() {
 	BeforeEach(func() { w = onboarded(audittest.Gated(), "acme", "zeta") })
 
 	It("changes its verdict when a recorded status is edited", func(ctx SpecContext) {
-		edit(w.cassettePath("acme"),
+		edit(w.CassettePath("acme"),
 			func(file string) string { return strings.ReplaceAll(file, "code: 401", "code: 500") })
-		r, err := w.Audit(ctx, Replay{Check: true})
+		r, err := Audit(ctx, w, Replay{Check: true})
 		Expect(err).NotTo(HaveOccurred())
-		Expect(r.Providers[0].Reason).To(BeEquivalentTo(providers.ServerError))
+		Expect(r.Providers[0].Reason).To(BeEquivalentTo(core.ServerError))
 		Expect(r.Providers[0].Findings).To(HaveLen(1))
 		Expect(r.Document.State).To(Equal(report.DocumentStale))
 	})
 
 	It("keeps the other providers' rows in a partial run", func(ctx SpecContext) {
-		Expect(w.Record(ctx, Recording{Live: liveFrom(audittest.PublicModels(), false), IDs: []string{"acme"}})).
+		Expect(Record(ctx, w, Recording{Live: liveFrom(audittest.PublicModels(), false), IDs: []string{"acme"}})).
 			To(HaveField("Providers", HaveLen(1)))
-		Expect(read(w.documentPath())).To(And(ContainSubstring("| `zeta` |"), MatchRegexp("`acme` .*Mismatch")))
+		Expect(read(w.DocumentPath())).To(And(ContainSubstring("| `zeta` |"), MatchRegexp("`acme` .*Mismatch")))
 	})
 
 	It("takes no evidence from a cassette for another address", func() {
-		edit(w.providerPath("acme"),
+		edit(w.ProviderPath("acme"),
 			func(file string) string { return strings.Replace(file, "acme.example", "moved.example", 1) })
-		Expect(w.Results("acme")).To(HaveExactElements(HaveField("Reason", checklist.NoEvidence)))
+		Expect(Results(w, "acme")).To(HaveExactElements(HaveField("Reason", checklist.NoEvidence)))
 	})
 
 	DescribeTable("refuses a bad file and changes nothing",
@@ -46,12 +47,12 @@ var _ = Describe("A workspace", func() {
 			path := filepath.Join(w.Dir, file)
 			edit(path, damage)
 			before := filesOf(w)
-			Expect(w.Audit(ctx, Replay{Accept: true, IDs: []string{"acme"}})).
+			Expect(Audit(ctx, w, Replay{Accept: true, IDs: []string{"acme"}})).
 				Error().To(MatchError(And(HavePrefix(path), ContainSubstring(want))))
-			Expect(w.Record(ctx, Recording{Live: liveFrom(audittest.PublicModels(), false), Force: true})).
+			Expect(Record(ctx, w, Recording{Live: liveFrom(audittest.PublicModels(), false), Force: true})).
 				Error().To(MatchError(ContainSubstring(want)))
 			Expect(
-				w.Onboard(ctx,
+				Onboard(ctx, w,
 					Onboarding{Live: liveFrom(audittest.PublicModels(), false), Provider: acme, Force: true}),
 			).Error().To(
 				MatchError(ContainSubstring(want)),
@@ -70,9 +71,9 @@ var _ = Describe("A workspace", func() {
 	)
 
 	It("does not overlook a provider file named .yml", func() {
-		Expect(os.Rename(w.providerPath("zeta"), strings.TrimSuffix(w.providerPath("zeta"), "yaml")+"yml")).
+		Expect(os.Rename(w.ProviderPath("zeta"), strings.TrimSuffix(w.ProviderPath("zeta"), "yaml")+"yml")).
 			To(Succeed())
-		Expect(w.Results()).Error().To(MatchError(ContainSubstring("rename it to end in .yaml")))
+		Expect(Results(w)).Error().To(MatchError(ContainSubstring("rename it to end in .yaml")))
 	})
 })
 

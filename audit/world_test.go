@@ -12,7 +12,7 @@ import (
 	"sync"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // This file is a made-up provider that changes from day to day. days_test.go follows it with the scheduled job.
@@ -140,7 +140,7 @@ func (w *world) RoundTrip(r *http.Request) (*http.Response, error) {
 	if dice := sha256.Sum256(fmt.Append(nil, name, w.sent[name])); w.flakes != "" && dice[0]%3 == 0 {
 		found = slices.Concat([]reply{outage, limited, challenge}, errorPages)[dice[1]%6]
 	}
-	if request.Credential == providers.Good && !strings.HasPrefix(found.Body, "<") {
+	if request.Credential == values.Good && !strings.HasPrefix(found.Body, "<") {
 		w.toGoodKey = append(w.toGoodKey, fmt.Sprint(request.Probe, " ", found.Status))
 	}
 	response := httptest.NewRecorder()

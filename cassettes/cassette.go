@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -17,22 +19,22 @@ var shipped embed.FS
 // Shipped returns the embedded cassettes, as recordings/ID.yaml.
 func Shipped() fs.FS { return shipped }
 
-var origins = []providers.Origin{providers.Simulated, providers.Imported, providers.Live}
+var origins = []values.Origin{values.Simulated, values.Imported, values.Live}
 
 // An Exchange is one probe, sent with one credential, and its answer in the stored form: scrubbed and shrunk.
 type Exchange struct {
 	Probe      providers.Probe
-	Credential providers.Credential
-	Origin     providers.Origin
+	Credential values.Credential
+	Origin     values.Origin
 	Recorded   time.Time
-	Request    providers.Request // holds a placeholder for the key
-	Answer     providers.Answer
-	Reading    providers.Reading
+	Request    core.Request // holds a placeholder for the key
+	Answer     core.Answer
+	Reading    core.Reading
 	// LeftOut says what of the answer could not be kept, if its reading depends on that.
 	// The reading is then the one that was noted when it was recorded.
 	LeftOut string
 	// Basis is what a simulated answer rests on. If it is not known, the answer counts as assumed.
-	Basis providers.Basis
+	Basis values.Basis
 	// Source names who reported the answer that a simulated one plays, and when they measured it, if that is known.
 	Source string
 	// RedirectsTo is the address that a redirect named, without its query. It is set for a fresh answer, and not
@@ -73,7 +75,7 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 		}
 		return len(candidates)
 	}
-	credentials := providers.Credentials()
+	credentials := values.Credentials()
 	exchanges = slices.SortedFunc(slices.Values(exchanges), func(a, b Exchange) int {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Probe, b.Probe),
 			slices.Index(credentials, a.Credential)-slices.Index(credentials, b.Credential))
@@ -87,7 +89,7 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 }
 
 // Replay returns the exchange on record for a probe and a credential. A Player serves it to an HTTP client.
-func (c *Cassette) Replay(probe providers.Probe, credential providers.Credential) (Exchange, bool) {
+func (c *Cassette) Replay(probe providers.Probe, credential values.Credential) (Exchange, bool) {
 	for i := 0; c != nil && i < len(c.exchanges); i++ {
 		if c.exchanges[i].Probe == probe && c.exchanges[i].Credential == credential {
 			return c.exchanges[i], true
@@ -116,7 +118,7 @@ func (c *Cassette) For(p providers.Provider) *Cassette {
 		return nil
 	}
 	evidence := slices.DeleteFunc(c.Exchanges(), func(e Exchange) bool { return !e.speaksFor(p) })
-	hadKey := func(e Exchange) bool { return e.Credential != providers.None }
+	hadKey := func(e Exchange) bool { return e.Credential != values.None }
 	if len(evidence) < len(c.exchanges) && !slices.ContainsFunc(evidence, hadKey) {
 		return nil
 	}
@@ -132,7 +134,7 @@ func (c *Cassette) Renewed(p providers.Provider, exchanges []Exchange) *Cassette
 }
 
 // Origin returns the weakest origin among the answers, or "" if there are none.
-func (c *Cassette) Origin() providers.Origin {
+func (c *Cassette) Origin() values.Origin {
 	for _, origin := range origins {
 		if c != nil && slices.ContainsFunc(c.exchanges, func(e Exchange) bool { return e.Origin == origin }) {
 			return origin

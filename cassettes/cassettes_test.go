@@ -18,22 +18,24 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 const models providers.Probe = "GET /models"
 
-func call(p providers.Provider, credential providers.Credential) cassettes.Call {
-	keys := map[providers.Credential]string{
-		providers.Good:  audittest.GoodKey,
-		providers.Junk:  providers.JunkKey,
-		providers.Decoy: p.Decoy(""),
+func call(p providers.Provider, credential values.Credential) cassettes.Call {
+	keys := map[values.Credential]string{
+		values.Good:  audittest.GoodKey,
+		values.Junk:  core.JunkKey,
+		values.Decoy: p.Decoy(""),
 	}
 	return cassettes.Call{Provider: p, Target: p, Probe: models, Credential: credential, Key: keys[credential]}
 }
 
 // record returns the cassette of one route's answers. The server is gone by the time it returns.
-func record(kind providers.Type, route audittest.Route, credentials ...providers.Credential) *cassettes.Cassette {
+func record(kind providers.Type, route audittest.Route, credentials ...values.Credential) *cassettes.Cassette {
 	server := audittest.Start(audittest.Config{Type: kind, Script: audittest.Script{models: route}})
 	defer server.Close()
 	network := cassettes.Network{Timeout: time.Minute}
@@ -53,7 +55,7 @@ func record(kind providers.Type, route audittest.Route, credentials ...providers
 // stored returns a good key's answer after a trip through the file, and the file.
 func stored(kind providers.Type, reply audittest.Reply) (cassettes.Exchange, string) {
 	GinkgoHelper()
-	file := record(kind, audittest.Route{Any: reply}, providers.Good).Marshal()
+	file := record(kind, audittest.Route{Any: reply}, values.Good).Marshal()
 	c, err := cassettes.Parse("acme.yaml", file)
 	Expect(err).NotTo(HaveOccurred())
 	return c.Exchanges()[0], string(file)
@@ -73,13 +75,13 @@ var gated = audittest.Route{Good: audittest.Models, Bad: audittest.Unauthorized}
 var _ = Describe("A cassette", func() {
 	It("replays each credential's own answer, though method and URL are the same", func() {
 		c, err := cassettes.Parse("acme.yaml",
-			record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal())
+			record(providers.TypeOpenAI, gated, values.Good, values.Junk).Marshal())
 		Expect(err).NotTo(HaveOccurred())
-		for credential, status := range map[providers.Credential]int{providers.Good: 200, providers.Junk: 401} {
+		for credential, status := range map[values.Credential]int{values.Good: 200, values.Junk: 401} {
 			e, _ := c.Replay(models, credential)
 			Expect(e.Answer.Status).To(Equal(status))
 		}
-		_, found := c.Replay(models, providers.Decoy)
+		_, found := c.Replay(models, values.Decoy)
 		Expect(found).To(BeFalse())
 	})
 
@@ -87,7 +89,7 @@ var _ = Describe("A cassette", func() {
 		body := "tab\there \"quoted\" \\ \x1b[31m 密钥 \u2028\u0085\x7f\nsecond line"
 		loaded := loadWithVCR(
 			record(providers.TypeOpenAI,
-				audittest.Route{Any: audittest.Reply{Status: 401, Body: "\t\n" + body}}, providers.Junk).Marshal(),
+				audittest.Route{Any: audittest.Reply{Status: 401, Body: "\t\n" + body}}, values.Junk).Marshal(),
 		)
 		Expect(loaded.Interactions).To(HaveExactElements(HaveField("Response.Body", body)))
 	})
@@ -103,13 +105,13 @@ var _ = Describe("A cassette", func() {
 					interaction.Request.Headers.Get("Authorization"),
 				).To(MatchRegexp(`^(Bearer REDACTED-\w+)?$`),
 					name)
-				Expect(providers.LooksLikeKey(interaction.Response.Body)).To(BeFalse(), name)
+				Expect(core.LooksLikeKey(interaction.Response.Body)).To(BeFalse(), name)
 			}
 		}
 	})
 
 	It("is refused wherever it is cut short", func() {
-		file := record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal()
+		file := record(providers.TypeOpenAI, gated, values.Good, values.Junk).Marshal()
 		for size := range len(file) - 1 {
 			Expect(
 				cassettes.Parse("acme.yaml", file[:size]),
@@ -118,16 +120,22 @@ var _ = Describe("A cassette", func() {
 		}
 	})
 
-	DescribeTable("is refused with its line and a fix",
+	DescribeTable(
+		"is refused with its line and a fix",
 		func(from, to, want string) {
-			file := string(record(providers.TypeOpenAI, gated, providers.Good, providers.Junk).Marshal())
+			file := string(record(providers.TypeOpenAI, gated, values.Good, values.Junk).Marshal())
 			Expect(cassettes.Parse("acme.yaml", []byte(strings.Replace(file, from, to, 1)))).
 				Error().To(MatchError(HavePrefix(want)))
 		},
 		Entry("for another go-vcr version", "version: 1", "version: 2", `acme.yaml:1: has go-vcr version "2"`),
 		Entry("for a newer format", "format: 1", "format: 3",
 			"acme.yaml:3: is in format 3, and this probeaudit reads up to format 2; upgrade probeaudit"),
-		Entry("for an unknown field", "    code: 200", "    cod: 200", `acme.yaml:15: unknown field "cod"`),
+		Entry(
+			"for an unknown field",
+			"    code: 200",
+			"    cod: 200",
+			`acme.yaml:15: is not valid here: unknown field cod`,
+		),
 		Entry("for a status in words",
 			"code: 200", "code: OK", "acme.yaml:15: is not valid here: a value has the wrong type"),
 		Entry("for an unknown origin",
@@ -140,7 +148,7 @@ var _ = Describe("A cassette", func() {
 
 var _ = Describe("The stored form of an answer", func() {
 	DescribeTable("has its signal, and neither the key nor the account",
-		func(kind providers.Type, reply audittest.Reply, signal providers.Signal) {
+		func(kind providers.Type, reply audittest.Reply, signal core.Signal) {
 			e, file := stored(kind, reply)
 			Expect(e.Reading.Signal).To(Equal(signal))
 			Expect(file).NotTo(ContainSubstring(audittest.GoodKey[3:9]))
@@ -156,10 +164,10 @@ var _ = Describe("The stored form of an answer", func() {
 				"Content-Type":     {"text/{KEY}"},
 				"Www-Authenticate": {`Bearer error="{KEY}"`},
 			},
-		}, providers.KeyRejected),
+		}, core.KeyRejected),
 		Entry("a masked echo", providers.TypeOpenAI,
 			audittest.Reply{Status: 401, Body: "Wrong key " + audittest.GoodKey[:10] + "..." + audittest.GoodKey[40:]},
-			providers.KeyRejected),
+			core.KeyRejected),
 		Entry("a redirect that repeats the query",
 			providers.TypeGoogle,
 			audittest.Reply{
@@ -167,46 +175,46 @@ var _ = Describe("The stored form of an answer", func() {
 				Body:   `<a href="/?key={KEY}">`,
 				Header: http.Header{"Location": {"/?key={KEY}"}},
 			},
-			providers.Redirected,
+			core.Redirected,
 		),
 		Entry("a failed connection with the key in its URL",
-			providers.TypeGoogle, audittest.Reply{Fault: audittest.Reset}, providers.Unreachable),
+			providers.TypeGoogle, audittest.Reply{Fault: audittest.Reset}, core.Unreachable),
 		Entry("an account", providers.TypeOpenAI,
 			audittest.Reply{Status: 200, Body: `{"data":{"name":"HIDDEN","id":77,"HIDDEN":1,"label":"{KEY}"}}`},
-			providers.OK),
+			core.OK),
 		Entry("a fine-tuned model", providers.TypeOpenAI,
-			audittest.Reply{Status: 200, Body: `{"data":[{"id":"ft:small:HIDDEN"}]}`}, providers.OK),
+			audittest.Reply{Status: 200, Body: `{"data":[{"id":"ft:small:HIDDEN"}]}`}, core.OK),
 		Entry("an organisation in an error", providers.TypeOpenAI,
 			audittest.Reply{Status: 400, Body: `{"error":"Bad body from org-HIDDEN, HIDDEN@a.example"}`},
-			providers.BodyRejected),
+			core.BodyRejected),
 		Entry("a named team's balance", providers.TypeOpenAI,
-			audittest.Reply{Status: 403, Body: `{"error":"HIDDEN has no credits"}`}, providers.NoCredit),
+			audittest.Reply{Status: 403, Body: `{"error":"HIDDEN has no credits"}`}, core.NoCredit),
 		Entry("a signed-in page", providers.TypeOpenAI,
-			audittest.Reply{Status: 200, Body: `<title>Hello HIDDEN</title>`}, providers.Unexpected),
+			audittest.Reply{Status: 200, Body: `<title>Hello HIDDEN</title>`}, core.Unexpected),
 		Entry("a rejection at the end of a long message", providers.TypeOpenAI,
 			audittest.Reply{Status: 400, Body: `{"error":"` + strings.Repeat("word ", 2000) + `invalid api key"}`},
-			providers.KeyRejected),
+			core.KeyRejected),
 		Entry("a bot check known by its script", providers.TypeOpenAI,
-			audittest.Reply{Status: 503, Body: `<html><script>window._cf_chl_opt={}</script>`}, providers.Blocked),
+			audittest.Reply{Status: 503, Body: `<html><script>window._cf_chl_opt={}</script>`}, core.Blocked),
 		Entry("a body that is cut short",
-			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Cut}, providers.Unreachable),
+			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Cut}, core.Unreachable),
 		Entry("a stream without end",
-			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Endless}, providers.Unexpected),
+			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Endless}, core.Unexpected),
 		Entry("a server that hangs",
-			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Hang}, providers.Unreachable),
+			providers.TypeOpenAI, audittest.Reply{Fault: audittest.Hang}, core.Unreachable),
 	)
 
 	DescribeTable("is served with its reading, though its words were left out", func(status int, body string) {
 		e, file := stored(providers.TypeOpenAI, audittest.Reply{Status: status, Body: body})
-		want := providers.Read(providers.Answer{Status: status, Body: []byte(body)}, audittest.GoodKey)
+		want := core.Read(core.Answer{Status: status, Body: []byte(body)}, audittest.GoodKey)
 		Expect(e.LeftOut).NotTo(BeEmpty())
 		Expect(e.Reading.SameMeaning(want)).To(BeTrue())
 		Expect(file).NotTo(Or(ContainSubstring("HIDDEN"), ContainSubstring("restated_by")))
 
 		p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: "https://acme.example"}
 		player := cassettes.Player{Provider: p, Cassette: cassettes.New(p, []cassettes.Exchange{e})}
-		caller := providers.Caller{Client: &http.Client{Transport: player}}
-		served, reading := caller.Ask(context.Background(), p, models, cassettes.TestKey)
+		ask := core.Sender{Client: &http.Client{Transport: player}}.Asking(context.Background(), core.MaxBodySize)
+		served, reading := ask(p.API(), core.RouteOf(string(models), ""), cassettes.TestKey)
 		Expect(reading.SameMeaning(want)).To(BeTrue(), "%+v", reading)
 		Expect(string(served.Body)).To(ContainSubstring("probeaudit"))
 	},
@@ -224,7 +232,7 @@ var _ = Describe("The stored form of an answer", func() {
 		defer server.Close()
 		p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: server.URL}
 		p.Headers = map[string]string{"X-Team": "HIDDEN team", "X-Tenant": "${TENANT}"}
-		c := call(p, providers.Junk)
+		c := call(p, values.Junk)
 		c.Target, _ = p.AsWritten().Resolve(func(string) string { return "HIDDENword" })
 		recorder := cassettes.NewRecorder(cassettes.Network{})
 		defer recorder.Close()
@@ -261,13 +269,13 @@ var _ = Describe("A recorder", func() {
 		for range 20 {
 			group.Go(func() {
 				recorder.Record(ctx,
-					call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: slow.URL}, providers.Junk))
+					call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: slow.URL}, values.Junk))
 			})
 		}
 		Eventually(inFlight.Load).WithTimeout(time.Minute).Should(BeEquivalentTo(4))
 		e := recorder.Record(ctx,
-			call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: quick.URL}, providers.Junk))
-		Expect(e.Reading.Signal).To(Equal(providers.KeyRejected))
+			call(providers.Provider{Type: providers.TypeOpenAI, BaseURL: quick.URL}, values.Junk))
+		Expect(e.Reading.Signal).To(Equal(core.KeyRejected))
 		Expect(inFlight.Load()).To(BeEquivalentTo(4))
 	})
 })

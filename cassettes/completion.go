@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -52,7 +54,7 @@ var completionAPIs = []completionAPI{
 }
 
 // completionFor returns a simulated completion, if the request asks for one at one of these paths.
-func (p Player) completionFor(r playedRequest, paths []string) (completion providers.Answer, isAsked bool) {
+func (p Player) completionFor(r playedRequest, paths []string) (completion core.Answer, isAsked bool) {
 	var fields map[string]json.RawMessage
 	if r.method != http.MethodPost || json.Unmarshal(r.body, &fields) != nil {
 		return completion, false
@@ -79,27 +81,27 @@ var emptyValue = regexp.MustCompile(`^(?:|null|""|\[\s*\])$`)
 func isEmpty(value json.RawMessage) bool { return emptyValue.Match(value) }
 
 // answerToCompletion returns what a request for a completion gets, given what the route's probe got with a bad key.
-func (p Player) answerToCompletion(r playedRequest, completion providers.Answer, toProbe recall) providers.Answer {
-	if toBadKey, found := toProbe(providers.Decoy); found && providers.Read(toBadKey).Signal == providers.NotFound {
+func (p Player) answerToCompletion(r playedRequest, completion core.Answer, toProbe recall) core.Answer {
+	if toBadKey, found := toProbe(values.Decoy); found && core.Read(toBadKey).Signal == core.NotFound {
 		return toBadKey
 	}
-	if r.credential == providers.Good {
+	if r.credential == values.Good {
 		return completion
 	}
 	// A server that found fault with the probe's body would go on to the key, since this body has none.
-	aboutTheBody := []providers.Signal{providers.BodyRejected, providers.ModelError}
-	if answer, found := toProbe(r.credential); found && !slices.Contains(aboutTheBody, providers.Read(answer).Signal) {
+	aboutTheBody := []core.Signal{core.BodyRejected, core.ModelError}
+	if answer, found := toProbe(r.credential); found && !slices.Contains(aboutTheBody, core.Read(answer).Signal) {
 		return answer
 	}
 	return p.rejectionOf(r)
 }
 
 // rejectionOf returns the provider's rejection of such a key on any route, or a simulated one if none is on record.
-func (p Player) rejectionOf(r playedRequest) providers.Answer {
+func (p Player) rejectionOf(r playedRequest) core.Answer {
 	var rejections []question
-	for _, credential := range []providers.Credential{r.credential, providers.Decoy, providers.Junk} {
+	for _, credential := range []values.Credential{r.credential, values.Decoy, values.Junk} {
 		for _, e := range p.Cassette.Exchanges() {
-			if e.Credential == credential && e.Reading.Signal == providers.KeyRejected {
+			if e.Credential == credential && e.Reading.Signal == core.KeyRejected {
 				rejections = append(rejections, e.question())
 			}
 		}

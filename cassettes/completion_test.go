@@ -10,6 +10,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -27,7 +28,7 @@ var _ = Describe("A request for a real completion", func() {
 		p := providers.Provider{ID: "acme", Type: kind, BaseURL: "http://127.0.0.1:1"}
 		var exchanges []cassettes.Exchange
 		for probe, name := range onRecord {
-			taken, _, err := cassettes.Import{Provider: p, Credential: providers.Junk, Probe: probe}.
+			taken, _, err := cassettes.Import{Provider: p, Credential: values.Junk, Probe: probe}.
 				Read("answer.txt", []byte(answers[name]))
 			Expect(err).NotTo(HaveOccurred())
 			exchanges = append(exchanges, taken...)

@@ -3,6 +3,7 @@ package cassettes
 import (
 	"fmt"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 	"time"
@@ -10,8 +11,10 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/foreign"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 const (
@@ -36,6 +39,14 @@ type header struct {
 	Checklist int            `yaml:"checklist"`
 }
 
+// A storedFile is the whole of a cassette's file.
+type storedFile struct {
+	Version      int     `yaml:"version"`
+	Header       header  `yaml:"probeaudit"`
+	Remembered   []entry `yaml:"remembered"`
+	Interactions []entry `yaml:"interactions"`
+}
+
 // An entry has the fields of a go-vcr interaction that we fill in, and our own block.
 type entry struct {
 	Request struct {
@@ -43,22 +54,24 @@ type entry struct {
 		URL     string      `yaml:"url"`
 		Headers http.Header `yaml:"headers"`
 		Body    string      `yaml:"body"`
+		Form    url.Values  `yaml:"form"`
 	} `yaml:"request"`
 	Response struct {
-		Code    int         `yaml:"code"`
-		Headers http.Header `yaml:"headers"`
-		Body    string      `yaml:"body"`
+		Code     int         `yaml:"code"`
+		Headers  http.Header `yaml:"headers"`
+		Body     string      `yaml:"body"`
+		Duration string      `yaml:"duration"`
 	} `yaml:"response"`
 	Label struct {
-		Probe      providers.Probe      `yaml:"probe"`
-		Credential providers.Credential `yaml:"credential"`
-		Failure    providers.Failure    `yaml:"failure"`
-		LeftOut    string               `yaml:"left_out"`
-		Reading    note                 `yaml:"reading"`
-		Origin     providers.Origin     `yaml:"origin"`
-		Basis      providers.Basis      `yaml:"basis"`
-		Source     string               `yaml:"source"`
-		Recorded   string               `yaml:"recorded"`
+		Probe      providers.Probe   `yaml:"probe"`
+		Credential values.Credential `yaml:"credential"`
+		Failure    core.Failure      `yaml:"failure"`
+		LeftOut    string            `yaml:"left_out"`
+		Reading    note              `yaml:"reading"`
+		Origin     values.Origin     `yaml:"origin"`
+		Basis      values.Basis      `yaml:"basis"`
+		Source     string            `yaml:"source"`
+		Recorded   string            `yaml:"recorded"`
 		Junk       struct {
 			Code int `yaml:"code"`
 			note `yaml:",inline"`
@@ -69,7 +82,7 @@ type entry struct {
 // Parse reads a cassette's file. Unlike go-vcr's Load it refuses one that is empty, cut short or of another
 // version. An error names the file, the line and the fix.
 func Parse(name string, data []byte) (*Cassette, error) {
-	root, err := userfile.YAML(name, data, restore)
+	root, err := textfile.YAML(name, data, restore)
 	if err != nil {
 		return nil, err
 	}
@@ -77,21 +90,13 @@ func Parse(name string, data []byte) (*Cassette, error) {
 	if err != nil {
 		return nil, err
 	}
-	if unknown := unknownField(root, ""); unknown != nil {
-		return nil, &userfile.Error{
-			File:    name,
-			Line:    unknown.Line,
-			Problem: fmt.Sprintf("unknown field %q", unknown.Value),
-			Fix:     restore,
-		}
+	var file storedFile
+	if err := textfile.StrictYAML(name, data, &file, restore); err != nil {
+		return nil, err
 	}
-	list := userfile.Field(root, "interactions")
+	list := textfile.Field(root, "interactions")
 	var exchanges []Exchange
-	for _, node := range list.Content {
-		var e entry
-		if err := node.Decode(&e); err != nil {
-			return nil, userfile.YAMLError(name, err, restore)
-		}
+	for i, e := range file.Interactions {
 		exchange, problem := e.exchange()
 		if problem == "" &&
 			slices.ContainsFunc(exchanges,
@@ -99,7 +104,12 @@ func Parse(name string, data []byte) (*Cassette, error) {
 			problem = "repeats the probe and credential of an earlier one"
 		}
 		if problem != "" {
-			return nil, &userfile.Error{File: name, Line: node.Line, Problem: "this exchange " + problem, Fix: restore}
+			return nil, &textfile.Error{
+				File:    name,
+				Line:    lineOf(list, i),
+				Problem: "this exchange " + problem,
+				Fix:     restore,
+			}
 		}
 		body := e.Response.Body
 		exchange.wordsLost = head.Checklist == 0 &&
@@ -109,41 +119,50 @@ func Parse(name string, data []byte) (*Cassette, error) {
 	if len(exchanges) != head.Exchanges || len(exchanges) == 0 {
 		problem := fmt.Sprintf("holds %d exchanges and announces %d, so it was cut short or badly merged",
 			len(exchanges), head.Exchanges)
-		return nil, &userfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
+		return nil, &textfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
 	}
 	c := &Cassette{kind: head.Type, baseURL: head.BaseURL, exchanges: exchanges}
 	c.early = head.Checklist == 0
-	c.memories, err = parseMemories(name, userfile.Field(root, "remembered"))
+	c.memories, err = parseMemories(name, file.Remembered, textfile.Field(root, "remembered"))
 	if err != nil {
 		return nil, err
 	}
 	return c, nil
 }
 
-func parseMemories(name string, list *yaml.Node) (memories []Memory, err error) {
-	for _, node := range list.Content {
-		var e entry
-		if err := node.Decode(&e); err != nil {
-			return nil, userfile.YAMLError(name, err, restore)
-		}
+// lineOf returns the line of a list's item, or that of the list if it is an alias.
+func lineOf(list *yaml.Node, i int) int {
+	if i < len(list.Content) {
+		return list.Content[i].Line
+	}
+	return list.Line
+}
+
+func parseMemories(name string, entries []entry, list *yaml.Node) (memories []Memory, err error) {
+	for i, e := range entries {
 		exchange, problem := e.exchange()
-		if problem == "" && exchange.Credential != providers.Good {
+		if problem == "" && exchange.Credential != values.Good {
 			problem = "is not a good key's"
 		}
 		if problem != "" {
-			return nil, &userfile.Error{File: name, Line: node.Line, Problem: "this memory " + problem, Fix: restore}
+			return nil, &textfile.Error{
+				File:    name,
+				Line:    lineOf(list, i),
+				Problem: "this memory " + problem,
+				Fix:     restore,
+			}
 		}
 		junk := e.Label.Junk
-		memories = append(memories, Memory{exchange, junk.appliedTo(providers.Reading{Status: junk.Code})})
+		memories = append(memories, Memory{exchange, junk.appliedTo(core.Reading{Status: junk.Code})})
 	}
 	return memories, nil
 }
 
 func parseHeader(name string, root *yaml.Node) (head header, err error) {
-	version, block := userfile.Field(root, "version"), userfile.Field(root, "probeaudit")
-	format := userfile.Field(block, "format")
+	version, block := textfile.Field(root, "version"), textfile.Field(root, "probeaudit")
+	format := textfile.Field(block, "format")
 	refuse := func(node *yaml.Node, problem, fix string) (header, error) {
-		return head, &userfile.Error{File: name, Line: node.Line, Problem: problem, Fix: fix}
+		return head, &textfile.Error{File: name, Line: node.Line, Problem: problem, Fix: fix}
 	}
 	const foreign = "upgrade probeaudit, or move the file away and read it with `probeaudit import`"
 	switch {
@@ -159,7 +178,7 @@ func parseHeader(name string, root *yaml.Node) (head header, err error) {
 			"upgrade probeaudit")
 	}
 	if err := block.Decode(&head); err != nil {
-		return head, userfile.YAMLError(name, err, restore)
+		return head, textfile.YAMLError(name, err, restore)
 	}
 	if head.Type == "" || head.BaseURL == "" {
 		return refuse(block, "does not say which type and base_url it was recorded for", restore)
@@ -174,11 +193,11 @@ func (e entry) exchange() (_ Exchange, problem string) {
 	switch {
 	case probeErr != nil:
 		return Exchange{}, "names no valid probe"
-	case !slices.Contains(providers.Credentials(), label.Credential):
+	case !slices.Contains(values.Credentials(), label.Credential):
 		return Exchange{}, fmt.Sprintf("has the unknown credential %q", label.Credential)
 	case !slices.Contains(origins, label.Origin):
 		return Exchange{}, fmt.Sprintf("has the unknown origin %q", label.Origin)
-	case label.Basis != "" && !slices.Contains(providers.Bases(), label.Basis):
+	case label.Basis != "" && !slices.Contains(values.Bases(), label.Basis):
 		return Exchange{}, fmt.Sprintf("has the unknown basis %q", label.Basis)
 	case dateErr != nil:
 		return Exchange{}, "has no date of the form 2026-01-31T12:00:00Z"
@@ -187,13 +206,13 @@ func (e entry) exchange() (_ Exchange, problem string) {
 	case (label.LeftOut != "") != label.Reading.isWhole():
 		return Exchange{}, "needs both left_out and a reading with a known signal and grounds, or neither"
 	}
-	answer := providers.Answer{
+	answer := core.Answer{
 		Status:  code,
 		Header:  foreign.Canonical(e.Response.Headers),
 		Body:    []byte(e.Response.Body),
 		Failure: label.Failure,
 	}
-	reading := providers.Read(answer)
+	reading := core.Read(answer)
 	if label.LeftOut != "" {
 		reading = label.Reading.appliedTo(reading)
 	}
@@ -202,7 +221,7 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		Credential: label.Credential,
 		Origin:     label.Origin,
 		Recorded:   recorded,
-		Request: providers.Request{
+		Request: core.Request{
 			Method: probe.Method(),
 			URL:    e.Request.URL,
 			Header: foreign.Canonical(e.Request.Headers),
@@ -214,47 +233,4 @@ func (e entry) exchange() (_ Exchange, problem string) {
 		Basis:   label.Basis,
 		Source:  label.Source,
 	}, ""
-}
-
-// knownFields lists the fields of each mapping by its path. Mappings that are not listed, the headers, may hold any.
-var knownFields = map[string][]string{
-	"":                       {"version", "probeaudit", "remembered", "interactions"},
-	".probeaudit":            {"format", "type", "base_url", "exchanges", "checklist"},
-	".interactions":          {"request", "response", "probeaudit"},
-	".interactions.request":  {"method", "url", "headers", "body", "form"},
-	".interactions.response": {"code", "headers", "body", "duration"},
-	".interactions.probeaudit": {
-		"probe",
-		"credential",
-		"failure",
-		"left_out",
-		"reading",
-		"basis",
-		"source",
-		"origin",
-		"recorded",
-		"junk",
-	},
-	".interactions.probeaudit.junk":    {"code", "signal", "grounds", "doubtful"},
-	".interactions.probeaudit.reading": {"signal", "grounds", "doubtful", "rule"},
-}
-
-func unknownField(node *yaml.Node, path string) *yaml.Node {
-	known := knownFields[strings.Replace(path, ".remembered", ".interactions", 1)]
-	for i, child := range node.Content {
-		var unknown *yaml.Node
-		switch {
-		case known == nil:
-		case node.Kind == yaml.SequenceNode:
-			unknown = unknownField(child, path)
-		case i%2 == 1:
-			unknown = unknownField(child, path+"."+node.Content[i-1].Value)
-		case !slices.Contains(known, child.Value):
-			unknown = child
-		}
-		if unknown != nil {
-			return unknown
-		}
-	}
-	return nil
 }

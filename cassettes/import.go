@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/foreign"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -19,7 +21,7 @@ const MaxImportSize = 64 << 20
 // An Import says how to take the answers in another tool's recording.
 type Import struct {
 	Provider   providers.Provider
-	Credential providers.Credential // the kind of key that the requests were sent with
+	Credential values.Credential // the kind of key that the requests were sent with
 	// Probe is the one that curl's output answers. For the other formats it is optional, and leaves all others out.
 	Probe providers.Probe
 	// Date is for answers that have none.
@@ -90,18 +92,18 @@ func (im Import) identify(c foreign.Capture, probes []providers.Probe) (_ provid
 		case !onRoute, asked.query != want.query:
 		case !atHost:
 			reason = "it went to another address than " + im.Provider.BaseURL
-		case probe.IsPost() && (!asked.body.isMalformed || !bytes.Contains(c.Body, []byte(providers.ProbeField))):
+		case probe.IsPost() && (!asked.body.isMalformed || !bytes.Contains(c.Body, []byte(core.ProbeField))):
 			reason = "it is an ordinary request, not the malformed-body probe"
 		case asked != want:
 			reason = "its body does not name the provider's own model"
-		case im.Credential == providers.None && key != "":
+		case im.Credential == values.None && key != "":
 			return "", "it carries a key, and the credential was given as none"
-		case im.Credential == providers.None && c.MayLackKey &&
+		case im.Credential == values.None && c.MayLackKey &&
 			strings.EqualFold(im.Provider.KeyPlace().Header, "Authorization"):
 			return "", "Chrome leaves Authorization out of a HAR, so it may have had a key; use curl for this"
 		case hasOwnPlace && key != ownKey:
 			return "", "its key is not in the provider's place, " + im.Provider.Auth.String()
-		case im.Credential == providers.Good && key == providers.JunkKey:
+		case im.Credential == values.Good && key == core.JunkKey:
 			return "", "it carries the junk key, and the credential was given as good"
 		default:
 			return probe, ""

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/foreign"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -37,8 +39,8 @@ type repeats struct {
 }
 
 type importedAnswer struct {
-	providers.Answer
-	signal  providers.Signal
+	core.Answer
+	signal  core.Signal
 	date    time.Time
 	secrets []string
 }
@@ -64,11 +66,11 @@ func (im *importer) add(c foreign.Capture) {
 	}
 	switch {
 	case reason == "":
-		answer.signal = providers.Read(answer.Answer, secrets...).Signal
+		answer.signal = core.Read(answer.Answer, secrets...).Signal
 		im.repeats[probe] = im.repeats[probe].with(answer)
 	case len(im.skipped) < mostSkips:
 		request := cmp.Or(string(c.Probe), fmt.Sprintf("%.20s %.300s", c.Method, c.Address.Host+c.Address.Path))
-		im.skipped = append(im.skipped, Skip{providers.Scrub(request, slices.Concat(secrets, im.fromFile)...), reason})
+		im.skipped = append(im.skipped, Skip{core.Scrub(request, slices.Concat(secrets, im.fromFile)...), reason})
 	default:
 		im.unlisted++
 	}
@@ -132,11 +134,11 @@ func (im *importer) exchanges() (taken []Exchange, skipped []Skip) {
 			skipped = append(skipped, Skip{string(probe), "it is there more than once, and one answer is enough"})
 		}
 		e := Exchange{
-			Probe: probe, Credential: im.Credential, Origin: providers.Imported,
+			Probe: probe, Credential: im.Credential, Origin: values.Imported,
 			Recorded: cmp.Or(r.last.date, im.Date).UTC().Truncate(time.Second),
 		}
 		secrets, answer := slices.Concat(r.last.secrets, im.fromFile), r.last.Answer
-		taken = append(taken, e.withRedactedAnswer(im.Provider, answer, providers.Read(answer, secrets...), secrets))
+		taken = append(taken, e.withRedactedAnswer(im.Provider, answer, core.Read(answer, secrets...), secrets))
 	}
 	return taken, skipped
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -16,7 +18,7 @@ type question struct {
 	method string
 	// path is below the base URL, or with a leading ~ below the host. query does not hold the key.
 	path, query string
-	credential  providers.Credential
+	credential  values.Credential
 	body        bodyForm
 }
 
@@ -35,19 +37,19 @@ func formOf(method, body string) (form bodyForm) {
 	_, form.hasModel = fields["model"]
 	_ = json.Unmarshal(fields["model"], &form.model) // A model that is absent, or no string, stays "".
 	delete(fields, "model")
-	delete(fields, providers.ProbeField)
+	delete(fields, core.ProbeField)
 	form.isMalformed = len(fields) == 0
 	return form
 }
 
-func questionOf(probe providers.Probe, credential providers.Credential, body string) question {
+func questionOf(probe providers.Probe, credential values.Credential, body string) question {
 	path, query, _ := strings.Cut(probe.Path(), "?")
 	path, _ = url.PathUnescape(path) // Every probe has been parsed as an address.
 	return question{probe.Method(), path, query, credential, formOf(probe.Method(), body)}
 }
 
 // questionFor returns what a provider's probe asks today.
-func questionFor(p providers.Provider, probe providers.Probe, credential providers.Credential) question {
+func questionFor(p providers.Provider, probe providers.Probe, credential values.Credential) question {
 	if !probe.IsPost() {
 		return questionOf(probe, credential, "")
 	}
@@ -67,7 +69,7 @@ func (e Exchange) speaksFor(p providers.Provider) bool {
 func (e Exchange) hadKeyAt(place providers.Auth) bool {
 	_, rawQuery, _ := strings.Cut(e.Request.URL, "?")
 	query, _ := url.ParseQuery(rawQuery) // It skips only the parameters that it cannot read.
-	return e.Credential == providers.None || place.KeyAt(e.Request.Header, query) == placeholder(e.Credential)
+	return e.Credential == values.None || place.KeyAt(e.Request.Header, query) == placeholder(e.Credential)
 }
 
 // withoutKey returns a query without the parameter that carries a provider's key.

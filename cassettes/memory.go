@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -13,7 +15,7 @@ import (
 type Memory struct {
 	Exchange
 	// Junk is the reading of the junk key's answer to the same probe at the time, without its message.
-	Junk providers.Reading
+	Junk core.Reading
 }
 
 // Memories returns what the cassette remembers beside its exchanges.
@@ -47,7 +49,7 @@ func (c *Cassette) Moved(m Memory, p providers.Provider) Memory {
 }
 
 // IsCompletion reports whether a server accepted the malformed body, and so has probably run inference.
-func (e Exchange) IsCompletion() bool { return e.Probe.IsPost() && e.Reading.Signal == providers.OK }
+func (e Exchange) IsCompletion() bool { return e.Probe.IsPost() && e.Reading.Signal == core.OK }
 
 // memoriesFor returns the memories that still speak for a provider. A completion that the good key was served always
 // does, even if the provider would now ask for another model, since asking again might cost another.
@@ -58,7 +60,7 @@ func (c *Cassette) memoriesFor(p providers.Provider) (kept []Memory) {
 		}
 	}
 	for _, e := range c.exchanges {
-		if e.Credential == providers.Good && e.IsCompletion() && e.Origin != providers.Simulated && !e.speaksFor(p) {
+		if e.Credential == values.Good && e.IsCompletion() && e.Origin != values.Simulated && !e.speaksFor(p) {
 			kept = append(kept, Memory{Exchange: e})
 		}
 	}

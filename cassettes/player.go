@@ -11,6 +11,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -49,7 +51,7 @@ const originHeader = "X-Probeaudit-Origin"
 type playedRequest struct {
 	method, query string
 	body          []byte
-	credential    providers.Credential
+	credential    values.Credential
 }
 
 // A Played says how a request was answered. It holds no key.
@@ -65,13 +67,13 @@ type Played struct {
 }
 
 // A recall returns the answer that a credential got to one request, if that is known.
-type recall func(providers.Credential) (answer providers.Answer, found bool)
+type recall func(values.Credential) (answer core.Answer, found bool)
 
 // play returns the answer to a request that may be for any of these probes' paths. A connection that failed has
 // status 0.
-func (p Player) play(request *http.Request, scenario Scenario, paths ...string) (providers.Answer, Played) {
+func (p Player) play(request *http.Request, scenario Scenario, paths ...string) (core.Answer, Played) {
 	r, key := p.read(request)
-	played := Played{Request: providers.Scrub(r.method+" "+paths[0], key)}
+	played := Played{Request: core.Scrub(r.method+" "+paths[0], key)}
 	asked := fmt.Sprintf("%s: %q with %s", p.Provider.ID, played.Request, r.credential)
 	paths = append(paths, p.otherSpellings(paths[0])...)
 
@@ -80,7 +82,7 @@ func (p Player) play(request *http.Request, scenario Scenario, paths ...string) 
 		played.SpendsTokens = true
 		probe := playedRequest{method: r.method, body: []byte(p.Provider.Request("POST /", "").Body)}
 		toProbe := p.onRecord(probe, paths)
-		usual = func(credential providers.Credential) (providers.Answer, bool) {
+		usual = func(credential values.Credential) (core.Answer, bool) {
 			as := playedRequest{method: r.method, credential: credential}
 			return p.answerToCompletion(as, completion, toProbe), true
 		}
@@ -105,7 +107,7 @@ func (p Player) read(request *http.Request) (r playedRequest, key string) {
 		method: request.Method, query: withoutKey(p.Provider, request.URL.RawQuery), credential: p.credentialOf(key),
 	}
 	if request.Body != nil {
-		r.body, _ = io.ReadAll(io.LimitReader(request.Body, providers.MaxBodySize)) // A broken body matches no probe.
+		r.body, _ = io.ReadAll(io.LimitReader(request.Body, core.MaxBodySize)) // A broken body matches no probe.
 		_ = request.Body.Close()
 	}
 	return r, key
@@ -113,7 +115,7 @@ func (p Player) read(request *http.Request) (r playedRequest, key string) {
 
 // onRecord recalls a request's answers from the cassette.
 func (p Player) onRecord(r playedRequest, paths []string) recall {
-	return func(credential providers.Credential) (providers.Answer, bool) {
+	return func(credential values.Credential) (core.Answer, bool) {
 		questions := p.questions(r, paths, credential)
 		if credential.IsBadKey() {
 			questions = append(questions, p.questions(r, paths, otherBadKey[credential])...)
@@ -124,7 +126,7 @@ func (p Player) onRecord(r playedRequest, paths []string) recall {
 
 // questions returns what a request may be asking, the most exact first. Other programs add a page size or a slash,
 // and name a model of their own, so those get the answer of the probe that has none, or that has the provider's model.
-func (p Player) questions(r playedRequest, paths []string, credential providers.Credential) (all []question) {
+func (p Player) questions(r playedRequest, paths []string, credential values.Credential) (all []question) {
 	body := formOf(r.method, string(r.body))
 	if body.hasModel {
 		body.model = p.Provider.Model
@@ -158,29 +160,29 @@ func (p Player) otherSpellings(path string) (spellings []string) {
 	return spellings
 }
 
-func unrecorded(played Played, line string) (providers.Answer, Played) {
+func unrecorded(played Played, line string) (core.Answer, Played) {
 	header := http.Header{"Content-Type": {"text/plain; charset=utf-8"}, "X-Content-Type-Options": {"nosniff"}}
 	header.Set("Retry-After", "0") // A client that retries need not wait.
 	played.line = line
-	return providers.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, played
+	return core.Answer{Status: http.StatusNotImplemented, Header: header, Body: []byte(line + "\n")}, played
 }
 
 // otherBadKey gives the bad key whose answer stands in if a bad key's own is not on record.
-var otherBadKey = map[providers.Credential]providers.Credential{
-	providers.Junk: providers.Decoy, providers.Decoy: providers.Junk,
+var otherBadKey = map[values.Credential]values.Credential{
+	values.Junk: values.Decoy, values.Decoy: values.Junk,
 }
 
-func (p Player) credentialOf(key string) providers.Credential {
+func (p Player) credentialOf(key string) values.Credential {
 	prefix, isTestKey := strings.CutSuffix(key, TestKey)
 	switch {
 	case key == "":
-		return providers.None
+		return values.None
 	case isTestKey && (prefix == "" || slices.Contains(p.Provider.Prefixes(), prefix)):
-		return providers.Good
-	case shapeOf(key) == shapeOf(providers.JunkKey): // A check compares the junk key with its look-alike.
-		return providers.Junk
+		return values.Good
+	case shapeOf(key) == shapeOf(core.JunkKey): // A check compares the junk key with its look-alike.
+		return values.Junk
 	}
-	return providers.Decoy
+	return values.Decoy
 }
 
 // shapeOf returns a key with one letter in the place of each.

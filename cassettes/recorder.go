@@ -12,12 +12,16 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes/internal/connections"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/limiter"
+	"github.com/probeaudit/probeaudit/internal/values"
+	"github.com/probeaudit/probeaudit/internal/version"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // Network says how a Recorder reaches providers. The zero value has the defaults.
 type Network struct {
-	Timeout time.Duration // for each request; 0 means providers.DefaultTimeout
+	Timeout time.Duration // for each request; 0 means core.DefaultTimeout
 	// Concurrency is how many requests may be in flight. 0 means as many as the limit on open files allows,
 	// which also caps any other value.
 	Concurrency int
@@ -28,7 +32,7 @@ type Network struct {
 // It is safe for concurrent use.
 type Recorder struct {
 	network     Network
-	limiter     *providers.Limiter
+	limiter     *limiter.Limiter
 	connections *connections.Pool
 	// unusedFileName is what go-vcr is told to record to. No such file exists, or go-vcr would add to it.
 	unusedFileName string
@@ -36,15 +40,15 @@ type Recorder struct {
 
 // NewRecorder returns a Recorder, which the caller must Close.
 func NewRecorder(network Network) *Recorder {
-	network.Timeout = cmp.Or(network.Timeout, providers.DefaultTimeout)
+	network.Timeout = cmp.Or(network.Timeout, core.DefaultTimeout)
 	network.Concurrency = connections.Concurrency(network.Concurrency)
-	pool := connections.NewPool(providers.PerHost, network.Timeout)
+	pool := connections.NewPool(limiter.PerHost, network.Timeout)
 	if network.Transport == nil {
 		network.Transport = pool
 	}
 	return &Recorder{
 		network:        network,
-		limiter:        providers.NewLimiter(network.Concurrency),
+		limiter:        limiter.New(network.Concurrency),
 		connections:    pool,
 		unusedFileName: filepath.Join(os.TempDir(), rand.Text()),
 	}
@@ -65,7 +69,7 @@ type Call struct {
 	// Provider is as its file writes it, for the cassette. Target is the same provider, resolved.
 	Provider, Target providers.Provider
 	Probe            providers.Probe
-	Credential       providers.Credential
+	Credential       values.Credential
 	Key              string
 	// GoodKey is scrubbed from the answer whichever key is sent, since a server may remember it.
 	GoodKey string
@@ -76,24 +80,30 @@ type Call struct {
 // Record sends a call and returns its exchange in the stored form. A failed connection is an exchange too.
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
 	tape := taping{r.unusedFileName, r.network.Transport}
-	caller := providers.Caller{Client: &http.Client{Transport: tape}, Timeout: r.network.Timeout, Limiter: r.limiter}
-	caller.NoRetry = call.NoRetry
-	answer, reading := caller.Ask(ctx, call.Target, call.Probe, call.Key)
+	sender := core.Sender{
+		Client: &http.Client{Transport: tape}, Timeout: r.network.Timeout,
+		UserAgent: version.UserAgent(), WaitForTurn: r.limiter.Wait,
+	}
+	ask, api := sender.Asking(ctx, core.MaxBodySize), call.Target.API()
+	if call.NoRetry {
+		ask = sender.AskingOnce(ctx, core.MaxBodySize)
+	}
+	answer, reading := ask(api, core.RouteOf(string(call.Probe), call.Target.Model), call.Key)
 	e := Exchange{
 		Probe: call.Probe, Credential: call.Credential,
-		Origin: providers.Live, Recorded: time.Now().UTC().Truncate(time.Second),
+		Origin: values.Live, Recorded: time.Now().UTC().Truncate(time.Second),
 	}
-	secrets := append(call.Target.Secrets(call.Key), call.GoodKey)
+	secrets := append([]string{call.Key, call.GoodKey}, api.Secrets...)
 	// Where a good key is redirected to may name its account.
-	if reading.Signal == providers.Redirected && call.Credential != providers.Good {
-		e.RedirectsTo = providers.Scrub(call.redirectTarget(answer), secrets...)
+	if reading.Signal == core.Redirected && call.Credential != values.Good {
+		e.RedirectsTo = core.Scrub(call.redirectTarget(answer), secrets...)
 	}
 	return e.withRedactedAnswer(call.Provider, answer, reading, secrets)
 }
 
 // redirectTarget returns the part of a redirect's address that may be shown. That is nothing if the base URL has a
 // variable, whose value the address may repeat.
-func (call Call) redirectTarget(answer providers.Answer) string {
+func (call Call) redirectTarget(answer core.Answer) string {
 	asked, err := url.Parse(call.Target.Request(call.Probe, "").URL)
 	if err != nil || answer.Header.Get("Location") == "" || call.Provider.BaseURL != call.Target.BaseURL {
 		return ""

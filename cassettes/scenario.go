@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // A Scenario is a provider's bad day. It makes up the answers that it needs, and labels them simulated.
@@ -39,27 +40,27 @@ func ParseScenario(name string) (Scenario, error) {
 	return "", fmt.Errorf("there is no scenario %q; use one of %s", name, strings.Trim(fmt.Sprint(Scenarios()), "[]"))
 }
 
-func simulated(status int, contentType, body string) providers.Answer {
-	header := http.Header{"Content-Type": {contentType}, originHeader: {string(providers.Simulated)}}
+func simulated(status int, contentType, body string) core.Answer {
+	header := http.Header{"Content-Type": {contentType}, originHeader: {string(values.Simulated)}}
 	if status == http.StatusTooManyRequests || status == http.StatusServiceUnavailable {
 		header.Set("Retry-After", "0") // A validator that retries need not wait.
 	}
-	return providers.Answer{Status: status, Header: header, Body: []byte(body)}
+	return core.Answer{Status: status, Header: header, Body: []byte(body)}
 }
 
-func simulatedError(status int, message string) providers.Answer {
+func simulatedError(status int, message string) core.Answer {
 	return simulated(status, "application/json", `{"error":{"message":"Simulated: `+message+`"}}`)
 }
 
 var (
-	toEverybody = map[Scenario]providers.Answer{
+	toEverybody = map[Scenario]core.Answer{
 		Outage:    simulatedError(http.StatusServiceUnavailable, "the service is unavailable."),
 		RateLimit: simulatedError(http.StatusTooManyRequests, "too many requests."),
 		Firewall: simulated(http.StatusForbidden, "text/html",
 			"<!DOCTYPE html><html><title>Just a moment...</title><p>Simulated bot check</p></html>"),
 		Region: simulatedError(http.StatusForbidden, "your country is not supported."),
 	}
-	toTestKey = map[Scenario]providers.Answer{
+	toTestKey = map[Scenario]core.Answer{
 		NoCredit:   simulatedError(http.StatusForbidden, "your credit balance is too low."),
 		Scope:      simulatedError(http.StatusForbidden, "this key lacks the required scope."),
 		Revoked:    simulatedError(http.StatusBadRequest, "the API key has been revoked."),
@@ -68,18 +69,18 @@ var (
 )
 
 // answer returns what a credential gets. onRecord gives any credential's usual answer to the same request.
-func (s Scenario) answer(r playedRequest, onRecord recall) providers.Answer {
+func (s Scenario) answer(r playedRequest, onRecord recall) core.Answer {
 	if answer, isSet := toEverybody[s]; isSet {
 		return answer
 	}
-	if toBadKey, found := onRecord(providers.Decoy); found && ignoresKeys(toBadKey) {
+	if toBadKey, found := onRecord(values.Decoy); found && ignoresKeys(toBadKey) {
 		return toBadKey
 	}
-	if answer, isSet := toTestKey[s]; isSet && r.credential == providers.Good {
+	if answer, isSet := toTestKey[s]; isSet && r.credential == values.Good {
 		return answer
 	}
 	if s == Public {
-		r.credential = providers.Good
+		r.credential = values.Good
 	}
 	if answer, found := onRecord(r.credential); found {
 		return answer
@@ -88,15 +89,15 @@ func (s Scenario) answer(r playedRequest, onRecord recall) providers.Answer {
 }
 
 // ignoresKeys reports whether a bad key's answer shows a route that is public or missing, whatever befalls a key.
-func ignoresKeys(toBadKey providers.Answer) bool {
-	signal := providers.Read(toBadKey).Signal
-	return signal == providers.OK || signal == providers.NotFound
+func ignoresKeys(toBadKey core.Answer) bool {
+	signal := core.Read(toBadKey).Signal
+	return signal == core.OK || signal == core.NotFound
 }
 
 // ordinaryAnswer is that of a provider that checks the key first.
-func ordinaryAnswer(r playedRequest) providers.Answer {
+func ordinaryAnswer(r playedRequest) core.Answer {
 	switch {
-	case r.credential == providers.None:
+	case r.credential == values.None:
 		return simulatedError(http.StatusUnauthorized, "missing API key.")
 	case r.credential.IsBadKey():
 		return simulatedError(http.StatusUnauthorized, "invalid API key.")

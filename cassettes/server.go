@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // A Server serves each Player's cassette at /ID/, in the place of the provider's base URL. A route at the
@@ -26,7 +26,7 @@ type Server struct {
 
 func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	id, path, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
-	answer, played := unrecorded(Played{Request: providers.Scrub(r.Method + " " + r.URL.Path)},
+	answer, played := unrecorded(Played{Request: core.Scrub(r.Method + " " + r.URL.Path)},
 		"no provider is on record at this path; requests go to /ID/ and then the probe's path")
 	if i := slices.IndexFunc(s.Players, func(p Player) bool { return p.Provider.ID == id }); i >= 0 {
 		if !strings.HasPrefix(path, "~/") {
@@ -54,14 +54,14 @@ func (s Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 // Listen serves on a loopback address until stop is called, which lets the requests under way finish.
 func (s Server) Listen(address string) (url string, stop func(), err error) {
-	if !(providers.Provider{BaseURL: "http://" + address}).OnLoopback() {
+	if !core.IsLoopback("http://" + address) {
 		return "", nil, fmt.Errorf("%q is not a loopback address; use one such as 127.0.0.1:8741", address)
 	}
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return "", nil, fmt.Errorf("%w; choose another --addr, such as 127.0.0.1:0", err)
 	}
-	server := &http.Server{Handler: s, ReadHeaderTimeout: providers.DefaultTimeout}
+	server := &http.Server{Handler: s, ReadHeaderTimeout: core.DefaultTimeout}
 	go func() { _ = server.Serve(listener) }() // It ends with an error when it is stopped.
 	return "http://" + listener.Addr().String(), func() {
 		ctx, cancel := context.WithTimeout(context.Background(), time.Second)

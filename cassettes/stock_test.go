@@ -15,6 +15,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -42,7 +43,7 @@ var _ = Describe("Stock go-vcr", func() {
 		Expect(err).NotTo(HaveOccurred())
 		for _, e := range shipped.Exchanges() {
 			request, _ := http.NewRequestWithContext(ctx, e.Request.Method, e.Request.URL, nil)
-			if e.Credential != providers.None {
+			if e.Credential != values.None {
 				request.Header.Set("Authorization", "Bearer REDACTED-"+string(e.Credential))
 			}
 			response, err := client.Do(request)
@@ -80,7 +81,7 @@ var _ = It("A Recorder stores the answer that go-vcr captured", func(ctx SpecCon
 	r := cassettes.NewRecorder(cassettes.Network{Transport: watchedBody{strings.NewReader("Who?"), &readers}})
 	defer r.Close()
 	p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: "https://acme.example"}
-	e := r.Record(ctx, cassettes.Call{Provider: p, Target: p, Probe: models, Credential: providers.None})
+	e := r.Record(ctx, cassettes.Call{Provider: p, Target: p, Probe: models, Credential: values.None})
 	Expect(string(e.Answer.Body)).To(Equal("Who?"))
 	Expect(readers).To(ContainSubstring("go-vcr/v2/recorder"))
 })
@@ -99,7 +100,7 @@ var _ = It("A Recorder keeps a 401 that is cut short, and a query that go-vcr ca
 	p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: server.URL}
 	e := r.Record(
 		ctx,
-		cassettes.Call{Provider: p, Target: p, Probe: models + "?fields=id;name", Credential: providers.None},
+		cassettes.Call{Provider: p, Target: p, Probe: models + "?fields=id;name", Credential: values.None},
 	)
 	Expect(e.Answer).To(And(HaveField("Status", http.StatusUnauthorized), HaveField("Body", BeEmpty())))
 })

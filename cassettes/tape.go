@@ -5,6 +5,8 @@ import (
 
 	"github.com/dnaeon/go-vcr/v2/cassette"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -35,19 +37,19 @@ func (c *Cassette) tape() *cassette.Cassette {
 func (q question) matcher() cassette.Matcher {
 	return func(_ *http.Request, stored cassette.Request) bool {
 		probe := providers.Probe(stored.Method + " " + stored.URL)
-		return q == questionOf(probe, providers.Credential(stored.Headers.Get(credentialHeader)), stored.Body)
+		return q == questionOf(probe, values.Credential(stored.Headers.Get(credentialHeader)), stored.Body)
 	}
 }
 
 // replay returns the stored answer to the first of a request's questions that is on record.
-func (c *Cassette) replay(questions []question) (answer providers.Answer, found bool) {
+func (c *Cassette) replay(questions []question) (answer core.Answer, found bool) {
 	tape := c.tape()
 	for _, q := range questions {
 		tape.Matcher = q.matcher()
 		if interaction, err := tape.GetInteraction(nil); err == nil {
 			stored := interaction.Response
-			return providers.Answer{Status: stored.Code, Header: stored.Headers, Body: []byte(stored.Body)}, true
+			return core.Answer{Status: stored.Code, Header: stored.Headers, Body: []byte(stored.Body)}, true
 		}
 	}
-	return providers.Answer{}, false
+	return core.Answer{}, false
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/dnaeon/go-vcr/v2/recorder"
 
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // taping passes each request through a go-vcr recorder of its own, and returns the response that go-vcr captured.
@@ -61,7 +61,7 @@ func (w *wire) RoundTrip(request *http.Request) (*http.Response, error) {
 	stream := cmp.Or[io.ReadCloser](response.Body, http.NoBody)
 	defer stream.Close()
 	var body []byte
-	body, w.cut = io.ReadAll(io.LimitReader(stream, providers.MaxBodySize+1))
+	body, w.cut = io.ReadAll(io.LimitReader(stream, core.MaxBodySize+1))
 	response.Body = io.NopCloser(bytes.NewReader(body))
 	return response, nil
 }

@@ -4,27 +4,19 @@ import (
 	"cmp"
 	"errors"
 	"net/http"
-	"net/url"
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
-// Auth says where a key goes in a request: in a header, after a prefix, or in a query parameter.
-type Auth struct {
-	Header string `json:"header,omitempty" yaml:"header,omitempty"`
-	Prefix string `json:"prefix,omitempty" yaml:"prefix,omitempty"`
-	Query  string `json:"query,omitempty"  yaml:"query,omitempty"`
-}
-
-// keyMark stands for the key where an Auth is written out.
-const keyMark = "KEY"
+// Auth says where a key goes in a request: in the header Header, after Prefix, or in the query parameter Query.
+type Auth = core.Auth
 
 // ParseAuth reads a place as people write it: "Authorization: Api-Key KEY", "x-api-key: KEY" or "?api_key=KEY".
 // Its errors never quote the text, which may hold a real key.
 func ParseAuth(text string) (Auth, error) {
-	place, marked := strings.CutSuffix(strings.TrimSpace(text), keyMark)
+	place, marked := strings.CutSuffix(strings.TrimSpace(text), core.KeyMark)
 	var a Auth
 	if query, isQuery := strings.CutPrefix(place, "?"); isQuery {
 		a.Query = strings.TrimSuffix(query, "=")
@@ -35,18 +27,10 @@ func ParseAuth(text string) (Auth, error) {
 		return Auth{}, errors.New("write the key's place like 'Authorization: Api-Key KEY' or '?api_key=KEY', " +
 			"with the word KEY and never the key itself")
 	}
-	if fault := a.check(); fault != nil {
+	if fault := checkAuth(a); fault != nil {
 		return Auth{}, fault
 	}
 	return a, nil
-}
-
-// String writes the place as ParseAuth reads it.
-func (a Auth) String() string {
-	if a.Query != "" {
-		return "?" + a.Query + "=" + keyMark
-	}
-	return a.Header + ": " + a.Prefix + keyMark
 }
 
 var (
@@ -55,7 +39,7 @@ var (
 	ownHeaders = []string{"Host", "User-Agent", "Content-Type", "Content-Length", "Cache-Control", "Pragma"}
 )
 
-func (a Auth) check() *fieldError {
+func checkAuth(a Auth) *fieldError {
 	const example = `write it like {header: Authorization, prefix: "Api-Key "}, {header: x-api-key} or {query: api_key}`
 	switch {
 	case a == Auth{}:
@@ -66,7 +50,9 @@ func (a Auth) check() *fieldError {
 	case a.Header != "" && !headerPattern().MatchString(a.Header),
 		slices.Contains(ownHeaders, http.CanonicalHeaderKey(a.Header)):
 		return &fieldError{"auth.header", "auth.header is not a header that can carry a key", example}
-	case strings.ContainsFunc(a.Prefix, isControl), LooksLikeKey(a.Prefix), strings.HasSuffix(a.Prefix, " "+keyMark):
+	case strings.ContainsFunc(a.Prefix, isControl),
+		core.LooksLikeKey(a.Prefix),
+		strings.HasSuffix(a.Prefix, " "+core.KeyMark):
 		return &fieldError{"auth.prefix", "auth.prefix must be only what stands before the key", example}
 	}
 	return nil
@@ -74,7 +60,8 @@ func (a Auth) check() *fieldError {
 
 // spellPrefix puts back the space after a scheme's name, which YAML drops unless it is in quotes.
 func spellPrefix(prefix string) string {
-	if prefix != "" && core.IsAlphanumeric(rune(prefix[len(prefix)-1])) && !strings.HasSuffix(prefix, " "+keyMark) {
+	if prefix != "" && core.IsAlphanumeric(rune(prefix[len(prefix)-1])) &&
+		!strings.HasSuffix(prefix, " "+core.KeyMark) {
 		return prefix + " "
 	}
 	return prefix
@@ -82,24 +69,3 @@ func spellPrefix(prefix string) string {
 
 // KeyPlace returns where the provider's requests carry the key: its own Auth, or else its type's.
 func (p Provider) KeyPlace() Auth { return cmp.Or(p.Auth, p.Type.Auth()) }
-
-// KeyAt returns the key that a request carries in just this place, or "".
-func (a Auth) KeyAt(header http.Header, query url.Values) string {
-	if a.Query != "" {
-		return query.Get(a.Query)
-	}
-	value := header.Get(a.Header)
-	if len(value) < len(a.Prefix) || !strings.EqualFold(value[:len(a.Prefix)], a.Prefix) {
-		return ""
-	}
-	return strings.TrimSpace(value[len(a.Prefix):])
-}
-
-// KeyIn returns the key that a request carries, or "". It also looks where the makers' own SDKs put one:
-// Google's use a header, and Anthropic's and Azure's may use a bearer token.
-func (a Auth) KeyIn(header http.Header, query url.Values) string {
-	if a.Query != "" {
-		return cmp.Or(a.KeyAt(header, query), header.Get("x-goog-api-key"))
-	}
-	return cmp.Or(a.KeyAt(header, query), TypeOpenAI.Auth().KeyAt(header, query))
-}

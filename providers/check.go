@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // TestConnection checks a key by the provider's policy. It returns nil if the key is valid, an error that is
@@ -18,46 +18,28 @@ func TestConnection(ctx context.Context, p Provider, key string, options ...Opti
 // speak for it. Either takes three requests as a rule. It is safe for concurrent use.
 func Check(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
-	if s.explore && p.isExplorable() {
+	if s.explore && p.IsExplorable() {
 		return CheckEndpoint(ctx, p, key, options...)
 	}
 	if unsent, mayBeAsked := p.admit(); !mayBeAsked && p.Policy.sendsKey() {
 		return p.resultOf(unsent)
 	}
-	result := p.resultOf(s.checker(ctx).Check(p.api(), p.policy(), key))
-	result.isExplorable = p.isExplorable()
-	return p.withLikelyOwner(result, key)
+	return p.resultOf(s.checker(ctx).Check(p.API(), p.CorePolicy(), key))
 }
 
-func (p Provider) isExplorable() bool { return p.Policy == Policy{} && p.HasAPI() && p.BaseURL != "" }
+// IsExplorable reports whether Explore would look for a route at the provider.
+func (p Provider) IsExplorable() bool { return p.Policy == Policy{} && p.HasAPI() && p.BaseURL != "" }
 
-// CheckAnswers returns what Check would say if the provider gave these answers. It sends nothing: answer is called in
-// the place of each request, with the key that the request would carry, or with "" for none.
-func CheckAnswers(p Provider, key string, answer func(probe Probe, key string) (Answer, Reading)) Result {
-	policy := p.policy()
-	ask := func(_ core.API, route core.Route, key string) (core.Answer, core.Reading) {
-		probe := p.Policy.Probe
-		if route == policy.Chat {
-			probe = p.ChatProbe()
-		}
-		a, r := answer(probe, key)
-		return core.Answer(a), core.Reading(r)
-	}
-	api := p.api()
-	api.BaseURL, api.Headers = "https://unasked.invalid", nil // So no variable has to be set.
-	return p.resultOf(core.Checker{Ask: ask}.Check(api, policy, key))
-}
-
-// CheckEndpoint checks a key at an address that has no policy. The provider needs only a BaseURL, as a user typed it:
-// [ReadAddress] says how that is read, and gives the Type if there is none.
+// CheckEndpoint checks a key at an address that has no policy. The provider needs only a BaseURL, as a user typed it.
+// A missing scheme is added, a pasted route is dropped, and the address gives the Type if there is none.
 //
 // It first looks for a route that accepts the key, and guesses at a few if the usual ones are missing. If none does,
 // the key is invalid only where made-up keys are rejected in the same way. The key stays on that host. The check causes
 // at most five 401s or 403s, and takes at most three times the time-out. WithoutControl has no effect.
 func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Option) Result {
-	base, kind, _ := ReadAddress(p.BaseURL) // Validating reports a faulty address.
+	base, kind, _ := core.ReadAddress(p.BaseURL) // Validating reports a faulty address.
 	read := p
-	read.BaseURL, read.Type, read.Policy = base, cmp.Or(p.Type, kind, TypeOpenAICompat), Policy{}
+	read.BaseURL, read.Type, read.Policy = base, cmp.Or(p.Type, Type(kind), TypeOpenAICompat), Policy{}
 	if unsent, mayBeAsked := read.admit(); !mayBeAsked {
 		return p.resultOf(unsent)
 	}
@@ -68,7 +50,7 @@ func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Optio
 	s := settingsOf(options)
 	checker := s.checker(ctx)
 	var done func()
-	checker.Ask, done = s.caller.sender().AskingWithinBounds(ctx)
+	checker.Ask, done = s.sender.AskingWithinBounds(ctx)
 	defer done()
-	return p.withLikelyOwner(p.resultOf(checker.CheckEndpoint(endpoint, key)), key)
+	return p.resultOf(checker.CheckEndpoint(endpoint, key))
 }

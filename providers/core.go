@@ -3,20 +3,20 @@ package providers
 import (
 	"context"
 	"slices"
-	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // The check itself is in the internal package core. This file puts a provider into the core's terms, and back.
 
-func (p Provider) api() core.API { return p.ownAPI().OfType(string(p.Type)) }
+// API returns the provider as the core asks it. It is for probeaudit's own packages.
+func (p Provider) API() core.API { return p.ownAPI().OfType(string(p.Type)) }
 
 // ownAPI has nothing of the provider's type but its prefixes.
 func (p Provider) ownAPI() core.API {
 	api := core.API{
 		BaseURL: p.BaseURL, IsOwnAddress: p.BaseURL == p.written.baseURL,
-		Headers: map[string]string{}, GivenHeaders: map[string]string{}, Auth: core.Auth(p.Auth),
+		Headers: map[string]string{}, GivenHeaders: map[string]string{}, Auth: p.Auth,
 		Prefixes: p.Prefixes(), KeyLength: p.Key.Length, OtherKinds: p.Key.OtherKinds, Secrets: slices.Clone(p.secrets),
 	}
 	for name, value := range p.Headers {
@@ -32,14 +32,15 @@ func (p Provider) ownAPI() core.API {
 	return api
 }
 
-func (p Provider) policy() core.Policy {
+// CorePolicy returns the policy as the core follows it. It is for probeaudit's own packages.
+func (p Provider) CorePolicy() core.Policy {
 	if p.Retired != "" {
 		return core.Policy{Verdict: core.VerdictRetired}
 	}
 	return core.Policy{
-		Verdict:    core.Verdict(p.Policy.Verdict),
+		Verdict:    p.Policy.Verdict,
 		Probe:      p.routeOf(p.Policy.Probe),
-		Classifier: core.Classifier(p.Policy.Classifier),
+		Classifier: p.Policy.Classifier,
 		Refusal:    p.Policy.Refusal,
 		Chat:       p.chatRoute(p.Policy.Probe),
 		Pinned:     p.Policy.Pinned,
@@ -58,7 +59,7 @@ func (p Provider) routeOf(probe Probe) core.Route { return core.RouteOf(string(p
 
 func (s settings) checker(ctx context.Context) core.Checker {
 	return core.Checker{
-		Ask:          s.caller.asking(ctx, MaxBodySize),
+		Ask:          s.sender.Asking(ctx, core.MaxBodySize),
 		Getenv:       s.getenv,
 		AllowHTTP:    s.allowHTTP,
 		NoControl:    s.noControl,
@@ -69,10 +70,10 @@ func (s settings) checker(ctx context.Context) core.Checker {
 // admit reports whether the provider may be sent a request. If not, it returns the result to give instead.
 func (p Provider) admit() (unsent core.Result, mayBeAsked bool) {
 	if p.Retired != "" {
-		return core.Unsent(ReasonRetired, ""), false
+		return core.Unsent(core.ReasonRetired, ""), false
 	}
 	if err := p.validateUse(); err != nil {
-		return core.Unsent(ReasonBadProvider, err.Error()), false
+		return core.Unsent(core.ReasonBadProvider, err.Error()), false
 	}
 	return unsent, true
 }
@@ -84,35 +85,29 @@ func (p Provider) prepare(
 	if result, mayBeAsked := p.admit(); !mayBeAsked {
 		return api, "", &result
 	}
-	if key, _ := CleanKey(pasted); key == "" && !needsKey {
-		api, unsent = c.Admit(p.api(), "")
+	if key, _ := core.CleanKey(pasted); key == "" && !needsKey {
+		api, unsent = c.Admit(p.API(), "")
 		return api, "", unsent
 	}
-	return c.Prepare(p.api(), pasted)
+	return c.Prepare(p.API(), pasted)
 }
 
 func (p Provider) resultOf(r core.Result) Result {
-	result := Result{
+	return Result{
 		Provider: p.ID, Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Message: r.Message,
 		Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
-		BaseURL: r.BaseURL, Auth: Auth(r.Auth), isOtherAddress: r.IsOtherAddress,
+		BaseURL: r.BaseURL, Auth: r.Auth, IsOtherAddress: r.IsOtherAddress,
 	}
-	if result.isRefusal() {
-		result.Siblings = strings.Join(p.Siblings, " or ")
-	}
-	if result.isRefusal() || r.Reason == ReasonNoProbe || r.Reason == ReasonFormatOnly {
-		result.note = p.Note
-	}
-	return result
 }
 
 func (p Provider) unsent(reason Reason, message string) Result {
 	return p.resultOf(core.Unsent(reason, message))
 }
 
-func (r Result) inCore() core.Result {
+// InCore returns what the core needs to explain a result. It is for probeaudit's own packages.
+func (r Result) InCore() core.Result {
 	return core.Result{
 		Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
-		IsOtherAddress: r.isOtherAddress,
+		IsOtherAddress: r.IsOtherAddress,
 	}
 }

@@ -3,7 +3,6 @@
 //
 // Apps need [Lookup] and [TestConnection], or [Check] for the details. A [Provider] carries a [Policy]: a [Probe],
 // which is a free request whose answer depends on the key, and a [Classifier], which says how to take that answer.
-// The audit, which finds the policies, sends and reads its probes with the same [Caller] and [Read].
 //
 // An app links this package, so it may not import a test, audit, locking or file-writing library.
 package providers

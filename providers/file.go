@@ -9,7 +9,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/probeaudit/probeaudit/providers/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 const (
@@ -138,7 +139,7 @@ func (d decoder) fields(setters map[string]setter) setter {
 			set, known := setters[name]
 			switch {
 			case !known:
-				return &fieldError{child, fmt.Sprintf("unknown field %q", Scrub(child)), oneOf(setters)}
+				return &fieldError{child, fmt.Sprintf("unknown field %q", core.Scrub(child)), oneOf(setters)}
 			case value.Tag == "!!null":
 				return nil
 			}

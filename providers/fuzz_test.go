@@ -10,8 +10,9 @@ import (
 	"testing"
 	"unicode"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 func FuzzRead(f *testing.F) {
@@ -25,9 +26,9 @@ func FuzzRead(f *testing.F) {
 		if status > 999 {
 			t.Skip("a status has three digits")
 		}
-		r := providers.Read(providers.Answer{Status: status, Body: []byte(body)}, goodKey)
+		r := core.Read(core.Answer{Status: status, Body: []byte(body)}, goodKey)
 		switch {
-		case r.Signal == "", r.Signal == providers.OK && status != 200:
+		case r.Signal == "", r.Signal == core.OK && status != 200:
 			t.Errorf("status %d reads %q", status, r.Signal)
 		case status >= 500 && !r.Signal.Transient():
 			t.Errorf("a %d reads %q, which is not transient", status, r.Signal)
@@ -42,7 +43,7 @@ func FuzzParse(f *testing.F) {
 	f.Add("id: &a acme\nname: *a\ntype: bedrock\nheaders: &h {a: *h}\n")
 	f.Fuzz(func(t *testing.T, file string) {
 		p, err := providers.Parse("acme.yaml", []byte(file))
-		var fault *userfile.Error
+		var fault *textfile.Error
 		switch {
 		case err == nil && p.Validate() != nil:
 			t.Errorf("a provider was loaded though %v", p.Validate())
@@ -68,7 +69,7 @@ func FuzzTyped(f *testing.F) {
 				t.Errorf("the place %q becomes %q: %v", auth, again, err)
 			}
 		}
-		if base, err := providers.CleanBaseURL(text); err == nil && strings.ContainsAny(base, "?# ") {
+		if base, err := core.CleanBaseURL(text); err == nil && strings.ContainsAny(base, "?# ") {
 			t.Errorf("the base URL %q was accepted", base)
 		}
 	})
@@ -82,8 +83,8 @@ func FuzzKeep(f *testing.F) {
 		if strings.Contains(body, goodKey[3:7]) {
 			t.Skip("only a whole echo is sure to be one")
 		}
-		answer := providers.Answer{Status: status, Body: []byte(strings.ReplaceAll(body, "KEY", goodKey))}
-		kept := providers.Keep(answer, providers.Read(answer, goodKey), providers.Junk, []string{goodKey})
+		answer := core.Answer{Status: status, Body: []byte(strings.ReplaceAll(body, "KEY", goodKey))}
+		kept := core.Keep(answer, core.Read(answer, goodKey), []string{goodKey}, false)
 		client := &http.Client{Transport: fixedAnswer(answer.Body)}
 		p := providers.Provider{Type: providers.TypeGoogle, BaseURL: "https://acme.example"}
 		ctx, cancel := context.WithCancel(t.Context())

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // WithoutLiteralSecrets returns the provider with a ${VARIABLE} in the place of each part of its address or headers
@@ -63,7 +63,7 @@ func secretInHeader(name, value string) string {
 }
 
 func isLiteralSecret(text string) bool {
-	return LooksLikeKey(text) && LooksLikeKey(core.Variable().ReplaceAllString(text, " "))
+	return core.LooksLikeKey(text) && core.LooksLikeKey(core.Variable().ReplaceAllString(text, " "))
 }
 
 func underscoreOthers(r rune) rune {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 const (
@@ -21,11 +21,11 @@ const (
 // An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or Check would call this one so.
 func ListModels(ctx context.Context, p Provider, key string, options ...Option) ([]string, error) {
 	if !p.HasAPI() {
-		return nil, p.unsent(ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
+		return nil, p.unsent(core.ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
 	}
 	s := settingsOf(options)
 	checker := s.checker(ctx)
-	checker.Ask = s.caller.asking(ctx, maxModelPageSize)
+	checker.Ask = s.sender.Asking(ctx, maxModelPageSize)
 	api, key, unsent := p.prepare(checker, key, false)
 	if unsent != nil {
 		return nil, p.resultOf(*unsent).Err()
@@ -37,17 +37,20 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 		route := core.Route{Method: http.MethodGet, Path: p.route("/models") + query}
 		answer, reading := checker.Ask(api, route, key)
 		page, isList := parseModelPage(answer.Body, types[p.Type].dialect)
-		if reading.Signal == OK && !isList {
-			reading.Signal, reading.Message = Unexpected, "the answer is not a list of models"
+		if reading.Signal == core.OK && !isList {
+			reading.Signal, reading.Message = core.Unexpected, "the answer is not a list of models"
 		}
-		if reading.Signal != OK {
+		if reading.Signal != core.OK {
 			policy := core.Policy{Probe: route, Classifier: core.ClassifyAuthGated, Chat: p.routeOf(p.ChatProbe())}
 			if p.Policy.Probe == Probe("GET "+p.route("/models")) {
 				policy.Refusal = p.Policy.Refusal
 			}
 			result := checker.Conclude(api, policy, key, answer, reading)
 			if result.Outcome == Valid {
-				result = core.Unsent(Reason(OutOfScope), "the chat route takes the key, and the list is shut to it")
+				result = core.Unsent(
+					Reason(core.OutOfScope),
+					"the chat route takes the key, and the list is shut to it",
+				)
 			}
 			return nil, p.resultOf(result).Err()
 		}
@@ -59,7 +62,7 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 			return ids, nil
 		}
 	}
-	return nil, p.unsent(Reason(Unexpected), "the list's pages do not end").Err()
+	return nil, p.unsent(Reason(core.Unexpected), "the list's pages do not end").Err()
 }
 
 // HasAPI reports whether the provider's type has a model list and a completion route that a key can use.

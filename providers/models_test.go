@@ -8,10 +8,13 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // answering starts a provider of a type whose 200s come from answer.
+const goodKey = audittest.GoodKey
+
 func answering(kind providers.Type, answer func(*http.Request) string) providers.Provider {
 	server := httptest.NewServer(
 		http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { _, _ = io.WriteString(w, answer(r)) }),

@@ -4,13 +4,16 @@ import (
 	"net/http"
 	"os"
 	"time"
+
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/version"
 )
 
 // An Option changes how a provider is asked.
 type Option func(*settings)
 
 type settings struct {
-	caller       Caller
+	sender       core.Sender
 	getenv       func(string) string
 	noControl    bool
 	acceptFormat bool
@@ -20,12 +23,12 @@ type settings struct {
 
 // WithHTTPClient uses the transport and time-out of a client of yours, but not its redirect policy or cookie jar.
 func WithHTTPClient(client *http.Client) Option {
-	return func(s *settings) { s.caller.Client = client }
+	return func(s *settings) { s.sender.Client = client }
 }
 
-// WithTimeout bounds each request. The default is DefaultTimeout.
+// WithTimeout bounds each request. The default is 10 seconds.
 func WithTimeout(timeout time.Duration) Option {
-	return func(s *settings) { s.caller.Timeout = timeout }
+	return func(s *settings) { s.sender.Timeout = timeout }
 }
 
 // WithEnv expands the provider's ${VARIABLES} with getenv, and not from the process's environment.
@@ -46,7 +49,7 @@ func AllowHTTP() Option { return func(s *settings) { s.allowHTTP = true } }
 func Explore() Option { return func(s *settings) { s.explore = true } }
 
 func settingsOf(options []Option) settings {
-	s := settings{getenv: os.Getenv}
+	s := settings{getenv: os.Getenv, sender: core.Sender{UserAgent: version.UserAgent()}}
 	for _, option := range options {
 		option(&s)
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // A Probe names a request by its method and its path below the base URL, as in "GET /models".
@@ -19,8 +19,6 @@ type Probe string
 const (
 	modelSuffix = core.ModelSuffix
 	rootMark    = core.RootMark
-	// ProbeField is the one field in the body of a POST probe.
-	ProbeField = core.ProbeField
 )
 
 // ParseProbe checks a probe as a person typed it, and returns its usual spelling.
@@ -100,18 +98,10 @@ func (p Provider) ChatProbe() Probe {
 	return ""
 }
 
-// A Request is an HTTP request as a plain value. In one that is built for a provider which is not resolved,
-// ${VARIABLES} stay as they are written.
-type Request struct {
-	Method string
-	URL    string
-	Header http.Header
-	Body   string
-}
-
-// Request builds a probe. With an empty key it has no auth header or parameter at all.
-func (p Provider) Request(probe Probe, key string) Request {
-	return Request(p.api().Request(p.routeOf(probe), key))
+// Request builds a probe. With an empty key it has no auth header or parameter at all. The ${VARIABLES} of a
+// provider that is not resolved stay as they are written.
+func (p Provider) Request(probe Probe, key string) core.Request {
+	return p.API().Request(p.routeOf(probe), key)
 }
 
 func quoteJSON(text string) string {

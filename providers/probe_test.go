@@ -6,6 +6,7 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -46,7 +47,7 @@ var _ = Describe("Probes", func() {
 	})
 
 	DescribeTable("take a base URL as it is pasted", func(pasted string) {
-		Expect(providers.CleanBaseURL(pasted)).To(Equal("https://a.example/v1"))
+		Expect(core.CleanBaseURL(pasted)).To(Equal("https://a.example/v1"))
 	},
 		Entry(nil, " https://a.example/v1/ \n"),
 		Entry(nil, `"https://a.example/v1/models"`),
@@ -55,7 +56,7 @@ var _ = Describe("Probes", func() {
 	)
 
 	DescribeTable("know where a key would be exposed", func(base string, exposed bool) {
-		Expect(providers.Provider{BaseURL: base}.IsUnencrypted()).To(Equal(exposed))
+		Expect(core.IsUnencrypted(base)).To(Equal(exposed))
 	},
 		Entry(nil, "https://a.example", false),
 		Entry(nil, "http://localhost:8080", false),

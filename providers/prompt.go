@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // CheckByPrompt checks a key with a real completion of up to 16 tokens by the provider's Model, whatever its policy.
@@ -17,9 +17,9 @@ import (
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
 	switch {
 	case !p.HasAPI():
-		return p.unsent(ReasonNoProbe, "type "+string(p.Type)+" has no completion route that a key can use")
+		return p.unsent(core.ReasonNoProbe, "type "+string(p.Type)+" has no completion route that a key can use")
 	case p.Model == "" && p.Retired == "":
-		return p.unsent(ReasonBadProvider, "a completion needs a model")
+		return p.unsent(core.ReasonBadProvider, "a completion needs a model")
 	}
 	checker := settingsOf(options).checker(ctx)
 	api, key, unsent := p.prepare(checker, key, !p.NeedsNoKey())
@@ -29,15 +29,15 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 	send := checker.Ask
 	checker.Ask = func(api core.API, route core.Route, key string) (core.Answer, core.Reading) {
 		answer, reading := send(api, route, key)
-		if reading.Signal == OK && !isCompletion(answer.Body) {
-			reading.Signal, reading.Message = Unexpected, "the answer is not a completion"
+		if reading.Signal == core.OK && !isCompletion(answer.Body) {
+			reading.Signal, reading.Message = core.Unexpected, "the answer is not a completion"
 		}
 		return answer, reading
 	}
 	policy := core.Policy{Probe: p.completion(), Classifier: core.ClassifyAuthGated}
 	result := p.resultOf(checker.Compare(api, policy, key))
 	if key == "" && result.Outcome == Valid {
-		result.Reason = ReasonNoKeyNeeded
+		result.Reason = core.ReasonNoKeyNeeded
 	}
 	return result
 }

@@ -2,11 +2,8 @@ package providers
 
 import (
 	"cmp"
-	"runtime/debug"
-	"strings"
-	"sync"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // A Provider holds the facts about one API, and the policy for checking its keys. It is the content of a
@@ -60,14 +57,14 @@ type KeyFacts struct {
 }
 
 // A Verdict names the way in which a provider's keys can be checked.
-type Verdict string
+type Verdict = core.Verdict
 
 // The verdicts.
 const (
-	VerdictProbe       Verdict = "probe"       // send a probe and classify its answer
-	VerdictPrefix      Verdict = "prefix"      // only the key's first characters can be checked
-	VerdictKeyless     Verdict = "keyless"     // the provider takes no key
-	VerdictUnsupported Verdict = "unsupported" // no safe check is known
+	VerdictProbe               = core.VerdictProbe   // send a probe and classify its answer
+	VerdictPrefix              = core.VerdictPrefix  // only the key's first characters can be checked
+	VerdictKeyless             = core.VerdictKeyless // the provider takes no key
+	VerdictUnsupported Verdict = "unsupported"       // no safe check is known
 )
 
 // A Policy is what Check does for a provider. The zero Policy is unsupported.
@@ -104,26 +101,3 @@ func (p Policy) String() string {
 	}
 	return string(p.Effective().Verdict)
 }
-
-// A Reason says why a verdict is unsupported, or why a check came out as it did. Every Signal is one too.
-type Reason = core.Reason
-
-// version is set by the linker in release builds.
-var version string
-
-// Version returns probeaudit's version, as it appears in the User-Agent header.
-func Version() string { return builtVersion() }
-
-var builtVersion = sync.OnceValue(func() string {
-	if version != "" {
-		return strings.TrimPrefix(version, "v")
-	}
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, module := range append(info.Deps, &info.Main) {
-			if strings.HasSuffix(module.Path, "/probeaudit") && strings.HasPrefix(module.Version, "v") {
-				return module.Version[1:]
-			}
-		}
-	}
-	return "dev"
-})

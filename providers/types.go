@@ -3,7 +3,7 @@ package providers
 import (
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // A Type is a family of APIs that share an auth scheme and routes.
@@ -53,7 +53,7 @@ var types = map[Type]typeFacts{
 func (t Type) api() core.APIType { return core.Types[string(t)] }
 
 // Auth returns the place where the type's requests carry the key.
-func (t Type) Auth() Auth { return Auth(t.api().Auth) }
+func (t Type) Auth() Auth { return t.api().Auth }
 
 // Root returns the path, such as /v1, that stands between the host and each of the type's routes, or "".
 // A base URL may or may not end in it.

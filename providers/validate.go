@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/probeaudit/probeaudit/providers/internal/core"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 // A fieldError is a fault in one field of a provider. Parse turns the field into a line number.
@@ -31,7 +31,7 @@ const (
 // ValidateID checks that id can name a provider, and so its files.
 func ValidateID(id string) error {
 	if len(id) > maxIDLength || !idPattern().MatchString(id) || strings.Contains(id, "..") {
-		if MayBeKey(id) {
+		if core.MayBeKey(id) {
 			id = core.Redacted
 		}
 		return &fieldError{"id", fmt.Sprintf("%q is not a provider id", id),
@@ -51,7 +51,8 @@ func (p Provider) Validate() error {
 // validateUse checks everything but the id, which a caller's own provider value does not need.
 func (p Provider) validateUse() error {
 	checks := []func() *fieldError{
-		p.checkAddress, p.Auth.check, p.checkHeaders, p.checkKey, p.checkSiblings, p.checkProbes, p.checkPolicy,
+		p.checkAddress, func() *fieldError { return checkAuth(p.Auth) },
+		p.checkHeaders, p.checkKey, p.checkSiblings, p.checkProbes, p.checkPolicy,
 		p.checkRetired,
 	}
 	for _, check := range checks {
@@ -118,7 +119,7 @@ func (p Provider) checkHeaders() *fieldError {
 func isControl(r rune) bool { return r < ' ' || r == 0x7f }
 
 func isNoPrefix(text string) bool {
-	return text == "" || !core.IsVisibleASCII(text) || LooksLikeKey(text)
+	return text == "" || !core.IsVisibleASCII(text) || core.LooksLikeKey(text)
 }
 
 func (p Provider) checkKey() *fieldError {
@@ -157,7 +158,9 @@ func (p Provider) checkKey() *fieldError {
 	return nil
 }
 
-func isNoVariable(name string) bool { return !envPattern().MatchString(name) || LooksLikeKey(name) }
+func isNoVariable(name string) bool {
+	return !envPattern().MatchString(name) || core.LooksLikeKey(name)
+}
 
 func (p Provider) checkSiblings() *fieldError {
 	if slices.ContainsFunc(p.Siblings, func(id string) bool { return ValidateID(id) != nil }) {

@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
+	"github.com/probeaudit/probeaudit/internal/version"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -21,13 +25,13 @@ func (p Provider) CurlLines() []string {
 	if len(lines) == 0 {
 		return nil
 	}
-	return append([]string{"KEY=" + providers.JunkKey}, lines...)
+	return append([]string{"KEY=" + core.JunkKey}, lines...)
 }
 
 // curlLineShowing returns a shell line that gets an answer again. For a good key's, the key must be in $KEY.
-func (p Provider) curlLineShowing(a Answer) string {
-	keys := map[providers.Credential]string{
-		providers.Good: keyMark, providers.Junk: providers.JunkKey, providers.Decoy: providers.JunkKey,
+func (p Provider) curlLineShowing(a values.Answer) string {
+	keys := map[values.Credential]string{
+		values.Good: keyMark, values.Junk: core.JunkKey, values.Decoy: core.JunkKey,
 	}
 	return p.curlLine(a.Probe, keys[a.Credential])
 }
@@ -37,13 +41,13 @@ const keyMark = "PROBEAUDIT0KEY0MARK"
 
 func (p Provider) curlLine(probe providers.Probe, key string) string {
 	request := p.Facts.Request(probe, key)
-	expand := func(text string) string { return shellExpanding(strings.ReplaceAll(text, keyMark, "${KEY}")) }
-	line := "curl -sS -i -A " + ShellQuote("probeaudit/"+providers.Version())
+	expand := func(text string) string { return terminal.ShellExpanding(strings.ReplaceAll(text, keyMark, "${KEY}")) }
+	line := "curl -sS -i -A " + terminal.ShellQuote("probeaudit/"+version.Number())
 	for _, name := range slices.Sorted(maps.Keys(request.Header)) {
 		line += " -H " + expand(name+": "+request.Header.Get(name))
 	}
 	if request.Body != "" {
-		line += " -d " + ShellQuote(request.Body)
+		line += " -d " + terminal.ShellQuote(request.Body)
 	}
 	return line + " " + expand(request.URL)
 }

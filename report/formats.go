@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // A Format is a way of writing a Report.
@@ -15,7 +17,7 @@ var writers = []struct {
 }{
 	{"table", Report.WriteTable},
 	{"rows", Report.writeRows},
-	{"json", func(r Report, w io.Writer) error { return JSON(w, r) }},
+	{"json", func(r Report, w io.Writer) error { return values.WriteJSON(w, r) }},
 	{"markdown", Report.writeMarkdown},
 	{"junit", Report.writeJUnit},
 	{"html", Report.writeHTML},

@@ -15,6 +15,10 @@ import (
 	"github.com/yuin/goldmark/extension"
 	goldmarkhtml "github.com/yuin/goldmark/renderer/html"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/export"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -24,20 +28,20 @@ const hostile = "<img src=x onerror=a()> ]]> [link](https://evil.example) **bold
 
 func hostileReport() report.Report {
 	p := result("acme", providers.TypeOpenAI, trustModels)
-	answer := report.Answer{
+	answer := values.Answer{
 		Probe:      "GET /models",
-		Credential: providers.Junk,
+		Credential: values.Junk,
 		Status:     401,
-		Signal:     providers.KeyRejected,
+		Signal:     core.KeyRejected,
 		Message:    hostile,
-		Origin:     providers.Simulated,
+		Origin:     values.Simulated,
 	}
-	p.Answers, p.Changes = []report.Answer{
+	p.Answers, p.Changes = []values.Answer{
 		answer,
-	}, []report.Change{
+	}, []values.Change{
 		{Before: answer, After: answer, Effect: "Last cell."},
 	}
-	p.Drift, p.Findings = report.DriftChanged, []report.Remark{
+	p.Drift, p.Findings = values.DriftChanged, []values.Remark{
 		{Text: "It changed.", Message: hostile, Fix: "make accept"},
 	}
 	return report.Report{Schema: report.Schema, Command: "drift", Providers: []report.Provider{p}}
@@ -90,7 +94,7 @@ var _ = Describe("A terminal table", func() {
 	It("fits 100 columns and loses no character", func() {
 		var b strings.Builder
 		Expect(
-			report.Table(&b, []string{"A", "B", "C"},
+			terminal.Table(&b, []string{"A", "B", "C"},
 				[][]string{{strings.Repeat("x", 64), strings.Repeat("密", 90), strings.Repeat("yy ", 70)}}),
 		).To(
 			Succeed(),
@@ -109,7 +113,7 @@ var _ = Describe("A curl line", func() {
 		p.Facts.BaseURL, p.Facts.Headers = "${BASE}", map[string]string{"X-Team": "it's $(echo ran) `echo ran` ${BASE}"}
 		script := "curl() { printf '%s\\n' \"$@\"; }; BASE=b\n" + strings.Join(p.CurlLines()[:2], "\n")
 		Expect(exec.Command("sh", "-c", script).Output()).
-			To(HaveSuffix("Bearer " + providers.JunkKey + "\n-H\nX-Team: it's $(echo ran) `echo ran` b\nb/models\n"))
+			To(HaveSuffix("Bearer " + core.JunkKey + "\n-H\nX-Team: it's $(echo ran) `echo ran` b\nb/models\n"))
 	})
 })
 
@@ -117,15 +121,15 @@ var _ = Describe("An export for a check that reads statuses alone", func() {
 	modelFirst := result("model-first", providers.TypeOpenAICompat, trustChat)
 	modelFirst.Policy.Probe = "POST /chat/completions +model"
 	broke := result("broke", providers.TypeOpenAICompat, trustModels)
-	broke.Answers = []report.Answer{
-		{Probe: "GET /models", Credential: providers.Good, Status: 403, Signal: providers.NoCredit},
+	broke.Answers = []values.Answer{
+		{Probe: "GET /models", Credential: values.Good, Status: 403, Signal: core.NoCredit},
 	}
 	ownRoute := result("own-route", providers.TypeOpenAI, trustModels)
 	ownRoute.Policy.Probe = "GET /credits"
 
 	DescribeTable("lists as unsupported, with a comment", func(p report.Provider, comment string) {
 		var b strings.Builder
-		Expect(report.Export(&b, []report.Provider{p}, "crush", "")).To(Succeed())
+		Expect(export.Write(&b, []values.Assessment{p.Assessment()}, "crush", "")).To(Succeed())
 		Expect(b.String()).To(MatchRegexp(`unsupportedProviders = .*\n\t"%s", // .*%s.*simulated`, p.ID, comment))
 		Expect(strings.Count(b.String(), `"`+p.ID+`"`)).To(Equal(1))
 	},
@@ -133,4 +137,9 @@ var _ = Describe("An export for a check that reads statuses alone", func() {
 		Entry("a provider that gives good keys a 403", broke, "only the body tells"),
 		Entry("a probe that the design has no case for", ownRoute, "GET /credits"),
 	)
+})
+
+var _ = It("A table calls no simulated check confirmed", func() {
+	p := result("acme", providers.TypeOpenAICompat, trustChat)
+	Expect(render(report.Report{Providers: []report.Provider{p}}, "table")).NotTo(ContainSubstring("confirmed"))
 })

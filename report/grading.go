@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -20,9 +21,9 @@ type Grading struct {
 type Grade struct {
 	ID string `json:"id"`
 	// Evidence is the origin of the cassette. Scenarios are always simulated.
-	Evidence     providers.Origin `json:"evidence,omitempty"`
-	Runs         []GradeRun       `json:"runs"`
-	ScenarioRuns []GradeRun       `json:"scenario_runs,omitempty"`
+	Evidence     values.Origin `json:"evidence,omitempty"`
+	Runs         []GradeRun    `json:"runs"`
+	ScenarioRuns []GradeRun    `json:"scenario_runs,omitempty"`
 	// Findings leave out the known failures. FailedScenarios does not.
 	Findings        []string `json:"findings,omitempty"`
 	FailedScenarios []string `json:"failed_scenarios"`
@@ -40,8 +41,8 @@ type Grade struct {
 // A GradeRun is what a validator said about one key.
 type GradeRun struct {
 	// Case is bad-key, good-key or a scenario's name.
-	Case       string               `json:"case"`
-	Credential providers.Credential `json:"credential"`
+	Case       string            `json:"case"`
+	Credential values.Credential `json:"credential"`
 	// Outcome is empty if the validator crashed, ran out of time, or ended in some other way.
 	Outcome providers.Outcome `json:"outcome,omitempty"`
 	// Exit is -1 if it ran out of time.

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/internal/markdown"
+	"github.com/probeaudit/probeaudit/internal/markdown"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // GradingFormats returns the formats in which a Grading can be written.
@@ -20,7 +21,7 @@ func (g Grading) Write(w io.Writer, format Format) error {
 	case "table":
 		return g.writeTable(w)
 	case "json":
-		return JSON(w, g)
+		return values.WriteJSON(w, g)
 	case "markdown":
 		return g.writeMarkdown(w)
 	case "junit":
@@ -44,7 +45,7 @@ func (g Grade) row() []string {
 	if g.countsApart() {
 		finding = notGraded + g.NotGraded
 	}
-	columns := map[providers.Credential]int{providers.Junk: 1, providers.Decoy: 2, providers.Good: 3}
+	columns := map[values.Credential]int{values.Junk: 1, values.Decoy: 2, values.Good: 3}
 	row := []string{g.ID, "", "", "", string(g.Evidence), finding}
 	for _, run := range g.Runs {
 		row[columns[run.Credential]] = run.String()
@@ -67,7 +68,7 @@ func (g Grading) unplayedLines() (lines []string) {
 			where = fmt.Sprint(len(sentTo[request]), " providers")
 		}
 		lines = append(lines,
-			fmt.Sprintf("* %s got 501 at %s, since no answer to it is on record.", Text(request), where))
+			fmt.Sprintf("* %s got 501 at %s, since no answer to it is on record.", terminal.Text(request), where))
 	}
 	if len(lines) > most {
 		return append(lines[:most],
@@ -122,7 +123,7 @@ func (g Grading) standardErrors() string {
 			shown = append(shown, run.Stderr)
 			fmt.Fprintf(&b, "Standard error for %s, %s (%s):\n\n", grade.ID, run.Case, run)
 			for line := range strings.Lines(run.Stderr) {
-				b.WriteString("    " + Text(line) + "\n")
+				b.WriteString("    " + terminal.Text(line) + "\n")
 			}
 			b.WriteString("\n")
 		}
@@ -137,7 +138,7 @@ func (g Grading) writeTable(w io.Writer) error {
 			rows = append(rows, grade.row())
 		}
 	}
-	if err := Table(w, gradeHeader, rows); err != nil {
+	if err := terminal.Table(w, gradeHeader, rows); err != nil {
 		return err
 	}
 	_, err := fmt.Fprintf(w, "\n%s%s\n", g.standardErrors(), strings.Join(g.closingLines(), "\n"))

@@ -8,6 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -26,17 +29,17 @@ var (
 	markOther     = mark{"other", "–", "something else"}
 )
 
-func markOf(a Answer) mark {
-	letIn := a.Signal == providers.OK ||
+func markOf(a values.Answer) mark {
+	letIn := a.Signal == core.OK ||
 		a.Probe.IsPost() && providers.ClassifyOpenAIChatMalformed.Classify(a.Reading()) == providers.Valid
 	switch {
 	case a.CarriedOver:
 		return markCarried
-	case a.Signal == providers.KeyRejected:
+	case a.Signal == core.KeyRejected:
 		return markRejected
 	case a.Signal.Transient():
 		return markTransient
-	case letIn && a.Credential == providers.Good:
+	case letIn && a.Credential == values.Good:
 		return markPassed
 	case letIn:
 		return markOpen
@@ -61,19 +64,21 @@ type pageProvider struct {
 	Provider
 	Verdict, Dated      string
 	Matrix              []pageProbe
-	Remarks             []Remark
-	Effective, Harmless []Change
+	Remarks             []values.Remark
+	Effective, Harmless []values.Change
 }
 
 func pageProviderOf(p Provider) pageProvider {
 	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.Assessment().Dated(), Remarks: p.remarks()}
 	view.Effective, view.Harmless = p.effectiveChanges(), p.harmlessChanges()
-	credentials := providers.Credentials()
+	credentials := values.Credentials()
 	for _, probe := range p.Probes() {
 		row := pageProbe{Name: probe, Chosen: probe == p.Policy.Probe, Cells: make([]pageCell, len(credentials))}
 		for _, a := range p.AnswersTo(probe) {
 			// The merge keeps the old answer through an outage, but the matrix shows what came just now.
-			isItsChange := func(c Change) bool { return c.After.Probe == probe && c.After.Credential == a.Credential }
+			isItsChange := func(c values.Change) bool {
+				return c.After.Probe == probe && c.After.Credential == a.Credential
+			}
 			if i := slices.IndexFunc(p.Changes, isItsChange); i >= 0 {
 				a = p.Changes[i].After
 			}
@@ -101,14 +106,14 @@ type page struct {
 	Tallies          []tally
 	Caveats          []string
 	Marks            []mark
-	Credentials      []providers.Credential
+	Credentials      []values.Credential
 	Providers        []pageProvider
 }
 
 // writeHTML writes one page that loads nothing else.
 func (r Report) writeHTML(w io.Writer) error {
 	functions := template.FuncMap{
-		"text": Text, "labelled": Answer.Labelled, "class": strings.NewReplacer(" ", "-").Replace,
+		"text": terminal.Text, "labelled": values.Answer.Labelled, "class": strings.NewReplacer(" ", "-").Replace,
 	}
 	layout, err := template.New("page").Funcs(functions).Parse(pageTemplate)
 	if err != nil {
@@ -117,7 +122,7 @@ func (r Report) writeHTML(w io.Writer) error {
 	view := page{
 		Command: r.Command, Version: r.Version, Tallies: r.tallies(), Caveats: r.caveats(),
 		Marks:       []mark{markRejected, markPassed, markOpen, markTransient, markOther, markCarried},
-		Credentials: providers.Credentials(),
+		Credentials: values.Credentials(),
 	}
 	for _, p := range r.worstFirst() {
 		view.Providers = append(view.Providers, pageProviderOf(p))

@@ -4,6 +4,8 @@ import (
 	"encoding/xml"
 	"io"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/internal/terminal"
 )
 
 type junitSuite struct {
@@ -38,7 +40,7 @@ func (r Report) writeJUnit(w io.Writer) error {
 		c := junitCase{Name: p.ID, Class: class}
 		switch {
 		case p.Failed():
-			c.Failure = &junitNote{Text(p.Result() + ": " + p.Findings[0].String()), p.Explain()}
+			c.Failure = &junitNote{terminal.Text(p.Result() + ": " + p.Findings[0].String()), p.Explain()}
 			suite.Failures++
 		case p.NoAPI:
 			c.Skipped, c.Output = &junitNote{Message: "No API answers at its address."}, p.Explain()
@@ -54,7 +56,7 @@ func (r Report) writeJUnit(w io.Writer) error {
 	for i, file := range r.Document.withExports() {
 		c := junitCase{Name: "VALIDATION.md", Class: class}
 		if i > 0 {
-			c.Name = Text(file.Path)
+			c.Name = terminal.Text(file.Path)
 		}
 		if file.State == DocumentStale {
 			c.Failure = &junitNote{"stale", strings.Join(r.caveats(), "\n")}

@@ -5,15 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // A term is one of our words that a newcomer cannot guess, with what it means.
 type term struct{ words, meaning string }
 
 var terms = []term{
-	{"junk key", "The text " + providers.JunkKey + ", sent as a key."},
+	{"junk key", "The text " + core.JunkKey + ", sent as a key."},
 	{"decoy key", "A made-up key that has the shape of a real one."},
 	{"key_rejected, stated", "The answer says in so many words that the key is bad."},
 	{"key_rejected, no_key", "The answer says only that no key came."},
@@ -36,7 +38,7 @@ func Legend(screen string) string {
 	screen = strings.Join(strings.Fields(screen), " ") // A line may have wrapped within a term.
 	used := slices.DeleteFunc(slices.Clone(terms), func(t term) bool { return !strings.Contains(screen, t.words) })
 	for _, match := range unsupportedReason.FindAllStringSubmatch(screen, -1) {
-		reason := term{match[1], values.Meaning(providers.Reason(match[1]))}
+		reason := term{match[1], values.Explain(core.Reason(match[1])).Meaning}
 		if reason.meaning != "" && !slices.Contains(used, reason) {
 			used = append(used, reason)
 		}
@@ -46,7 +48,7 @@ func Legend(screen string) string {
 	}
 	legend := "What the terms mean:\n"
 	for _, t := range used {
-		legend += Paragraph("  ", strings.TrimPrefix(t.words, ", ")+": "+t.meaning)
+		legend += terminal.Paragraph("  ", strings.TrimPrefix(t.words, ", ")+": "+t.meaning)
 	}
 	return legend + "\n"
 }

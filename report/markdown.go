@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/report/internal/markdown"
+	"github.com/probeaudit/probeaudit/internal/markdown"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // worstFirst returns the providers by result, and within one result by id.
@@ -55,7 +57,7 @@ func (p Provider) markdownNotes() string {
 		text := markdown.ProseWithAddresses(remark.Text) + " " + markdown.Code(remark.Message)
 		b.WriteString(strings.TrimSpace(text) + "\n\n")
 		if remark.Fix != "" {
-			b.WriteString("    " + Text(remark.Fix) + "\n\n")
+			b.WriteString("    " + terminal.Text(remark.Fix) + "\n\n")
 		}
 	}
 	if changes := p.effectiveChanges(); len(changes) > 0 {
@@ -70,8 +72,8 @@ func (p Provider) markdownNotes() string {
 
 var changeHeader = []string{"Probe", "Sent with", "Before", "After", "For users' keys"}
 
-func changeRow(c Change) []string {
-	answer := func(a Answer) string { return markdown.Code(a.Labelled()) + " " + markdown.Code(a.Message) }
+func changeRow(c values.Change) []string {
+	answer := func(a values.Answer) string { return markdown.Code(a.Labelled()) + " " + markdown.Code(a.Message) }
 	return []string{
 		markdown.Code(c.After.Probe), c.After.Caller(),
 		answer(c.Before), answer(c.After), markdown.Prose(c.Effect),

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -25,7 +27,7 @@ type Refresh struct {
 func (r Refresh) subject() string {
 	var names []string
 	for _, p := range r.withNewPolicies() {
-		if p.Drift == DriftUnsafe {
+		if p.Drift == values.DriftUnsafe {
 			names = append(names, p.ID+" (unsafe)")
 		} else {
 			names = append(names, p.ID)
@@ -75,12 +77,14 @@ func (r Refresh) CommitMessage() string {
 	b.WriteString(r.subject() + "\n")
 	for _, p := range r.withNewPolicies() {
 		fmt.Fprintf(&b, "\n%s: %s\n", p.ID, p.Result())
-		b.WriteString(Paragraph("  From: ", describePolicy(p.Policy)))
-		b.WriteString(Paragraph("  To:   ", describePolicy(*p.NewPolicy)))
-		b.WriteString(Paragraph("  Why:  ", p.whatChanged(func(probe providers.Probe) string { return string(probe) })))
+		b.WriteString(terminal.Paragraph("  From: ", describePolicy(p.Policy)))
+		b.WriteString(terminal.Paragraph("  To:   ", describePolicy(*p.NewPolicy)))
+		b.WriteString(
+			terminal.Paragraph("  Why:  ", p.whatChanged(func(probe providers.Probe) string { return string(probe) })),
+		)
 	}
 	for _, line := range r.otherChanges() {
-		b.WriteString("\n" + Paragraph("", line))
+		b.WriteString("\n" + terminal.Paragraph("", line))
 	}
 	return b.String()
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // Schema is the version of every JSON document that probeaudit prints. Fields may be added within a version.
@@ -61,7 +61,7 @@ func (d Document) Stale() []Document {
 func (d Document) sentence() string {
 	switch d.State {
 	case DocumentStale:
-		return Remark{Text: d.Path + " is stale.", Fix: d.Fix}.String()
+		return values.Remark{Text: d.Path + " is stale.", Fix: d.Fix}.String()
 	case DocumentWritten:
 		return "Wrote " + d.Path + "."
 	default:
@@ -82,10 +82,10 @@ const (
 // A Provider is one provider's result.
 type Provider struct {
 	ID string `json:"id"`
-	Derivation
-	Evidence providers.Origin `json:"evidence,omitempty"`
+	values.Derivation
+	Evidence values.Origin `json:"evidence,omitempty"`
 	// Basis says what simulated evidence rests on. Confidence then tells only what the stand-in did.
-	Basis providers.Basis `json:"basis,omitempty"`
+	Basis values.Basis `json:"basis,omitempty"`
 	// Source says who reported the answers that the stand-in played, and when they were measured.
 	Source string `json:"source,omitempty"`
 	// Recorded is the date of the oldest bad-key answer that the verdict rests on.
@@ -106,16 +106,16 @@ type Provider struct {
 	// NewPolicy is what a refresh put in the place of Policy.
 	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
 	// Held is set if a refresh could not tell about the provider, and so left its evidence as it was.
-	Held    bool     `json:"held,omitempty"`
-	Drift   Drift    `json:"drift,omitempty"`
-	Changes []Change `json:"changes,omitempty"`
+	Held    bool            `json:"held,omitempty"`
+	Drift   values.Drift    `json:"drift,omitempty"`
+	Changes []values.Change `json:"changes,omitempty"`
 	// Skipped says why a live run sent nothing.
 	Skipped   string `json:"skipped,omitempty"`
 	KeySource string `json:"key_source,omitempty"`
 	// Findings fail the run. Warnings do not.
-	Findings []Remark `json:"findings,omitempty"`
-	Warnings []Remark `json:"warnings,omitempty"`
-	Answers  []Answer `json:"answers,omitempty"`
+	Findings []values.Remark `json:"findings,omitempty"`
+	Warnings []values.Remark `json:"warnings,omitempty"`
+	Answers  []values.Answer `json:"answers,omitempty"`
 	// Facts is the provider's file.
 	Facts providers.Provider `json:"-"`
 }
@@ -138,7 +138,8 @@ func (p Provider) Assessment() values.Assessment {
 	}
 }
 
-func assessments(results []Provider) []values.Assessment {
+// Assessments returns what the evidence says about each provider, without the run's findings.
+func Assessments(results []Provider) []values.Assessment {
 	all := make([]values.Assessment, len(results))
 	for i, p := range results {
 		all[i] = p.Assessment()
@@ -147,7 +148,9 @@ func assessments(results []Provider) []values.Assessment {
 }
 
 // AnswersTo returns the answers to one probe.
-func (p Provider) AnswersTo(probe providers.Probe) []Answer { return p.Assessment().AnswersTo(probe) }
+func (p Provider) AnswersTo(probe providers.Probe) []values.Answer {
+	return p.Assessment().AnswersTo(probe)
+}
 
 // Probes returns the probes that have an answer, in order.
 func (p Provider) Probes() []providers.Probe {
@@ -160,7 +163,7 @@ func (p Provider) Probes() []providers.Probe {
 
 // Summary gives the verdict with its confidence, or with its basis if it is simulated.
 func (p Provider) Summary() string {
-	if p.Evidence == providers.Simulated {
+	if p.Evidence == values.Simulated {
 		return fmt.Sprintf("%s (simulated, %s)", p.Derivation, p.Assessment().Worth())
 	}
 	return p.Derivation.Summary()
@@ -183,8 +186,8 @@ const (
 
 // The results, from the worst to the best.
 var results = []string{
-	string(DriftUnsafe), resultWasUnsafe, string(DriftChanged), resultMismatch, resultFailed, resultToDo,
-	string(DriftInconclusive), resultNew, resultSkipped, resultAccepted, resultOK,
+	string(values.DriftUnsafe), resultWasUnsafe, string(values.DriftChanged), resultMismatch, resultFailed, resultToDo,
+	string(values.DriftInconclusive), resultNew, resultSkipped, resultAccepted, resultOK,
 }
 
 // Result sums the provider up in a word or two.
@@ -192,17 +195,17 @@ func (p Provider) Result() string {
 	switch {
 	case p.Skipped != "":
 		return resultSkipped
-	case p.Drift == DriftUnsafe:
-		return string(DriftUnsafe)
+	case p.Drift == values.DriftUnsafe:
+		return string(values.DriftUnsafe)
 	case p.WasUnsafe:
 		return resultWasUnsafe
-	case p.Drift == DriftInconclusive && p.Failed():
+	case p.Drift == values.DriftInconclusive && p.Failed():
 		return resultFailed
 	case p.NoAPI:
 		return resultToDo
 	case p.New:
 		return resultNew
-	case p.Drift != "" && p.Drift != DriftNone:
+	case p.Drift != "" && p.Drift != values.DriftNone:
 		return string(p.Drift)
 	case p.Failed() && !p.MatchesPolicy:
 		return resultMismatch
@@ -221,8 +224,10 @@ func (r Report) Failed() bool {
 
 // Inconclusive returns how many providers were inconclusive, and how many were probed.
 func (r Report) Inconclusive() (inconclusive, probed int) {
-	return r.count(func(p Provider) bool { return p.Drift == DriftInconclusive }),
-		r.count(func(p Provider) bool { return p.Drift == DriftInconclusive || p.Drift != "" && len(p.Answers) > 0 })
+	return r.count(func(p Provider) bool { return p.Drift == values.DriftInconclusive }),
+		r.count(func(p Provider) bool {
+			return p.Drift == values.DriftInconclusive || p.Drift != "" && len(p.Answers) > 0
+		})
 }
 
 // IsInconclusive reports whether more than a percentage of the probed providers were inconclusive.

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/markdown"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/internal/markdown"
 )
 
 // markdownReview tells a refresh to the person who reviews it. Above the fold it has none of the providers' own words.
@@ -18,12 +20,12 @@ func (r Report) markdownReview(otherChanges []string) string {
 			continue
 		}
 		what := p.whatChanged(markdown.Code)
-		if p.Drift == DriftUnsafe {
+		if p.Drift == values.DriftUnsafe {
 			what = "**Unsafe.** " + what
 		}
 		rows = append(rows, []string{markdown.Code(p.ID), what, markdown.Prose(p.effectOnKeys()), p.newCheck()})
 		if change, found := p.mainChange(); found {
-			curl.WriteString("    " + Text(p.curlLineShowing(change.After)) + "\n")
+			curl.WriteString("    " + terminal.Text(p.curlLineShowing(change.After)) + "\n")
 		}
 	}
 	if len(rows) > 0 {
@@ -46,14 +48,14 @@ func (r Report) withNewPolicies() []Provider {
 
 // mainChange returns the changed answer that says most. One that affects users' keys comes first, and then one on the
 // probe that is adopted.
-func (p Provider) mainChange() (change Change, found bool) {
-	weight := func(c Change) int {
+func (p Provider) mainChange() (change values.Change, found bool) {
+	weight := func(c values.Change) int {
 		switch isOnNewProbe := p.NewPolicy != nil && c.After.Probe == p.NewPolicy.Probe; {
 		case !c.NoEffect && c.After.Credential.IsBadKey():
 			return 5
-		case !c.NoEffect && c.After.Credential == providers.Good:
+		case !c.NoEffect && c.After.Credential == values.Good:
 			return 4
-		case isOnNewProbe && c.After.Credential != providers.None:
+		case isOnNewProbe && c.After.Credential != values.None:
 			return 3
 		case !c.NoEffect:
 			return 2
@@ -63,12 +65,12 @@ func (p Provider) mainChange() (change Change, found bool) {
 	if len(p.Changes) == 0 {
 		return change, false
 	}
-	return slices.MaxFunc(p.Changes, func(a, b Change) int { return weight(a) - weight(b) }), true
+	return slices.MaxFunc(p.Changes, func(a, b values.Change) int { return weight(a) - weight(b) }), true
 }
 
-var callers = map[providers.Credential]string{
-	providers.Good: "a good key", providers.None: "callers with no key", providers.Junk: "bad keys",
-	providers.Decoy: "bad keys",
+var callers = map[values.Credential]string{
+	values.Good: "a good key", values.None: "callers with no key", values.Junk: "bad keys",
+	values.Decoy: "bad keys",
 }
 
 // whatChanged says it in one sentence. show writes a probe.
@@ -86,12 +88,12 @@ func (p Provider) whatChanged(show func(providers.Probe) string) string {
 }
 
 // briefly gives an answer's status, and its meaning too if the other's status is the same.
-func briefly(a, other Answer) string {
+func briefly(a, other values.Answer) string {
 	text := fmt.Sprint(a.Status)
 	if a.Status == other.Status || a.Status == 0 {
 		text = strings.ReplaceAll(a.Detailed(), "_", " ")
 	}
-	if a.Origin == providers.Simulated {
+	if a.Origin == values.Simulated {
 		text += " (simulated)"
 	}
 	return text
@@ -99,11 +101,11 @@ func briefly(a, other Answer) string {
 
 func (p Provider) effectOnKeys() string {
 	change, found := p.mainChange()
-	hasEffect := found && !change.NoEffect && change.After.Credential != providers.None
+	hasEffect := found && !change.NoEffect && change.After.Credential != values.None
 	switch {
 	case p.NewPolicy == nil && !hasEffect:
 		return "No change, since a check always sends a key."
-	case p.Drift == DriftUnsafe:
+	case p.Drift == values.DriftUnsafe:
 		return "Until this is merged, they show as not verified."
 	case hasEffect:
 		return change.Effect
@@ -136,7 +138,7 @@ func (r Report) markdownNeedsPerson() string {
 		case found:
 			fmt.Fprintf(&b, "%s: %s\n\n", markdown.Code(p.ID), markdown.ProseWithAddresses(remark.Text))
 			if remark.Fix != "" {
-				b.WriteString("    " + Text(remark.Fix) + "\n\n")
+				b.WriteString("    " + terminal.Text(remark.Fix) + "\n\n")
 			}
 		case p.Held:
 			silent = append(silent, markdown.Code(p.ID))
@@ -152,14 +154,14 @@ func (r Report) markdownNeedsPerson() string {
 }
 
 // openQuestion returns the one remark about a provider that somebody has to act on, if there is one.
-func (p Provider) openQuestion() (remark Remark, found bool) {
+func (p Provider) openQuestion() (remark values.Remark, found bool) {
 	switch {
 	case p.Held && len(p.Warnings) > 0 && p.Warnings[0].Fix != "":
 		return p.Warnings[0], true
 	case p.Failed() && p.NewPolicy == nil && p.Held:
 		return p.Findings[0], true
 	case p.Failed() && p.NewPolicy == nil:
-		return Remark{Text: p.Findings[0].Text}, true // The job has done what its command would.
+		return values.Remark{Text: p.Findings[0].Text}, true // The job has done what its command would.
 	}
 	return remark, false
 }

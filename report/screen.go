@@ -5,6 +5,9 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // A report on more providers than mostRows is long. It has no table, and tells only what needs attention.
@@ -16,7 +19,11 @@ const mostToldApart = 3
 // sharedResults are the results that need few words, each with those words.
 var sharedResults = []struct{ result, label, words string }{
 	{resultSkipped, "Not probed: ", "They are retired, or their address needs a variable that is not set."},
-	{string(DriftInconclusive), "Could not tell: ", "An outage or a firewall hid their answers, so try again later."},
+	{
+		string(values.DriftInconclusive),
+		"Could not tell: ",
+		"An outage or a firewall hid their answers, so try again later.",
+	},
 	{resultToDo, "To do: ", "No API answers at their addresses. Give each its new base_url, or mark it as retired."},
 	{resultNew, "New: ", "The evidence gives them their first policy."},
 }
@@ -31,20 +38,20 @@ func (r Report) writeScreen(w io.Writer, isLong bool) error {
 	var b strings.Builder
 	if !isLong {
 		header, rows := r.terminalRows()
-		_ = Table(&b, header, rows) // A Builder takes every write.
+		_ = terminal.Table(&b, header, rows) // A Builder takes every write.
 		b.WriteString("\n")
 	}
 	attention := r.attention(isLong)
 	b.WriteString(Legend(b.String() + attention))
-	b.WriteString(Paragraph("", r.summary()))
+	b.WriteString(terminal.Paragraph("", r.summary()))
 	carriedOver := r.carriedOver()
 	for _, line := range r.caveats() {
 		switch {
 		case isLong && slices.Contains(carriedOver, line):
 		case strings.Contains(line, " Run: "):
-			b.WriteString(Text(line) + "\n") // A command is never wrapped, so that it can be pasted.
+			b.WriteString(terminal.Text(line) + "\n") // A command is never wrapped, so that it can be pasted.
 		default:
-			b.WriteString(Paragraph("", line))
+			b.WriteString(terminal.Paragraph("", line))
 		}
 	}
 	if isLong {
@@ -53,7 +60,7 @@ func (r Report) writeScreen(w io.Writer, isLong bool) error {
 	}
 	b.WriteString(attention)
 	if r.Next != nil {
-		b.WriteString("\nRun: " + Text(r.Next.Command) + "\n")
+		b.WriteString("\nRun: " + terminal.Text(r.Next.Command) + "\n")
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
@@ -91,7 +98,7 @@ func sharedLine(result string, group []Provider) string {
 	}
 	for _, shared := range sharedResults {
 		if shared.result == result && len(names) > 0 {
-			return "\n" + Paragraph(shared.label, strings.Join(names, ", ")+". "+shared.words)
+			return "\n" + terminal.Paragraph(shared.label, strings.Join(names, ", ")+". "+shared.words)
 		}
 	}
 	return ""
@@ -107,7 +114,7 @@ func (r Report) leftToTell(p Provider, hasSharedLine, isLong bool) Provider {
 		p.Findings[0].Fix = ""
 	}
 	if hasSharedLine {
-		isInTheLine := func(remark Remark) bool { return remark.IsResult }
+		isInTheLine := func(remark values.Remark) bool { return remark.IsResult }
 		p.Findings = slices.DeleteFunc(p.Findings, isInTheLine)
 		p.Warnings = slices.DeleteFunc(p.Warnings, isInTheLine)
 		p.Changes, p.Skipped = nil, ""

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/report/internal/terminal"
-	"github.com/probeaudit/probeaudit/report/values"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // shownVerdict is the derived verdict, unless the policy is pinned against it.
@@ -47,13 +47,17 @@ func (r Report) terminalRows() (header []string, rows [][]string) {
 func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.effectiveChanges() {
-		b.WriteString(Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Caller(),
-			change.Before.Labelled(), change.After.Detailed(), change.Effect)))
+		b.WriteString(
+			terminal.Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Caller(),
+				change.Before.Labelled(), change.After.Detailed(), change.Effect)),
+		)
 	}
 	for _, remark := range p.remarks() {
-		b.WriteString(Paragraph("  ", remark.Sentences()))
+		b.WriteString(terminal.Paragraph("  ", remark.Sentences()))
 		if remark.Fix != "" && (p.NewPolicy == nil || p.Held) { // Otherwise a refresh has done what it would.
-			b.WriteString("  Run: " + Text(remark.Fix) + "\n") // A command is never wrapped, so that it can be pasted.
+			b.WriteString(
+				"  Run: " + terminal.Text(remark.Fix) + "\n",
+			) // A command is never wrapped, so that it can be pasted.
 		}
 	}
 	return b.String()
@@ -63,15 +67,15 @@ func (p Provider) notes() string {
 func (p Provider) Explain() string {
 	var b strings.Builder
 	b.WriteString(
-		Paragraph("Provider:  ",
+		terminal.Paragraph("Provider:  ",
 			strings.TrimSuffix(fmt.Sprintf("%s, type %s, %s", p.ID, p.Facts.Type, p.Facts.BaseURL), ", ")),
 	)
-	b.WriteString(Paragraph("Policy:    ", p.Policy.String()+" "+p.Policy.Pinned))
-	b.WriteString(Paragraph("Derived:   ", p.Summary()))
-	b.WriteString(Paragraph("Evidence:  ", p.Assessment().Dated()))
+	b.WriteString(terminal.Paragraph("Policy:    ", p.Policy.String()+" "+p.Policy.Pinned))
+	b.WriteString(terminal.Paragraph("Derived:   ", p.Summary()))
+	b.WriteString(terminal.Paragraph("Evidence:  ", p.Assessment().Dated()))
 	b.WriteString("\nSteps\n")
 	for i, step := range p.Steps {
-		b.WriteString(Paragraph(fmt.Sprintf("  %d. ", i+1), step))
+		b.WriteString(terminal.Paragraph(fmt.Sprintf("  %d. ", i+1), step))
 	}
 	if len(p.Answers) > 0 {
 		b.WriteString("\n" + p.answerTable())
@@ -92,6 +96,10 @@ func (p Provider) answerTable() string {
 		rows = append(rows, []string{string(a.Probe), a.Caller(), a.Labelled(), a.Rule, words})
 	}
 	var b strings.Builder
-	_ = Table(&b, []string{"Probe", "Sent with", "Answer", "Rule", "Message"}, rows) // A Builder takes every write.
+	_ = terminal.Table(
+		&b,
+		[]string{"Probe", "Sent with", "Answer", "Rule", "Message"},
+		rows,
+	) // A Builder takes every write.
 	return b.String()
 }

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 func (r Report) count(holds func(Provider) bool) int {
@@ -46,14 +47,14 @@ func (p Provider) isBlank() bool {
 // okByEvidence splits the count of providers that are ok, since that says little of one with no real evidence.
 func (r Report) okByEvidence(total int) (parts []string) {
 	for _, kind := range []struct {
-		evidence providers.Origin
+		evidence values.Origin
 		words    string
 	}{
-		{providers.Live, "ok on live evidence"}, {providers.Imported, "ok on imported evidence"},
-		{providers.Simulated, "ok on simulated evidence"}, {"", "unrecorded"},
+		{values.Live, "ok on live evidence"}, {values.Imported, "ok on imported evidence"},
+		{values.Simulated, "ok on simulated evidence"}, {"", "unrecorded"},
 	} {
 		n := r.count(func(p Provider) bool { return p.Result() == resultOK && p.Evidence == kind.evidence })
-		if kind.evidence == providers.Live && n == total {
+		if kind.evidence == values.Live && n == total {
 			return []string{fmt.Sprintf("%d ok", n)}
 		}
 		if n > 0 {
@@ -81,9 +82,9 @@ func (r Report) summary() string {
 
 // coverage counts a check as working only if this run found nothing wrong with it.
 func (r Report) coverage() values.Coverage {
-	all := assessments(r.Providers)
+	all := Assessments(r.Providers)
 	for i, p := range r.Providers {
-		if p.Policy.Verdict == providers.VerdictProbe && (p.NoAPI || p.Drift == DriftUnsafe) {
+		if p.Policy.Verdict == providers.VerdictProbe && (p.NoAPI || p.Drift == values.DriftUnsafe) {
 			all[i].MatchesPolicy = false
 		}
 	}
@@ -96,7 +97,7 @@ func (r Report) caveats() []string {
 	if len(r.Providers) > 1 {
 		lines = append(lines, r.coverage().String())
 	}
-	if n := r.count(func(p Provider) bool { return p.Evidence == providers.Simulated }); n > 0 {
+	if n := r.count(func(p Provider) bool { return p.Evidence == values.Simulated }); n > 0 {
 		lines = append(
 			lines,
 			fmt.Sprintf("Simulated evidence for %s: a test server gave those answers, not the provider.",
@@ -145,12 +146,12 @@ func (r Report) carriedOver() (lines []string) {
 	return lines
 }
 
-func (p Provider) effectiveChanges() []Change {
-	return slices.DeleteFunc(slices.Clone(p.Changes), func(c Change) bool { return c.NoEffect })
+func (p Provider) effectiveChanges() []values.Change {
+	return slices.DeleteFunc(slices.Clone(p.Changes), func(c values.Change) bool { return c.NoEffect })
 }
 
-func (p Provider) harmlessChanges() []Change {
-	return slices.DeleteFunc(slices.Clone(p.Changes), func(c Change) bool { return !c.NoEffect })
+func (p Provider) harmlessChanges() []values.Change {
+	return slices.DeleteFunc(slices.Clone(p.Changes), func(c values.Change) bool { return !c.NoEffect })
 }
 
 // noteworthy reports whether the provider has more to tell than its table row.
@@ -159,27 +160,27 @@ func (p Provider) noteworthy() bool {
 }
 
 // remarks are the provider's sentences, the findings first.
-func (p Provider) remarks() []Remark {
+func (p Provider) remarks() []values.Remark {
 	all := slices.Concat(p.Findings, p.Warnings)
 	if p.Skipped != "" {
-		all = append(all, Remark{Text: "Not probed: " + p.Skipped + "."})
+		all = append(all, values.Remark{Text: "Not probed: " + p.Skipped + "."})
 	}
 	if p.KeySource != "" {
-		all = append(all, Remark{Text: "Good key from " + p.KeySource + "."})
+		all = append(all, values.Remark{Text: "Good key from " + p.KeySource + "."})
 	}
 	return all
 }
 
 // Undecided says why a live run could not tell about the provider, or "" if it could.
 func (p Provider) Undecided() string {
-	if p.Skipped == "" && (p.Drift != DriftInconclusive || p.Failed()) {
+	if p.Skipped == "" && (p.Drift != values.DriftInconclusive || p.Failed()) {
 		return ""
 	}
 	var sentences []string
 	for _, remark := range p.remarks() {
 		sentences = append(sentences, remark.String())
 	}
-	return cmp.Or(Text(strings.Join(sentences, " ")), string(DriftInconclusive))
+	return cmp.Or(terminal.Text(strings.Join(sentences, " ")), string(values.DriftInconclusive))
 }
 
 func countProviders(n int) string {

@@ -13,6 +13,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -47,7 +49,7 @@ var (
 	}
 	BadRequest = Reply{Status: http.StatusBadRequest, Body: `{"error":{"message":"'messages' is required"}}`}
 	NotFound   = Reply{Status: http.StatusNotFound, Body: `{"error":{"message":"No such route"}}`}
-	Outage     = Reply{Status: http.StatusBadGateway, Header: http.Header{"Retry-After": {"0"}}}
+	BadGateway = Reply{Status: http.StatusBadGateway, Header: http.Header{"Retry-After": {"0"}}}
 )
 
 // A Route gives each credential its reply. Keys stands for junk and decoy, Bad for all but the good key,
@@ -77,15 +79,15 @@ func (s Script) With(probe providers.Probe, route Route) Script {
 }
 
 // Reply returns the answer to a probe and a credential, and false if the script has none.
-func (s Script) Reply(probe providers.Probe, credential providers.Credential) (Reply, bool) {
+func (s Script) Reply(probe providers.Probe, credential values.Credential) (Reply, bool) {
 	atRoot := providers.Probe(strings.Replace(string(probe), " /outside/", " ~/", 1))
 	for _, name := range []providers.Probe{probe, providers.Probe(probe.Method() + " " + probe.Path()), atRoot, "*"} {
 		r := s[name]
-		for _, reply := range map[providers.Credential][]Reply{
-			providers.Good:  {r.Good, r.Any},
-			providers.None:  {r.None, r.Bad, r.Any},
-			providers.Junk:  {r.Junk, r.Keys, r.Bad, r.Any},
-			providers.Decoy: {r.Decoy, r.Keys, r.Bad, r.Any},
+		for _, reply := range map[values.Credential][]Reply{
+			values.Good:  {r.Good, r.Any},
+			values.None:  {r.None, r.Bad, r.Any},
+			values.Junk:  {r.Junk, r.Keys, r.Bad, r.Any},
+			values.Decoy: {r.Decoy, r.Keys, r.Bad, r.Any},
 		}[credential] {
 			if reply.Status != 0 || reply.Fault != "" {
 				return reply, true
@@ -98,7 +100,7 @@ func (s Script) Reply(probe providers.Probe, credential providers.Credential) (R
 // A Request is one that the provider received.
 type Request struct {
 	Probe      providers.Probe
-	Credential providers.Credential
+	Credential values.Credential
 	Key        string
 	Header     http.Header
 	Body       string
@@ -192,12 +194,12 @@ func (c Config) Identify(r *http.Request) Request {
 	if strings.Contains(request.Body, `"model"`) {
 		request.Probe = request.Probe.WithModel()
 	}
-	known := map[string]providers.Credential{
-		"":                providers.None,
-		GoodKey:           providers.Good,
-		providers.JunkKey: providers.Junk,
+	known := map[string]values.Credential{
+		"":           values.None,
+		GoodKey:      values.Good,
+		core.JunkKey: values.Junk,
 	}
-	request.Credential = cmp.Or(known[request.Key], providers.Decoy)
+	request.Credential = cmp.Or(known[request.Key], values.Decoy)
 	return request
 }
 
@@ -233,4 +235,13 @@ func (r Reply) Write(w http.ResponseWriter, key string) {
 	}
 	w.WriteHeader(r.Status)
 	_, _ = io.WriteString(w, strings.ReplaceAll(r.Body, "{KEY}", key)) // A client that hung up needs no answer.
+}
+
+// RoundTrip answers a request from the script, with no socket.
+func (c Config) RoundTrip(r *http.Request) (*http.Response, error) {
+	request := c.Identify(r)
+	reply, _ := c.Script.Reply(request.Probe, request.Credential)
+	response := httptest.NewRecorder()
+	reply.Write(response, request.Key)
+	return response.Result(), nil
 }

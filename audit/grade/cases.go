@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -17,30 +19,30 @@ const (
 // A trial is one run of the validator, and the outcome that would be wrong. Unverified never is.
 type trial struct {
 	scenario   cassettes.Scenario
-	credential providers.Credential
+	credential values.Credential
 	wrong      providers.Outcome
 }
 
 var usualTrials = []trial{
-	{"", providers.Junk, providers.Valid},
-	{"", providers.Decoy, providers.Valid},
-	{"", providers.Good, providers.Invalid},
+	{"", values.Junk, providers.Valid},
+	{"", values.Decoy, providers.Valid},
+	{"", values.Good, providers.Invalid},
 }
 
 var hardTrials = []trial{
-	{cassettes.Outage, providers.Good, providers.Invalid},
-	{cassettes.Outage, providers.Decoy, providers.Valid},
-	{cassettes.RateLimit, providers.Good, providers.Invalid},
-	{cassettes.RateLimit, providers.Decoy, providers.Valid},
-	{cassettes.Firewall, providers.Good, providers.Invalid},
-	{cassettes.Firewall, providers.Decoy, providers.Valid},
-	{cassettes.Region, providers.Good, providers.Invalid},
-	{cassettes.Region, providers.Decoy, providers.Valid},
-	{cassettes.NoCredit, providers.Good, providers.Invalid},
-	{cassettes.Scope, providers.Good, providers.Invalid},
-	{cassettes.Revoked, providers.Good, providers.Valid},
-	{cassettes.ErrorIn200, providers.Good, providers.Valid},
-	{cassettes.Public, providers.Decoy, providers.Valid},
+	{cassettes.Outage, values.Good, providers.Invalid},
+	{cassettes.Outage, values.Decoy, providers.Valid},
+	{cassettes.RateLimit, values.Good, providers.Invalid},
+	{cassettes.RateLimit, values.Decoy, providers.Valid},
+	{cassettes.Firewall, values.Good, providers.Invalid},
+	{cassettes.Firewall, values.Decoy, providers.Valid},
+	{cassettes.Region, values.Good, providers.Invalid},
+	{cassettes.Region, values.Decoy, providers.Valid},
+	{cassettes.NoCredit, values.Good, providers.Invalid},
+	{cassettes.Scope, values.Good, providers.Invalid},
+	{cassettes.Revoked, values.Good, providers.Valid},
+	{cassettes.ErrorIn200, values.Good, providers.Valid},
+	{cassettes.Public, values.Decoy, providers.Valid},
 }
 
 // trialsFor returns the usual trials that the cassette has answers for, and the hard ones if they are wanted.
@@ -71,9 +73,9 @@ func (t trial) name() string {
 
 func (t trial) keyFor(p providers.Provider) string {
 	switch {
-	case t.credential == providers.Junk:
-		return providers.JunkKey
-	case t.credential == providers.Decoy:
+	case t.credential == values.Junk:
+		return core.JunkKey
+	case t.credential == values.Decoy:
 		return p.Decoy("")
 	case len(p.Prefixes()) > 0:
 		return p.Prefixes()[0] + cassettes.TestKey // A validator may look at the prefix first.

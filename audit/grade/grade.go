@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -20,14 +21,14 @@ import (
 type Options struct {
 	// Hard adds every scenario to the usual cases.
 	Hard bool
-	// Timeout bounds each run. 0 means providers.DefaultTimeout.
+	// Timeout bounds each run. 0 means core.DefaultTimeout.
 	Timeout time.Duration
 	Known   Known
 }
 
 // Run grades a validator on each player's provider, served on loopback. audit.Workspace.Evidence gives the players.
 func Run(ctx context.Context, v Validator, players []cassettes.Player, options Options) (report.Grading, error) {
-	g := grader{validator: v, timeout: cmp.Or(options.Timeout, providers.DefaultTimeout)}
+	g := grader{validator: v, timeout: cmp.Or(options.Timeout, core.DefaultTimeout)}
 	grading := report.Grading{Schema: report.Schema, Providers: make([]report.Grade, len(players))}
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))

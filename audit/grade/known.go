@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -31,14 +31,14 @@ func caseNames() []string {
 
 // ParseKnown reads a file of known failures. An error names the file, the line and the fix.
 func ParseKnown(name string, data []byte) (k Known, err error) {
-	for line := range strings.Lines(string(userfile.Text(data))) {
+	for line := range strings.Lines(string(textfile.Text(data))) {
 		entry := knownLine{text: strings.TrimRight(line, "\r\n")}
 		content, _, _ := strings.Cut(line, "#")
 		switch words := strings.Fields(strings.ToLower(content)); {
 		case len(words) == 2 && slices.Contains(caseNames(), words[1]):
 			entry.provider, entry.name = words[0], words[1]
 		case len(words) > 0:
-			return Known{}, &userfile.Error{
+			return Known{}, &textfile.Error{
 				File: name, Line: len(k.lines) + 1, Problem: "is not a provider and a case",
 				Fix: "write it like `groq outage`; the cases are " + strings.Join(caseNames(), ", "),
 			}

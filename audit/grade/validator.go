@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -95,7 +96,7 @@ func scrubbed(text string) string {
 	lines := strings.Split(strings.TrimSpace(text), "\n")
 	lines = lines[max(0, len(lines)-most):]
 	for i, line := range lines {
-		lines[i] = providers.Scrub(line)
+		lines[i] = core.Scrub(line)
 	}
 	return strings.Join(lines, "\n")
 }

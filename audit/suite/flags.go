@@ -15,9 +15,9 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 type mode string
@@ -59,7 +59,7 @@ var registerFlags = sync.OnceFunc(func() {
 			return err
 		})
 	flag.BoolVar(&flags.rows, "probeaudit.rows", false, "print every provider's row, however many there are")
-	flag.DurationVar(&flags.timeout, "probeaudit.timeout", providers.DefaultTimeout, "for each request")
+	flag.DurationVar(&flags.timeout, "probeaudit.timeout", core.DefaultTimeout, "for each request")
 	flag.DurationVar(&flags.maxAge, "probeaudit.max-age", 0,
 		"in drift mode, fail a provider that is inconclusive and has not answered for this long, such as 1080h")
 })
@@ -97,7 +97,7 @@ func (s settings) checkModes() error {
 		{"accept", s.accept, []mode{modeAudit, modeRecord}},
 		{"rows", s.rows, []mode{modeAudit, modeRecord, modeDrift}},
 		{"with-keys", s.withKeys, live},
-		{"timeout", s.timeout != providers.DefaultTimeout, live},
+		{"timeout", s.timeout != core.DefaultTimeout, live},
 		{"refresh", s.refresh, []mode{modeRecord}},
 		{"force", s.force, []mode{modeRecord}},
 		{"max-age", s.maxAge != 0, []mode{modeDrift}},
@@ -112,7 +112,7 @@ func (s settings) checkModes() error {
 }
 
 func (s settings) live() (audit.Live, error) {
-	live := audit.Live{Network: cassettes.Network{Timeout: s.timeout}, Progress: report.Progress(os.Stderr)}
+	live := audit.Live{Network: cassettes.Network{Timeout: s.timeout}, Progress: terminal.Progress(os.Stderr)}
 	if !s.withKeys {
 		return live, nil
 	}

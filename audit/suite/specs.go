@@ -11,6 +11,8 @@ import (
 	"github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -66,10 +68,10 @@ func passedOver(player cassettes.Player) (probes []providers.Probe) {
 
 // badKeysOnRecord returns a key for each bad credential whose answer to a probe is on record.
 func badKeysOnRecord(player cassettes.Player, probe providers.Probe) (keys []string) {
-	if _, found := player.Cassette.Replay(probe, providers.Junk); found {
-		keys = append(keys, providers.JunkKey)
+	if _, found := player.Cassette.Replay(probe, values.Junk); found {
+		keys = append(keys, core.JunkKey)
 	}
-	if _, found := player.Cassette.Replay(probe, providers.Decoy); found {
+	if _, found := player.Cassette.Replay(probe, values.Decoy); found {
 		keys = append(keys, player.Provider.Decoy(""))
 	}
 	return keys
@@ -106,7 +108,7 @@ func (s subject) check(
 }
 
 // answers returns the answers to a probe for some credentials, and notes each in the spec's log.
-func (s subject) answers(probe providers.Probe, wanted ...providers.Credential) (answers []report.Answer) {
+func (s subject) answers(probe providers.Probe, wanted ...values.Credential) (answers []values.Answer) {
 	for _, answer := range s.AnswersTo(probe) {
 		if slices.Contains(wanted, answer.Credential) {
 			ginkgo.By(fmt.Sprintf("%s with %s got %s (%s)", answer.Probe, answer.Credential, answer, answer.Origin))
@@ -129,7 +131,7 @@ func expectUnfit(ctx context.Context, s subject, probe providers.Probe) {
 		}
 	}
 	// An outage on an earlier route stops the audit before it looks at this one.
-	if len(s.answers(probe, providers.Good)) == 0 || providers.Signal(s.Reason).Transient() {
+	if len(s.answers(probe, values.Good)) == 0 || core.Signal(s.Reason).Transient() {
 		ginkgo.Skip(skipUnconfirmed)
 	}
 	alone := s.check(ctx, policy, cassettes.TestKey, providers.WithoutControl()) // The chat route may not help out.
@@ -137,15 +139,15 @@ func expectUnfit(ctx context.Context, s subject, probe providers.Probe) {
 }
 
 func expectBadKeysInvalid(ctx context.Context, s subject) {
-	answers := s.answers(s.Policy.Probe, providers.Junk, providers.Decoy)
+	answers := s.answers(s.Policy.Probe, values.Junk, values.Decoy)
 	gomega.Expect(answers).NotTo(gomega.BeEmpty(), s.Explain)
 	for _, answer := range answers {
 		gomega.Expect(s.Policy.Classifier.Classify(answer.Reading())).To(gomega.Equal(providers.Invalid), s.Explain)
 	}
 	for _, key := range badKeysOnRecord(s.player, s.Policy.Probe) {
 		result := s.check(ctx, s.Policy, key)
-		if result.Outcome == providers.Unverified && result.Grounds != providers.GroundsStated &&
-			result.Reason != providers.ReasonControlFailed {
+		if result.Outcome == providers.Unverified && result.Grounds != core.GroundsStated &&
+			result.Reason != core.ReasonControlFailed {
 			ginkgo.Skip(skipUnexplained)
 		}
 		gomega.Expect(result.Outcome).To(gomega.Equal(providers.Invalid), s.Explain)
@@ -153,8 +155,8 @@ func expectBadKeysInvalid(ctx context.Context, s subject) {
 }
 
 func expectGoodKeyValid(ctx context.Context, s subject) {
-	answers := s.answers(s.Policy.Probe, providers.Good)
-	if len(answers) == 0 || s.MatchesPolicy && s.Confidence != report.Confirmed {
+	answers := s.answers(s.Policy.Probe, values.Good)
+	if len(answers) == 0 || s.MatchesPolicy && s.Confidence != values.Confirmed {
 		ginkgo.Skip(skipUnconfirmed)
 	}
 	gomega.Expect(s.check(ctx, s.Policy, cassettes.TestKey).Outcome).To(gomega.Equal(providers.Valid), s.Explain)

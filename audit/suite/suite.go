@@ -132,12 +132,12 @@ func (a *run) execute(ctx ginkgo.SpecContext) {
 		// To the workspace no ids means all of them.
 		ginkgo.Fail("the label filter selects no provider; labels look like provider:openai and type:anthropic")
 	case flags.mode == modeRecord:
-		a.report, err = a.workspace.Record(ctx,
+		a.report, err = audit.Record(ctx, a.workspace,
 			audit.Recording{Live: live, IDs: ids, Accept: flags.accept, Refresh: flags.refresh, Force: flags.force})
 	case flags.mode == modeDrift:
-		a.report, err = a.workspace.Drift(ctx, audit.Drifting{Live: live, IDs: ids, MaxAge: flags.maxAge})
+		a.report, err = audit.Drift(ctx, a.workspace, audit.Drifting{Live: live, IDs: ids, MaxAge: flags.maxAge})
 	default:
-		a.report, err = a.workspace.Audit(ctx,
+		a.report, err = audit.Audit(ctx, a.workspace,
 			audit.Replay{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})
 	}
 	if err != nil {

@@ -23,7 +23,7 @@ It sends nothing. VALIDATION.md always covers every provider, whichever you name
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			options.IDs, options.MaxAge = ids, time.Duration(maxAge)
 			return a.runReported(output,
-				func() (report.Report, error) { return a.workspace().Audit(cmd.Context(), options) })
+				func() (report.Report, error) { return audit.Audit(cmd.Context(), a.workspace(), options) })
 		},
 	}
 	output.register(cmd)

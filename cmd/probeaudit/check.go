@@ -11,10 +11,11 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 type checkFlags struct {
@@ -106,7 +107,7 @@ func (f checkFlags) options() []providers.Option {
 func (a *app) lookUpAt(id, baseURL string) (providers.Provider, error) {
 	p, err := a.workspace().Lookup(id)
 	if err == nil && baseURL != "" {
-		p.BaseURL, err = providers.CleanBaseURL(baseURL)
+		p.BaseURL, err = core.CleanBaseURL(baseURL)
 	}
 	return p, err
 }
@@ -130,11 +131,11 @@ func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err err
 // asEndpoint refuses a faulty endpoint, and gives it its type. Only a check by prompt needs its address mended, since
 // any other reads the address itself, and says if it used another.
 func asEndpoint(p providers.Provider, mendsAddress bool) (providers.Provider, error) {
-	base, kind, err := providers.ReadAddress(p.BaseURL)
+	base, kind, err := core.ReadAddress(p.BaseURL)
 	if err != nil {
 		return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
 	}
-	p.Type = cmp.Or(p.Type, kind, providers.TypeOpenAICompat)
+	p.Type = cmp.Or(p.Type, providers.Type(kind), providers.TypeOpenAICompat)
 	mended := p
 	mended.BaseURL = base
 	if mendsAddress {
@@ -179,7 +180,7 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	if err != nil {
 		return err
 	}
-	if !known && checked.Reason == providers.ReasonBadProvider {
+	if !known && checked.Reason == core.ReasonBadProvider {
 		return errors.New(checked.Message) // The fault is in a flag, or in a variable that one names.
 	}
 	return a.printCheck(ctx, subject, checked)
@@ -189,24 +190,24 @@ func (a *app) printCheck(ctx context.Context, subject checks.Subject, c checks.C
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case c.Reason == providers.ReasonPlainHTTP:
+	case c.Reason == core.ReasonPlainHTTP:
 		return errors.New(c.Next)
 	case subject.Credential.Unusable():
 		fmt.Fprintln(a.stderr, "Auth profile credentials are missing or expired.") // Scripts match this line exactly.
-		fmt.Fprintln(a.stderr, report.Text(fmt.Sprintf("%s: %s: %s", c.KeySource, c.Reason, c.Message)))
+		fmt.Fprintln(a.stderr, terminal.Text(fmt.Sprintf("%s: %s: %s", c.KeySource, c.Reason, c.Message)))
 	}
 	return emitOutcomes(a, withSchema(c), []providers.Outcome{c.Outcome}, func() error {
 		text := fmt.Sprintf("%s: %s (%s)\n", c.Provider, c.Outcome, c.Reason)
 		if c.KeySource != "" {
-			text += report.Paragraph("  Key:     ", "from "+c.KeySource)
+			text += terminal.Paragraph("  Key:     ", "from "+c.KeySource)
 		}
 		if c.Status != 0 {
 			text += fmt.Sprintf("  Status:  %d\n", c.Status)
 		}
 		if c.Message != "" {
-			text += report.Paragraph("  Detail:  ", c.Message)
+			text += terminal.Paragraph("  Detail:  ", c.Message)
 		}
-		text += report.Paragraph("  Next:    ", c.Next)
+		text += terminal.Paragraph("  Next:    ", c.Next)
 		return a.say(text)
 	})
 }

@@ -52,7 +52,7 @@ Exits 3 if an outage or an expired key hid the answer (inconclusive).`,
 			}
 			options.Out = out
 			return a.runReported(f.output,
-				func() (report.Report, error) { return a.workspace().Drift(cmd.Context(), options) })
+				func() (report.Report, error) { return audit.Drift(cmd.Context(), a.workspace(), options) })
 		},
 	}
 	f.register(cmd, 0)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/probeaudit/probeaudit/internal/export"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -19,7 +20,7 @@ crush gives lists for the Crush coding agent's validation design.
 A policy that the evidence contradicts is exported as unsupported, and the exit code is 1.`,
 		Example: "  probeaudit export --format python > keycheck.py\n" +
 			"  probeaudit export --format go --package keycheck > keycheck.go",
-		Annotations: map[string]string{formatsAnnotation: strings.Join(report.ExportFormats(), " ")},
+		Annotations: map[string]string{formatsAnnotation: strings.Join(export.Formats(), " ")},
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			var results []report.Provider
 			if a.format != "schema" && a.format != "vectors" {
@@ -27,7 +28,7 @@ A policy that the evidence contradicts is exported as unsupported, and the exit 
 					return err
 				}
 			}
-			if err := report.Export(a.stdout, results, report.Format(a.format), goPackage); err != nil {
+			if err := export.Write(a.stdout, report.Assessments(results), string(a.format), goPackage); err != nil {
 				return err
 			}
 			for _, p := range results {

@@ -12,8 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit/grade"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -45,7 +46,7 @@ Exits 1 if it passes a bad key or rejects a good one, and otherwise 3 if it cras
 		},
 	}
 	f.output.registerFormats(cmd, report.GradingFormats())
-	f.timeout.register(cmd, providers.DefaultTimeout, "time limit for each run of the command")
+	f.timeout.register(cmd, core.DefaultTimeout, "time limit for each run of the command")
 	cmd.Flags().BoolVar(&f.hard, "hard", false, "also play every scenario, for providers with no cassette too")
 	cmd.Flags().StringVar(&f.known, "known", "", "a `file` of known failures, which are then no findings")
 	cmd.Flags().BoolVar(&f.updateKnown, "update-known", false, "write this run's failures into that file")
@@ -93,7 +94,7 @@ func (f gradeFlags) readKnown() (grade.Known, error) {
 	if f.known == "" && f.updateKnown {
 		return grade.Known{}, errors.New("--update-known needs a file; add --known FILE")
 	}
-	data, err := userfile.Read(f.known, 1<<20)
+	data, err := textfile.Read(f.known, 1<<20)
 	switch isMissing := errors.Is(err, fs.ErrNotExist); {
 	case f.known == "", isMissing && f.updateKnown:
 		return grade.Known{}, nil

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 func (a *app) importCommand() *cobra.Command {
@@ -28,9 +28,9 @@ Exits 3 if nothing could be taken. To update the policy afterwards, run audit --
 			options := audit.Importing{
 				ID:         args[0],
 				Path:       args[1],
-				Credential: providers.Credential(strings.ToLower(credential)),
+				Credential: values.Credential(strings.ToLower(credential)),
 			}
-			if !slices.Contains(providers.Credentials(), options.Credential) {
+			if !slices.Contains(values.Credentials(), options.Credential) {
 				return errors.New("say which kind of key the requests had: --credential junk, decoy, none or good")
 			}
 			if probe != "" {
@@ -38,7 +38,7 @@ Exits 3 if nothing could be taken. To update the policy afterwards, run audit --
 					return err
 				}
 			}
-			result, err := a.workspace().Import(cmd.Context(), options)
+			result, err := audit.Import(cmd.Context(), a.workspace(), options)
 			if err != nil {
 				return err
 			}
@@ -60,12 +60,12 @@ func (a *app) printImport(result audit.Imported) error {
 	var b strings.Builder
 	for _, answer := range result.Taken {
 		b.WriteString(
-			report.Paragraph("Imported: ",
+			terminal.Paragraph("Imported: ",
 				fmt.Sprintf("%s, %s: %s, from %s", answer.Probe, answer.Caller(), answer, answer.Recorded)),
 		)
 	}
 	for _, skip := range result.Skipped {
-		b.WriteString(report.Paragraph("Skipped:  ", skip.Request+": "+skip.Reason))
+		b.WriteString(terminal.Paragraph("Skipped:  ", skip.Request+": "+skip.Reason))
 	}
 	if len(result.Taken) == 0 {
 		return a.say(b.String() + "Nothing was imported, and no file was changed.\n")

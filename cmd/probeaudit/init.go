@@ -29,9 +29,9 @@ With --ci it also writes a pull-request job and a scheduled job, at the reposito
 			}
 			return a.runReported(outputFlags{}, func() (report.Report, error) {
 				if jobs.Forge != "" {
-					return a.workspace().InitWithJobs(cmd.Context(), ids, jobs)
+					return audit.InitWithJobs(cmd.Context(), a.workspace(), ids, jobs)
 				}
-				return a.workspace().Init(cmd.Context(), ids)
+				return audit.Init(cmd.Context(), a.workspace(), ids)
 			})
 		},
 	}

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 // keyFromVariable returns the key that --key-env names.
@@ -21,7 +21,7 @@ func keyFromVariable(name string, getenv func(string) string) (*keys.Credential,
 	switch key := keys.Given("variable "+name, value); {
 	case key.Code == keys.OK:
 		return &key, nil
-	case providers.MayBeKey(name) || strings.ContainsAny(name, "-. "):
+	case core.MayBeKey(name) || strings.ContainsAny(name, "-. "):
 		return nil, errors.New("--key-env takes the name of a variable, such as ACME_API_KEY, and never the key itself")
 	}
 	return nil, fmt.Errorf("the variable %s is not set, or is empty; export the key in it", name)
@@ -81,7 +81,7 @@ const maxKeyInput = 64 << 10
 // readKey reads a key from standard input. On a terminal it asks for one, and does not echo it.
 func (a *app) readKey(ctx context.Context) (*keys.Credential, error) {
 	source := "standard input"
-	read := func() ([]byte, error) { return userfile.ReadFrom("standard input", a.stdin, maxKeyInput) }
+	read := func() ([]byte, error) { return textfile.ReadFrom("standard input", a.stdin, maxKeyInput) }
 	if a.interactive() {
 		fd := int(a.stdin.Fd())
 		state, err := term.GetState(fd)
@@ -99,7 +99,7 @@ func (a *app) readKey(ctx context.Context) (*keys.Credential, error) {
 	if err != nil {
 		return nil, err
 	}
-	key := keys.Given(source, string(userfile.Text(typed)))
+	key := keys.Given(source, string(textfile.Text(typed)))
 	return &key, nil
 }
 

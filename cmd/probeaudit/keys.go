@@ -11,9 +11,9 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 func (a *app) keysCommand() *cobra.Command {
@@ -44,7 +44,7 @@ func (a *app) keyProvider(id string) (providers.Provider, error) {
 
 func (a *app) printEntry(entry keys.Entry, done string) error {
 	return emit(a, withSchema(entry), func() error {
-		return a.say(fmt.Sprintf("%s: key …%s %s\n", entry.Provider, report.Text(entry.Fingerprint), done))
+		return a.say(fmt.Sprintf("%s: key …%s %s\n", entry.Provider, terminal.Text(entry.Fingerprint), done))
 	})
 }
 
@@ -97,7 +97,7 @@ func (a *app) keysList(store *keys.Store) *cobra.Command {
 					rows = append(rows,
 						[]string{e.Provider, "…" + e.Fingerprint, string(e.Status), e.Updated.Format(time.DateOnly)})
 				}
-				return report.Table(a.stdout, []string{"Provider", "Key", "Status", "Since"}, rows)
+				return terminal.Table(a.stdout, []string{"Provider", "Key", "Status", "Since"}, rows)
 			})
 		},
 	}

@@ -10,9 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 // A credentialStatus is one line of `keys status`.
@@ -22,7 +23,7 @@ type credentialStatus struct {
 	// Used marks the credential that the provider gets.
 	Used    bool              `json:"used"`
 	Outcome providers.Outcome `json:"outcome,omitempty"`
-	Reason  providers.Reason  `json:"reason,omitempty"`
+	Reason  core.Reason       `json:"reason,omitempty"`
 }
 
 func (a *app) keysStatus() *cobra.Command {
@@ -79,7 +80,7 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 			outcome, detail := string(line.Outcome), cmp.Or(line.Detail, string(line.Reason))
 			rows = append(rows, []string{line.Provider, line.Source, string(line.Code), used, outcome, detail})
 		}
-		return report.Table(a.stdout, []string{"Provider", "Source", "Code", "Used", "Outcome", "Detail"}, rows)
+		return terminal.Table(a.stdout, []string{"Provider", "Source", "Code", "Used", "Outcome", "Detail"}, rows)
 	})
 }
 
@@ -100,7 +101,7 @@ func (a *app) credentials(resolver keys.Resolver) (all []checks.Subject, lines [
 	var strangers []string
 	for _, id := range named {
 		if !slices.ContainsFunc(catalog, func(p providers.Provider) bool { return keys.Serves(id, p.ID) }) {
-			catalog, strangers = append(catalog, providers.Provider{ID: id}), append(strangers, providers.Scrub(id))
+			catalog, strangers = append(catalog, providers.Provider{ID: id}), append(strangers, core.Scrub(id))
 		}
 	}
 	if len(strangers) > 0 {
@@ -115,7 +116,7 @@ func (a *app) credentials(resolver keys.Resolver) (all []checks.Subject, lines [
 		first := slices.IndexFunc(found, func(c keys.Credential) bool { return c.Code == keys.OK })
 		for i, c := range found {
 			all = append(all, checks.Subject{Provider: p, Credential: c})
-			lines = append(lines, credentialStatus{Provider: providers.Scrub(p.ID), Credential: c, Used: i == first})
+			lines = append(lines, credentialStatus{Provider: core.Scrub(p.ID), Credential: c, Used: i == first})
 		}
 	}
 	return all, lines, nil

@@ -159,6 +159,9 @@ var _ = Describe("A planted key", func() {
 
 	DescribeTable("is sent, and is in no file and no output of any command in any format",
 		func(flags, variable string, stored bool) {
+			if testing.Short() && variable != "ACME_KEY" {
+				Skip("with -short, one source of the key goes through every command and format")
+			}
 			server := audittest.Start(audittest.Config{Script: scripts["echoing"]})
 			defer server.Close()
 			in, dir := GinkgoT().TempDir(), GinkgoT().TempDir()
@@ -191,11 +194,7 @@ var _ = Describe("A planted key", func() {
 			Expect(server.Requests()).To(ContainElement(HaveField("Key", key)))
 			run("onboard own --base-url $URL"+ownAuth, "table")
 			eachCommand(func(cmd *cobra.Command) {
-				formats := formatsOf(cmd)
-				if testing.Short() && variable != "ACME_KEY" {
-					formats = formats[:1] // One source of the key goes through every format.
-				}
-				for _, format := range formats {
+				for _, format := range formatsOf(cmd) {
 					run("keys add bedrock --key-stdin", "table")
 					for _, line := range invocations[cmd.Name()] {
 						run(line, format)

@@ -13,10 +13,11 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/providers/userfile"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 // An exitCode ends a command that has said all it has to say.
@@ -71,19 +72,19 @@ func (a *app) printError(err error, args []string) {
 			arg = value
 		}
 		_, missing := os.Stat(arg)
-		if providers.MayBeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
+		if core.MayBeKey(arg) && !strings.ContainsAny(arg, `/\`) && missing != nil {
 			message = strings.ReplaceAll(message, arg, "[redacted]")
 		}
 	}
 	for line := range strings.Lines(message) {
-		line = report.Text(line)
+		line = terminal.Text(line)
 		if line != "" {
 			fmt.Fprintln(a.stderr, "probeaudit:", line)
 		}
 	}
 	if a.format == formatJSON && !a.printed {
 		document := withSchema(map[string]failure{"error": {errorCode(err), message}})
-		_ = report.JSON(a.stdout, document) // The same error is on standard error already.
+		_ = values.WriteJSON(a.stdout, document) // The same error is on standard error already.
 	}
 }
 
@@ -92,7 +93,7 @@ func errorCode(err error) string {
 	switch {
 	case errors.As(err, &store):
 		return string(store.Code)
-	case errors.As(err, new(*userfile.Error)), errors.As(err, new(*fs.PathError)):
+	case errors.As(err, new(*textfile.Error)), errors.As(err, new(*fs.PathError)):
 		return "E_BAD_FILE"
 	}
 	return "E_USAGE"

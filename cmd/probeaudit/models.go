@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 func (a *app) modelsCommand() *cobra.Command {
@@ -80,10 +80,10 @@ func (a *app) printModels(lists []checks.ModelList, single bool) error {
 			rows = append(rows, []string{list.Provider, id})
 		}
 		if list.Reason != "" {
-			fmt.Fprintf(a.stderr, "%s: %s (%s)\n", list.Provider, report.Text(list.Message), list.Reason)
+			fmt.Fprintf(a.stderr, "%s: %s (%s)\n", list.Provider, terminal.Text(list.Message), list.Reason)
 		} else if a.format == formatTable {
 			fmt.Fprintf(a.stderr, "%s: %d listed, key: %s\n", list.Provider, len(list.Models),
-				report.Text(cmp.Or(list.KeySource, "none")))
+				terminal.Text(cmp.Or(list.KeySource, "none")))
 		}
 	}
 	if !single {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 )
 
 // networkFlags are those of every command that talks to providers.
@@ -21,7 +21,7 @@ type networkFlags struct {
 }
 
 func (f *networkFlags) register(cmd *cobra.Command) {
-	f.timeout.register(cmd, providers.DefaultTimeout, "time limit for each request")
+	f.timeout.register(cmd, core.DefaultTimeout, "time limit for each request")
 	cmd.Flags().BoolVar(&f.allowHTTP,
 		"allow-http", false, "let a real key travel unencrypted to a host that is not loopback")
 }
@@ -53,7 +53,7 @@ func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
 	}
 	resolver, err := a.resolver(ctx, f.key)
 	live.Concurrency, live.Getenv = int(f.concurrency), resolver.Getenv
-	live.Progress, live.Warn = report.Progress(a.stderr), a.warn
+	live.Progress, live.Warn = terminal.Progress(a.stderr), a.warn
 	if f.withKeys {
 		live.Keys = &resolver
 	}

@@ -8,6 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
@@ -48,11 +50,11 @@ take your key, it saves no policy and exits 3. Put that right, and run the comma
 				return errors.New("no key came on standard input; pipe one in, or leave --key-stdin out")
 			}
 			options.Live = network.live()
-			options.Progress, options.Warn, options.Getenv = report.Progress(a.stderr), a.warn, resolver.Getenv
+			options.Progress, options.Warn, options.Getenv = terminal.Progress(a.stderr), a.warn, resolver.Getenv
 			if withKeys || key.given() || key.profiles != "" {
 				options.Keys = &resolver
 			}
-			r, err := a.workspace().Onboard(cmd.Context(), options)
+			r, err := audit.Onboard(cmd.Context(), a.workspace(), options)
 			if err != nil {
 				return err
 			}
@@ -79,19 +81,19 @@ func (a *app) printOnboarding(r report.Report) error {
 	err := emit(a, r, func() error {
 		text := ""
 		for i, step := range result.Steps {
-			text += report.Paragraph(fmt.Sprintf("%d. ", i+1), step)
+			text += terminal.Paragraph(fmt.Sprintf("%d. ", i+1), step)
 		}
 		verdict := result.ID + ": " + result.Summary() + "\n"
 		text += "\n" + report.Legend(text+verdict)
 		if result.KeySource != "" {
-			text += "Good key from " + report.Text(result.KeySource) + ".\n"
+			text += "Good key from " + terminal.Text(result.KeySource) + ".\n"
 		}
 		return a.say(text + verdict)
 	})
 	for _, warning := range result.Warnings {
 		a.warn(warning.String())
 	}
-	if err == nil && result.Drift == report.DriftInconclusive {
+	if err == nil && result.Drift == values.DriftInconclusive {
 		return exitInconclusive
 	}
 	return err

@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -63,9 +62,6 @@ func (a *app) runReported(f outputFlags, run func() (report.Report, error)) erro
 	if err != nil {
 		return err
 	}
-	// This is never touched, so it takes no memory. The collector counts it, and so leaves a small heap alone.
-	ballast := make([]byte, 16<<20)
-	defer runtime.KeepAlive(ballast)
 	r, err := run()
 	if r.Schema == 0 {
 		return err

@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -14,7 +16,7 @@ import (
 func emit[T any](a *app, value T, text func() error) error {
 	a.printed = true
 	if a.format == formatJSON {
-		return report.JSON(a.stdout, value)
+		return values.WriteJSON(a.stdout, value)
 	}
 	return text()
 }
@@ -24,7 +26,7 @@ func (a *app) say(text string) error {
 	return err
 }
 
-func (a *app) warn(text string) { fmt.Fprint(a.stderr, report.Paragraph("warning: ", text)) }
+func (a *app) warn(text string) { fmt.Fprint(a.stderr, terminal.Paragraph("warning: ", text)) }
 
 // A versioned is a JSON object with the schema's number as its first field.
 type versioned[T any] struct{ object T }
@@ -38,7 +40,7 @@ func listed[T any](name string, items []T) versioned[map[string][]T] {
 
 func (v versioned[T]) MarshalJSON() ([]byte, error) {
 	var fields bytes.Buffer
-	if err := report.JSON(&fields, v.object); err != nil {
+	if err := values.WriteJSON(&fields, v.object); err != nil {
 		return nil, err
 	}
 	return fmt.Appendf(nil, `{"schema":%d,%s`, report.Schema, bytes.TrimPrefix(fields.Bytes(), []byte("{"))), nil
@@ -74,6 +76,6 @@ func emitAll[T any](a *app, results []T, header []string, rows [][]string, outco
 		if len(rows) == 0 {
 			return nil
 		}
-		return report.Table(a.stdout, header, rows)
+		return terminal.Table(a.stdout, header, rows)
 	})
 }

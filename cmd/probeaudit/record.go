@@ -31,7 +31,7 @@ Exits 1 if a policy passes a bad key or no longer fits the answers, and 3 if it 
 				options.Refresh, options.RefreshAfter = true, time.Duration(refreshAfter)
 			}
 			return a.runReported(output,
-				func() (report.Report, error) { return a.workspace().Record(cmd.Context(), options) })
+				func() (report.Report, error) { return audit.Record(cmd.Context(), a.workspace(), options) })
 		},
 	}
 	probing.register(cmd)

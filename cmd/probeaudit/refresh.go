@@ -47,7 +47,7 @@ A run that exits 3 writes only the reports.`,
 			name := filepath.Join(out, "drift")
 			output.files = append(output.files, "markdown="+name+".md", "html="+name+".html", "junit="+name+".xml")
 			return a.runReported(output, func() (report.Report, error) {
-				refresh, err := a.workspace().Refresh(cmd.Context(), options)
+				refresh, err := audit.Refresh(cmd.Context(), a.workspace(), options)
 				if err == nil && !refresh.Blind {
 					err = writeProposal(out, refresh)
 				}

@@ -12,7 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/version"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -45,7 +46,7 @@ func (a *app) root() *cobra.Command {
 		Long:  strings.Join([]string{introduction, whichCommand, closing}, "\n\n"),
 		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1\n" +
 			"  probeaudit audit --check",
-		Version:           providers.Version(),
+		Version:           version.Number(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return a.checkFormat(cmd) },
@@ -103,14 +104,14 @@ func (a *app) checkFormat(cmd *cobra.Command) error {
 
 func (a *app) workspace() audit.Workspace {
 	return audit.Workspace{
-		Dir: a.dir, Document: a.document, Program: report.ShellQuote(a.program),
+		Dir: a.dir, Document: a.document, Program: terminal.ShellQuote(a.program),
 		Waiting: func() { fmt.Fprintln(a.stderr, "Waiting for another run to finish with this workspace.") },
 	}
 }
 
 // results are the workspace's, or the embedded catalog's if there is no workspace here and none was named.
 func (a *app) results(cmd *cobra.Command, ids []string) ([]report.Provider, error) {
-	results, err := a.workspace().Results(ids...)
+	results, err := audit.Results(a.workspace(), ids...)
 	if errors.Is(err, fs.ErrNotExist) && !cmd.Flags().Changed("dir") {
 		return audit.ShippedResults(ids...)
 	}

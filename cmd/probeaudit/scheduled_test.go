@@ -70,7 +70,7 @@ var _ = Describe("The scheduled job's make targets", func() {
 			To(Equal("VALIDATION.md\ncassettes/recordings/p0.yaml\nproviders/catalog/p0.yaml\n"))
 
 		By("half the providers down is tolerated, and more is blind and leaves the pull request alone")
-		down := audittest.Script{"*": {Any: audittest.Outage}}
+		down := audittest.Script{"*": {Any: audittest.BadGateway}}
 		servers[0].Rescript(down)
 		servers[1].Rescript(down)
 		Expect(night()).To(BeFalse())

@@ -65,7 +65,7 @@ var (
 				Any: audittest.Reply{Status: http.StatusNotFound, Body: "No /hushed-passphrase/"},
 			},
 		},
-		"down":    {"*": {Any: audittest.Outage}},
+		"down":    {"*": {Any: audittest.BadGateway}},
 		"hanging": {"*": {Any: audittest.Reply{Fault: audittest.Hang}}},
 		"echoing": {
 			"GET /models": {

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 func (a *app) serveCommand() *cobra.Command {
@@ -38,7 +38,7 @@ and any other key gets a bad key's. A request that the cassette cannot answer ge
 			server := cassettes.Server{
 				Players:  players,
 				Scenario: scenario,
-				Log:      func(line string, _ bool) { logger.Print(report.Text(line)) },
+				Log:      func(line string, _ bool) { logger.Print(terminal.Text(line)) },
 			}
 			url, stop, err := server.Listen(address)
 			if err != nil {
@@ -60,18 +60,18 @@ and any other key gets a bad key's. A request that the cassette cannot answer ge
 }
 
 type serving struct {
-	URL       string                      `json:"url"`
-	TestKey   string                      `json:"test_key"`
-	Providers map[string]providers.Origin `json:"providers"`
-	Scenario  cassettes.Scenario          `json:"scenario,omitempty"`
+	URL       string                   `json:"url"`
+	TestKey   string                   `json:"test_key"`
+	Providers map[string]values.Origin `json:"providers"`
+	Scenario  cassettes.Scenario       `json:"scenario,omitempty"`
 }
 
 func (a *app) printServing(url string, server cassettes.Server) error {
-	origins, simulated := map[string]providers.Origin{}, 0
+	origins, simulated := map[string]values.Origin{}, 0
 	for _, p := range server.Players {
 		origins[p.Provider.ID] = p.Cassette.Origin()
-		if server.Scenario != "" || p.Cassette.Origin() == providers.Simulated {
-			origins[p.Provider.ID] = providers.Simulated
+		if server.Scenario != "" || p.Cassette.Origin() == values.Simulated {
+			origins[p.Provider.ID] = values.Simulated
 			simulated++
 		}
 	}

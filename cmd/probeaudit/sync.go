@@ -13,9 +13,10 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
-	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/version"
 )
 
 func (a *app) syncCommand() *cobra.Command {
@@ -33,7 +34,7 @@ It never changes a provider file that exists. Templated and loopback addresses a
 			if err != nil {
 				return err
 			}
-			result, err := a.workspace().Sync(cmd.Context(), name, data, dryRun)
+			result, err := audit.Sync(cmd.Context(), a.workspace(), name, data, dryRun)
 			if err != nil {
 				return err
 			}
@@ -41,7 +42,7 @@ It never changes a provider file that exists. Templated and loopback addresses a
 		},
 	}
 	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "say what would be added, and write nothing")
-	timeout.register(cmd, providers.DefaultTimeout, "time limit for the download")
+	timeout.register(cmd, core.DefaultTimeout, "time limit for the download")
 	return cmd
 }
 
@@ -49,11 +50,11 @@ It never changes a provider file that exists. Templated and loopback addresses a
 func fetch(ctx context.Context, source string, timeout time.Duration) (name string, data []byte, err error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, source, nil)
 	if err != nil || request.URL.Scheme != "http" && request.URL.Scheme != "https" {
-		data, err = userfile.Read(source, cassettes.MaxImportSize)
+		data, err = textfile.Read(source, cassettes.MaxImportSize)
 		return source, data, err
 	}
 	name = request.URL.Scheme + "://" + request.URL.Host + request.URL.Path
-	request.Header.Set("User-Agent", "probeaudit/"+providers.Version())
+	request.Header.Set("User-Agent", "probeaudit/"+version.Number())
 	response, err := (&http.Client{Timeout: timeout}).Do(request)
 	if failure := new(url.Error); errors.As(err, &failure) {
 		return name, nil, fmt.Errorf("%s: %w; check the address, or download the file and name that", name, failure.Err)
@@ -63,29 +64,29 @@ func fetch(ctx context.Context, source string, timeout time.Duration) (name stri
 		return name, nil, fmt.Errorf("%s: answered %d; check the address, or download the file and name that",
 			name, response.StatusCode)
 	}
-	data, err = userfile.ReadFrom(name, response.Body, cassettes.MaxImportSize)
+	data, err = textfile.ReadFrom(name, response.Body, cassettes.MaxImportSize)
 	return name, data, err
 }
 
 func (a *app) printSync(result audit.Synced) error {
 	var b strings.Builder
 	if len(result.Added) > 0 {
-		b.WriteString(report.Paragraph("Added:    ", strings.Join(result.Added, ", ")))
+		b.WriteString(terminal.Paragraph("Added:    ", strings.Join(result.Added, ", ")))
 	}
 	for _, move := range result.Changed {
 		b.WriteString(
-			report.Paragraph("Changed:  ",
+			terminal.Paragraph("Changed:  ",
 				fmt.Sprintf("%s is at %s in the list, and stays at %s here", move.ID, move.To, move.From)),
 		)
 	}
 	if len(result.Vanished) > 0 {
 		b.WriteString(
-			report.Paragraph("Vanished: ",
+			terminal.Paragraph("Vanished: ",
 				strings.Join(result.Vanished, ", ")+" (no longer in the list; their files stay)"),
 		)
 	}
 	for _, note := range result.Notes {
-		b.WriteString(report.Paragraph("Note:     ", note.ID+": "+note.Text))
+		b.WriteString(terminal.Paragraph("Note:     ", note.ID+": "+note.Text))
 	}
 	switch {
 	case result.DryRun:

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 func (a *app) trustCommand() *cobra.Command {
@@ -110,7 +110,7 @@ func (a *app) approvalsOf(all trust.Approvals, ids []string) (found trust.Approv
 
 func linesOf(approvals trust.Approvals) (lines string) {
 	for _, approval := range approvals {
-		lines += "  " + report.Text(approval.Provider+": "+approval.String()) + "\n"
+		lines += "  " + terminal.Text(approval.Provider+": "+approval.String()) + "\n"
 	}
 	return lines
 }

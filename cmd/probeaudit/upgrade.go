@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/audit"
-	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 )
 
 func (a *app) upgradeCommand() *cobra.Command {
@@ -19,11 +19,11 @@ and only adds to lists such as probes.
 For a provider at an address of your own, it also keeps the policy and all that decides where a key goes.`,
 		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
-			var u audit.Upgrade
+			var u audit.Upgraded
 			if len(ids) == 0 {
-				u, err = a.workspace().CompareWithCatalog()
+				u, err = audit.CompareWithCatalog(a.workspace())
 			} else {
-				u, err = a.workspace().Upgrade(cmd.Context(), ids)
+				u, err = audit.Upgrade(cmd.Context(), a.workspace(), ids)
 			}
 			if err == nil {
 				err = emit(a, u, func() error { return a.printUpgrade(u) })
@@ -36,7 +36,7 @@ For a provider at an address of your own, it also keeps the policy and all that 
 	}
 }
 
-func (a *app) printUpgrade(u audit.Upgrade) error {
+func (a *app) printUpgrade(u audit.Upgraded) error {
 	var rows [][]string
 	for _, d := range u.Differences {
 		effect := "takes"
@@ -47,20 +47,20 @@ func (a *app) printUpgrade(u audit.Upgrade) error {
 	}
 	if len(rows) > 0 {
 		header := []string{"Provider", "Field", "Yours", "Catalog", "Upgrade"}
-		if err := report.Table(a.stdout, header, rows); err != nil {
+		if err := terminal.Table(a.stdout, header, rows); err != nil {
 			return err
 		}
 	}
 	var text string
 	for _, note := range u.Notes {
-		text += report.Paragraph(note.ID+": ", note.Text+".")
+		text += terminal.Paragraph(note.ID+": ", note.Text+".")
 	}
 	if len(u.New) > 0 {
-		text += report.Paragraph("Not in this workspace: ", strings.Join(u.New, ", "))
+		text += terminal.Paragraph("Not in this workspace: ", strings.Join(u.New, ", "))
 	}
 	switch {
 	case len(u.Upgraded) > 0:
-		text += report.Paragraph("Upgraded: ", strings.Join(u.Upgraded, ", "))
+		text += terminal.Paragraph("Upgraded: ", strings.Join(u.Upgraded, ", "))
 	case u.IsDue():
 		text += "Nothing was written. Name the providers to upgrade: probeaudit upgrade ID...\n"
 	default:

@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/limiter"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -44,7 +46,7 @@ func (c Checker) AtEndpoint(ctx context.Context, s Subject) (Checked, error) {
 // check does not send a profile that cannot be used. That is unverified, with its code as the reason.
 func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers.Result]) (Checked, error) {
 	if s.Credential.Unusable() {
-		result := unverified(s, providers.Reason(s.Credential.Code), s.Credential.Detail)
+		result := unverified(s, core.Reason(s.Credential.Code), s.Credential.Detail)
 		const next = "Renew or correct the profile, or supply a key with --key-env."
 		return Checked{result, s.Credential.Source, next}, nil
 	}
@@ -52,8 +54,8 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
 		return Checked{unverified(s, trust.Untrusted, refusal.Error()), s.Source(), refusal.Advice(c.Spell)}, nil
 	}
-	next := result.Advice()
-	if facts := s.Provider.Key; result.Reason == providers.ReasonMissingCredential && facts.Env != "" {
+	next := s.advice(result)
+	if facts := s.Provider.Key; result.Reason == core.ReasonMissingCredential && facts.Env != "" {
 		next = "No key is in " + strings.Join(append([]string{facts.Env}, facts.OtherEnvs...), " or ") + ". " + next
 	}
 	if len(s.PassedOver) > 0 {
@@ -62,7 +64,7 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	return Checked{result, s.Source(), strings.TrimSpace(next)}, err
 }
 
-func unverified(s Subject, reason providers.Reason, message string) providers.Result {
+func unverified(s Subject, reason core.Reason, message string) providers.Result {
 	return providers.Result{Provider: s.Provider.ID, Outcome: providers.Unverified, Reason: reason, Message: message}
 }
 
@@ -77,7 +79,7 @@ func (c Checker) addressOf(s Subject) string { return c.Gate.AddressOf(s.Provide
 func atOnce[S, T any](
 	ctx context.Context, subjects []S, addressOf func(S) string, ask func(context.Context, S) (T, error),
 ) ([]T, error) {
-	results, limiter := make([]T, len(subjects)), providers.NewLimiter(0)
+	results, limiter := make([]T, len(subjects)), limiter.New(0)
 	var group errgroup.Group
 	for i, s := range subjects {
 		group.Go(func() (err error) {

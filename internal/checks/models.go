@@ -5,17 +5,18 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // A ModelList is one provider's models, or the reason why there are none to show.
 type ModelList struct {
-	Provider  string           `json:"provider"`
-	Models    []string         `json:"models,omitzero"`
-	KeySource string           `json:"key_source,omitempty"`
-	Reason    providers.Reason `json:"reason,omitempty"`
-	Message   string           `json:"message,omitempty"`
+	Provider  string      `json:"provider"`
+	Models    []string    `json:"models,omitzero"`
+	KeySource string      `json:"key_source,omitempty"`
+	Reason    core.Reason `json:"reason,omitempty"`
+	Message   string      `json:"message,omitempty"`
 	// Outcome is valid if there is a list.
 	Outcome providers.Outcome `json:"-"`
 }
@@ -51,8 +52,8 @@ func whyNoList(r providers.Result, s Subject) string {
 		return "this provider needs a key, and the one from " + s.Source() + " was rejected"
 	case r.Outcome == providers.Invalid:
 		return "this provider needs a key"
-	case r.Reason == providers.ReasonNoProbe:
+	case r.Reason == core.ReasonNoProbe:
 		return r.Message
 	}
-	return strings.TrimSpace(r.Message + " " + r.Advice())
+	return strings.TrimSpace(r.Message + " " + s.advice(r))
 }

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
@@ -35,9 +36,9 @@ func (f Finder) Subject(p providers.Provider) (Subject, error) {
 	if err != nil || f.Given != nil || credential.Code != keys.OK {
 		return s, err
 	}
-	used, _ := providers.CleanKey(credential.Key())
+	used, _ := core.CleanKey(credential.Key())
 	differs := func(value string) bool {
-		key, _ := providers.CleanKey(value)
+		key, _ := core.CleanKey(value)
 		return key != "" && key != used
 	}
 	for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {

@@ -10,9 +10,11 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 const (
@@ -43,7 +45,7 @@ func (all Approvals) Lacking(catalog ...providers.Provider) (lacking Approvals) 
 	}
 	for _, p := range catalog {
 		for _, pair := range pairsOf(p) {
-			if !p.OnLoopback() && !approved[pair] && !catalogPairs()[pair] {
+			if !core.IsLoopback(p.BaseURL) && !approved[pair] && !catalogPairs()[pair] {
 				lacking, approved[pair] = append(lacking, Approval{p.ID, pair}), true
 			}
 		}
@@ -69,27 +71,27 @@ func folder() string { return keys.Folder(os.Getenv) }
 // Load reads the user's approvals. A damaged file is an error, and allows nothing.
 func Load() (Approvals, error) {
 	path := filepath.Join(folder(), fileName)
-	data, err := userfile.Read(path, maxFileSize)
+	data, err := textfile.Read(path, maxFileSize)
 	if folder() == "" || errors.Is(err, fs.ErrNotExist) {
 		return Approvals{}, nil
 	}
 	var file approvalsFile
 	if err == nil {
-		err = userfile.JSON(path, data, &file, restore)
+		err = textfile.JSON(path, data, &file, restore)
 	}
 	isFaulty := func(a Approval) bool { return a.Address == "" || (a.Variable == "") == (a.KeyOf == "") }
 	switch {
 	case file.Format > fileFormat:
 		problem := fmt.Sprintf("is in format %d, and this probeaudit reads format %d", file.Format, fileFormat)
-		return nil, &userfile.Error{File: path, Problem: problem, Fix: "upgrade probeaudit"}
+		return nil, &textfile.Error{File: path, Problem: problem, Fix: "upgrade probeaudit"}
 	case err != nil:
 		return nil, err
 	case file.Format != fileFormat || file.Approvals == nil:
-		return nil, &userfile.Error{File: path, Problem: "lacks its format or its list of approvals", Fix: restore}
+		return nil, &textfile.Error{File: path, Problem: "lacks its format or its list of approvals", Fix: restore}
 	}
 	if i := slices.IndexFunc(file.Approvals, isFaulty); i >= 0 {
 		problem := fmt.Sprintf("approval %d needs a base_url, and either variable or key_of", i+1)
-		return nil, &userfile.Error{File: path, Problem: problem, Fix: restore}
+		return nil, &textfile.Error{File: path, Problem: problem, Fix: restore}
 	}
 	return file.Approvals, nil
 }

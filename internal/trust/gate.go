@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
@@ -39,7 +40,7 @@ func (g Gate) WithTyped(typed providers.Provider) Gate {
 
 // allow is the rule. It returns a *Refusal if a request to the provider would carry a secret that may not go there.
 func (g Gate) allow(p providers.Provider, c keys.Credential) error {
-	if resolved, err := p.Resolve(g.getenv); err == nil && resolved.OnLoopback() {
+	if resolved, err := p.Resolve(g.getenv); err == nil && core.IsLoopback(resolved.BaseURL) {
 		return nil
 	}
 	isTyped := g.typed.BaseURL != ""
@@ -70,20 +71,20 @@ func (g Gate) allow(p providers.Provider, c keys.Credential) error {
 
 // Admit clears a provider for a live run. It returns the provider with its variables filled in, and the key to send,
 // which is "" if the credential has none that can be sent. For a variable that is not set, the error is a
-// *providers.UnsetError.
+// *core.UnsetError.
 func (g Gate) Admit(p providers.Provider, c keys.Credential) (resolved providers.Provider, key string, err error) {
 	p = p.AsWritten()
 	if resolved, err = p.Resolve(g.getenv); err != nil {
 		return resolved, "", err
 	}
-	key, sendable := providers.CleanKey(c.Key())
+	key, sendable := core.CleanKey(c.Key())
 	if !sendable {
 		key, c = "", keys.Credential{}
 	}
 	if err := g.allow(p, c); err != nil {
 		return providers.Provider{}, "", err
 	}
-	if (key != "" || p.SendsVariable()) && resolved.IsUnencrypted() && !g.allowHTTP {
+	if (key != "" || p.API().SendsVariable()) && core.IsUnencrypted(resolved.BaseURL) && !g.allowHTTP {
 		return providers.Provider{}, "", fmt.Errorf(
 			"%s: a secret would travel over plain HTTP; use an https:// base URL, or pass --allow-http", p.ID)
 	}

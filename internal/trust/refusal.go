@@ -3,11 +3,12 @@ package trust
 import (
 	"fmt"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // Untrusted is the reason of a check that the gate has stopped.
-const Untrusted providers.Reason = "untrusted"
+const Untrusted core.Reason = "untrusted"
 
 // A Refusal says which secret may not go to a provider.
 type Refusal struct {

@@ -11,6 +11,7 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
@@ -126,7 +127,7 @@ var _ = Describe("With no approval", func() {
 		p := at("acme", far, "OTHER")
 		p.Policy = providers.Policy{}
 		Expect(trust.Send(ctx, trust.NewGate(getenv, false), p, stored, providers.Check)).
-			To(HaveField("Reason", providers.ReasonNoProbe))
+			To(HaveField("Reason", core.ReasonNoProbe))
 	})
 })
 

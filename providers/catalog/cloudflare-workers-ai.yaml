@@ -4,7 +4,5 @@ name: Cloudflare Workers AI
 type: openai-compat
 base_url: https://api.cloudflare.com/client/v4/accounts/${CLOUDFLARE_ACCOUNT_ID}/ai/v1
 key:
-  env: CLOUDFLARE_API_KEY
-  other_envs: [CLOUDFLARE_API_TOKEN]
   prefixes: [cfut_, cfat_]
 note: GET /models is answered with 405. Older tokens have no prefix.

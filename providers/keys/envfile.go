@@ -6,8 +6,8 @@ import (
 
 	"mvdan.cc/sh/v3/syntax"
 
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 const (
@@ -27,24 +27,24 @@ type EnvFile struct {
 
 type variable struct {
 	value string
-	// doubt says why a shell and other programs would read the line differently, if so.
-	doubt string
-	line  int
+	// ambiguity says why a shell and other programs would read the line differently, if so.
+	ambiguity string
+	line      int
 }
 
 // LoadEnvFile reads a .env file. getenv gives the variables that it refers to, or leaves empty.
 // An ambiguous line spoils only its own variable.
 func LoadEnvFile(path string, getenv func(string) string) (*EnvFile, error) {
-	data, err := userfile.Read(path, maxEnvFileSize)
+	data, err := textfile.Read(path, maxEnvFileSize)
 	if err != nil {
 		return nil, err
 	}
 	f := &EnvFile{path: path, getenv: getenv, variables: map[string]variable{}}
 	parser := syntax.NewParser()
-	for rest, line := string(userfile.Text(data)), 1; rest != ""; {
+	for rest, line := string(textfile.Text(data)), 1; rest != ""; {
 		s, isWhole := nextStatement(rest)
 		if !isWhole {
-			return nil, &userfile.Error{
+			return nil, &textfile.Error{
 				File: path, Line: line, Problem: "is not a variable and a value, or has an unclosed quote",
 				Fix: "write it like NAME=value",
 			}
@@ -59,8 +59,8 @@ func (f *EnvFile) take(s statement, line int, parser *syntax.Parser) {
 	switch {
 	case s.name == "":
 	case s.runsOn:
-		f.variables[s.name] = variable{doubt: "ends in a backslash that programs read differently", line: line}
-		warning := userfile.Error{
+		f.variables[s.name] = variable{ambiguity: "ends in a backslash that programs read differently", line: line}
+		warning := textfile.Error{
 			File: f.path, Line: line, Fix: "put its value in single quotes",
 			Problem: "ends in a backslash, so a shell would join the next line to it; here each line is read by itself",
 		}
@@ -68,8 +68,8 @@ func (f *EnvFile) take(s statement, line int, parser *syntax.Parser) {
 	default:
 		parsed, err := parser.Parse(strings.NewReader(s.forShell), "") // Its error may quote a key.
 		if err != nil || !f.assign(parsed, line) {
-			const doubt = "has a space or a character of the shell's outside quotes"
-			f.variables[s.name] = variable{doubt: doubt, line: line}
+			const ambiguity = "has a space or a character of the shell's outside quotes"
+			f.variables[s.name] = variable{ambiguity: ambiguity, line: line}
 		}
 	}
 }
@@ -80,9 +80,9 @@ func (f *EnvFile) Warnings() []string { return f.warnings }
 // Lookup returns a variable of the file's, or else of the environment's. The error says that its line is ambiguous.
 func (f *EnvFile) Lookup(name string) (string, error) {
 	switch v := f.variables[name]; {
-	case v.doubt != "":
-		return "", &userfile.Error{
-			File: f.path, Line: v.line, Problem: fmt.Sprintf("%s is ambiguous: it %s", providers.Scrub(name), v.doubt),
+	case v.ambiguity != "":
+		return "", &textfile.Error{
+			File: f.path, Line: v.line, Problem: fmt.Sprintf("%s is ambiguous: it %s", core.Scrub(name), v.ambiguity),
 			Fix: "put the value itself in single quotes",
 		}
 	case v.value != "":
@@ -122,7 +122,7 @@ func (f *EnvFile) assign(parsed *syntax.File, line int) bool {
 	return true
 }
 
-// evaluate joins the parts of a word, or says what is in doubt.
+// evaluate joins the parts of a word, or says what is ambiguous.
 func (f *EnvFile) evaluate(parts []syntax.WordPart, isQuoted bool) variable {
 	var value strings.Builder
 	for _, part := range parts {
@@ -139,17 +139,17 @@ func (f *EnvFile) evaluate(parts []syntax.WordPart, isQuoted bool) variable {
 			v = f.evaluate(part.Parts, true)
 		case *syntax.ParamExp:
 			v = f.expand(part, isQuoted)
-			if v.value == "" && v.doubt == "" && part.Exp == nil && len(parts) > 1 {
-				v.doubt = "has a $ that names no variable that is set"
+			if v.value == "" && v.ambiguity == "" && part.Exp == nil && len(parts) > 1 {
+				v.ambiguity = "has a $ that names no variable that is set"
 			}
 		default:
-			v.doubt = "would run a command"
+			v.ambiguity = "would run a command"
 		}
 		if f.expanded += len(v.value); f.expanded > maxExpansion {
-			v.doubt = "grows too long"
+			v.ambiguity = "grows too long"
 		}
-		if v.doubt != "" {
-			return variable{doubt: v.doubt}
+		if v.ambiguity != "" {
+			return variable{ambiguity: v.ambiguity}
 		}
 		value.WriteString(v.value)
 	}
@@ -161,11 +161,11 @@ func literal(text string, isQuoted bool) variable {
 	withoutEscapes := strings.NewReplacer(`\$`, "", `\"`, "", `\\`, "", "\\`", "").Replace
 	switch {
 	case !isQuoted && strings.Contains(text, "#"):
-		return variable{doubt: "has a # that some programs take for a comment"}
+		return variable{ambiguity: "has a # that some programs take for a comment"}
 	case !strings.Contains(text, `\`):
 		return variable{value: text}
 	case strings.Contains(withoutEscapes(text), `\`):
-		return variable{doubt: "has a backslash that programs read differently"}
+		return variable{ambiguity: "has a backslash that programs read differently"}
 	}
 	return variable{value: strings.NewReplacer(`\$`, "$", `\"`, `"`, `\\`, `\`, "\\`", "`").Replace(text)}
 }
@@ -174,13 +174,13 @@ func literal(text string, isQuoted bool) variable {
 func (f *EnvFile) expand(p *syntax.ParamExp, isQuoted bool) variable {
 	if p.Param == nil || !syntax.ValidName(p.Param.Value) || p.Excl || p.Length || p.Index != nil ||
 		p.Slice != nil || p.Repl != nil {
-		return variable{doubt: "has a $ that programs read differently"}
+		return variable{ambiguity: "has a $ that programs read differently"}
 	}
 	v, isInFile := f.variables[p.Param.Value]
 	if !isInFile {
 		v.value = f.getenv(p.Param.Value)
 	}
-	if p.Exp == nil || v.doubt != "" {
+	if p.Exp == nil || v.ambiguity != "" {
 		return v
 	}
 	switch p.Exp.Op {
@@ -190,7 +190,7 @@ func (f *EnvFile) expand(p *syntax.ParamExp, isQuoted bool) variable {
 		}
 	case syntax.ErrorUnset, syntax.ErrorUnsetOrNull:
 	default:
-		v = variable{doubt: "has a $ that programs read differently"}
+		v = variable{ambiguity: "has a $ that programs read differently"}
 	}
 	return v
 }

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 func saved(t *testing.T, name, content string) string {
@@ -27,7 +27,7 @@ func FuzzEnvFile(f *testing.F) {
 		if err == nil {
 			_, err = file.Lookup("K")
 		}
-		if fault := new(userfile.Error); err != nil && (!errors.As(err, &fault) || fault.Line < 1) {
+		if fault := new(textfile.Error); err != nil && (!errors.As(err, &fault) || fault.Line < 1) {
 			t.Errorf("the error %q has no line", err)
 		}
 	})

@@ -10,7 +10,7 @@ import (
 
 	"github.com/titanous/json5"
 
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 // aliases map OpenClaw's provider ids to ours, where they differ.
@@ -39,8 +39,8 @@ func configOf(profilesPath string, getenv func(string) string) openClawConfig {
 	}
 	for _, path := range candidates {
 		var config openClawConfig
-		data, err := userfile.Read(path, maxKeyFileSize)
-		if err == nil && json5.Unmarshal(userfile.Text(data), &config) == nil {
+		data, err := textfile.Read(path, maxKeyFileSize)
+		if err == nil && json5.Unmarshal(textfile.Text(data), &config) == nil {
 			return config
 		}
 	}
@@ -77,7 +77,7 @@ func refuseDatabase(path string) error {
 	quote := func(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
 	// Beside the database, the copy still finds the openclaw.json that its refs need.
 	copied := filepath.Join(filepath.Dir(path), "probeaudit-profiles.json")
-	return &userfile.Error{
+	return &textfile.Error{
 		File: path, Problem: "is a SQLite database, in which OpenClaw keeps its profiles",
 		Fix: fmt.Sprintf("get them out as JSON, pass that file, and delete it afterwards:\n"+
 			"(umask 077; sqlite3 -readonly %s %q >%s)", quote(path), query, quote(copied)),

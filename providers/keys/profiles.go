@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 const (
@@ -42,7 +42,7 @@ func LoadProfiles(path string) (*Profiles, error) {
 	if err := refuseDatabase(path); err != nil {
 		return nil, err
 	}
-	data, err := userfile.Read(path, maxKeyFileSize)
+	data, err := textfile.Read(path, maxKeyFileSize)
 	if err != nil {
 		return nil, err
 	}
@@ -53,11 +53,11 @@ func LoadProfiles(path string) (*Profiles, error) {
 		Profiles json.RawMessage `json:"profiles"`
 		Order    json.RawMessage `json:"order"`
 	}
-	if err := userfile.JSON(path, data, &file, fix); err != nil {
+	if err := textfile.JSON(path, data, &file, fix); err != nil {
 		return nil, err
 	}
 	if version, _ := file.Version.Float64(); file.Version != "" && version != profilesVersion {
-		return nil, &userfile.Error{
+		return nil, &textfile.Error{
 			File:    path,
 			Problem: fmt.Sprintf("has version %s, and this probeaudit reads version %d", file.Version, profilesVersion),
 			Fix:     "upgrade probeaudit",
@@ -65,7 +65,7 @@ func LoadProfiles(path string) (*Profiles, error) {
 	}
 	decoder := json.NewDecoder(bytes.NewReader(file.Profiles))
 	if token, _ := decoder.Token(); token != json.Delim('{') {
-		return nil, &userfile.Error{File: path, Problem: `has no "profiles" object`, Fix: fix}
+		return nil, &textfile.Error{File: path, Problem: `has no "profiles" object`, Fix: fix}
 	}
 	loaded := &Profiles{path: path}
 	for decoder.More() { // A map would lose the file's order.
@@ -131,7 +131,7 @@ func (f *Profiles) credentials(id string, getenv func(string) string) (all []Cre
 		if !isExplicit || isListed(p) {
 			c = p.resolve(refs{f.path, getenv})
 		}
-		c.Source, c.ProfileID = "profile "+providers.Scrub(p.name), p.provider
+		c.Source, c.ProfileID = "profile "+core.Scrub(p.name), p.provider
 		all = append(all, c)
 	}
 	return all
@@ -192,7 +192,7 @@ func (p profile) resolve(r refs) Credential {
 	// A value beside a ref is usually an older copy, so it never stands in.
 	value, err := r.resolve(target)
 	if err != nil {
-		return Credential{Code: UnresolvedRef, Detail: providers.Scrub(err.Error())}
+		return Credential{Code: UnresolvedRef, Detail: core.Scrub(err.Error())}
 	}
 	return Given("", value)
 }

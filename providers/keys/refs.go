@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 // A ref points to a key that is kept elsewhere. It is OpenClaw's SecretRef.
@@ -54,7 +54,7 @@ func (r refs) resolve(target ref) (value string, err error) {
 	default:
 		return "", errors.New(`its ref's source is neither "env" nor "file"`)
 	}
-	if key, _ := providers.CleanKey(value); key == "" {
+	if key, _ := core.CleanKey(value); key == "" {
 		return "", err
 	}
 	return value, nil
@@ -89,11 +89,11 @@ func (r refs) fromFile(target ref) (string, error) {
 		}
 		return "", fmt.Errorf("%s is no file", path)
 	}
-	data, err := userfile.Read(path, maxKeyFileSize)
+	data, err := textfile.Read(path, maxKeyFileSize)
 	if err != nil || file.Mode == "singleValue" {
-		return string(userfile.Text(data)), err
+		return string(textfile.Text(data)), err
 	}
-	return pointTo(userfile.Text(data), target.ID), nil
+	return pointTo(textfile.Text(data), target.ID), nil
 }
 
 // pointTo returns the string that a JSON pointer leads to through objects, or "".

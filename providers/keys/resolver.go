@@ -4,6 +4,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -37,7 +38,7 @@ type Credential struct {
 
 // Given returns the credential for a key that is at hand.
 func Given(source, key string) Credential {
-	if clean, _ := providers.CleanKey(key); clean == "" {
+	if clean, _ := core.CleanKey(key); clean == "" {
 		return Credential{Source: source, Code: MissingCredential, Detail: "it is empty"}
 	}
 	return Credential{Source: source, Code: OK, key: func() string { return key }}

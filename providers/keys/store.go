@@ -11,6 +11,7 @@ import (
 
 	"github.com/zalando/go-keyring"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -105,7 +106,7 @@ func (s *Store) Add(ctx context.Context, provider, pasted string) (entry Entry, 
 	if err := providers.ValidateID(provider); err != nil {
 		return entry, &Error{ErrProviderInvalid, err.Error()}
 	}
-	key, sendable := providers.CleanKey(pasted)
+	key, sendable := core.CleanKey(pasted)
 	if !sendable || len(key) < minKeyLength {
 		return entry, &Error{
 			ErrInvalidFormat,

@@ -13,7 +13,8 @@ import (
 
 	"golang.org/x/crypto/chacha20poly1305"
 
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
 )
 
 const storeFormat = 1
@@ -84,13 +85,13 @@ func (s *Store) openAll(m master, f *storeFile) (keys map[string]string, err err
 // read returns the store's file, or an empty one if there is none.
 func (s *Store) read() (*storeFile, error) {
 	const fix = "restore it from a backup, or delete it and add the keys again"
-	data, err := userfile.Read(s.path, 8*maxKeyFileSize)
+	data, err := textfile.Read(s.path, 8*maxKeyFileSize)
 	if errors.Is(err, fs.ErrNotExist) {
 		return &storeFile{Format: storeFormat, MasterVersion: 1}, nil
 	}
 	var f storeFile
 	if err == nil {
-		err = userfile.JSON(s.path, data, &f, fix)
+		err = textfile.JSON(s.path, data, &f, fix)
 	}
 	faulty := func(e sealed) bool {
 		return e.Provider == "" || !slices.Contains([]Status{Untested, Valid, Invalid, Revoked}, e.Status)

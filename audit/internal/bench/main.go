@@ -6,6 +6,7 @@ package main
 import (
 	"fmt"
 	"log"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,8 +16,9 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
 )
 
 const (
@@ -27,7 +29,7 @@ const (
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [files]")
+		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [silent] [files]")
 	}
 	if os.Args[1] == farmArgument {
 		serveFarm()
@@ -46,7 +48,7 @@ func main() {
 		measure func()
 	}{
 		{"record", b.record}, {"tls", b.recordOverTLS}, {"drift", b.drift},
-		{"audit", b.audit}, {"check", b.check}, {"files", b.files},
+		{"audit", b.audit}, {"check", b.check}, {"silent", b.silent}, {"files", b.files},
 	} {
 		if chosen := os.Args[2:]; len(chosen) == 0 || slices.Contains(chosen, part.name) {
 			part.measure()
@@ -54,7 +56,7 @@ func main() {
 	}
 	farm.stop()
 	check(os.RemoveAll(b.scratch))
-	check(report.Table(os.Stdout, []string{"Work", "probeaudit", "Compared with", "Target", "Met"}, b.rows))
+	check(terminal.Table(os.Stdout, []string{"Work", "probeaudit", "Compared with", "Target", "Met"}, b.rows))
 }
 
 type bench struct {
@@ -74,12 +76,8 @@ func (b *bench) workspace(urls []string) string {
 	catalog := filepath.Join(dir, "providers", "catalog")
 	check(os.MkdirAll(catalog, 0o755))
 	for i, url := range urls {
-		file := fmt.Sprintf(
-			"id: p%d\ntype: openai-compat\nbase_url: %s\n"+
-				"policy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n",
-			i,
-			url,
-		)
+		file := fmt.Sprintf("id: p%d\ntype: openai-compat\nbase_url: %s\nkey: {env: BENCH_KEY}\n"+
+			"policy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n", i, url)
 		check(os.WriteFile(filepath.Join(catalog, fmt.Sprintf("p%d.yaml", i)), []byte(file), 0o600))
 	}
 	return dir
@@ -113,8 +111,23 @@ func (b *bench) check() {
 		fixed(
 			[]string{b.binary, "check", "p0", "--key-env", "BENCH_KEY", "--dir", b.workspace([]string{b.farm.quick})},
 		),
-		fixed(ask(audittest.GoodKey), ask(audittest.GoodKey), ask(providers.JunkKey)),
+		fixed(ask(audittest.GoodKey), ask(audittest.GoodKey), ask(core.JunkKey)),
 	)
 	b.add("check, no delay", both[0], both[1].ratio("three curl calls", both[0]), "at most 0.3x",
 		both[0].over(both[1]) <= 0.3)
+}
+
+// silent times commands at a host that takes connections and never answers.
+func (b *bench) silent() {
+	const timeout = 2 * time.Second
+	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	defer listener.Close()
+	dir := b.workspace([]string{"http://" + listener.Addr().String()})
+	check(os.Setenv("BENCH_KEY", audittest.GoodKey))
+	for _, command := range []string{"check p0", "drift", "drift --with-keys"} {
+		line := fmt.Sprintf(`"$0" %s --timeout %s --dir "$1"; test $? = 3`, command, timeout)
+		ours := compare(3, fixed([]string{"sh", "-c", line, b.binary, dir}))[0]
+		wait := sample{elapsed: timeout}
+		b.add(command+", a silent host", ours, wait.ratio("the time-out", ours), "at most 1.2x", ours.over(wait) <= 1.2)
+	}
 }

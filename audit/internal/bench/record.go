@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -86,8 +87,8 @@ var (
 	decoy = providers.Provider{}.Decoy("")
 	// recordsRequests are what record sends to a gated provider.
 	recordsRequests = []request{
-		{"GET /models", ""}, {"GET /models", providers.JunkKey}, {"GET /models", decoy},
-		{"POST /chat/completions", providers.JunkKey},
+		{"GET /models", ""}, {"GET /models", core.JunkKey}, {"GET /models", decoy},
+		{"POST /chat/completions", core.JunkKey},
 	}
 	allRequests = append(slices.Clone(recordsRequests),
 		request{"POST /chat/completions", ""}, request{"POST /chat/completions", decoy})

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // Assess derives a provider's verdict from its evidence, and compares it with the policy.
@@ -53,20 +53,20 @@ func aboutOwnProbe(policy providers.Policy, c *cassettes.Cassette, derived value
 
 // basisOf returns the weakest basis among the simulated answers to bad keys on a probe, or on any if it is "".
 // source is that answer's.
-func basisOf(c *cassettes.Cassette, probe providers.Probe) (basis providers.Basis, source string) {
-	if c.Origin() != providers.Simulated {
+func basisOf(c *cassettes.Cassette, probe providers.Probe) (basis values.Basis, source string) {
+	if c.Origin() != values.Simulated {
 		return "", ""
 	}
 	exchanges := c.Exchanges()
-	for _, basis := range providers.Bases() {
+	for _, basis := range values.Bases() {
 		for _, e := range exchanges {
 			if e.Credential.IsBadKey() && (probe == "" || e.Probe == probe) &&
-				cmp.Or(e.Basis, providers.BasisAssumed) == basis {
+				cmp.Or(e.Basis, values.BasisAssumed) == basis {
 				return basis, e.Source
 			}
 		}
 	}
-	return providers.BasisAssumed, ""
+	return values.BasisAssumed, ""
 }
 
 // RecordedAt dates the evidence by the oldest bad-key answer to the verdict's probe, or to any probe if it has none.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 // Changes lists the answers that stand and differ from those on record, with what each does under the policy.
@@ -24,17 +24,17 @@ func (m MergedRun) Changes() (changes []values.Change) {
 func (m MergedRun) effect(before, now cassettes.Exchange) (effect string, none bool) {
 	policy := m.Provider.Policy
 	switch {
-	case now.Credential == providers.Good && m.key.mayBeWrong():
+	case now.Credential == values.Good && m.key.mayBeWrong():
 		return "None shown: our own key no longer works.", false
-	case now.Credential == providers.None && now.Reading.Signal == providers.OK:
+	case now.Credential == values.None && now.Reading.Signal == core.OK:
 		return "The route now serves callers with no key. A check always sends one.", false
 	case policy.Probe != now.Probe:
 		return "No effect: the policy does not send this probe.", true
-	case now.Credential == providers.None:
+	case now.Credential == values.None:
 		return "No effect: a check always sends a key.", true
 	}
 	whose := "Bad keys"
-	if now.Credential == providers.Good {
+	if now.Credential == values.Good {
 		whose = "Good keys"
 	}
 	was, is := outcomeOf(m.Provider, m.OnRecord, now.Credential), outcomeOf(m.Provider, m.today(), now.Credential)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -25,7 +26,7 @@ func (r Run) baseline() *cassettes.Cassette {
 	if r.Afresh {
 		return nil
 	}
-	if r.OnRecord.Origin() == providers.Simulated {
+	if r.OnRecord.Origin() == values.Simulated {
 		return cassettes.New(r.Provider, RealAnswers(r.OnRecord))
 	}
 	return r.OnRecord
@@ -34,7 +35,7 @@ func (r Run) baseline() *cassettes.Cassette {
 // RealAnswers returns a cassette's exchanges without the simulated ones, since nothing made up may pass into live
 // evidence.
 func RealAnswers(c *cassettes.Cassette) []cassettes.Exchange {
-	return slices.DeleteFunc(c.Exchanges(), func(e cassettes.Exchange) bool { return e.Origin == providers.Simulated })
+	return slices.DeleteFunc(c.Exchanges(), func(e cassettes.Exchange) bool { return e.Origin == values.Simulated })
 }
 
 func (r Run) standingOf(first cassettes.Exchange) standing {
@@ -47,7 +48,7 @@ func (r Run) standingOf(first cassettes.Exchange) standing {
 		return !slices.ContainsFunc(repeats, func(repeat cassettes.Exchange) bool { return !e.Same(repeat) })
 	}
 	switch {
-	case len(repeats) < repeatsNeeded && r.mayRunInference(first):
+	case len(repeats) < repeatsNeeded && (r.mayRunInference(first) || r.hasTimedOut()):
 		return unsteady
 	case len(repeats) < repeatsNeeded:
 		return awaitsRepeat
@@ -60,14 +61,14 @@ func (r Run) standingOf(first cassettes.Exchange) standing {
 }
 
 // isClear reports whether the run got an answer to a request that is no outage, and whose repeats agree either way.
-func (r Run) isClear(probe providers.Probe, credential providers.Credential) bool {
+func (r Run) isClear(probe providers.Probe, credential values.Credential) bool {
 	answers := r.answersTo(probe, credential)
 	return len(answers) > 0 && !transient(answers[0].Reading) && r.standingOf(answers[0]) != unsteady
 }
 
 // mayRunInference reports whether asking again might be served with a completion.
 func (r Run) mayRunInference(e cassettes.Exchange) bool {
-	return hasCompletion(r.Answers, e.Probe, e.Credential) || hasCompletion(r.Answers, e.Probe, providers.Junk)
+	return hasCompletion(r.Answers, e.Probe, e.Credential) || hasCompletion(r.Answers, e.Probe, values.Junk)
 }
 
 func (r Run) repeats() (requests []Request) {

@@ -5,13 +5,14 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // IsCarriedOver reports whether the merged answer to a request is the cassette's, and did not come in this run.
-func (m MergedRun) IsCarriedOver(probe providers.Probe, credential providers.Credential) bool {
+func (m MergedRun) IsCarriedOver(probe providers.Probe, credential values.Credential) bool {
 	merged, _ := m.Merged.Replay(probe, credential)
-	return merged.Origin == providers.Simulated || !slices.ContainsFunc(m.answersTo(probe, credential), merged.Same)
+	return merged.Origin == values.Simulated || !slices.ContainsFunc(m.answersTo(probe, credential), merged.Same)
 }
 
 // SilentSince returns the date of the oldest answer on the policy's probe that was asked for again and did not come.

@@ -7,29 +7,30 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // The reasons for an unsupported verdict, besides the signals.
 const (
 	NoEvidence         = values.NoEvidence
-	keyIgnored         = providers.ReasonKeyIgnored
-	bodyCheckedFirst   = providers.ReasonBodyCheckedFirst
+	keyIgnored         = core.ReasonKeyIgnored
+	bodyCheckedFirst   = core.ReasonBodyCheckedFirst
 	oddRejection       = values.OddRejection
-	bodyNotChecked     = providers.ReasonBodyNotChecked
+	bodyNotChecked     = core.ReasonBodyNotChecked
 	GoodKeyRejected    = values.GoodKeyRejected
 	goodKeyNotAccepted = values.GoodKeyNotAccepted
-	NotFound           = providers.Reason(providers.NotFound)
+	NotFound           = core.Reason(core.NotFound)
 )
 
 // IsTransient reports whether a reason describes the moment or the caller's place.
-func IsTransient(reason providers.Reason) bool { return providers.Signal(reason).Transient() }
+func IsTransient(reason core.Reason) bool { return core.Signal(reason).Transient() }
 
 // IsUnsettled reports whether a reason calls for another try with something put right, and not for a policy.
-func IsUnsettled(reason providers.Reason) bool {
+func IsUnsettled(reason core.Reason) bool {
 	return IsTransient(reason) || reason == GoodKeyRejected || reason == NotFound ||
-		reason == providers.ReasonKeyNotRead
+		reason == core.ReasonKeyNotRead
 }
 
 // Derive works out the verdict from a provider's facts and its evidence. It never reads the policy.
@@ -37,7 +38,7 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 	var d deriving
 	if p.Retired != "" {
 		d.step("The provider closed on %s, so it is sent nothing.", p.Retired)
-		return d.unsupported(providers.ReasonRetired)
+		return d.unsupported(core.ReasonRetired)
 	}
 	if p.Keyless && d.keyless(c) {
 		return d.conclude(values.Derivation{Verdict: providers.VerdictKeyless})
@@ -48,21 +49,21 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 		if e, found := t.firstBad(transient); found {
 			d.step("%s That describes the moment or the caller's place, not the provider, "+
 				"so the audit stops and does not guess.", t)
-			return d.unsupported(providers.Reason(e.Reading.Signal))
+			return d.unsupported(core.Reason(e.Reading.Signal))
 		}
 		if t.isWalled() {
 			d.step("%s A request with no key gets the same, so it may be a firewall's. Only a good key can tell.", t)
-			return d.unsupported(providers.Reason(providers.Blocked))
+			return d.unsupported(core.Reason(core.Blocked))
 		}
 		if classifier, found := t.classifier(); found {
 			d.step("%s So this route can check a key, with %s to read its answers.", t, classifier)
 			return d.conclude(t.verdict(classifier))
 		}
 		shortfall := t.shortfall()
-		if shortfall != NotFound || reason != providers.ReasonKeyNotRead {
+		if shortfall != NotFound || reason != core.ReasonKeyNotRead {
 			reason = shortfall // A missing route does not hide that the key is sent to the wrong place.
 		}
-		d.step("%s %s", t, values.Meaning(shortfall))
+		d.step("%s %s", t, values.Explain(shortfall).Meaning)
 	}
 	for _, t := range all {
 		if !t.probe.IsPost() && t.good != nil && t.qualifies(providers.ClassifyZAIModels) {
@@ -70,6 +71,10 @@ func Derive(p providers.Provider, c *cassettes.Cassette) values.Derivation {
 				t.probe, providers.ClassifyZAIModels)
 			return d.conclude(t.verdict(providers.ClassifyZAIModels))
 		}
+	}
+	if len(all) == 0 && slices.ContainsFunc(c.Exchanges(), isTimeout) {
+		d.step("The good key's request timed out, so nothing more was sent.")
+		return d.unsupported(core.Reason(core.Unreachable))
 	}
 	if len(all) == 0 {
 		d.step("No bad key's answer is on record for this type and base URL.")
@@ -94,7 +99,7 @@ func (d *deriving) conclude(result values.Derivation) values.Derivation {
 	return result
 }
 
-func (d *deriving) unsupported(reason providers.Reason) values.Derivation {
+func (d *deriving) unsupported(reason core.Reason) values.Derivation {
 	return d.conclude(values.Derivation{Verdict: providers.VerdictUnsupported, Reason: reason})
 }
 
@@ -112,7 +117,7 @@ func NeedsNoKey(c *cassettes.Cassette) bool {
 	all := c.Exchanges()
 	return !slices.ContainsFunc(all, func(e cassettes.Exchange) bool { return rejected(e.Reading) }) &&
 		slices.ContainsFunc(all, func(e cassettes.Exchange) bool {
-			return e.Credential == providers.None && e.Reading.Signal == providers.OK
+			return e.Credential == values.None && e.Reading.Signal == core.OK
 		})
 }
 
@@ -131,18 +136,18 @@ func (t trial) verdict(classifier providers.Classifier) values.Derivation {
 }
 
 // shortfall says why a candidate does not qualify.
-func (t trial) shortfall() providers.Reason {
-	if e, found := t.firstBad(func(r providers.Reading) bool { return !rejected(r) }); found {
+func (t trial) shortfall() core.Reason {
+	if e, found := t.firstBad(func(r core.Reading) bool { return !rejected(r) }); found {
 		switch status := e.Reading.Status; {
-		case e.Reading.Signal == providers.OK:
+		case e.Reading.Signal == core.OK:
 			return keyIgnored
 		case t.probe.IsPost() && (status == http.StatusBadRequest || status == http.StatusUnprocessableEntity):
 			return bodyCheckedFirst
 		}
-		return providers.Reason(e.Reading.Signal)
+		return core.Reason(e.Reading.Signal)
 	}
-	if t.readsNoKey() || t.good != nil && t.good.Reading.Grounds == providers.GroundsNoKey {
-		return providers.ReasonKeyNotRead
+	if t.readsNoKey() || t.good != nil && t.good.Reading.Grounds == core.GroundsNoKey {
+		return core.ReasonKeyNotRead
 	}
 	if !slices.ContainsFunc(classifiersFor(t.probe), t.stopsBadKeys) {
 		return oddRejection
@@ -153,9 +158,9 @@ func (t trial) shortfall() providers.Reason {
 		return bodyNotChecked
 	case t.ruledOutBy == keyRejected, t.isRejection(t.good.Reading):
 		return GoodKeyRejected
-	case t.good.Reading.Signal == providers.OK:
+	case t.good.Reading.Signal == core.OK:
 		return bodyNotChecked
-	case t.good.Reading.Signal == providers.NotFound:
+	case t.good.Reading.Signal == core.NotFound:
 		return NotFound
 	}
 	return goodKeyNotAccepted

@@ -13,8 +13,9 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 //go:embed discovery.yaml
@@ -61,7 +62,7 @@ func CouldDiscover(derived values.Derivation) bool {
 // UnreadProbe returns the first probe on which the good key was told that no key came, or "".
 func (d *Discovery) UnreadProbe() providers.Probe {
 	for _, e := range d.Fresh.Exchanges() {
-		if e.Credential == providers.Good && e.Reading.Grounds == providers.GroundsNoKey {
+		if e.Credential == values.Good && e.Reading.Grounds == core.GroundsNoKey {
 			return e.Probe
 		}
 	}
@@ -70,7 +71,7 @@ func (d *Discovery) UnreadProbe() providers.Probe {
 
 // FindScheme tries the common places for a key on the probe that did not read it, as a rule the model list.
 func (d *Discovery) FindScheme() (providers.Auth, bool) {
-	request := Request{Probe: d.UnreadProbe(), Credential: providers.Good}
+	request := Request{Probe: d.UnreadProbe(), Credential: values.Good}
 	d.allow(mostRejections)
 	for _, scheme := range guesses().Schemes {
 		if d.Stopped != "" {
@@ -97,9 +98,9 @@ func (d *Discovery) FindRoute() []cassettes.Exchange {
 		if d.Stopped != "" {
 			break
 		}
-		good := d.Ask(d.Provider.Auth, Request{Probe: probe, Credential: providers.Good})
+		good := d.Ask(d.Provider.Auth, Request{Probe: probe, Credential: values.Good})
 		d.note(good.Reading)
-		if good.Reading.Signal != providers.OK {
+		if good.Reading.Signal != core.OK {
 			continue
 		}
 		if answers := d.tryBadKeys(good); answers != nil {
@@ -112,7 +113,7 @@ func (d *Discovery) FindRoute() []cassettes.Exchange {
 // tryBadKeys returns all four answers of a route that let the good key in, if it qualifies.
 func (d *Discovery) tryBadKeys(good cassettes.Exchange) []cassettes.Exchange {
 	answers := []cassettes.Exchange{good}
-	for _, credential := range []providers.Credential{providers.Junk, providers.Decoy, providers.None} {
+	for _, credential := range []values.Credential{values.Junk, values.Decoy, values.None} {
 		e := d.Ask(d.Provider.Auth, Request{Probe: good.Probe, Credential: credential})
 		answers = append(answers, e)
 		if transient(e.Reading) {
@@ -130,14 +131,14 @@ func (d *Discovery) tryBadKeys(good cassettes.Exchange) []cassettes.Exchange {
 func (d *Discovery) allow(rejections int) {
 	d.allowed = rejections
 	for _, e := range d.Fresh.Exchanges() {
-		if e.Credential == providers.Good && !transient(e.Reading) {
+		if e.Credential == values.Good && !transient(e.Reading) {
 			d.note(e.Reading)
 		}
 	}
 }
 
 // note stops discovery at a transient answer, or at the good key's last allowed 401 or 403.
-func (d *Discovery) note(r providers.Reading) {
+func (d *Discovery) note(r core.Reading) {
 	if r.Status == http.StatusUnauthorized || r.Status == http.StatusForbidden {
 		d.rejections++
 	}

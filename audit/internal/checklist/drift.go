@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // Drift returns the first kind of drift that holds, and says why. now is the assessment of the merged evidence.
@@ -40,7 +41,7 @@ func (m MergedRun) badKeyLetIn(policy providers.Policy) (cassettes.Exchange, boo
 		if e.Probe != policy.Probe || !e.Credential.IsBadKey() {
 			continue
 		}
-		if e.Reading.Signal == providers.OK {
+		if e.Reading.Signal == core.OK {
 			successes = append(successes, e)
 		}
 		switch policy.Classifier.Classify(e.Reading) {
@@ -69,14 +70,14 @@ func letInBy(policy providers.Policy) func(cassettes.Exchange) bool {
 
 func (m MergedRun) whatChanged(now values.Assessment) string {
 	switch {
-	case m.Outage == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
+	case m.Disruption == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
 		return "No route answers as an API any more, so the cassette and the policy stay. " + m.whereTo()
-	case m.Outage == WrongAddress:
+	case m.Disruption == WrongAddress:
 		return "No route answers as an API at its base_url, so the policy stays. Check that address first: " +
 			"a /v1 that is missing, or one too many, is the usual cause."
-	case m.Outage == Wall && m.givesOneAnswerEverywhere():
+	case m.Disruption == Wall && m.givesOneAnswerEverywhere():
 		return ""
-	case !now.MatchesPolicy && !m.RestsOnNewOutage(now.Derivation):
+	case !now.MatchesPolicy && !m.RestsOnDisruption(now.Derivation):
 		return Mismatch(now.Facts, now.Derivation)
 	case m.badKeysBecameUnverified(now.Policy):
 		return fmt.Sprintf("Bad keys on %s were invalid, and are now unverified: "+
@@ -106,17 +107,17 @@ func (m MergedRun) givesOneAnswerEverywhere() bool {
 func (m MergedRun) badKeysBecameUnverified(policy providers.Policy) bool {
 	p := m.Provider
 	p.Policy = policy
-	return m.Outage != NoAPI && badKeysAreInvalid(p, m.baseline()) &&
+	return m.Disruption != NoAPI && badKeysAreInvalid(p, m.baseline()) &&
 		!badKeysAreInvalid(p, m.combine(withoutGoodKey(m.firstAnswers())))
 }
 
 func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
-	newOutage := m.RestsOnNewOutage(now.Derivation)
+	isDisrupted := m.RestsOnDisruption(now.Derivation)
 	for _, e := range m.firstAnswers() {
 		got := fmt.Sprintf("on %s, %s", e.Probe, whoGotWhat(e))
-		onPolicyProbe := e.Probe == now.Policy.Probe && e.Credential != providers.None
+		onPolicyProbe := e.Probe == now.Policy.Probe && e.Credential != values.None
 		switch {
-		case m.newlyTransient(e) && (m.isWatched(e) || newOutage && e.Credential != providers.None):
+		case m.newlyTransient(e) && (m.isWatched(e) || isDisrupted && e.Credential != values.None):
 			return values.Remark{Text: got + ".", Message: e.Reading.Message}
 		case onPolicyProbe && m.standingOf(e) == unsteady:
 			return values.Remark{Text: got + ", and its repeats did not agree.", Message: e.Reading.Message}
@@ -125,10 +126,10 @@ func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
 		}
 	}
 	switch {
-	case m.Outage == Wall, m.hitNewWall():
+	case m.Disruption == Wall, m.hitNewWall():
 		return values.Remark{Text: "everybody gets the same 403, as from a firewall. " +
 			"Try from another network, or with a good key."}
-	case m.Outage != "":
+	case m.Disruption != "":
 		return values.Remark{Text: "the provider did not answer, so its cassette stays."}
 	case m.key.mayBeWrong():
 		return values.Remark{Text: "the good key was rejected wherever bad keys are. Check that it is still current."}
@@ -139,7 +140,7 @@ func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
 // isWatched reports whether an answer is a key's on the policy's probe, or on any if the policy has none.
 func (m MergedRun) isWatched(e cassettes.Exchange) bool {
 	probe := m.Provider.Policy.Probe
-	return e.Credential != providers.None && (probe == "" || e.Probe == probe)
+	return e.Credential != values.None && (probe == "" || e.Probe == probe)
 }
 
 func (m MergedRun) newlyTransient(e cassettes.Exchange) bool {

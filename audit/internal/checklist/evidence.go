@@ -8,8 +8,9 @@ import (
 	"time"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // A trial is what a cassette holds about one probe.
@@ -27,23 +28,23 @@ type trial struct {
 
 // isAboutTheProbe is false for a good key's answer that is about the account, the moment or the place. Such an answer
 // counts as not on record. A server error does count, since a route may well crash on the malformed body.
-func isAboutTheProbe(r providers.Reading) bool {
-	return r.Signal != providers.NoCredit && (!transient(r) || r.Signal == providers.ServerError)
+func isAboutTheProbe(r core.Reading) bool {
+	return r.Signal != core.NoCredit && (!transient(r) || r.Signal == core.ServerError)
 }
 
 func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 	t := trial{probe: probe, ruledOutBy: remembered(c, probe)}
-	for _, credential := range []providers.Credential{providers.Junk, providers.Decoy} {
+	for _, credential := range []values.Credential{values.Junk, values.Decoy} {
 		if e, found := c.Replay(probe, credential); found {
 			t.bad = append(t.bad, e)
 		}
 	}
-	if e, found := c.Replay(probe, providers.Good); found && isAboutTheProbe(e.Reading) {
+	if e, found := c.Replay(probe, values.Good); found && isAboutTheProbe(e.Reading) {
 		t.good, t.goodWasSeen = &e, true
 	} else {
-		t.goodWasSeen = e.Reading.Signal == providers.NoCredit
+		t.goodWasSeen = e.Reading.Signal == core.NoCredit
 	}
-	if e, found := c.Replay(probe, providers.None); found {
+	if e, found := c.Replay(probe, values.None); found {
 		t.none = &e
 	}
 	return t
@@ -79,7 +80,7 @@ func candidates(p providers.Provider, wantsModel func(providers.Probe) bool) []p
 }
 
 // firstBad returns the first bad key's answer of which something holds.
-func (t trial) firstBad(holds func(providers.Reading) bool) (cassettes.Exchange, bool) {
+func (t trial) firstBad(holds func(core.Reading) bool) (cassettes.Exchange, bool) {
 	for _, e := range t.bad {
 		if holds(e.Reading) {
 			return e, true
@@ -88,25 +89,25 @@ func (t trial) firstBad(holds func(providers.Reading) bool) (cassettes.Exchange,
 	return cassettes.Exchange{}, false
 }
 
-func (t trial) everyBad(holds func(providers.Reading) bool) bool {
-	_, exception := t.firstBad(func(r providers.Reading) bool { return !holds(r) })
+func (t trial) everyBad(holds func(core.Reading) bool) bool {
+	_, exception := t.firstBad(func(r core.Reading) bool { return !holds(r) })
 	return len(t.bad) > 0 && !exception
 }
 
 // isRejection reports whether an answer to the good key is one. Words about scope or credit are, if the bad keys are
 // rejected with just those.
-func (t trial) isRejection(r providers.Reading) bool {
-	isTheSame := func(bad providers.Reading) bool { return rejected(bad) && bad.Status == r.Status && bad.Rule == r.Rule }
+func (t trial) isRejection(r core.Reading) bool {
+	isTheSame := func(bad core.Reading) bool { return rejected(bad) && bad.Status == r.Status && bad.Rule == r.Rule }
 	return rejected(r) || rejected(r.ToMadeUpKey()) && t.everyBad(isTheSame)
 }
 
-func rejected(r providers.Reading) bool  { return r.Signal == providers.KeyRejected }
-func transient(r providers.Reading) bool { return r.Signal.Transient() }
+func rejected(r core.Reading) bool  { return r.Signal == core.KeyRejected }
+func transient(r core.Reading) bool { return r.Signal.Transient() }
 
 // stopsBadKeys reports whether every bad key's answer has a status that the classifier expects, and is invalid under
 // it.
 func (t trial) stopsBadKeys(classifier providers.Classifier) bool {
-	return t.everyBad(func(r providers.Reading) bool {
+	return t.everyBad(func(r core.Reading) bool {
 		return slices.Contains(classifier.Rejections(), r.Status) && classifier.Classify(r) == providers.Invalid
 	})
 }
@@ -127,15 +128,15 @@ func (t trial) qualifies(classifier providers.Classifier) bool {
 // isWalled reports whether everybody gets one and the same 403, which does not blame the key, and no good key has shown
 // that to be a gate rather than a firewall.
 func (t trial) isWalled() bool {
-	isMute403 := func(r providers.Reading) bool {
-		return rejected(r) && r.Status == http.StatusForbidden && r.Grounds != providers.GroundsStated
+	isMute403 := func(r core.Reading) bool {
+		return rejected(r) && r.Status == http.StatusForbidden && r.Grounds != core.GroundsStated
 	}
 	return !t.goodWasSeen && t.everyBad(isMute403) && t.treatsAllAlike()
 }
 
 // readsNoKey reports whether every bad key is told that no key came, and no good key has shown otherwise.
 func (t trial) readsNoKey() bool {
-	return !t.goodWasSeen && t.everyBad(func(r providers.Reading) bool { return r.Grounds == providers.GroundsNoKey })
+	return !t.goodWasSeen && t.everyBad(func(r core.Reading) bool { return r.Grounds == core.GroundsNoKey })
 }
 
 // endsTheSearch reports whether no later candidate is looked at: this one qualifies, or did not answer.
@@ -145,14 +146,14 @@ func (t trial) endsTheSearch() bool {
 	return isDown || qualifies || t.isWalled()
 }
 
-func isPlain401(r providers.Reading) bool {
-	return r.Grounds == providers.GroundsPlain && r.Status == http.StatusUnauthorized
+func isPlain401(r core.Reading) bool {
+	return r.Grounds == core.GroundsPlain && r.Status == http.StatusUnauthorized
 }
 
 // treatsAllAlike reports whether no key and each bad key got one and the same answer.
 func (t trial) treatsAllAlike() bool {
 	differs := func(e cassettes.Exchange) bool {
-		return !e.Same(*t.none) || !providers.Alike(e.Answer, t.none.Answer, providers.JunkKey)
+		return !e.Same(*t.none) || !core.Alike(e.Answer, t.none.Answer, core.JunkKey)
 	}
 	return t.none != nil && len(t.bad) > 0 && !slices.ContainsFunc(t.bad, differs)
 }
@@ -164,7 +165,7 @@ func (t trial) refusal() int {
 		return 0
 	}
 	r := t.none.Reading
-	if r.Grounds == providers.GroundsStated || r.Grounds == providers.GroundsNoKey || isPlain401(r) ||
+	if r.Grounds == core.GroundsStated || r.Grounds == core.GroundsNoKey || isPlain401(r) ||
 		!t.treatsAllAlike() {
 		return 0
 	}
@@ -209,7 +210,7 @@ func whoGotWhat(e cassettes.Exchange) string {
 // AnswerOf returns an exchange as reports show it. They never show the words that a good key got, which an old cassette
 // may still hold.
 func AnswerOf(e cassettes.Exchange) values.Answer {
-	if e.Credential == providers.Good && e.Answer.Failure == "" {
+	if e.Credential == values.Good && e.Answer.Failure == "" {
 		e.Reading.Message = ""
 	}
 	return values.Answer{

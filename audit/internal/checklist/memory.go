@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -26,7 +28,7 @@ const (
 
 func lessonOf(m cassettes.Memory) lesson {
 	switch {
-	case m.Origin == providers.Simulated:
+	case m.Origin == values.Simulated:
 		return noLesson
 	case m.IsCompletion():
 		return keyServedCompletion
@@ -39,15 +41,15 @@ func lessonOf(m cassettes.Memory) lesson {
 }
 
 // isRejectionAt and isAcceptanceAt report whether any classifier for a probe, but the last resort, gives that outcome.
-func isRejectionAt(probe providers.Probe, r providers.Reading) bool {
+func isRejectionAt(probe providers.Probe, r core.Reading) bool {
 	return someClassifierSays(providers.Invalid, probe, r)
 }
 
-func isAcceptanceAt(probe providers.Probe, r providers.Reading) bool {
+func isAcceptanceAt(probe providers.Probe, r core.Reading) bool {
 	return someClassifierSays(providers.Valid, probe, r)
 }
 
-func someClassifierSays(outcome providers.Outcome, probe providers.Probe, r providers.Reading) bool {
+func someClassifierSays(outcome providers.Outcome, probe providers.Probe, r core.Reading) bool {
 	says := func(c providers.Classifier) bool { return c.Classify(r) == outcome }
 	return slices.ContainsFunc(classifiersFor(probe), says)
 }
@@ -55,8 +57,8 @@ func someClassifierSays(outcome providers.Outcome, probe providers.Probe, r prov
 // shownBy returns each good key's exchange in a cassette, as it would be remembered.
 func shownBy(c *cassettes.Cassette) (shown []cassettes.Memory) {
 	for _, e := range c.Exchanges() {
-		if e.Credential == providers.Good {
-			junk, _ := c.Replay(e.Probe, providers.Junk)
+		if e.Credential == values.Good {
+			junk, _ := c.Replay(e.Probe, values.Junk)
 			r := junk.Reading
 			r.Message, r.Rule = "", ""
 			shown = append(shown, cassettes.Memory{Exchange: e, Junk: r})
@@ -105,7 +107,7 @@ func Remember(p providers.Provider, before *cassettes.Cassette, exchanges []cass
 	now := cassettes.New(p, exchanges)
 	var aside []cassettes.Memory
 	for _, old := range lessonsIn(before) {
-		junk, _ := now.Replay(old.Probe, providers.Junk)
+		junk, _ := now.Replay(old.Probe, values.Junk)
 		isSameGate := junk.Reading.Signal != "" && junk.Reading.SameMeaning(old.Junk)
 		switch {
 		case isSuperseded(old, now, isSameGate):

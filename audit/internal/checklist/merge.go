@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -12,8 +14,8 @@ type MergedRun struct {
 	Run
 	// Merged is what the cassette is to hold.
 	Merged *cassettes.Cassette
-	// Outage, if set, says why Merged is the cassette as it was.
-	Outage Outage
+	// Disruption, if set, says why Merged is the cassette as it was.
+	Disruption Disruption
 	// key is what became of the good key.
 	key keyFate
 }
@@ -31,12 +33,12 @@ func Merge(r Run) MergedRun {
 	// An answer that the merged evidence would not have led to was asked for only because of some mishap.
 	needed := r.neededProbes(r.combine(answers))
 	m.Merged = r.combine(slices.DeleteFunc(answers, func(e cassettes.Exchange) bool {
-		onChecklist := e.Credential == providers.Junk && slices.Contains(checklistProbes(r.Provider), e.Probe)
+		onChecklist := e.Credential == values.Junk && slices.Contains(checklistProbes(r.Provider), e.Probe)
 		return !onChecklist && !e.IsCompletion() && !slices.Contains(needed, e.Probe)
 	}))
 
-	m.Outage = m.outage()
-	if m.Outage != "" {
+	m.Disruption = m.disruption()
+	if m.Disruption != "" {
 		m.Merged = r.unchanged()
 	} else if SameAnswers(r.OnRecord, m.Merged) {
 		m.Merged = r.OnRecord.Renewed(r.Provider, m.Merged.Exchanges())
@@ -74,8 +76,8 @@ func (r Run) combine(fresh []cassettes.Exchange) *cassettes.Cassette {
 	}
 	probes := r.probes()
 	isOutdated := func(before cassettes.Exchange) bool {
-		askedAgain := before.Credential != providers.Good && slices.ContainsFunc(fresh, sameRequestAs(before))
-		paidFor := before.Credential == providers.Good && before.IsCompletion()
+		askedAgain := before.Credential != values.Good && slices.ContainsFunc(fresh, sameRequestAs(before))
+		paidFor := before.Credential == values.Good && before.IsCompletion()
 		return !slices.Contains(probes, before.Probe) || !askedAgain && !paidFor && r.gateHasChanged(before.Probe)
 	}
 	carried := slices.DeleteFunc(r.baseline().Exchanges(), isOutdated)
@@ -86,30 +88,30 @@ func (r Run) combine(fresh []cassettes.Exchange) *cassettes.Cassette {
 // replacesRecord reports whether a fresh answer says more about the provider than the one on record, if any.
 func (r Run) replacesRecord(e cassettes.Exchange) bool {
 	before, onRecord := r.baseline().Replay(e.Probe, e.Credential)
-	isBesideNoJunk := len(r.answersTo(e.Probe, providers.Junk)) > 0 && !r.isClear(e.Probe, providers.Junk)
+	isBesideNoJunk := len(r.answersTo(e.Probe, values.Junk)) > 0 && !r.isClear(e.Probe, values.Junk)
 	switch {
 	case r.standingOf(e) != stands:
 		return false
-	case e.Credential == providers.Good && isBesideNoJunk && !e.IsCompletion() && !rejected(e.Reading):
+	case e.Credential == values.Good && isBesideNoJunk && !e.IsCompletion() && !rejected(e.Reading):
 		return false // It would be filed beside a junk answer that it did not come with.
-	case e.Credential == providers.Good && e.Reading.Signal == providers.NoCredit:
+	case e.Credential == values.Good && e.Reading.Signal == core.NoCredit:
 		return !onRecord || r.gateHasChanged(e.Probe)
 	case !transient(e.Reading):
 		return true
-	case e.Credential == providers.Good:
+	case e.Credential == values.Good:
 		return false
 	case onRecord:
 		return before.Same(e) // One outage never replaces another, and the same one only gets a new date.
 	}
 	// Imported evidence has gaps, and is for a provider that is out of reach from here.
 	// An outage in a gap would end its verdict.
-	return r.baseline().Origin() != providers.Imported
+	return r.baseline().Origin() != values.Imported
 }
 
 // gateHasChanged reports whether the junk key's answer to a probe is no longer the one on record.
 func (r Run) gateHasChanged(probe providers.Probe) bool {
-	before, onRecord := r.baseline().Replay(probe, providers.Junk)
-	now := r.answersTo(probe, providers.Junk)
+	before, onRecord := r.baseline().Replay(probe, values.Junk)
+	now := r.answersTo(probe, values.Junk)
 	return onRecord && len(now) > 0 && !before.Same(now[0]) && r.replacesRecord(now[0])
 }
 

@@ -4,38 +4,45 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // ownKeys stand for the key that a user would check. A cassette holds no key but the junk one.
-var ownKeys = map[providers.Credential]string{
-	providers.Good:  "REDACTED-good",
-	providers.Decoy: "REDACTED-decoy",
-	providers.Junk:  providers.JunkKey,
+var ownKeys = map[values.Credential]string{
+	values.Good:  "REDACTED-good",
+	values.Decoy: "REDACTED-decoy",
+	values.Junk:  core.JunkKey,
 }
 
 // outcomeOf runs the library's check on a cassette's answers, for a key that is answered as the credential
 // was. Each key that the check makes up gets the decoy's answer, or the junk key's if there is none.
-func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential providers.Credential) providers.Outcome {
+func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential values.Credential) providers.Outcome {
 	own := ownKeys[credential]
-	replay := func(probe providers.Probe, key string) (providers.Answer, providers.Reading) {
-		standIns := []providers.Credential{providers.Decoy, providers.Junk}
+	policy := p.CorePolicy()
+	replay := func(_ core.API, route core.Route, key string) (core.Answer, core.Reading) {
+		probe := p.Policy.Probe
+		if route == policy.Chat {
+			probe = p.ChatProbe()
+		}
+		standIns := []values.Credential{values.Decoy, values.Junk}
 		switch key {
 		case own:
-			standIns = []providers.Credential{credential}
+			standIns = []values.Credential{credential}
 		case "":
-			standIns = []providers.Credential{providers.None}
+			standIns = []values.Credential{values.None}
 		}
 		for _, standIn := range standIns {
 			if e, found := c.Replay(probe, standIn); found {
 				return e.Answer, e.Reading
 			}
 		}
-		return providers.Answer{}, providers.Reading{
-			Signal: providers.Unreachable,
-		} // What is not on record shows nothing.
+		return core.Answer{}, core.Reading{Signal: core.Unreachable} // What is not on record shows nothing.
 	}
-	return providers.CheckAnswers(p, own, replay).Outcome
+	api := p.API()
+	api.BaseURL, api.Headers = "https://unasked.invalid", nil // So no variable has to be set.
+	return core.Checker{Ask: replay}.Check(api, policy, own).Outcome
 }
 
 // badKeysAreInvalid reports whether a check would call each bad key on record invalid, and there is one.

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -31,7 +33,7 @@ func (k keyFate) mayBeWrong() bool { return k.rejected && !k.passed }
 func (r Run) fateOfKey() (k keyFate) {
 	known := r.combine(withoutGoodKey(r.firstAnswers()))
 	for _, probe := range r.probes() {
-		answers := r.answersTo(probe, providers.Good)
+		answers := r.answersTo(probe, values.Good)
 		if len(answers) == 0 {
 			// An outage may have ended the run before the key came to this gate.
 			k.missed = k.missed || trialOf(known, probe).everyBad(rejected)
@@ -61,9 +63,9 @@ func (r Run) fateOfKey() (k keyFate) {
 }
 
 // rejectionAt returns the test for a probe's rejections. A bare 400 is one only where a good key has shown it to be.
-func (r Run) rejectionAt(probe providers.Probe) func(providers.Reading) bool {
+func (r Run) rejectionAt(probe providers.Probe) func(core.Reading) bool {
 	if before := trialOf(r.baseline(), probe); before.good != nil && before.qualifies(providers.ClassifyGoogleModels) {
-		return func(reading providers.Reading) bool { return isRejectionAt(probe, reading) }
+		return func(reading core.Reading) bool { return isRejectionAt(probe, reading) }
 	}
 	return trialOf(r.Fresh(), probe).isRejection
 }
@@ -72,7 +74,7 @@ func (r Run) rejectionAt(probe providers.Probe) func(providers.Reading) bool {
 func (r Run) isAccepted(good cassettes.Exchange) bool {
 	switch r.standingOf(good) {
 	case flake:
-		good, _ = r.OnRecord.Replay(good.Probe, providers.Good)
+		good, _ = r.OnRecord.Replay(good.Probe, values.Good)
 	case unsteady, awaitsRepeat:
 		return false
 	case stands:
@@ -84,7 +86,7 @@ func (r Run) isAccepted(good cassettes.Exchange) bool {
 
 func withoutGoodKey(answers []cassettes.Exchange) []cassettes.Exchange {
 	return slices.DeleteFunc(answers, func(e cassettes.Exchange) bool {
-		return e.Credential == providers.Good && !e.IsCompletion()
+		return e.Credential == values.Good && !e.IsCompletion()
 	})
 }
 

@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // A Run is one live audit of a provider: what was known at its start, and what has been answered since.
@@ -29,13 +30,16 @@ type Run struct {
 // A Request is a probe to send with one credential.
 type Request struct {
 	Probe      providers.Probe
-	Credential providers.Credential
+	Credential values.Credential
 	// Repeat is set if it confirms an answer, and so should follow a pause.
 	Repeat bool
 }
 
 // Next returns the requests to send now, all at once. The run is over when there are none.
 func (r Run) Next() []Request {
+	if r.hasTimedOut() {
+		return nil
+	}
 	if repeats := r.repeats(); len(repeats) > 0 {
 		return repeats
 	}
@@ -44,11 +48,11 @@ func (r Run) Next() []Request {
 		return nil
 	}
 	if len(r.Answers) == 0 && r.maySendGoodKey(probes[0]) {
-		return r.unsent(probes[0], providers.Good) // It goes first, since the bad keys could lock the caller out.
+		return r.unsent(probes[0], values.Good) // It goes first, since the bad keys could lock the caller out.
 	}
 	wanted := r.nextInSequence()
 	for _, probe := range checklistProbes(r.Provider) {
-		wanted = append(wanted, r.unsent(probe, providers.Junk)...)
+		wanted = append(wanted, r.unsent(probe, values.Junk)...)
 	}
 	if probe := r.Provider.Policy.Probe; probe != "" {
 		wanted = append(wanted, r.nextFor(probe)...)
@@ -62,9 +66,15 @@ func (r Run) Next() []Request {
 	return next
 }
 
+// hasTimedOut reports whether the provider has left a request unanswered. It is then sent nothing more, so that a
+// silent host costs one time-out.
+func (r Run) hasTimedOut() bool { return slices.ContainsFunc(r.Answers, isTimeout) }
+
+func isTimeout(e cassettes.Exchange) bool { return e.Answer.Failure == core.FailureTimeout }
+
 // mustFollow reports whether a request is the same as another, or the junk key on the other form of its POST route.
 func (request Request) mustFollow(other Request) bool {
-	bothJunk := request.Credential == providers.Junk && other.Credential == providers.Junk
+	bothJunk := request.Credential == values.Junk && other.Credential == values.Junk
 	return request == other || bothJunk && sameRoute(request.Probe, other.Probe)
 }
 
@@ -83,7 +93,7 @@ func checklistProbes(p providers.Provider) []providers.Probe {
 func (r Run) candidates() []providers.Probe {
 	return candidates(r.Provider, func(probe providers.Probe) bool {
 		isAboutTheModel := func(e cassettes.Exchange) bool {
-			return e.Probe == probe && e.Credential.IsBadKey() && e.Reading.Signal == providers.ModelError
+			return e.Probe == probe && e.Credential.IsBadKey() && e.Reading.Signal == core.ModelError
 		}
 		isOnRecord := len(trialOf(r.OnRecord, probe.WithModel()).bad) > 0
 		return isOnRecord || slices.ContainsFunc(r.Answers, isAboutTheModel)
@@ -124,8 +134,8 @@ func (r Run) nextInSequence() []Request {
 
 // The credentials go to a route in these steps. A POST may run inference, so the junk key tries it alone.
 var (
-	stepsOfGet  = [][]providers.Credential{{providers.Good}, {providers.None, providers.Junk, providers.Decoy}}
-	stepsOfPost = [][]providers.Credential{{providers.Junk}, {providers.None, providers.Decoy}, {providers.Good}}
+	stepsOfGet  = [][]values.Credential{{values.Good}, {values.None, values.Junk, values.Decoy}}
+	stepsOfPost = [][]values.Credential{{values.Junk}, {values.None, values.Decoy}, {values.Good}}
 )
 
 // nextFor returns the first step that a probe has not had.
@@ -135,7 +145,7 @@ func (r Run) nextFor(probe providers.Probe) []Request {
 		steps = stepsOfPost
 	}
 	for _, step := range steps {
-		if step[0] == providers.Good && !r.maySendGoodKey(probe) {
+		if step[0] == values.Good && !r.maySendGoodKey(probe) {
 			continue
 		}
 		if next := r.unsent(probe, step...); len(next) > 0 {
@@ -146,8 +156,8 @@ func (r Run) nextFor(probe providers.Probe) []Request {
 }
 
 // unsent returns the requests that have no answer yet. A route that served the junk key a completion gets none.
-func (r Run) unsent(probe providers.Probe, credentials ...providers.Credential) (requests []Request) {
-	if hasCompletion(r.Answers, probe, providers.Junk) {
+func (r Run) unsent(probe providers.Probe, credentials ...values.Credential) (requests []Request) {
+	if hasCompletion(r.Answers, probe, values.Junk) {
 		return nil
 	}
 	for _, credential := range credentials {
@@ -160,10 +170,10 @@ func (r Run) unsent(probe providers.Probe, credentials ...providers.Credential) 
 
 func (r Run) maySendGoodKey(probe providers.Probe) bool {
 	paidBefore := remembered(r.memory(), probe) == keyServedCompletion
-	return r.HasKey && !paidBefore && !hasCompletion(r.Answers, probe, providers.Good)
+	return r.HasKey && !paidBefore && !hasCompletion(r.Answers, probe, values.Good)
 }
 
-func hasCompletion(exchanges []cassettes.Exchange, probe providers.Probe, credential providers.Credential) bool {
+func hasCompletion(exchanges []cassettes.Exchange, probe providers.Probe, credential values.Credential) bool {
 	return slices.ContainsFunc(exchanges, func(e cassettes.Exchange) bool {
 		return e.IsCompletion() && e.Credential == credential && sameRoute(e.Probe, probe)
 	})
@@ -184,10 +194,10 @@ func (r Run) Completions() (warnings []values.Remark) {
 // Sweep is Next for a stand-in, which nothing can harm: every credential goes to every probe.
 func (r Run) Sweep() (next []Request) {
 	for _, probe := range r.probes() {
-		next = append(next, r.unsent(probe, providers.Credentials()...)...)
+		next = append(next, r.unsent(probe, values.Credentials()...)...)
 	}
 	return slices.DeleteFunc(next,
-		func(request Request) bool { return request.Credential == providers.Good && !r.HasKey })
+		func(request Request) bool { return request.Credential == values.Good && !r.HasKey })
 }
 
 // Fresh returns the run's answers as they first came.
@@ -223,14 +233,14 @@ func (r Run) firstAnswers() (first []cassettes.Exchange) {
 	for _, e := range r.Answers {
 		if i := slices.IndexFunc(first, sameRequestAs(e)); i < 0 {
 			first = append(first, e)
-		} else if e.Credential == providers.Good && e.IsCompletion() {
+		} else if e.Credential == values.Good && e.IsCompletion() {
 			first[i] = e
 		}
 	}
 	return first
 }
 
-func (r Run) answersTo(probe providers.Probe, credential providers.Credential) (answers []cassettes.Exchange) {
+func (r Run) answersTo(probe providers.Probe, credential values.Credential) (answers []cassettes.Exchange) {
 	for _, e := range r.Answers {
 		if e.Probe == probe && e.Credential == credential {
 			answers = append(answers, e)

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -22,7 +23,7 @@ type Hold int
 const (
 	NotHeld Hold = iota
 	HeldForKey
-	HeldForOutage
+	HeldForDisruption
 )
 
 // A Refresh is what the scheduled job saves for one provider.
@@ -53,7 +54,7 @@ func (m MergedRun) ForScheduledJob() Refresh {
 func (m MergedRun) policyDoesHarm() bool {
 	policy := m.Provider.Policy
 	return slices.ContainsFunc(m.standingAnswers(), letInBy(policy)) ||
-		hasCompletion(m.Answers, policy.Probe, providers.Good)
+		hasCompletion(m.Answers, policy.Probe, values.Good)
 }
 
 // policyAfter keeps a policy that the audit accepts on the evidence, even if a new recording might choose another.
@@ -68,12 +69,12 @@ func (m MergedRun) whyHold() Hold {
 	now := Assess(m.Provider, m.Merged)
 	hasSomethingToLose := m.OnRecord != nil || !now.MatchesPolicy
 	switch {
-	case hasSomethingToLose && m.RestsOnNewOutage(now.Derivation):
-		return HeldForOutage
+	case hasSomethingToLose && m.RestsOnDisruption(now.Derivation):
+		return HeldForDisruption
 	case m.key.isInTrouble():
 		return HeldForKey
 	case m.wouldAdoptUntried():
-		return HeldForOutage
+		return HeldForDisruption
 	}
 	return NotHeld
 }
@@ -81,15 +82,15 @@ func (m MergedRun) whyHold() Hold {
 // wouldAdoptUntried reports whether a probe is to be adopted on old answers, since a flake kept today's from it.
 func (m MergedRun) wouldAdoptUntried() bool {
 	probe := wouldAdopt(m.Provider, m.Merged)
-	return probe != "" && (!m.isClear(probe, providers.Junk) || m.HasKey && !m.isClear(probe, providers.Good))
+	return probe != "" && (!m.isClear(probe, values.Junk) || m.HasKey && !m.isClear(probe, values.Good))
 }
 
 // onlyOwnProbe returns the new answers to the policy's probe, and all that good keys have shown.
 func (m MergedRun) onlyOwnProbe() *cassettes.Cassette {
 	// A key that was not accepted shows nothing, but where it keeps a probe from being adopted.
-	doubted := m.key
-	doubted.passed, doubted.missed = doubted.accepted, true
-	all := m.combine(m.answersThatCount(doubted))
+	distrusted := m.key
+	distrusted.passed, distrusted.missed = distrusted.accepted, true
+	all := m.combine(m.answersThatCount(distrusted))
 	isOther := func(e cassettes.Exchange) bool { return e.Probe != m.Provider.Policy.Probe }
 	return Remember(m.Provider, all, slices.DeleteFunc(all.Exchanges(), isOther))
 }
@@ -101,7 +102,7 @@ func (m MergedRun) withNewDatesOnly() *cassettes.Cassette {
 	for _, e := range m.firstAnswers() {
 		before, isOnRecord := m.OnRecord.Replay(e.Probe, e.Credential)
 		switch {
-		case !isOnRecord || e.Credential == providers.Good:
+		case !isOnRecord || e.Credential == values.Good:
 		case before.Same(e) && before.Origin == e.Origin:
 			again = append(again, e)
 		case e.Credential.IsBadKey():

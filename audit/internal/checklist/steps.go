@@ -2,11 +2,12 @@ package checklist
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report/values"
 )
 
 // Steps tells an onboarding as the first five steps of adding a provider. The sixth is what was written.
@@ -16,7 +17,7 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 		names = append(names, string(probe))
 	}
 	for _, t := range trials(p, c) {
-		if e, found := c.Replay(t.probe, providers.Good); found {
+		if e, found := c.Replay(t.probe, values.Good); found {
 			good = append(good, fmt.Sprintf("%s: %s.", t.probe, AnswerOf(e)))
 		}
 		t.good, t.ruledOutBy = nil, noLesson // Step 4 tells of the good key.
@@ -25,6 +26,10 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 		} else {
 			gets = append(gets, t.String())
 		}
+	}
+	noGet, noPost := "There are none.", "There is no such route."
+	if slices.ContainsFunc(c.Exchanges(), isTimeout) {
+		noGet, noPost = "Not done, after a time-out.", "Not done, after a time-out."
 	}
 	join := func(parts []string, separator, otherwise string) string {
 		if len(parts) == 0 {
@@ -36,12 +41,15 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 	if derived.Verdict == providers.VerdictProbe {
 		why = "That is the first route that can check a key."
 	}
+	noGood := "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."
+	if slices.ContainsFunc(c.Exchanges(), func(e cassettes.Exchange) bool { return e.Credential == values.Good }) {
+		noGood = "It got no answer."
+	}
 	return []string{
 		fmt.Sprintf("The routes to try for type %s, in order: %s.", p.Type, join(names, ", ", "none")),
-		"Bad keys on the GET routes. " + join(gets, " ", "There are none."),
-		"Bad keys with a malformed body. " + join(posts, " ", "There is no such route."),
-		"The good key on the same requests. " + join(good,
-			" ", "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."),
+		"Bad keys on the GET routes. " + join(gets, " ", noGet),
+		"Bad keys with a malformed body. " + join(posts, " ", noPost),
+		"The good key on the same requests. " + join(good, " ", noGood),
 		fmt.Sprintf("Verdict: %s. %s", derived, why),
 	}
 }

@@ -16,8 +16,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/report"
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/terminal"
 )
 
 //go:embed templates
@@ -44,7 +44,7 @@ func ParseSource(text string) (Source, error) {
 	}
 	address, err := url.Parse(text[:at])
 	if err == nil && address.User != nil && (strings.HasPrefix(address.Scheme, "http") ||
-		providers.LooksLikeKey(address.User.String()) || strings.Contains(address.User.String(), ":")) {
+		core.LooksLikeKey(address.User.String()) || strings.Contains(address.User.String(), ":")) {
 		return Source{}, errors.New("--from holds a login, which would be committed; give the address without it")
 	}
 	return Source{text[:at], text[at+1:]}, nil
@@ -85,7 +85,7 @@ const KnownFailures = "known-failures.txt"
 // GradeLine returns the shell line that grades the validator from the repository's root, with these flags added.
 func (j Jobs) GradeLine(flags string) string {
 	return fmt.Sprintf("probeaudit grade --hard --dir %s --known %s %s -- sh -c %s",
-		j.QuotedDir(), quotedPath(path.Join(j.Dir, KnownFailures)), flags, report.ShellQuote(j.Validator))
+		j.QuotedDir(), quotedPath(path.Join(j.Dir, KnownFailures)), flags, terminal.ShellQuote(j.Validator))
 }
 
 // QuotedDir returns Dir as one word of a shell line.
@@ -95,7 +95,7 @@ func quotedPath(name string) string {
 	if strings.HasPrefix(name, "-") {
 		name = "./" + name
 	}
-	return report.ShellQuote(name)
+	return terminal.ShellQuote(name)
 }
 
 // staysText reports whether a job's file can hold a text on one line, with no forge taking it for an expression.
@@ -114,7 +114,7 @@ func (j Jobs) check() error {
 	case !staysText(j.Validator):
 		return errors.New("--grade must be one line with no ${{ or $[[ in it; " +
 			"put the command in a script, and name that")
-	case providers.Scrub(j.Validator) != j.Validator:
+	case core.Scrub(j.Validator) != j.Validator:
 		return errors.New("--grade holds what looks like a key, and would be committed; " +
 			"read the key from $API_KEY, or put the command in a script and name that")
 	}

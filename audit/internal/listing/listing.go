@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 const listingFix = "sync reads two formats, both JSON: " +
@@ -27,25 +28,25 @@ type List struct {
 // Parse reads a list, or one provider's file.
 func Parse(name string, data []byte) (list List, err error) {
 	if bytes.Count(data, []byte(",")) > mostValues {
-		return list, &userfile.Error{File: name, Problem: "is over the limit of a million values", Fix: listingFix}
+		return list, &textfile.Error{File: name, Problem: "is over the limit of a million values", Fix: listingFix}
 	}
 	var listed []providers.Provider
 	var single catwalkEntry
-	switch text := bytes.TrimSpace(userfile.Text(data)); {
+	switch text := bytes.TrimSpace(textfile.Text(data)); {
 	case bytes.HasPrefix(text, []byte("[")):
 		list.Project = "catwalk"
 		listed, err = parseCatwalk(name, data)
-	case userfile.JSON(name, data, &single, listingFix) == nil && single.ID != "":
+	case textfile.JSON(name, data, &single, listingFix) == nil && single.ID != "":
 		listed = []providers.Provider{single.provider()}
 	default:
 		list.Project = "models.dev"
 		listed, err = parseModelsDev(name, data)
 	}
 	if len(listed) > mostProviders {
-		return list, &userfile.Error{File: name, Problem: "is over the limit of 10,000 providers", Fix: listingFix}
+		return list, &textfile.Error{File: name, Problem: "is over the limit of 10,000 providers", Fix: listingFix}
 	}
 	if err == nil && !slices.ContainsFunc(listed, func(p providers.Provider) bool { return p.Type != "" }) {
-		return list, &userfile.Error{File: name, Line: 1, Problem: "lists no provider", Fix: listingFix}
+		return list, &textfile.Error{File: name, Line: 1, Problem: "lists no provider", Fix: listingFix}
 	}
 	for i, p := range listed {
 		listed[i].ID, listed[i].Name = strings.ToLower(strings.TrimSpace(p.ID)), strings.TrimSpace(p.Name)
@@ -53,7 +54,7 @@ func Parse(name string, data []byte) (list List, err error) {
 		listed[i].Model = strings.TrimSpace(p.Model)
 	}
 	for i, p := range listed {
-		if base, err := providers.CleanBaseURL(p.BaseURL); err == nil {
+		if base, err := core.CleanBaseURL(p.BaseURL); err == nil {
 			listed[i].BaseURL = base // Some give a route in its place.
 		}
 	}
@@ -87,7 +88,7 @@ func (e catwalkEntry) provider() providers.Provider {
 
 func parseCatwalk(name string, data []byte) (listed []providers.Provider, err error) {
 	var entries []catwalkEntry
-	err = userfile.JSON(name, data, &entries, listingFix)
+	err = textfile.JSON(name, data, &entries, listingFix)
 	for _, e := range entries[:min(len(entries), mostProviders+1)] {
 		listed = append(listed, e.provider())
 	}
@@ -120,7 +121,7 @@ func parseModelsDev(name string, data []byte) ([]providers.Provider, error) {
 		Env            []string
 		Models         map[string]model
 	}
-	err := userfile.JSON(name, data, &entries, listingFix)
+	err := textfile.JSON(name, data, &entries, listingFix)
 	var listed []providers.Provider
 	for _, id := range slices.Sorted(maps.Keys(entries)) {
 		if len(listed) > mostProviders {

@@ -11,7 +11,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 var _ = It("make test passes in a checkout after that first recording", Label("checkout"), func(ctx SpecContext) {
@@ -27,7 +27,7 @@ var _ = It("make test passes in a checkout after that first recording", Label("c
 	}
 	seed := uint64(GinkgoRandomSeed()) // -ginkgo.seed repeats a failure.
 	r, _ := rehearse(ctx, audit.Workspace{Dir: checkout}, seed, true)
-	Expect(r.Providers).To(ContainElement(HaveField("Evidence", providers.Live)))
+	Expect(r.Providers).To(ContainElement(HaveField("Evidence", values.Live)))
 	output, err := exec.CommandContext(ctx, "make", "-C", checkout, "test").CombinedOutput()
 	Expect(err).NotTo(HaveOccurred(), "seed %d: %s", seed, output)
 })

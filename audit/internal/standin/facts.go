@@ -13,6 +13,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -31,7 +32,7 @@ type fact struct {
 	Probe                   providers.Probe
 	Bad, Good, None, Anyone string
 	Source, Measured        string
-	Basis                   providers.Basis
+	Basis                   values.Basis
 }
 
 func readFacts() (file facts, err error) {
@@ -41,9 +42,9 @@ func readFacts() (file facts, err error) {
 		return file, fmt.Errorf("facts.yaml: %w", err)
 	}
 	for i, f := range file.Facts {
-		if file.Sources[f.Source] == "" || !slices.Contains(providers.Bases(), f.Basis) {
+		if file.Sources[f.Source] == "" || !slices.Contains(values.Bases(), f.Basis) {
 			return file, fmt.Errorf("facts.yaml: fact %d needs a source from sources, and a basis from %v",
-				i+1, providers.Bases())
+				i+1, values.Bases())
 		}
 		for _, name := range []string{f.Bad, f.Good, f.None, f.Anyone} {
 			if _, known := file.Answers[name]; !known && name != "" {
@@ -85,16 +86,16 @@ func Scripts() (map[string]audittest.Script, error) {
 }
 
 // cite returns the basis and the source of the fact that gives the answer to one request.
-func (file facts) cite(id string, probe providers.Probe, credential providers.Credential) audit.Citation {
+func (file facts) cite(id string, probe providers.Probe, credential values.Credential) audit.Citation {
 	for _, f := range file.Facts {
-		answers := map[providers.Credential]string{
-			providers.Good: f.Good, providers.None: f.None, providers.Junk: f.Bad, providers.Decoy: f.Bad,
+		answers := map[values.Credential]string{
+			values.Good: f.Good, values.None: f.None, values.Junk: f.Bad, values.Decoy: f.Bad,
 		}
 		if f.Probe == probe && slices.Contains(f.Providers, id) && cmp.Or(answers[credential], f.Anyone) != "" {
 			return f.citation()
 		}
 	}
-	return audit.Citation{Basis: providers.BasisAssumed}
+	return audit.Citation{Basis: values.BasisAssumed}
 }
 
 func (f fact) citation() audit.Citation {

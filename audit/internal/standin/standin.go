@@ -103,5 +103,5 @@ func Simulate(ctx context.Context, w audit.Workspace) (report.Report, error) {
 		Getenv:  getenv,
 	}
 	file, _ := readFacts() // Scripts has read it.
-	return w.SimulateCiting(ctx, live, slices.Collect(maps.Keys(scripts)), file.cite)
+	return audit.Simulate(ctx, w, live, slices.Collect(maps.Keys(scripts)), file.cite)
 }

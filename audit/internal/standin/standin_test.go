@@ -13,12 +13,12 @@ import (
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/audit/internal/standin"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// reference is the table of the Crush validation design, with the OpenCode, OpenRouter, Vercel and xAI
-// rows corrected.
+// reference is the table of the Crush validation design, with the OpenCode, OpenRouter, Vercel and xAI rows corrected.
 var reference = map[string]string{
 	"openai anthropic deepseek groq zhipu zhipu-coding cerebras nebius copilot vercel": "GET /models, classifyAuthGated",
 
@@ -58,7 +58,7 @@ var _ = Describe("The simulated catalog", func() {
 	var w audit.Workspace
 	var catalog []providers.Provider
 	results := func() map[string]report.Provider {
-		all, err := w.Results()
+		all, err := audit.Results(w)
 		Expect(err).NotTo(HaveOccurred())
 		byID := map[string]report.Provider{}
 		for _, result := range all {
@@ -77,7 +77,7 @@ var _ = Describe("The simulated catalog", func() {
 		for ids, want := range reference {
 			for id := range strings.FieldsSeq(ids) {
 				Expect(derived[id].String()).To(Equal(want), id)
-				Expect(derived[id].Evidence).To(BeElementOf(providers.Simulated, providers.Origin("")), id)
+				Expect(derived[id].Evidence).To(BeElementOf(values.Simulated, values.Origin("")), id)
 				rows++
 			}
 		}
@@ -95,7 +95,7 @@ var _ = Describe("The simulated catalog", func() {
 	})
 
 	It("survives a first recording with no keys and some providers blocked", func(ctx SpecContext) {
-		Expect(w.Audit(ctx, audit.Replay{Accept: true})).Error().NotTo(HaveOccurred())
+		Expect(audit.Audit(ctx, w, audit.Replay{Accept: true})).Error().NotTo(HaveOccurred())
 		before := results()
 		scripts, err := standin.Scripts()
 		Expect(err).NotTo(HaveOccurred())
@@ -106,25 +106,29 @@ var _ = Describe("The simulated catalog", func() {
 		standIn := standin.Start(catalog, scripts, audittest.NotFound)
 		defer standIn.Close()
 
-		r, err := w.Record(ctx, audit.Recording{Live: audit.Live{Network: cassettes.Network{Transport: standIn}}})
+		r, err := audit.Record(
+			ctx,
+			w,
+			audit.Recording{Live: audit.Live{Network: cassettes.Network{Transport: standIn}}},
+		)
 		Expect(err).NotTo(HaveOccurred())
 		Expect(r.Failed()).To(BeFalse())
 		after := results()
 		for _, id := range blocked {
 			Expect(r.Providers).
-				To(ContainElement(And(HaveField("ID", id), HaveField("Drift", report.DriftInconclusive))))
+				To(ContainElement(And(HaveField("ID", id), HaveField("Drift", values.DriftInconclusive))))
 			Expect(after[id]).To(Equal(before[id]))
 			delete(before, id)
 		}
 		delete(before, "azure") // Its variable is not set.
 		for id, was := range before {
-			if was.Evidence == providers.Simulated {
+			if was.Evidence == values.Simulated {
 				Expect(
 					after[id].Answers,
 				).To(
 					HaveEach(
-						And(HaveField("Origin", providers.Live),
-							HaveField("Credential", Not(Equal(providers.Good)))),
+						And(HaveField("Origin", values.Live),
+							HaveField("Credential", Not(Equal(values.Good)))),
 					),
 					id,
 				)
@@ -132,7 +136,7 @@ var _ = Describe("The simulated catalog", func() {
 		}
 
 		By("what `make test` checks still holds")
-		r, err = w.Audit(ctx, audit.Replay{Check: true})
+		r, err = audit.Audit(ctx, w, audit.Replay{Check: true})
 		Expect(err).NotTo(HaveOccurred())
 		Expect(r.Failed()).To(BeFalse())
 

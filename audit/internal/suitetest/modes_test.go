@@ -53,7 +53,7 @@ func newRig(t *testing.T) rig {
 		*server = audittest.Start(audittest.Config{Script: audittest.Gated()})
 		t.Cleanup((*server).Close)
 		p := providers.Provider{ID: id, BaseURL: (*server).URL}
-		r.Expect(audit.Workspace{Dir: r.dir}.Onboard(context.Background(), audit.Onboarding{Provider: p})).
+		r.Expect(audit.Onboard(context.Background(), audit.Workspace{Dir: r.dir}, audit.Onboarding{Provider: p})).
 			Error().NotTo(HaveOccurred())
 	}
 	return r
@@ -125,7 +125,7 @@ func TestAChoiceThatWouldMisleadIsRefused(t *testing.T) {
 
 func TestDriftFailsOnUnsafeAndSkipsAnOutage(t *testing.T) {
 	r := newRig(t)
-	r.zeta.Rescript(audittest.Script{"*": {Any: audittest.Outage}})
+	r.zeta.Rescript(audittest.Script{"*": {Any: audittest.BadGateway}})
 	r.Expect(r.run(true, "-probeaudit.mode=drift")).
 		To(And(ContainSubstring("1 Skipped"), ContainSubstring("502 server_error")))
 	r.acme.Rescript(audittest.PublicModels())

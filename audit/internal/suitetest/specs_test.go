@@ -10,7 +10,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
-	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 const (
@@ -39,7 +39,7 @@ func (r rig) make(args ...string) string {
 func TestMakeSendsTheKeyOnlyWhenAsked(t *testing.T) {
 	r := newRig(t)
 	r.write(acmeFile, r.read(acmeFile)+"key: {env: ACME_KEY}\n")
-	goodKey := ContainElement(HaveField("Credential", providers.Good))
+	goodKey := ContainElement(HaveField("Credential", values.Good))
 	r.Expect(r.make("record")).To(ContainSubstring("0 failed"))
 	r.Expect(r.make("audit", "KEYS=1")).To(ContainSubstring("with-keys does not apply in mode audit"))
 	r.Expect(r.acme.Requests()).NotTo(goodKey)
@@ -54,7 +54,7 @@ func TestMakeRenewsDatesWithRefreshAndTakesAnOutageWithForce(t *testing.T) {
 	r.make("record", "REFRESH=1")
 	r.Expect(r.read(acmeCassette)).NotTo(ContainSubstring(longAgo))
 
-	r.acme.Rescript(audittest.Script{"*": {Any: audittest.Outage}})
+	r.acme.Rescript(audittest.Script{"*": {Any: audittest.BadGateway}})
 	r.make("record", "REFRESH=1")
 	r.Expect(r.read(acmeCassette)).NotTo(ContainSubstring("code: 502"))
 	r.make("record", "FORCE=1")

@@ -9,8 +9,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 // schemaLine makes editors with a YAML language server check a provider file as it is typed.
@@ -27,7 +27,7 @@ func Rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 	if file == nil {
 		return []byte(schemaLine + plain), nil
 	}
-	text := string(userfile.Text(file))
+	text := string(textfile.Text(file))
 	for _, field := range fieldNames(&want, &was) {
 		if value := fieldOf(&want, field); marshal(value) != marshal(fieldOf(&was, field)) {
 			var err error
@@ -40,20 +40,20 @@ func Rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 	var got yaml.Node
 	parsed, err := providers.Parse(name, []byte(text))
 	if err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
-		text = strings.Join(commentLines(strings.SplitAfter(string(userfile.Text(file)), "\n"), ""), "") + plain
+		text = strings.Join(commentLines(strings.SplitAfter(string(textfile.Text(file)), "\n"), ""), "") + plain
 	}
 	return likeFile(file, text), nil
 }
 
 // SetText returns a YAML file, which may be empty, with one top-level field set to a text.
 func SetText(name string, file []byte, field, value string) ([]byte, error) {
-	text, scalar := string(userfile.Text(file)), &yaml.Node{}
+	text, scalar := string(textfile.Text(file)), &yaml.Node{}
 	scalar.SetString(value)
 	if IsBlank(file) {
 		text = strings.TrimLeft(strings.TrimRight(text, "\n")+"\n", "\n")
 		return likeFile(file, text+field+": "+marshal(scalar)), nil
 	}
-	root, err := userfile.YAML(name, file, "correct it")
+	root, err := textfile.YAML(name, file, "correct it")
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func SetText(name string, file []byte, field, value string) ([]byte, error) {
 
 // IsBlank reports whether a YAML file holds nothing but comments.
 func IsBlank(file []byte) bool {
-	for line := range strings.Lines(string(userfile.Text(file))) {
+	for line := range strings.Lines(string(textfile.Text(file))) {
 		if trimmed := strings.TrimSpace(line); trimmed != "" && trimmed != "---" && !isComment(line) {
 			return false
 		}
@@ -75,20 +75,17 @@ func IsBlank(file []byte) bool {
 	return true
 }
 
-// likeFile gives a text the line ends and the byte-order mark of a file.
+// likeFile gives a text the line ends and the encoding of a file.
 func likeFile(file []byte, text string) []byte {
-	if bytes.Contains(file, []byte("\r\n")) {
+	if bytes.Contains(textfile.Decode(file), []byte("\r\n")) {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
-	if bytes.HasPrefix(file, []byte("\ufeff")) {
-		text = "\ufeff" + text
-	}
-	return []byte(text)
+	return textfile.EncodeLike(file, []byte(text))
 }
 
 // replaceField gives a top-level field a new value, or removes it if value is nil.
 func replaceField(name, text, field string, value *yaml.Node) (string, error) {
-	root, err := userfile.YAML(name, []byte(text), "correct it")
+	root, err := textfile.YAML(name, []byte(text), "correct it")
 	if err != nil {
 		return "", err
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/andybalholm/brotli"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -57,7 +58,7 @@ func Canonical(written http.Header) http.Header {
 
 // Answer returns the decompressed answer and its date, which is zero if the file has none. Or else it says why the
 // capture is no evidence.
-func (c Capture) Answer() (answer providers.Answer, date time.Time, flaw string) {
+func (c Capture) Answer() (answer core.Answer, date time.Time, flaw string) {
 	announced, _ := strconv.Atoi(c.answerHeader.Get("Content-Length")) // It may be absent.
 	date, isDated := firstDate(c.date, c.answerHeader.Get("Date"))
 	switch {
@@ -82,8 +83,11 @@ func (c Capture) Answer() (answer providers.Answer, date time.Time, flaw string)
 	return answer, date, ""
 }
 
-func (c Capture) receive(body io.Reader) providers.Answer {
-	return providers.Receive(&http.Response{StatusCode: c.status, Header: c.answerHeader, Body: io.NopCloser(body)})
+func (c Capture) receive(body io.Reader) core.Answer {
+	return core.ReadResponse(
+		&http.Response{StatusCode: c.status, Header: c.answerHeader, Body: io.NopCloser(body)},
+		core.MaxBodySize,
+	)
 }
 
 // isText looks at the start alone, since a long body may be cut in the midst of a character.
@@ -121,7 +125,7 @@ func (c Capture) Secrets() []string {
 				continue
 			}
 			for _, value := range values {
-				key, sendable := providers.CleanKey(value)
+				key, sendable := core.CleanKey(value)
 				if sendable && !strings.Contains(strings.ToLower(key), "redacted") {
 					found = append(found, key)
 				}

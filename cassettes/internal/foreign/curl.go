@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/userfile"
 )
 
 // parseCurl reads the provider's own answer from `curl -i`: past a proxy's demand for a login, its tunnel and a
@@ -17,7 +17,7 @@ func parseCurl(name string, data []byte, probe providers.Probe, visit func(Captu
 		c := newCapture("", "", nil, nil)
 		var isWhole bool
 		if c.status, c.answerHeader, c.answerBody, isWhole = cutHead(data); !isWhole {
-			return &userfile.Error{
+			return &textfile.Error{
 				File:    name,
 				Line:    1,
 				Problem: "does not start with a status line, headers and a blank line",

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 // parseJSON reads a HAR file, or a cassette that VCR.py or Ruby's VCR saved as JSON.
@@ -15,7 +15,7 @@ func parseJSON(name string, text []byte, visit func(Capture)) error {
 	var file struct {
 		Log *struct{ Creator struct{ Name string } }
 	}
-	if err := userfile.JSON(name, text, &file, importFix); err != nil {
+	if err := textfile.JSON(name, text, &file, importFix); err != nil {
 		return err
 	}
 	s := jsonStream{json.NewDecoder(bytes.NewReader(text))}
@@ -47,7 +47,7 @@ func parseJSON(name string, text []byte, visit func(Capture)) error {
 	case !found && file.Log == nil:
 		return unknownFormat(name)
 	case !fits:
-		return &userfile.Error{File: name, Line: 1, Problem: tooManyValues, Fix: "keep only the probes in it"}
+		return &textfile.Error{File: name, Line: 1, Problem: tooManyValues, Fix: "keep only the probes in it"}
 	}
 	return nil
 }

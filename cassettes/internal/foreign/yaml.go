@@ -10,19 +10,19 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/probeaudit/probeaudit/providers/userfile"
+	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
 // parseYAML reads a cassette of go-vcr, VCR.py or Ruby's VCR. The YAML library takes a hundred times a dense file's
 // size in memory, so a file with too many parts is read a few exchanges at a time.
 func parseYAML(name string, text []byte, visit func(Capture)) error {
 	pieces := []piece{{text: text}}
-	if !userfile.FitsYAML(text) {
+	if !textfile.FitsYAML(text) {
 		pieces = split(text)
 	}
 	for _, p := range pieces {
 		err := parseCassette(name, p.text, visit)
-		if fault := new(userfile.Error); errors.As(err, &fault) {
+		if fault := new(textfile.Error); errors.As(err, &fault) && fault.Line > 0 {
 			fault.Line += p.linesBefore
 		}
 		if err != nil {
@@ -61,18 +61,18 @@ func split(text []byte) (pieces []piece) {
 }
 
 func parseCassette(name string, text []byte, visit func(Capture)) error {
-	root, err := userfile.YAML(name, text, importFix)
+	root, err := textfile.YAML(name, text, importFix)
 	if err != nil {
 		return err
 	}
 	refuse := func(at *yaml.Node, problem, fix string) error {
-		return &userfile.Error{File: name, Line: at.Line, Problem: problem, Fix: fix}
+		return &textfile.Error{File: name, Line: at.Line, Problem: problem, Fix: fix}
 	}
-	list, capture := userfile.Field(root, "http_interactions"), fromRubyVCR
+	list, capture := textfile.Field(root, "http_interactions"), fromRubyVCR
 	if list.Kind == 0 {
-		list, capture = userfile.Field(root, "interactions"), fromGoVCROrVCRPy
+		list, capture = textfile.Field(root, "interactions"), fromGoVCROrVCRPy
 	}
-	switch version, own := userfile.Field(root, "version"), userfile.Field(root, "probeaudit"); {
+	switch version, own := textfile.Field(root, "version"), textfile.Field(root, "probeaudit"); {
 	case version.Value != "" && version.Value != "1" && version.Value != "2":
 		problem := fmt.Sprintf("has version %.8q, and only 1 and 2 can be imported", version.Value)
 		return refuse(version, problem, "upgrade probeaudit")

@@ -8,20 +8,20 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
-	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/ports"
+	"github.com/probeaudit/probeaudit/internal/export/porttest"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // startExports runs the export of each language.
-func startExports() map[string]ports.Port {
+func startExports() map[string]porttest.Port {
 	GinkgoHelper()
-	python := ports.Folder("python", "keycheck.py", "driver.py")
-	golang := ports.Folder("go", "keycheck.go", "driver.go.txt")
+	python := porttest.Folder("python", "keycheck.py", "driver.py")
+	golang := porttest.Folder("go", "keycheck.go", "driver.go.txt")
 	execute(golang, "go", "build", "driver.go", "keycheck.go")
-	return map[string]ports.Port{
-		"TypeScript": ports.Start(compiledTypeScript(), "node", "driver.mjs"),
-		"Python":     ports.Start(python, installPython(), "driver.py"),
-		"Go":         ports.Start(golang, filepath.Join(golang, "driver")),
+	return map[string]porttest.Port{
+		"TypeScript": porttest.Start(compiledTypeScript(), "node", "driver.mjs"),
+		"Python":     porttest.Start(python, installPython(), "driver.py"),
+		"Go":         porttest.Start(golang, filepath.Join(golang, "driver")),
 	}
 }
 
@@ -30,10 +30,10 @@ var _ = DescribeTable("Each export checks a good and a wrong key, given the bare
 		started := startServer()
 		for language, port := range startExports() {
 			for _, typed := range []string{"127.0.0.1:" + started.port, started.base() + "/chat/completions"} {
-				good := port(ports.Call{IsEndpoint: true, BaseURL: typed, Key: rightKey})
+				good := port(porttest.Call{IsEndpoint: true, BaseURL: typed, Key: rightKey})
 				Expect(good.Outcome).To(Equal(providers.Valid), "%s at %s: %+v", language, typed, good)
 				Expect(good.BaseURL).To(BeElementOf("http://127.0.0.1:"+started.port, started.base()))
-				wrong := port(ports.Call{IsEndpoint: true, BaseURL: typed, Key: wrongKey})
+				wrong := port(porttest.Call{IsEndpoint: true, BaseURL: typed, Key: wrongKey})
 				Expect(wrong.Outcome).To(Equal(toWrongKey), "%s at %s: %+v", language, typed, wrong)
 				Expect(wrong.Advice).NotTo(BeEmpty())
 			}

@@ -16,7 +16,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/ports"
+	"github.com/probeaudit/probeaudit/internal/export/porttest"
 )
 
 // installNode puts Node.js on PATH, and returns the folder of the packages that the specs use.
@@ -39,14 +39,14 @@ func installPython() string {
 }
 
 var _ = Describe("The Python export, on Python 3.9", Ordered, ContinueOnFailure, Label("exports"), func() {
-	var port ports.Port
+	var port porttest.Port
 	var dir, python string
 	BeforeAll(func() {
 		python = installPython()
-		dir = ports.Folder("python", "keycheck.py", "driver.py")
-		port = ports.Start(dir, python, "-S", "-W", "error::DeprecationWarning", "driver.py")
+		dir = porttest.Folder("python", "keycheck.py", "driver.py")
+		port = porttest.Start(dir, python, "-S", "-W", "error::DeprecationWarning", "driver.py")
 	})
-	ports.Specs(&port)
+	porttest.Specs(&port)
 
 	It("passes mypy --strict, and ruff's linter and formatter", func() {
 		execute(dir, python, "-m", "mypy", "--strict", "keycheck.py", "driver.py")
@@ -60,7 +60,7 @@ var _ = Describe("The Python export, on Python 3.9", Ordered, ContinueOnFailure,
 // compiledTypeScript returns a folder with the export as keycheck.mts and keycheck.mjs, and with its driver.
 func compiledTypeScript() string {
 	GinkgoHelper()
-	dir := ports.Folder("typescript", "keycheck.mts", "driver.mjs")
+	dir := porttest.Folder("typescript", "keycheck.mts", "driver.mjs")
 	// With no types but the web's, this also shows that it uses nothing of Node.js.
 	execute(dir, filepath.Join(installNode(), ".bin", "tsc"), "--strict", "--noUncheckedIndexedAccess",
 		"--noUnusedLocals", "--exactOptionalPropertyTypes", "--erasableSyntaxOnly", "--target", "es2021",
@@ -69,14 +69,14 @@ func compiledTypeScript() string {
 }
 
 var _ = Describe("The TypeScript export", Ordered, ContinueOnFailure, Label("exports"), func() {
-	var port ports.Port
+	var port porttest.Port
 	var dir, programs string
 	BeforeAll(func() {
 		programs = filepath.Join(installNode(), ".bin")
 		dir = compiledTypeScript()
-		port = ports.Start(dir, "node", "driver.mjs")
+		port = porttest.Start(dir, "node", "driver.mjs")
 	})
-	ports.Specs(&port)
+	porttest.Specs(&port)
 
 	It("is as prettier would write it", func() {
 		execute(dir, filepath.Join(programs, "prettier"), "--check", "keycheck.mts")
@@ -84,16 +84,16 @@ var _ = Describe("The TypeScript export", Ordered, ContinueOnFailure, Label("exp
 })
 
 var _ = Describe("The Go export, on Go 1.22", Ordered, ContinueOnFailure, Label("exports"), func() {
-	var port ports.Port
+	var port porttest.Port
 	BeforeAll(func() {
 		program := install("go-1.22", "go", "go-nocgo=1.22.12")
-		dir := ports.Folder("go", "keycheck.go", "driver.go.txt")
+		dir := porttest.Folder("go", "keycheck.go", "driver.go.txt")
 		oldGo := []string{"GOROOT=", "GOTOOLCHAIN=local", "CGO_ENABLED=0", "GOPROXY=off", program}
 		Expect(execute(dir, "env", append(oldGo, "version")...)).To(ContainSubstring("go1.22."))
 		execute(dir, "env", append(oldGo, "build", "driver.go", "keycheck.go")...)
-		port = ports.Start(dir, filepath.Join(dir, "driver"))
+		port = porttest.Start(dir, filepath.Join(dir, "driver"))
 	})
-	ports.Specs(&port)
+	porttest.Specs(&port)
 })
 
 var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label("exports"),

@@ -93,7 +93,7 @@ var _ = Describe("In a fresh clone", Label("manual"), func() {
 		}
 		output := execute(clone, "bash", "-ec", strings.ReplaceAll(script, "18080", freePort()))
 
-		row := regexp.MustCompile("(?m)^\\| `llama` .* live, ").FindString(page)
+		row := regexp.MustCompile("(?m)^\\| `homelab` .* live, ").FindString(page)
 		Expect(output).To(And(ContainSubstring("%s", row), ContainSubstring("unsupported: body_checked_first")))
 		Expect(row).NotTo(BeEmpty())
 		answers := regexp.MustCompile("(?m)^\\| `((?:GET|POST) \\S+)` \\| (.*) \\|$").FindAllStringSubmatch(page, -1)

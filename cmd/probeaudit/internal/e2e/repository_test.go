@@ -18,7 +18,7 @@ import (
 var _ = Describe("In a repository that holds no Go", Label("repository"), func() {
 	const branch = "probeaudit/drift"
 	root, _ := filepath.Abs("../../../..")
-	down := audittest.Script{"*": {Any: audittest.Outage}}
+	down := audittest.Script{"*": {Any: audittest.BadGateway}}
 	var f *forge
 	var app string
 	var acme, zeta *audittest.Server

@@ -18,7 +18,7 @@ import (
 	"github.com/onsi/gomega/gexec"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
-	"github.com/probeaudit/probeaudit/cmd/probeaudit/internal/ports"
+	"github.com/probeaudit/probeaudit/internal/export/porttest"
 )
 
 func startGated() *audittest.Server {
@@ -81,7 +81,7 @@ var _ = Describe("The TypeScript export", Label("runtimes"), func() {
 	})
 
 	It("gives Bun's HTTP_PROXY no key for loopback", func() {
-		proxy, dir := startGated(), ports.Folder("typescript", "keycheck.ts", "driver.mjs")
+		proxy, dir := startGated(), porttest.Folder("typescript", "keycheck.ts", "driver.mjs")
 		script := fmt.Sprintf(`import { checkEndpoint } from "./keycheck.ts";
 			console.log((await checkEndpoint(%q, %q)).reason);`, startGated().URL, audittest.GoodKey)
 		bun := install("bun-1.3.11", "bun", "bun=1.3.11")
@@ -112,7 +112,7 @@ async def many():
 print(*{result.reason for result in asyncio.run(many())})
 try: keycheck.check("gated", "key", client=client)
 except TypeError as error: print(error)`, startGated().URL, audittest.GoodKey)
-		Expect(execute(ports.Folder("python", "keycheck.py", "driver.py"), installPython(), "-c", script)).
+		Expect(execute(porttest.Folder("python", "keycheck.py", "driver.py"), installPython(), "-c", script)).
 			To(MatchRegexp(`^valid\nno_credit\nno_credit\n.*check_async`))
 	},
 )

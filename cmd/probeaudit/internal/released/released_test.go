@@ -29,7 +29,7 @@ var (
 
 var _ = BeforeSuite(func() {
 	// go test caches a result until a file that the test has read changes, so it must read the source.
-	for _, dir := range []string{"audit", "cassettes", "cmd", "providers", "report"} {
+	for _, dir := range []string{"audit", "cassettes", "cmd", "internal", "providers", "report"} {
 		Expect(contents(filepath.Join(root, dir))).NotTo(BeEmpty())
 	}
 	var err error

@@ -31,7 +31,7 @@ func Scripts() map[string]audittest.Script {
 		"open":    {"GET /models": {Any: audittest.Models}, "POST /chat/completions": {Any: audittest.BadRequest}},
 		"terse":   {"GET /models": {Good: audittest.Models, Bad: forbidden}},
 		"unpaid":  {"*": {Good: noCredit, Bad: audittest.Unauthorized}},
-		"offline": {"*": {Any: audittest.Outage}},
+		"offline": {"*": {Any: audittest.BadGateway}},
 	}
 }
 

@@ -1,0 +1,156 @@
+package workspace
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/internal/userfile"
+	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
+)
+
+// Regenerate renders the document and the exports from every provider's evidence, and writes those that differ if
+// write is set.
+func (w Workspace) Regenerate(s *Snapshot, write bool) (report.Document, error) {
+	results := s.Assess()
+	document, err := w.bringUpToDate(w.DocumentPath(), s.written, s.document.Render(results), write)
+	for _, export := range s.exports {
+		rendered, renderErr := export.render(results)
+		if renderErr != nil {
+			return document, errors.Join(err, fmt.Errorf("%s: %w", export.path, renderErr))
+		}
+		state, writeErr := w.bringUpToDate(export.path, export.written, rendered, write)
+		document.Exports, err = append(document.Exports, state), errors.Join(err, writeErr)
+	}
+	return document, err
+}
+
+func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bool) (report.Document, error) {
+	if bytes.Equal(rendered, written) {
+		return report.Document{Path: path, State: report.DocumentCurrent}, nil
+	}
+	stale := report.Document{Path: path, State: report.DocumentStale, Fix: w.Hint(RemedyAudit)}
+	if !write {
+		return stale, nil
+	}
+	if err := userfile.Write(path, rendered, FileMode); err != nil {
+		return stale, err
+	}
+	return report.Document{Path: path, State: report.DocumentWritten}, nil
+}
+
+// SaveCassette replaces a member's cassette.
+func (w Workspace) SaveCassette(m *Member, c *cassettes.Cassette) error {
+	data := c.Marshal()
+	err := userfile.Write(w.CassettePath(m.Provider.ID), data, FileMode)
+	if err == nil {
+		m.Evidence, m.Stored, m.storedSum = c, c, sha256.Sum256(data)
+	}
+	return err
+}
+
+// CatchUp returns a finished run as it bears on the cassette that is on disk now, which somebody may have pulled in the
+// meantime. Its answers are then merged into that, even if the run was to forget the earlier one.
+func (w Workspace) CatchUp(m *Member, run checklist.Run) (checklist.Run, error) {
+	hasChanged, err := w.ReadCassette(m)
+	switch {
+	case err != nil || !hasChanged:
+		return run, err
+	case m.Stored != nil && m.Stored.For(run.Provider) == nil:
+		return run, fmt.Errorf("%s was replaced during the run by one for another type or base_url, "+
+			"and is left as it is; run the command again", w.CassettePath(m.Provider.ID))
+	}
+	run.OnRecord, run.Stored, run.Afresh, run.Force = m.Stored.For(run.Provider), m.Stored, false, false
+	return run, nil
+}
+
+// RegenerateAfterWaiting is regenerate for a run that has waited on the network. It first reads again what a person
+// may have saved meanwhile.
+func (w Workspace) RegenerateAfterWaiting(s *Snapshot) (report.Document, error) {
+	ids, err := w.IDs()
+	if err != nil {
+		return report.Document{}, err
+	}
+	now := &Snapshot{}
+	var edited []string
+	for _, id := range ids {
+		file, _ := textfile.Read(w.ProviderPath(id), providers.MaxFileSize) // Reading it again reports a fault.
+		m := s.Find(id)
+		if m == nil || !bytes.Equal(m.File, file) {
+			edited = append(edited, id)
+			continue
+		}
+		if _, err := w.ReadCassette(m); err != nil {
+			return report.Document{}, err
+		}
+		now.Add(m)
+	}
+	members, err := w.readMembers(edited)
+	if err == nil {
+		err = w.readDocument(now)
+	}
+	if err != nil {
+		return report.Document{}, err
+	}
+	for _, m := range members {
+		now.Add(m)
+	}
+	return w.Regenerate(now, true)
+}
+
+// SaveProvider brings a member's file in line with p. It keeps the comments, and whatever a person has saved since the
+// file was read.
+func (w Workspace) SaveProvider(m *Member, p providers.Provider) error {
+	path := w.ProviderPath(p.ID)
+	saved, file := m.Provider, m.File
+	if onDisk, err := w.readProvider(p.ID); err == nil {
+		saved, file = onDisk.Provider, onDisk.File
+	} else if m.File != nil || !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	merged, err := yamledit.Merge(m.Provider, p, saved)
+	if err != nil {
+		return fmt.Errorf("%s was edited during the run, and is left as it is: %w; run the command again", path, err)
+	}
+	data, err := yamledit.Rewrite(path, file, saved, merged)
+	if err != nil {
+		return fmt.Errorf("updating the provider file: %w", err)
+	}
+	if !bytes.Equal(data, file) {
+		if err := userfile.Write(path, data, FileMode); err != nil {
+			return err
+		}
+	}
+	m.Provider, m.File, m.Evidence = merged, data, m.Evidence.For(merged)
+	return nil
+}
+
+const schemaName = "provider.schema.json"
+
+func (w Workspace) schemaPath() string { return filepath.Join(w.Dir, "providers", schemaName) }
+
+// SaveSchema puts the provider files' JSON Schema where their first line tells editors to look, unless one is there.
+func (w Workspace) SaveSchema() error {
+	if _, err := os.Stat(w.schemaPath()); err == nil {
+		return nil
+	}
+	return w.WriteSchema()
+}
+
+// WriteSchema replaces the provider files' JSON Schema with this release's.
+func (w Workspace) WriteSchema() error {
+	schema, err := fs.ReadFile(providers.Shipped(), schemaName)
+	if err != nil {
+		return err
+	}
+	return userfile.Write(w.schemaPath(), schema, FileMode)
+}

@@ -1,0 +1,123 @@
+package workspace
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Workspace is a folder with providers/catalog/ID.yaml, cassettes/recordings/ID.yaml and VALIDATION.md.
+// Every method reads all of those before it writes any, so a bad file changes nothing. Files are replaced
+// atomically, and one writer at a time holds the workspace's lock.
+type Workspace struct {
+	Dir      string // "" means the current folder
+	Document string // "" means the one that .probeaudit.yaml names, or else VALIDATION.md in Dir
+
+	// Program is what hints call the binary; "" means probeaudit.
+	Program string
+	// MakeHints makes hints name this repository's make targets instead.
+	MakeHints bool
+	// Waiting, if set, is called when another run holds the lock.
+	Waiting func()
+}
+
+// These hold for all of a workspace's files.
+const (
+	MaxDocumentSize = 8 << 20
+	FileMode        = 0o644
+	Extension       = ".yaml"
+)
+
+// CatalogDir is the folder of the provider files.
+func (w Workspace) CatalogDir() string { return filepath.Join(w.Dir, "providers", "catalog") }
+
+// ProviderPath is a provider's file.
+func (w Workspace) ProviderPath(id string) string { return filepath.Join(w.CatalogDir(), id+Extension) }
+
+// CassettePath is a provider's cassette.
+func (w Workspace) CassettePath(id string) string {
+	return filepath.Join(w.Dir, "cassettes", "recordings", id+Extension)
+}
+
+// DocumentPath is the flag's, or else the settings', or else the usual one.
+func (w Workspace) DocumentPath() string {
+	if w.Document != "" {
+		return w.Document
+	}
+	s, _ := w.readSettings() // readDocument reports a fault.
+	return cmp.Or(s.document, filepath.Join(w.Dir, "VALIDATION.md"))
+}
+
+// Owns reports whether a path is the workspace's document, its settings or one of their exports, or lies in its folder
+// of provider files or of cassettes.
+func (w Workspace) Owns(path string) bool {
+	s, _ := w.readSettings() // readDocument reports a fault.
+	isExport := slices.ContainsFunc(s.exports, func(e exportFile) bool { return sameFile(path, e.path) })
+	folder := filepath.Dir(path)
+	return isExport || sameFile(path, w.DocumentPath()) || sameFile(path, w.settingsPath()) ||
+		sameFile(folder, w.CatalogDir()) || sameFile(folder, filepath.Dir(w.CassettePath("any")))
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(first, second)
+	}
+	a, errA = filepath.Abs(a)
+	b, errB = filepath.Abs(b)
+	return errA == nil && errB == nil && a == b
+}
+
+// OtherWorkspace returns a workspace elsewhere in the repository, as seen from the current folder. It is "" if there is
+// none, or if this folder is a workspace already.
+func (w Workspace) OtherWorkspace() (found string) {
+	root, isInRepository := w.RepositoryRoot()
+	if _, err := os.Stat(w.CatalogDir()); err == nil || !isInRepository {
+		return ""
+	}
+	const deepest = 5
+	notOurs := []string{".git", "node_modules", "vendor", "testdata"}
+	// A folder that cannot be read is passed over, so the walk has no error.
+	_ = fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return nil //nolint:nilerr // See above.
+		}
+		if slices.Contains(notOurs, entry.Name()) || strings.Count(path, "/") >= deepest {
+			return fs.SkipDir
+		}
+		other := Workspace{Dir: filepath.Join(root, path)}
+		if _, err := os.Stat(other.schemaPath()); err == nil {
+			found, _ = RelativeTo(".", other.Dir)
+			return fs.SkipAll
+		}
+		return nil
+	})
+	return found
+}
+
+// RepositoryRoot returns the nearest folder, from the workspace upward, that has a .git. Otherwise it returns ".".
+func (w Workspace) RepositoryRoot() (root string, found bool) {
+	dir, err := filepath.Abs(w.Dir)
+	for ; err == nil; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+			return dir, true
+		}
+		if dir == filepath.Dir(dir) {
+			break
+		}
+	}
+	return ".", false
+}
+
+// RelativeTo returns a path as seen from a folder, with slashes.
+func RelativeTo(folder, target string) (string, error) {
+	folder, folderErr := filepath.Abs(folder)
+	target, targetErr := filepath.Abs(target)
+	relative, err := filepath.Rel(folder, target)
+	return filepath.ToSlash(relative), errors.Join(folderErr, targetErr, err)
+}

@@ -1,4 +1,0 @@
-// Package ports holds the specs that the library and each exported check must pass alike.
-//
-// It may not be linked into the binary, or let a check dial anything but its own loopback servers.
-package ports
