@@ -18,7 +18,7 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// reference is the table of the Crush validation design, with the OpenCode, OpenRouter, Vercel and xAI rows corrected.
+// reference is the Crush validation design's table, with the OpenCode, OpenRouter, Vercel and xAI rows corrected.
 var reference = map[string]string{
 	"openai anthropic deepseek groq zhipu zhipu-coding cerebras nebius copilot vercel": "GET /models, classifyAuthGated",
 
