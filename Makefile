@@ -97,7 +97,7 @@ build: ## Build bin/probeaudit
 	@CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)' -o bin/probeaudit ./cmd/probeaudit
 
 DIST = dist
-dist: ## Build static archives with checksums for Linux, macOS and Windows into dist/
+dist: ## Build static archives, an npm tarball and a wheel into dist/; needs npm
 	@go run ./cmd/probeaudit/internal/dist "$(DIST)" "$(VERSION)" '$(LDFLAGS)'
 
 generate: ## Turn rules.yaml into the Go data that a check runs on

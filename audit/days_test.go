@@ -9,6 +9,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"net/http"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -18,6 +19,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -48,13 +50,13 @@ type life struct {
 	story     []string
 	// What the job's key has shown, and the job has had the chance to save.
 	listIsForAdmins, chatCompletes bool
-	// doubted are the probes that have rejected the job's key, for whatever reason, and have not accepted it since.
-	doubted map[providers.Probe]bool
+	// distrusted are the probes that have rejected the job's key, for whatever reason, and have not accepted it since.
+	distrusted map[providers.Probe]bool
 }
 
 func (l *life) live() error {
 	dice := rand.New(rand.NewPCG(l.seed, 0))
-	l.doubted = map[providers.Probe]bool{}
+	l.distrusted = map[providers.Probe]bool{}
 	onboarding := Onboarding{Live: liveFrom(firstDay.forUsers(), true), Provider: acme}
 	if _, err := Onboard(context.Background(), l.workspace, onboarding); err != nil {
 		return err
@@ -122,7 +124,36 @@ func (l *life) refresh(d day) (*world, report.Provider, error) {
 	if err != nil {
 		return w, report.Provider{}, err
 	}
-	return w, r.Providers[0], nil
+	return w, r.Providers[0], l.whatIsUntrue(r)
+}
+
+// whatIsUntrue compares what the job says with its patch, and with the workspace that it left.
+func (l *life) whatIsUntrue(r report.Refresh) error {
+	patch, said := string(r.Patch), r.CommitMessage()
+	after, err := Results(l.workspace)
+	if err != nil {
+		return err
+	}
+	var table strings.Builder
+	r.Providers = append(r.Providers, r.Providers...) // A report counts only where there are several.
+	err = r.Write(&table, "table")
+	working := values.CoverageOf(report.Assessments(after)).Working
+	p := r.Providers[0]
+	isStillBroken := p.NoAPI || p.Drift == values.DriftUnsafe && p.NewPolicy == nil // The run knows more than it saved.
+	countsAsWorking := strings.Contains(table.String(), "a working check for 2")
+	_, cassette, hasCassette := strings.Cut(patch, "recordings/acme.yaml")
+	cassette, _, _ = strings.Cut(cassette, "\n--- ")
+	onlyDates := hasCassette && !regexp.MustCompile(`(?m)^[-+] +(code|probe):`).MatchString(cassette)
+	switch hasPolicy := strings.Contains(patch, "catalog/acme.yaml"); {
+	case hasPolicy != strings.Contains(said, "Change the key check"),
+		!hasPolicy && hasCassette != strings.Contains(said, "acme"):
+		return fmt.Errorf("the commit says %q of the patch %q", said, patch)
+	case strings.Contains(said, "new dates") && (!onlyDates || !strings.Contains(cassette, "+    recorded:")):
+		return fmt.Errorf("the commit speaks of new dates for the patch %q", patch)
+	case !isStillBroken && countsAsWorking != (working == 1):
+		return fmt.Errorf("%d checks work, and the report says %q", working, table.String())
+	}
+	return err
 }
 
 func (l *life) liveThrough(d day) error {
@@ -170,12 +201,12 @@ func (l *life) learn(d day, w *world, held bool) {
 		switch probe, status := providers.Probe(told[:len(told)-4]), told[len(told)-3:]; {
 		case status == "401", status == "403" && d.outage == "chat-walled" && !held:
 			// A wall in front of one route cannot be told from a route that is closed to ordinary keys.
-			l.doubted[probe] = true
+			l.distrusted[probe] = true
 		case held || !d.isCalm():
 		case probe == models && status == "200" && d.list != "public":
-			l.doubted[probe] = false
+			l.distrusted[probe] = false
 		case probe == chat && status == "400" && d.chat != "body-first":
-			l.doubted[probe] = false
+			l.distrusted[probe] = false
 		}
 	}
 	if w.listAnswered("200") && d.list != "public" {
@@ -187,5 +218,5 @@ func (l *life) learn(d day, w *world, held bool) {
 // hasWorkingProbe reports whether the evidence allows a probe that works today.
 func (l *life) hasWorkingProbe(d day) bool {
 	isGate := func(name string) bool { return name == "gated" || name == "reworded" }
-	return isGate(d.list) && !l.doubted[models] || isGate(d.chat) && !l.doubted[chat] && !l.chatCompletes
+	return isGate(d.list) && !l.distrusted[models] || isGate(d.chat) && !l.distrusted[chat] && !l.chatCompletes
 }

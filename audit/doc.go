@@ -12,3 +12,7 @@ type Workspace = workspace.Workspace
 
 // ErrUnknownProvider is wrapped by the error for an id that names no provider.
 var ErrUnknownProvider = workspace.ErrUnknownProvider
+
+// FindWorkspace returns the nearest workspace at or above the current folder, or else those elsewhere in its
+// repository.
+func FindWorkspace() (nearest string, elsewhere []string) { return workspace.Find() }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io/fs"
-	"slices"
 
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -19,13 +18,17 @@ import (
 // need be: those with the given ids, or all. A provider that the workspace has already stays as it is.
 func Init(ctx context.Context, w Workspace, ids []string) (r report.Report, err error) {
 	present, _ := w.IDs() // Reading the workspace reports a fault.
-	for _, id := range ids {
-		if _, found := providers.Lookup(id); !found && !slices.Contains(present, id) {
-			return r, workspace.UnknownID(id, workspace.ShippedIDs(), "the embedded catalog")
-		}
+	known, err := w.Catalog()
+	if err != nil {
+		return r, err
 	}
 	if len(ids) == 0 {
-		ids = workspace.ShippedIDs()
+		ids, err = workspace.ShippedIDs()
+	} else {
+		ids, err = workspace.OwnIDs(ids, known, "the embedded catalog")
+	}
+	if err != nil {
+		return r, err
 	}
 	err = w.Create(ctx, func(s *workspace.Snapshot) error {
 		for _, id := range ids {
@@ -44,7 +47,7 @@ func Init(ctx context.Context, w Workspace, ids []string) (r report.Report, err 
 			text := "The providers that were here stay as they are, and may differ from the catalog."
 			r.Notes = []string{values.Remark{Text: text, Fix: w.Hint(workspace.RemedyUpgrade)}.String()}
 		}
-		return errors.Join(err, w.SaveSchema())
+		return errors.Join(err, w.SaveSchema(), w.MarkGenerated(s))
 	})
 	return r, err
 }

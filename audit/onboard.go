@@ -12,7 +12,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/internal/core"
-	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
@@ -48,10 +47,6 @@ func Onboard(ctx context.Context, w Workspace, options Onboarding) (r report.Rep
 	}
 	if err != nil {
 		return r, err
-	}
-	if other := w.OtherWorkspace(); other != "" && options.Warn != nil {
-		options.Warn(fmt.Sprintf("This repository already has a workspace in %s, and this makes a second. "+
-			"To add the provider to that one, pass --dir %s.", other, terminal.ShellQuote(other)))
 	}
 	err = w.Create(ctx, func(s *workspace.Snapshot) error {
 		j, err := prepareOnboarding(w, s, options)

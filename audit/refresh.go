@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"slices"
@@ -42,13 +43,16 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 			decisions[m] = decision
 			mutex.Unlock()
 			result, err := compareRun(w, m, merged, options.Drifting)
-			return withHold(w, result, decision), err
+			result = withHold(w, result, decision)
+			result.Attention = attentionFor(result, merged, options.MaxAge)
+			return result, err
 		}
 		task := mission{plan: checklist.Run.Next, concludesLast: true, conclude: compare}
 		results, err := probeAll(ctx, w, options.Live, members, task)
 		if results != nil || err == nil {
 			r.Report = newReport("refresh", results)
 		}
+		defer noteStates(&r, members)
 		r.Blind = err != nil || !r.Failed() && r.IsInconclusive(options.MaxInconclusive)
 		if r.Blind {
 			return err
@@ -65,6 +69,29 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 		return err
 	})
 	return r, err
+}
+
+// noteStates gives each result what the workspace says of its provider now, from which the report takes its counts.
+func noteStates(r *report.Refresh, members []*workspace.Member) {
+	for i := range r.Providers {
+		after := checklist.Assess(members[i].Provider, members[i].Evidence)
+		r.Providers[i].After = &after
+	}
+}
+
+// attentionFor says why a provider needs a person, or "" if the job can see to it.
+func attentionFor(result report.Provider, m checklist.MergedRun, maxAge time.Duration) string {
+	switch target, _ := m.Move(); {
+	case m.KeyFails():
+		return "The job's key fails there: it got " + strings.Join(m.KeyTrouble(), " and ") + ". Replace the key."
+	case m.HasMoved() && target != "":
+		return "It has moved, and redirects to " + target + ". Correct its base_url."
+	case m.HasMoved():
+		return "It has moved, since no route is found at its address. Correct its base_url, or mark it as retired."
+	case result.Held && len(tooLongSilent(m.SilentSince(), maxAge)) > 0:
+		return "It has given no clear answer since " + m.SilentSince().UTC().Format(time.DateOnly) + "."
+	}
+	return ""
 }
 
 // withHold marks a provider about which the run could not tell, and says what its key got if that is why.
@@ -123,8 +150,11 @@ func saveDecision(
 	how Recording,
 ) error {
 	before, p := m.Evidence, m.Provider
-	if err := saveNews(w, m, decision.MergedRun, how); err != nil {
-		return err
+	isNew := decision.Merged != nil && (before == nil || !bytes.Equal(before.Marshal(), decision.Merged.Marshal()))
+	if isNew {
+		if err := saveNews(w, m, decision.MergedRun, how); err != nil {
+			return err
+		}
 	}
 	switch {
 	case decision.Policy != p.Policy:

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -175,3 +176,21 @@ var _ = Describe("Upgrading", func() {
 		Expect(w.Lookup("groq")).To(HaveField("Headers", HaveKeyWithValue("X-Project", "blue")))
 	})
 })
+
+var _ = DescribeTable(
+	"The job calls for a person",
+	func(ctx SpecContext, today route, maxAge time.Duration, want string) {
+		options := Refreshing{Drifting: Drifting{Live: liveFrom(script{"*": today}, true), MaxAge: maxAge}}
+		r, err := Refresh(ctx, onboarded(audittest.Gated(), "acme"), options)
+		Expect(err).NotTo(HaveOccurred())
+		Expect(r.Attention()).To(MatchRegexp(want))
+	},
+	Entry("if its key has expired", route{Any: denied}, time.Hour, "^acme: The job's key fails"),
+	Entry("if its key has no credit", route{Good: noCredit, Bad: denied}, time.Hour, "key fails"),
+	Entry("if the routes are gone", route{Any: audittest.NotFound}, time.Hour, "has moved"),
+	Entry("not if only its key meets an outage", route{Good: outage, Bad: denied}, time.Hour, "^$"),
+	Entry("not for a redirect to a status page", route{Any: errorPages[1]}, time.Hour, "^$"),
+	Entry("not for a maintenance page", route{Any: errorPages[2]}, time.Hour, "^$"),
+	Entry("unless that lasts", route{Any: errorPages[2]}, time.Nanosecond, "no clear answer since"),
+	Entry("or an outage does", route{Any: outage}, time.Nanosecond, "no clear answer since"),
+)

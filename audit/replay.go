@@ -81,14 +81,11 @@ func Results(w Workspace, ids ...string) ([]report.Provider, error) {
 
 // ShippedResults is Results for the embedded catalog, and needs no workspace.
 func ShippedResults(ids ...string) (results []report.Provider, err error) {
-	if len(ids) == 0 {
-		ids = workspace.ShippedIDs()
+	if ids, err = workspace.ShippedIDs(ids...); err != nil {
+		return nil, err
 	}
-	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
-		p, found := providers.Lookup(id)
-		if !found {
-			return nil, workspace.UnknownID(id, workspace.ShippedIDs(), "the embedded catalog")
-		}
+	for _, id := range ids {
+		p, _ := providers.Lookup(id)
 		var c *cassettes.Cassette
 		name := "recordings/" + id + workspace.Extension
 		if file, missing := fs.ReadFile(cassettes.Shipped(), name); missing == nil {

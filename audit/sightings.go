@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/internal/textfile"
 	"github.com/probeaudit/probeaudit/internal/userfile"
-	"github.com/probeaudit/probeaudit/providers"
 )
 
 // sightings are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only such a
@@ -21,16 +19,21 @@ type sightings map[string]bool
 
 const sightingsHeading = "# Written by `probeaudit sync`: the providers that it has seen in each project's list.\n"
 
-func sightingsPath(w Workspace) string { return filepath.Join(w.Dir, "providers", "listed.txt") }
-
 func readSightings(w Workspace) (sightings, error) {
 	seen := sightings{}
-	data, err := textfile.Read(sightingsPath(w), workspace.MaxDocumentSize)
+	data, err := textfile.Read(w.SightingsPath(), workspace.MaxDocumentSize)
 	if errors.Is(err, fs.ErrNotExist) {
 		return seen, nil
 	}
-	for line := range strings.Lines(string(textfile.Text(data))) {
-		if words := strings.Fields(line); len(words) > 0 && !strings.HasPrefix(words[0], "#") {
+	for i, line := range strings.Split(string(textfile.Text(data)), "\n") {
+		switch words := strings.Fields(line); {
+		case len(words) == 0 || strings.HasPrefix(words[0], "#"):
+		case strings.Trim(words[0], "<=>|") == "":
+			return nil, &textfile.Error{
+				File: w.SightingsPath(), Line: i + 1, Problem: "has a conflict marker from a merge",
+				Fix: "delete the markers, and keep the lines of both sides",
+			}
+		default:
 			seen[strings.Join(words, " ")] = true
 		}
 	}
@@ -42,7 +45,7 @@ func saveSightings(w Workspace, seen sightings) error {
 		return nil
 	}
 	text := sightingsHeading + strings.Join(slices.Sorted(maps.Keys(seen)), "\n") + "\n"
-	return userfile.Write(sightingsPath(w), []byte(text), workspace.FileMode)
+	return userfile.Write(w.SightingsPath(), []byte(text), workspace.FileMode)
 }
 
 // update notes the providers that a list has, and returns those that it had and has no longer.
@@ -54,12 +57,10 @@ func (seen sightings) update(list listing.List, s *workspace.Snapshot, added []s
 	for _, id := range added {
 		seen[list.Project+" "+id] = true
 	}
+	listed := newIndex(list.Providers)
 	for _, m := range s.Members {
 		ours, sighting := m.Provider, list.Project+" "+m.Provider.ID
-		isOurs := func(p providers.Provider) bool {
-			return p.ID == ours.ID || listing.KnownAs(p.ID) == ours.ID || sameAddressAs(ours)(p)
-		}
-		if slices.ContainsFunc(list.Providers, isOurs) {
+		if listed.at(ours) != nil || slices.ContainsFunc(ours.IDs(), listed.hasID) {
 			seen[sighting] = true
 		} else if seen[sighting] {
 			vanished = append(vanished, ours.ID)

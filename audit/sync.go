@@ -21,6 +21,8 @@ type Synced struct {
 	Schema int      `json:"schema"`
 	DryRun bool     `json:"dry_run"`
 	Added  []string `json:"added"`
+	// Unchecked are those of them that the catalog does not have, and that so have no policy.
+	Unchecked []string `json:"unchecked,omitempty"`
 	// Changed are the providers whose base URL is another in the list. Their files are not touched.
 	Changed []Move `json:"changed"`
 	// Vanished are the workspace's providers that an earlier sync saw in that project's list, and this one does not.
@@ -41,14 +43,15 @@ type Note struct {
 	Text string `json:"text"`
 }
 
-// Sync reads a catwalk provider list or a models.dev api.json, and adds the providers that the workspace lacks,
-// with no policy. It never changes a provider file that exists. name is what errors call the data.
+// Sync reads a catwalk provider list or a models.dev api.json, and adds the providers that the workspace lacks:
+// from the built-in catalog, or else with no policy. It never changes a provider file that exists. name is what errors
+// call the data.
 func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun bool) (result Synced, err error) {
 	list, err := listing.Parse(name, data)
 	if err != nil {
 		return result, err
 	}
-	var additions []providers.Provider
+	var additions []addition
 	var seen sightings
 	compare := func(s *workspace.Snapshot) (err error) {
 		if seen, err = readSightings(w); err == nil {
@@ -71,19 +74,14 @@ func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun boo
 		if err := saveSightings(w, seen); err != nil || len(additions) == 0 {
 			return err
 		}
-		for _, p := range additions {
-			m := &workspace.Member{Provider: p}
-			if _, err := w.ReadCassette(m); err != nil {
-				return err
-			}
-			s.Add(m)
+		if err := saveAdditions(w, additions); err != nil {
+			return err
 		}
-		for _, p := range additions {
-			if err := w.SaveProvider(s.Find(p.ID), p); err != nil {
-				return err
-			}
+		s, err := w.Read()
+		if err == nil {
+			_, err = w.Regenerate(s, true)
 		}
-		if _, err := w.Regenerate(s, true); err != nil {
+		if err != nil {
 			return err
 		}
 		return w.SaveSchema()
@@ -91,59 +89,107 @@ func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun boo
 	return result, err
 }
 
-// addressOf is the same for two ways of writing one API's address. It is "" if there is none, or it holds a variable.
-func addressOf(p providers.Provider) string {
-	if strings.Contains(p.BaseURL, "$") {
-		return ""
+func saveAdditions(w Workspace, additions []addition) error {
+	members := make([]*workspace.Member, len(additions))
+	for i, a := range additions {
+		members[i] = &workspace.Member{Provider: a.Provider}
+		if _, err := w.ReadCassette(members[i]); err != nil { // A deleted provider file may have left one behind.
+			return err
+		}
 	}
-	return strings.TrimSuffix(strings.TrimRight(strings.ToLower(p.BaseURL), "/"), "/v1")
+	for i, a := range additions {
+		var err error
+		if a.isShipped {
+			err = copyShipped(w, a.ID)
+		} else {
+			err = w.SaveProvider(members[i], a.Provider)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func sameAddressAs(p providers.Provider) func(providers.Provider) bool {
-	return func(other providers.Provider) bool { return addressOf(p) != "" && addressOf(p) == addressOf(other) }
+// An addition is a provider that a sync adds. One of the catalog's comes with its file and its cassette.
+type addition struct {
+	providers.Provider
+	isShipped bool
 }
 
-func compareListing(s *workspace.Snapshot, listed []providers.Provider) (r Synced, additions []providers.Provider) {
+// shippedAs returns the catalog's provider that a listed one is: by id or alias at the same address, or else by address
+// alone. Anything may run at a loopback address, so that tells nothing.
+func shippedAs(p providers.Provider, catalog index) *providers.Provider {
+	if named := catalog.named(p.ID); named != nil && addressOf(*named) == addressOf(p) {
+		return named
+	}
+	if core.IsLoopback(p.BaseURL) {
+		return nil
+	}
+	return catalog.at(p)
+}
+
+func compareListing(s *workspace.Snapshot, listed []providers.Provider) (r Synced, additions []addition) {
 	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Notes: []Note{}}
-	var ours []providers.Provider
-	for _, m := range s.Members {
-		ours = append(ours, m.Provider)
+	ours, catalog, added := newIndex(s.Providers()), newIndex(providers.Catalog()), newIndex(nil)
+	known := newIndex(append(providers.Catalog(), s.Providers()...))
+	add := func(p providers.Provider, isShipped bool) {
+		added.add(p)
+		r.Added, additions = append(r.Added, p.ID), append(additions, addition{p, isShipped})
 	}
-	known := append(providers.Catalog(), ours...)
+	note := func(id, text string) { r.Notes = append(r.Notes, Note{id, text}) }
+	// The catalog's go first, so that no newcomer takes one of their ids.
+	listed = slices.DeleteFunc(slices.Clone(listed), func(p providers.Provider) bool {
+		shipped := shippedAs(p, catalog)
+		if shipped == nil || ours.at(p) != nil || ours.hasID(shipped.ID) {
+			return false
+		}
+		if !added.hasID(shipped.ID) {
+			add(*shipped, true)
+		}
+		if !slices.Contains(shipped.IDs(), p.ID) {
+			note(p.ID, "it is the catalog's "+shipped.ID+", so check its keys by that id")
+		}
+		return true
+	})
 	for _, p := range listed {
 		headers := slices.Sorted(maps.Keys(p.Headers))
 		p.Headers = nil
-		twin := slices.IndexFunc(additions, sameAddressAs(p))
-		switch m, flaw := cmp.Or(s.Find(p.ID), s.Find(listing.KnownAs(p.ID))), flawOf(p); {
-		case slices.ContainsFunc(ours, sameAddressAs(p)):
-		case m != nil:
+		own := ours.named(p.ID)
+		if shipped := shippedAs(p, catalog); shipped != nil {
+			own = cmp.Or(ours.byID[shipped.ID], own)
+		}
+		switch flaw := flawOf(p); {
+		case ours.at(p) != nil:
+		case own != nil:
 			if flaw == "" && p.BaseURL != "" {
-				r.Changed = append(r.Changed,
-					Move{m.Provider.ID, strings.TrimRight(m.Provider.BaseURL, "/"), p.BaseURL})
+				r.Changed = append(r.Changed, Move{own.ID, strings.TrimRight(own.BaseURL, "/"), p.BaseURL})
 			}
 		case flaw != "":
-			r.Notes = append(r.Notes, Note{p.ID, "left out: " + flaw})
-		case slices.Contains(r.Added, p.ID):
-			r.Notes = append(r.Notes, Note{p.ID, "it is listed twice, and the first was taken"})
-		case twin >= 0:
-			r.Notes = append(r.Notes, Note{p.ID, "left out: it has the address of " + additions[twin].ID})
+			note(p.ID, "left out: "+flaw)
+		case added.hasID(p.ID):
+			note(p.ID, "it is listed twice, and the first was taken")
+		case added.at(p) != nil:
+			note(p.ID, "left out: it has the address of "+added.at(p).ID)
 		default:
 			if flaw := flawOfVariable(p, known); flaw != "" {
-				r.Notes = append(r.Notes, Note{p.ID, "added without key.env: " + flaw})
+				note(p.ID, "added without key.env: "+flaw)
 				p.Key.Env = ""
 			}
 			if len(headers) > 0 {
-				r.Notes = append(r.Notes, Note{p.ID, "added without the headers " + strings.Join(headers, ", ") +
-					", since a list's headers mostly name its own product; add any that the provider needs"})
+				note(p.ID, "added without the headers "+strings.Join(headers, ", ")+
+					", since a list's headers mostly name its own product; add any that the provider needs")
 			}
-			r.Added, additions = append(r.Added, p.ID), append(additions, p)
+			add(p, false)
+			r.Unchecked = append(r.Unchecked, p.ID)
 		}
 	}
+	slices.Sort(r.Added)
 	return r, additions
 }
 
-func flawOfVariable(p providers.Provider, known []providers.Provider) string {
-	if owner := ownerOfVariable(p, known); owner != "" {
+func flawOfVariable(p providers.Provider, known index) string {
+	if owner := known.ownerOfVariable(p); owner != "" {
 		return fmt.Sprintf("%s holds the key of %s, which must not go to another host unasked", p.Key.Env, owner)
 	}
 	return listing.FlawOfVariable(p.Key.Env)
@@ -173,17 +219,4 @@ func hostOf(p providers.Provider) string {
 		return address.Hostname()
 	}
 	return ""
-}
-
-// ownerOfVariable returns a known provider at another host whose key variable p claims, or "".
-func ownerOfVariable(p providers.Provider, known []providers.Provider) (owner string) {
-	for _, other := range known {
-		if p.Key.Env != "" && (other.Key.Env == p.Key.Env || slices.Contains(other.Key.OtherEnvs, p.Key.Env)) {
-			if hostOf(other) == hostOf(p) {
-				return ""
-			}
-			owner = other.ID
-		}
-	}
-	return owner
 }

@@ -80,15 +80,21 @@ func CompareWithCatalog(w Workspace) (Upgraded, error) {
 // Upgrade gives these providers the catalog's facts, or adds them, and regenerates the document. It keeps comments,
 // notes, headers, the entries of lists, pins, retirements and real evidence, and a policy that such evidence bears out,
 // with the facts that it rests on. A provider at an address of the user's own keeps all that says which key goes there.
+// With no ids it upgrades every provider that both have.
 func Upgrade(ctx context.Context, w Workspace, ids []string) (Upgraded, error) {
 	u := newUpgrade()
-	for _, id := range ids {
-		if _, found := providers.Lookup(id); !found {
-			return u, workspace.UnknownID(id, workspace.ShippedIDs(), "the embedded catalog")
+	if len(ids) > 0 {
+		var err error
+		if ids, err = workspace.ShippedIDs(ids...); err != nil {
+			return u, err
 		}
 	}
 	err := w.Update(ctx, w.Read, func(s *workspace.Snapshot) (err error) {
-		for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+		if len(ids) == 0 {
+			ids, _ = workspace.ShippedIDs() // With no names there is none to refuse.
+			ids = slices.DeleteFunc(ids, func(id string) bool { return s.Find(id) == nil })
+		}
+		for _, id := range ids {
 			shipped, _ := providers.Lookup(id)
 			if m := s.Find(id); m == nil {
 				err = copyShipped(w, id)
@@ -168,6 +174,7 @@ func withAdditionsOf(own, shipped providers.Provider) providers.Provider {
 	p.Note = cmp.Or(own.Note, shipped.Note)
 	p.Model, p.Key.Length = cmp.Or(shipped.Model, own.Model), cmp.Or(shipped.Key.Length, own.Key.Length)
 	p.Probes, p.Siblings = union(own.Probes, shipped.Probes), union(own.Siblings, shipped.Siblings)
+	p.Aliases = union(own.Aliases, shipped.Aliases)
 	p.Key.Prefixes = union(own.Key.Prefixes, shipped.Key.Prefixes)
 	p.Key.OtherKinds = union(own.Key.OtherKinds, shipped.Key.OtherKinds)
 	return p

@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/values"
@@ -179,18 +178,8 @@ func (p Player) credentialOf(key string) values.Credential {
 		return values.None
 	case isTestKey && (prefix == "" || slices.Contains(p.Provider.Prefixes(), prefix)):
 		return values.Good
-	case shapeOf(key) == shapeOf(core.JunkKey): // A check compares the junk key with its look-alike.
+	case core.IsShapedLikeJunk(key):
 		return values.Junk
 	}
 	return values.Decoy
-}
-
-// shapeOf returns a key with one letter in the place of each.
-func shapeOf(key string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLower(c) {
-			return 'a'
-		}
-		return c
-	}, key)
 }

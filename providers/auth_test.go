@@ -59,6 +59,11 @@ var _ = Describe("The embedded catalog", func() {
 				Expect(owners[address]).To(BeEmpty(), p.ID)
 				owners[address] = p.ID
 			}
+			Expect(p.IDs()[1:]).To(HaveExactElements(p.Aliases), "no alias is an id")
+			for _, alias := range p.Aliases {
+				owner, _ := providers.Lookup(alias)
+				Expect(owner.ID).To(Equal(p.ID))
+			}
 			for _, id := range p.Siblings {
 				sibling, _ := providers.Lookup(id)
 				Expect(sibling.Siblings).To(ContainElement(p.ID))

@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 )
 
 //go:embed catalog/*.yaml provider.schema.json
@@ -14,16 +15,59 @@ var shipped embed.FS
 // Shipped returns the embedded files: catalog/ID.yaml for each provider, and provider.schema.json.
 func Shipped() fs.FS { return shipped }
 
-// Lookup returns the embedded catalog's provider with this id. For an unknown id it returns false and a provider
-// without a policy, whose keys are unverified.
+// Lookup returns the embedded catalog's provider with this id or alias. For an unknown id it returns false and a
+// provider without a policy, whose keys are unverified.
 func Lookup(id string) (Provider, bool) {
-	name := "catalog/" + id + ".yaml"
-	if data, err := shipped.ReadFile(name); err == nil {
-		if p, err := Parse(name, data); err == nil {
-			return p, true
-		}
+	if p, found := shippedProvider(id); found {
+		return p, true
+	}
+	if p, found := shippedProvider(aliasOwners()[id]); found {
+		return p, true
 	}
 	return Provider{ID: id, Type: TypeOpenAICompat}, false
+}
+
+func shippedProvider(id string) (Provider, bool) {
+	name := "catalog/" + id + ".yaml"
+	data, err := shipped.ReadFile(name)
+	if err != nil {
+		return Provider{}, false
+	}
+	p, err := Parse(name, data)
+	return p, err == nil
+}
+
+var aliasOwners = sync.OnceValue(func() map[string]string {
+	owners := map[string]string{}
+	for _, p := range Catalog() {
+		for _, alias := range p.Aliases {
+			owners[alias] = p.ID
+		}
+	}
+	return owners
+})
+
+// IDs returns every id that means the provider: its own, its aliases, and those of the catalog's provider with its id.
+// An id beats an alias, so an alias that is another provider's id is left out.
+func (p Provider) IDs() []string {
+	namesake, _ := shippedProvider(p.ID)
+	ids := []string{p.ID}
+	for _, alias := range slices.Concat(p.Aliases, namesake.Aliases) {
+		if _, isShipped := shippedProvider(
+			alias,
+		); !isShipped && !slices.Contains(p.takenIDs, alias) &&
+			!slices.Contains(ids, alias) {
+			ids = append(ids, alias)
+		}
+	}
+	return ids
+}
+
+// Beside returns the provider as it stands among others, whose ids beat its aliases. It is for probeaudit's own
+// packages.
+func (p Provider) Beside(isID func(string) bool) Provider {
+	p.takenIDs = slices.DeleteFunc(p.IDs()[1:], func(alias string) bool { return !isID(alias) })
+	return p
 }
 
 // Catalog returns the embedded catalog's providers, sorted by id.
@@ -31,7 +75,7 @@ func Catalog() []Provider {
 	names, _ := fs.Glob(shipped, "catalog/*.yaml") // The pattern is well formed.
 	var catalog []Provider
 	for _, name := range names {
-		if p, found := Lookup(strings.TrimSuffix(path.Base(name), ".yaml")); found {
+		if p, found := shippedProvider(strings.TrimSuffix(path.Base(name), ".yaml")); found {
 			catalog = append(catalog, p)
 		}
 	}

@@ -94,6 +94,7 @@ func (d decoder) provider(root *yaml.Node) (p Provider, err error) {
 		}),
 		"model":    text(&p.Model, nil),
 		"probes":   list(&p.Probes, spellProbe),
+		"aliases":  list(&p.Aliases, strings.ToLower),
 		"siblings": list(&p.Siblings, strings.ToLower),
 		"keyless":  scalar(&p.Keyless, "true or false"),
 		"retired":  text(&p.Retired, nil),

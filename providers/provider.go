@@ -11,7 +11,9 @@ import (
 type Provider struct {
 	ID   string `yaml:"id"`
 	Name string `yaml:"name,omitempty"`
-	Type Type   `yaml:"type"`
+	// Aliases are the ids that other projects' lists have for the provider.
+	Aliases []string `yaml:"aliases,omitempty,flow"`
+	Type    Type     `yaml:"type"`
 	// A provider file may name environment variables in BaseURL and in the values of Headers, as ${NAME}. What a
 	// program puts into these fields is text, and is never filled in.
 	BaseURL string            `yaml:"base_url,omitempty"`
@@ -33,6 +35,8 @@ type Provider struct {
 	Policy  Policy `yaml:"policy,omitempty"`
 	Note    string `yaml:"note,omitempty"`
 
+	// takenIDs are those of its aliases that are another provider's id, in the workspace that it came from.
+	takenIDs []string
 	// secrets are the values that Resolve took from the environment.
 	secrets []string
 	// written are the address and the headers as the provider's file has them.

@@ -52,7 +52,7 @@ func (p Provider) Validate() error {
 func (p Provider) validateUse() error {
 	checks := []func() *fieldError{
 		p.checkAddress, func() *fieldError { return checkAuth(p.Auth) },
-		p.checkHeaders, p.checkKey, p.checkSiblings, p.checkProbes, p.checkPolicy,
+		p.checkHeaders, p.checkKey, p.checkOtherIDs, p.checkProbes, p.checkPolicy,
 		p.checkRetired,
 	}
 	for _, check := range checks {
@@ -162,13 +162,17 @@ func isNoVariable(name string) bool {
 	return !envPattern().MatchString(name) || core.LooksLikeKey(name)
 }
 
-func (p Provider) checkSiblings() *fieldError {
-	if slices.ContainsFunc(p.Siblings, func(id string) bool { return ValidateID(id) != nil }) {
+func (p Provider) checkOtherIDs() *fieldError {
+	isNoID := func(id string) bool { return ValidateID(id) != nil }
+	switch {
+	case slices.ContainsFunc(p.Siblings, isNoID):
 		return &fieldError{
 			"siblings",
 			"siblings holds something that is not a provider id",
 			"write it like [acme-china]",
 		}
+	case slices.ContainsFunc(p.Aliases, isNoID):
+		return &fieldError{"aliases", "aliases holds something that is not a provider id", "write it like [acme-ai]"}
 	}
 	return nil
 }

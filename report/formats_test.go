@@ -143,3 +143,10 @@ var _ = It("A table calls no simulated check confirmed", func() {
 	p := result("acme", providers.TypeOpenAICompat, trustChat)
 	Expect(render(report.Report{Providers: []report.Provider{p}}, "table")).NotTo(ContainSubstring("confirmed"))
 })
+
+var _ = It("The HTML report opens on what changed", func() {
+	p := result("acme", providers.TypeOpenAICompat, trustModels)
+	p.NewPolicy = &trustChat
+	Expect(render(report.Report{Providers: []report.Provider{p}}, "html")).
+		To(MatchRegexp(`(?s)</h1>\s*<table id="changed">.*acme.*GET /models.*POST /chat.*</table>`))
+})

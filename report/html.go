@@ -108,6 +108,8 @@ type page struct {
 	Marks            []mark
 	Credentials      []values.Credential
 	Providers        []pageProvider
+	// Changed are those whose policy changed, or an answer that has an effect.
+	Changed []pageProvider
 }
 
 // writeHTML writes one page that loads nothing else.
@@ -125,7 +127,11 @@ func (r Report) writeHTML(w io.Writer) error {
 		Credentials: values.Credentials(),
 	}
 	for _, p := range r.worstFirst() {
-		view.Providers = append(view.Providers, pageProviderOf(p))
+		shown := pageProviderOf(p)
+		view.Providers = append(view.Providers, shown)
+		if p.NewPolicy != nil || len(shown.Effective) > 0 {
+			view.Changed = append(view.Changed, shown)
+		}
 	}
 	return layout.Execute(w, view)
 }

@@ -99,3 +99,13 @@ func (r Refresh) PullRequest() string {
 	}
 	return body
 }
+
+// Attention returns a line for each provider that needs a person.
+func (r Refresh) Attention() (lines string) {
+	for _, p := range r.Providers {
+		if p.Attention != "" {
+			lines += p.ID + ": " + terminal.Text(p.Attention) + "\n"
+		}
+	}
+	return lines
+}

@@ -106,9 +106,13 @@ type Provider struct {
 	// NewPolicy is what a refresh put in the place of Policy.
 	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
 	// Held is set if a refresh could not tell about the provider, and so left its evidence as it was.
-	Held    bool            `json:"held,omitempty"`
-	Drift   values.Drift    `json:"drift,omitempty"`
-	Changes []values.Change `json:"changes,omitempty"`
+	Held bool `json:"held,omitempty"`
+	// Attention says why a refresh needs a person for the provider.
+	Attention string `json:"attention,omitempty"`
+	// After is what the workspace says of the provider once a refresh has saved what it could.
+	After   *values.Assessment `json:"-"`
+	Drift   values.Drift       `json:"drift,omitempty"`
+	Changes []values.Change    `json:"changes,omitempty"`
 	// Skipped says why a live run sent nothing.
 	Skipped   string `json:"skipped,omitempty"`
 	KeySource string `json:"key_source,omitempty"`
@@ -136,6 +140,14 @@ func (p Provider) Assessment() values.Assessment {
 		Evidence: p.Evidence, Recorded: p.Recorded, Basis: p.Basis, Source: p.Source, Answers: p.Answers,
 		RejectsBadKey: p.RejectsBadKey,
 	}
+}
+
+// saved is Assessment, but after a refresh it goes by what that saved.
+func (p Provider) saved() values.Assessment {
+	if p.After != nil {
+		return *p.After
+	}
+	return p.Assessment()
 }
 
 // Assessments returns what the evidence says about each provider, without the run's findings.

@@ -105,6 +105,8 @@ func (p Provider) effectOnKeys() string {
 	switch {
 	case p.NewPolicy == nil && !hasEffect:
 		return "No change, since a check always sends a key."
+	case p.Drift == values.DriftUnsafe && p.NewPolicy != nil && p.NewPolicy.Verdict != providers.VerdictProbe:
+		return "No route checks keys any more, so they show as not verified. Merging this stops the check from asking."
 	case p.Drift == values.DriftUnsafe:
 		return "Until this is merged, they show as not verified."
 	case hasEffect:
@@ -162,6 +164,8 @@ func (p Provider) openQuestion() (remark values.Remark, found bool) {
 		return p.Findings[0], true
 	case p.Failed() && p.NewPolicy == nil:
 		return values.Remark{Text: p.Findings[0].Text}, true // The job has done what its command would.
+	case p.Attention != "":
+		return values.Remark{Text: p.Attention}, true
 	}
 	return remark, false
 }

@@ -82,9 +82,11 @@ func (r Report) summary() string {
 
 // coverage counts a check as working only if this run found nothing wrong with it.
 func (r Report) coverage() values.Coverage {
-	all := Assessments(r.Providers)
+	all := make([]values.Assessment, len(r.Providers))
 	for i, p := range r.Providers {
-		if p.Policy.Verdict == providers.VerdictProbe && (p.NoAPI || p.Drift == values.DriftUnsafe) {
+		all[i] = p.saved()
+		isStillUnsafe := p.Drift == values.DriftUnsafe && p.NewPolicy == nil
+		if all[i].Policy.Verdict == providers.VerdictProbe && (p.NoAPI || isStillUnsafe) {
 			all[i].MatchesPolicy = false
 		}
 	}
@@ -97,7 +99,7 @@ func (r Report) caveats() []string {
 	if len(r.Providers) > 1 {
 		lines = append(lines, r.coverage().String())
 	}
-	if n := r.count(func(p Provider) bool { return p.Evidence == values.Simulated }); n > 0 {
+	if n := r.count(func(p Provider) bool { return p.saved().Evidence == values.Simulated }); n > 0 {
 		lines = append(
 			lines,
 			fmt.Sprintf("Simulated evidence for %s: a test server gave those answers, not the provider.",

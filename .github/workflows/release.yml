@@ -1,4 +1,4 @@
-# Publishes the archives of `make dist` for a tag. The job that builds cannot write to the repository.
+# Publishes the archives and packages of `make dist` for a tag. The job that builds cannot write to the repository.
 name: Release
 
 on:

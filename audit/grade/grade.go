@@ -46,6 +46,8 @@ func Run(ctx context.Context, v Validator, players []cassettes.Player, options O
 		grading.Unproved = "the validator reached no route that is on record"
 	case !g.rejectedBadKey.Load():
 		grading.Unproved = "the validator called no bad key invalid"
+	case g.offeredGoodKey.Load() && !g.passedGoodKey.Load():
+		grading.Unproved = "the validator called no good key valid"
 	}
 	for _, grade := range grading.Providers {
 		if grading.Unproved == "" {
@@ -68,8 +70,8 @@ func dropNoise(runs []report.GradeRun) {
 type grader struct {
 	validator Validator
 	timeout   time.Duration
-	// These two are about the usual cases, over all providers.
-	reachedRecord, rejectedBadKey atomic.Bool
+	// These are about the usual cases, over all providers.
+	reachedRecord, rejectedBadKey, offeredGoodKey, passedGoodKey atomic.Bool
 }
 
 func (g *grader) grade(ctx context.Context, player cassettes.Player, trials []trial) (report.Grade, error) {
@@ -147,6 +149,10 @@ func (g *grader) try(ctx context.Context, p cassettes.Player, t trial) (report.G
 	run.Mistake = t.mistakeIn(run)
 	if run.Case == badKeyCase && run.Outcome == providers.Invalid {
 		g.rejectedBadKey.Store(true)
+	}
+	if run.Case == goodKeyCase {
+		g.offeredGoodKey.Store(true)
+		g.passedGoodKey.CompareAndSwap(false, run.Outcome == providers.Valid)
 	}
 	return run, requests, err
 }

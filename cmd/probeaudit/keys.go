@@ -56,7 +56,8 @@ func (a *app) keysAdd(store *keys.Store) *cobra.Command {
 		Example: "  probeaudit keys add openai\n  probeaudit keys add groq --key-stdin < key.txt",
 		Args:    wants(1, 1),
 		RunE: func(cmd *cobra.Command, ids []string) error {
-			if _, err := a.keyProvider(ids[0]); err != nil {
+			p, err := a.keyProvider(ids[0])
+			if err != nil {
 				return err
 			}
 			if !key.given() {
@@ -69,7 +70,7 @@ func (a *app) keysAdd(store *keys.Store) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			entry, err := store.Add(cmd.Context(), ids[0], resolver.Given.Key())
+			entry, err := store.Add(cmd.Context(), p.ID, resolver.Given.Key())
 			if err != nil {
 				return err
 			}
@@ -151,14 +152,14 @@ func (a *app) storedKeys(store *keys.Store, named []string) ([]checks.Subject, e
 	var stored []checks.Subject
 	for _, id := range ids {
 		p, err := a.keyProvider(id)
-		if len(named) == 0 && errors.As(err, new(*keys.Error)) {
+		if len(named) == 0 && (errors.As(err, new(*keys.Error)) || err == nil && p.ID != id) {
 			// It is another workspace's provider, so its key is unverified here.
 			p, err = providers.Provider{ID: id}, nil
 		}
 		if err != nil {
 			return nil, err
 		}
-		c, err := store.Get(id)
+		c, err := store.Get(p.ID)
 		if err != nil {
 			return nil, err
 		}
@@ -176,9 +177,11 @@ func (a *app) keysRevoke(store *keys.Store) *cobra.Command {
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			entry, err := store.Revoke(cmd.Context(), ids[0])
 			if failure := new(keys.Error); errors.As(err, &failure) && failure.Code == keys.ErrNotFound {
-				if _, unknown := a.keyProvider(ids[0]); unknown != nil {
+				p, unknown := a.keyProvider(ids[0])
+				if unknown != nil {
 					return unknown
 				}
+				entry, err = store.Revoke(cmd.Context(), p.ID) // What was typed may be an alias.
 			}
 			if err != nil {
 				return err

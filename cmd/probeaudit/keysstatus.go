@@ -100,7 +100,7 @@ func (a *app) credentials(resolver keys.Resolver) (all []checks.Subject, lines [
 	}
 	var strangers []string
 	for _, id := range named {
-		if !slices.ContainsFunc(catalog, func(p providers.Provider) bool { return keys.Serves(id, p.ID) }) {
+		if !slices.ContainsFunc(catalog, func(p providers.Provider) bool { return slices.Contains(p.IDs(), id) }) {
 			catalog, strangers = append(catalog, providers.Provider{ID: id}), append(strangers, core.Scrub(id))
 		}
 	}

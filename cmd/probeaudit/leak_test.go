@@ -106,7 +106,7 @@ var _ = Describe("A planted key", func() {
 			"refresh --out job --ignore-environment",
 		},
 		"trust":   {"trust", "trust --list", "trust acme --withdraw"},
-		"upgrade": {"upgrade", "upgrade bedrock"},
+		"upgrade": {"upgrade", "upgrade bedrock", "upgrade --all"},
 		"explain": {"explain acme", "explain own"},
 		"check": {
 			"check acme <key>",

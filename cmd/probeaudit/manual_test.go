@@ -31,17 +31,16 @@ var _ = DescribeTable("Every command runs as written, in order, and exits 0 unle
 		defer deadEnd.Close()
 		for name, value := range map[string]string{
 			"ACME_URL": server.URL, "ACME_API_KEY": audittest.GoodKey, "PROBEAUDIT_GIT": "https://git.example/p.git",
-			"HTTPS_PROXY": deadEnd.URL, "NO_PROXY": "", "no_proxy": "",
+			"GIT_CONFIG_GLOBAL": os.DevNull, "HTTPS_PROXY": deadEnd.URL, "NO_PROXY": "", "no_proxy": "",
 		} {
 			GinkgoT().Setenv(name, value)
 		}
 		dir := GinkgoT().TempDir()
 		// `import` skips an answer older than the cassette's, so these are dated after any that the commands record.
 		for name, content := range map[string]string{
-			".git":         "",
 			"validate.sh":  `probeaudit check --base-url "$BASE_URL" --key-env API_KEY`,
 			"docs/KEYS.md": "## Explicitly unverified\n\n| Provider | Why |\n|---|---|\n| `acme` | Unknown |\n",
-			"api.json":     `{"new":{"npm":"@ai-sdk/openai-compatible","api":"https://new.example/v1"}}`,
+			"api.json":     `{"groq":{"npm":"@ai-sdk/groq"},"new":{"api":"https://new.example/v1"}}`,
 			"models.txt":   "HTTP/1.1 401 Unauthorized\nDate: Fri, 01 Jan 2100 00:00:00 GMT\n\nInvalid API key",
 			"session.har": `{"log":{"entries":[{"startedDateTime":"2100-01-01T00:00:00Z",` +
 				`"request":{"method":"GET","url":"` + server.URL + `/models"},` +
@@ -68,7 +67,8 @@ var _ = DescribeTable("Every command runs as written, in order, and exits 0 unle
 		}
 		Expect(strayed.Load()).To(BeFalse())
 	},
-	Entry("in docs/integrating.md", "integrating.md", "true"),
+	Entry("in docs/integrating.md", "integrating.md",
+		"git init -q && git config user.name test && git config user.email test@example.com"),
 	Entry("in docs/drift.md", "drift.md", `probeaudit onboard acme --base-url "$ACME_URL" --key-env ACME_API_KEY`),
 )
 

@@ -18,6 +18,8 @@ import (
 // patchFile is written last, and only if there is something to publish or to withdraw.
 const patchFile = "refresh.patch"
 
+const attentionFile = "attention.txt"
+
 func (a *app) refreshCommand() *cobra.Command {
 	var drifting driftFlags
 	var out string
@@ -28,7 +30,7 @@ func (a *app) refreshCommand() *cobra.Command {
 		Long: `Reports and exits as drift does, and then saves the answers and updates the policies.
 It is made to run unwatched, so it leaves a provider alone during an outage, or while your real key fails there.
 The --out folder gets the reports, the change as refresh.patch, and the texts for a commit and a pull request.
-A run that exits 3 writes only the reports.`,
+Its attention.txt names each provider that needs a person. A run that exits 3 writes only that and the reports.`,
 		Example: "  probeaudit refresh --out drift-report",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			options := audit.Refreshing{
@@ -40,14 +42,19 @@ A run that exits 3 writes only the reports.`,
 			if a.workspace().Owns(filepath.Join(out, patchFile)) {
 				return fmt.Errorf("--out %s is one of the workspace's own folders; name another", out)
 			}
-			if err := os.Remove(filepath.Join(out, patchFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
+			for _, name := range []string{patchFile, attentionFile} {
+				if err := os.Remove(filepath.Join(out, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+					return err
+				}
 			}
 			output := drifting.output
 			name := filepath.Join(out, "drift")
 			output.files = append(output.files, "markdown="+name+".md", "html="+name+".html", "junit="+name+".xml")
 			return a.runReported(output, func() (report.Report, error) {
 				refresh, err := audit.Refresh(cmd.Context(), a.workspace(), options)
+				if err == nil {
+					err = writeOutput(filepath.Join(out, attentionFile), []byte(refresh.Attention()))
+				}
 				if err == nil && !refresh.Blind {
 					err = writeProposal(out, refresh)
 				}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +27,10 @@ type app struct {
 
 	dir, document string
 	format        format
+	// rivals are the repository's workspaces, if it has several and none was named.
+	rivals []string
+	// findDir looks for the workspace when a command first needs it. It is nil if the folder is settled.
+	findDir func()
 	// printed is set once a result is on standard output, which then has no room for an error's JSON.
 	printed bool
 }
@@ -46,10 +52,15 @@ func (a *app) root() *cobra.Command {
 		Long:  strings.Join([]string{introduction, whichCommand, closing}, "\n\n"),
 		Example: "  probeaudit onboard acme --base-url https://api.acme.example/v1\n" +
 			"  probeaudit audit --check",
-		Version:           version.Number(),
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return a.checkFormat(cmd) },
+		Version:       version.Number(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			if !cmd.Flags().Changed("dir") && cmd.Name() != "init" {
+				a.findDir = sync.OnceFunc(a.findWorkspace)
+			}
+			return a.checkFormat(cmd)
+		},
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
@@ -57,7 +68,7 @@ func (a *app) root() *cobra.Command {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	flags := root.PersistentFlags()
-	flags.StringVar(&a.dir, "dir", ".", "the workspace `folder`")
+	flags.StringVar(&a.dir, "dir", "", "the workspace `folder` (default: the nearest, or the repository's only one)")
 	flags.StringVar((*string)(&a.format),
 		"format", string(formatTable), "print as `table` or json, or in a format that the command adds")
 	flags.StringVar(&a.document, "doc", "",
@@ -102,9 +113,24 @@ func (a *app) checkFormat(cmd *cobra.Command) error {
 	return nil
 }
 
+func (a *app) findWorkspace() {
+	switch nearest, elsewhere := audit.FindWorkspace(); {
+	case nearest != "":
+		a.dir = nearest
+	case len(elsewhere) == 1:
+		a.dir = elsewhere[0]
+		fmt.Fprintf(a.stderr, "Using the workspace in %s.\n", terminal.Text(a.dir))
+	default:
+		a.rivals = elsewhere
+	}
+}
+
 func (a *app) workspace() audit.Workspace {
+	if a.findDir != nil {
+		a.findDir()
+	}
 	return audit.Workspace{
-		Dir: a.dir, Document: a.document, Program: terminal.ShellQuote(a.program),
+		Dir: cmp.Or(a.dir, "."), Rivals: a.rivals, Document: a.document, Program: terminal.ShellQuote(a.program),
 		Waiting: func() { fmt.Fprintln(a.stderr, "Waiting for another run to finish with this workspace.") },
 	}
 }

@@ -25,8 +25,9 @@ func (a *app) syncCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sync FILE|URL",
 		Short: "Add the providers of a catwalk list or a models.dev api.json",
-		Long: `Adds the new providers with no policy, and reports those that have moved or left the list.
-It never changes a provider file that exists. Templated and loopback addresses are left out, with a note.`,
+		Long: `Adds the new providers, with their checks if the built-in catalog has them.
+It reports those that have moved or left the list, and never changes a provider file that exists.
+Templated and loopback addresses are left out, with a note.`,
 		Example: "  probeaudit sync https://models.dev/api.json --dry-run\n  probeaudit sync providers.json",
 		Args:    wants(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -54,7 +55,7 @@ func fetch(ctx context.Context, source string, timeout time.Duration) (name stri
 		return source, data, err
 	}
 	name = request.URL.Scheme + "://" + request.URL.Host + request.URL.Path
-	request.Header.Set("User-Agent", "probeaudit/"+version.Number())
+	request.Header.Set("User-Agent", version.UserAgent())
 	response, err := (&http.Client{Timeout: timeout}).Do(request)
 	if failure := new(url.Error); errors.As(err, &failure) {
 		return name, nil, fmt.Errorf("%s: %w; check the address, or download the file and name that", name, failure.Err)
@@ -93,8 +94,11 @@ func (a *app) printSync(result audit.Synced) error {
 		b.WriteString("This was a dry run, so nothing was written.\n")
 	case len(result.Added) == 0:
 		b.WriteString("There was nothing to add.\n")
+	case len(result.Unchecked) == 0:
+		b.WriteString("All of them came from the built-in catalog, with what it knows.\n")
 	default:
-		b.WriteString("The new providers are unverified until `probeaudit record --accept` finds their policies.\n")
+		b.WriteString(terminal.Paragraph("No check: ", strings.Join(result.Unchecked, ", ")+
+			" (not in the built-in catalog; `probeaudit record --accept` finds their policies)"))
 	}
 	return a.say(b.String())
 }

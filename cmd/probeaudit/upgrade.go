@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,8 +11,9 @@ import (
 )
 
 func (a *app) upgradeCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "upgrade [ID...]",
+	var all bool
+	cmd := &cobra.Command{
+		Use:   "upgrade [ID... | --all]",
 		Short: "Show how the workspace differs from the built-in catalog, or take the catalog's facts",
 		Long: `With no ID it only lists the differences, and exits 1 if an upgrade would change a provider.
 With IDs it updates or adds those providers. It keeps your comments, notes, headers, pins and real answers,
@@ -20,7 +22,10 @@ For a provider at an address of your own, it also keeps the policy and all that 
 		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			var u audit.Upgraded
-			if len(ids) == 0 {
+			if all && len(ids) > 0 {
+				return errors.New("--all upgrades every provider that you have, so it takes no ID")
+			}
+			if len(ids) == 0 && !all {
 				u, err = audit.CompareWithCatalog(a.workspace())
 			} else {
 				u, err = audit.Upgrade(cmd.Context(), a.workspace(), ids)
@@ -34,6 +39,8 @@ For a provider at an address of your own, it also keeps the policy and all that 
 			return err
 		},
 	}
+	cmd.Flags().BoolVar(&all, "all", false, "upgrade every provider that the workspace has, and add none")
+	return cmd
 }
 
 func (a *app) printUpgrade(u audit.Upgraded) error {
@@ -62,7 +69,7 @@ func (a *app) printUpgrade(u audit.Upgraded) error {
 	case len(u.Upgraded) > 0:
 		text += terminal.Paragraph("Upgraded: ", strings.Join(u.Upgraded, ", "))
 	case u.IsDue():
-		text += "Nothing was written. Name the providers to upgrade: probeaudit upgrade ID...\n"
+		text += "Nothing was written. Name the providers to upgrade, or pass --all.\n"
 	default:
 		text += "An upgrade would change none of the workspace's providers.\n"
 	}

@@ -28,6 +28,7 @@ const (
 var advice = AdviceBook{
 	Reasons: map[Reason]string{
 		ReasonNoProbe:           "This provider's keys cannot be checked for free, so keep the key and try it in use.",
+		ReasonUnknownProvider:   "This app has no check for that provider, so keep the key and try it in use.",
 		ReasonRetired:           "This provider has closed, so choose another.",
 		ReasonNoKeyNeeded:       "This provider takes no key, so there is nothing to check.",
 		ReasonMissingCredential: "Enter a key.",

@@ -15,8 +15,9 @@ const (
 // A Reason says why a check came out as it did. Every Signal is one too.
 type Reason string
 
-// The reasons for a check's outcome, besides the signals. Package providers documents each.
+// The reasons for a check's outcome, besides the signals. docs/checking-keys.md explains each.
 const (
+	ReasonUnknownProvider   Reason = "unknown_provider"
 	ReasonNoProbe           Reason = "no_probe"
 	ReasonNoKeyNeeded       Reason = "no_key_needed"
 	ReasonMissingCredential Reason = "missing_credential"

@@ -56,3 +56,14 @@ func drawOther(alphabet string, not byte) byte {
 		}
 	}
 }
+
+// IsShapedLikeJunk reports whether a key is JunkKey or a look-alike of it. A replay gives both the same answer.
+func IsShapedLikeJunk(key string) bool {
+	toShape := func(c rune) rune {
+		if strings.ContainsRune(lowerCase, c) {
+			return 'a'
+		}
+		return c
+	}
+	return strings.Map(toShape, key) == strings.Map(toShape, JunkKey)
+}

@@ -24,10 +24,7 @@ func Formats() []string {
 // Write writes the providers' policies for other programs, in one of the Formats. A Go file is in the given package.
 // A policy that the evidence contradicts is exported as unsupported.
 func Write(w io.Writer, results []values.Assessment, as, goPackage string) error {
-	all := []exported{}
-	for _, p := range results {
-		all = append(all, spellOut(p))
-	}
+	all := spellOutAll(results)
 	var source []byte
 	var err error
 	switch as {

@@ -16,6 +16,7 @@ import (
 // An exported is one provider's policy, spelled out for an app that does not link the library.
 type exported struct {
 	ID         string            `json:"id"`
+	Aliases    []string          `json:"aliases,omitempty"`
 	Name       string            `json:"name,omitempty"`
 	Type       providers.Type    `json:"type"`
 	BaseURL    string            `json:"base_url,omitempty"`
@@ -79,6 +80,23 @@ func bucketsOf(classifier providers.Classifier) *buckets {
 
 // policyMismatch is the reason for exporting as unsupported a policy that the evidence contradicts.
 const policyMismatch core.Reason = "policy_mismatch"
+
+// spellOutAll leaves out an alias that two providers claim, since a key must not go to either by chance.
+func spellOutAll(results []values.Assessment) []exported {
+	all, claims := []exported{}, map[string]int{}
+	for _, p := range results {
+		e := spellOut(p)
+		e.Aliases = p.Facts.IDs()[1:]
+		all = append(all, e)
+		for _, id := range append([]string{e.ID}, e.Aliases...) {
+			claims[id]++
+		}
+	}
+	for i, e := range all {
+		all[i].Aliases = slices.DeleteFunc(e.Aliases, func(alias string) bool { return claims[alias] > 1 })
+	}
+	return all
+}
 
 func spellOut(p values.Assessment) exported {
 	facts, _ := p.Facts.WithoutLiteralSecrets()

@@ -21,6 +21,7 @@ func HasMark(file []byte) bool {
 
 // A sourcePolicy is a policy as the exports declare it. The fields with no tag are in the Go export alone.
 type sourcePolicy struct {
+	Aliases    []string             `json:"aliases"`
 	BaseURL    string               `json:"base_url"`
 	Method     string               `json:"method"`
 	Path       string               `json:"path"`
@@ -52,7 +53,7 @@ type sourcePolicy struct {
 func (p sourcePolicy) comment() string { return p.note }
 
 func (e exported) forSource() sourcePolicy {
-	p := sourcePolicy{note: strings.TrimPrefix(e.withoutProbe()+"; "+e.Provenance(), "; ")}
+	p := sourcePolicy{Aliases: e.Aliases, note: strings.TrimPrefix(e.withoutProbe()+"; "+e.Provenance(), "; ")}
 	switch e.Verdict {
 	case providers.VerdictKeyless:
 		p.Keyless = true
@@ -91,8 +92,17 @@ func (l language) policies(all []exported) string {
 // port returns the language's template with the policies and the rules written into it.
 func (l language) port(all []exported) ([]byte, error) {
 	template, err := exportFiles.ReadFile("templates/" + l.template)
-	advice := Rules().Advice
+	advice, ids := Rules().Advice, map[string]bool{}
+	for _, e := range all {
+		for _, id := range append([]string{e.ID}, e.Aliases...) {
+			ids[id] = true
+		}
+	}
+	if len(ids) == 0 {
+		ids[""] = true // Neither language has an empty union.
+	}
 	return []byte(strings.NewReplacer(
+		"GENERATED_IDS", l.oneOf(quotedKeys(ids)),
 		"GENERATED_REASONS", l.oneOf(quotedKeys(advice.Reasons)),
 		"GENERATED_FAILURES", l.oneOf(quotedKeys(advice.Failures)),
 		"GENERATED_TYPES", l.oneOf(quotedKeys(Rules().Types)),

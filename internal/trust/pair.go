@@ -54,7 +54,7 @@ func pairsOf(p providers.Provider) (pairs []Pair) {
 			pairs = append(pairs, pair)
 		}
 	}
-	for _, id := range keys.IDsOf(p.ID) {
+	for _, id := range p.IDs() {
 		pairs = append(pairs, Pair{KeyOf: id, Address: addressOf(p)})
 	}
 	return pairs

@@ -29,7 +29,7 @@ func (r *Refusal) Advice(spell func(command string, ids ...string) string) strin
 		return fmt.Sprintf("Type both on the command line, with --base-url and --header. "+
 			"Or put both into the provider's file, and run `%s`.", spell("trust", r.Provider))
 	}
-	if shipped, found := providers.Lookup(r.Provider); found && shipped.BaseURL != "" &&
+	if shipped, found := providers.Lookup(r.Provider); found && shipped.ID == r.Provider && shipped.BaseURL != "" &&
 		addressOf(shipped) != r.Pair.Address {
 		return fmt.Sprintf("The built-in catalog has %s at %s. If your file is only out of date, run `%s`. %s",
 			r.Provider, shipped.BaseURL, spell("upgrade", r.Provider), approve)

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: alibaba-singapore
 name: Alibaba (Singapore)
+aliases: [alibaba, qwen]
 type: openai-compat
 base_url: https://dashscope-intl.aliyuncs.com/compatible-mode/v1
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: bedrock
 name: AWS Bedrock US
+aliases: [amazon-bedrock]
 type: bedrock
 key:
   env: AWS_BEARER_TOKEN_BEDROCK

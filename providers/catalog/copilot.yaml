@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: copilot
 name: GitHub Copilot
+aliases: [github-copilot]
 type: openai-compat
 base_url: https://api.githubcopilot.com
 key:

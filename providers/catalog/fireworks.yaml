@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: fireworks
 name: Fireworks
+aliases: [fireworks-ai, firepass]
 type: openai-compat
 base_url: https://api.fireworks.ai/inference/v1
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: gemini
 name: Google Gemini
+aliases: [google, googleai]
 type: google
 base_url: https://generativelanguage.googleapis.com
 auth: {header: x-goog-api-key}

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: ionet
 name: io.net
+aliases: [io-net]
 type: openai-compat
 base_url: https://api.intelligence.io.solutions/api/v1
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: kimi-coding
 name: Kimi Coding
+aliases: [kimi, kimi-for-coding]
 type: anthropic
 base_url: https://api.kimi.com/coding
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: minimax-china
 name: MiniMax China
+aliases: [minimax-cn, minimax-cn-coding-plan]
 type: anthropic
 base_url: https://api.minimaxi.com/anthropic
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: minimax
 name: MiniMax
+aliases: [minimax-coding-plan]
 type: anthropic
 base_url: https://api.minimax.io/anthropic
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: moonshot
 name: Moonshot
+aliases: [moonshotai]
 type: openai-compat
 base_url: https://api.moonshot.ai/v1
 key:

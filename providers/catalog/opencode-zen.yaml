@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: opencode-zen
 name: OpenCode Zen
+aliases: [opencode]
 type: openai-compat
 base_url: https://opencode.ai/zen/v1
 key:

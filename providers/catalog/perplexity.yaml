@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: perplexity
 name: Perplexity
+aliases: [perplexity-agent]
 type: openai-compat
 base_url: https://api.perplexity.ai
 key:

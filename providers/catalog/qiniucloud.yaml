@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: qiniucloud
 name: QiniuCloud
+aliases: [qiniu-ai]
 type: openai-compat
 base_url: https://api.qnaigc.com/v1
 key:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: together
 name: Together AI
+aliases: [togetherai]
 type: openai-compat
 base_url: https://api.together.xyz/v1
 key:

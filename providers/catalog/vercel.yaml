@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: vercel
 name: Vercel
+aliases: [vercel-ai-gateway]
 type: vercel
 base_url: https://ai-gateway.vercel.sh/v1
 key:

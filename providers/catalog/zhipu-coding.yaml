@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: zhipu-coding
 name: Zhipu Coding
+aliases: [zhipuai-coding-plan]
 type: openai-compat
 base_url: https://open.bigmodel.cn/api/coding/paas/v4
 key:

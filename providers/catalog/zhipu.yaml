@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../provider.schema.json
 id: zhipu
 name: Zhipu
+aliases: [zhipuai]
 type: openai-compat
 base_url: https://open.bigmodel.cn/api/paas/v4
 key:

@@ -13,13 +13,6 @@ import (
 	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
-// aliases map OpenClaw's provider ids to ours, where they differ.
-var aliases = map[string]string{
-	"google": "gemini", "github-copilot": "copilot", "vercel-ai-gateway": "vercel", "amazon-bedrock": "bedrock",
-	"opencode": "opencode-zen", "minimax-cn": "minimax-china", "kimi": "kimi-coding", "qwen": "alibaba-singapore",
-	"google-vertex": "vertexai",
-}
-
 // openClawConfig is what a profiles file needs of the openclaw.json that it belongs to.
 type openClawConfig struct {
 	Auth struct {

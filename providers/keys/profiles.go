@@ -13,6 +13,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/textfile"
+	"github.com/probeaudit/probeaudit/providers"
 )
 
 const (
@@ -89,35 +90,25 @@ func (f *Profiles) Providers() []string {
 	return ids
 }
 
-// Serves reports whether a provider id in a profile means the provider with this id.
-func Serves(named, id string) bool { return named == id || aliases[named] == id }
-
-// IDsOf returns every id by which a profile may mean the provider with this id.
-func IDsOf(id string) []string {
-	ids := []string{id}
-	for _, named := range slices.Sorted(maps.Keys(aliases)) {
-		if aliases[named] == id {
-			ids = append(ids, named)
-		}
-	}
-	return ids
-}
-
 // credentials returns a provider's profiles in the order in which they are tried, and then those that are excluded.
-func (f *Profiles) credentials(id string, getenv func(string) string) (all []Credential) {
+func (f *Profiles) credentials(provider providers.Provider, getenv func(string) string) (all []Credential) {
 	if f == nil {
 		return nil
 	}
-	own := slices.DeleteFunc(slices.Clone(f.profiles), func(p profile) bool { return !Serves(p.provider, id) })
+	ids := provider.IDs()
+	own := slices.DeleteFunc(
+		slices.Clone(f.profiles),
+		func(p profile) bool { return !slices.Contains(ids, p.provider) },
+	)
 	if len(own) == 0 {
 		return nil
 	}
-	order, isExplicit := orderFor(id, f.order)
+	order, isExplicit := orderFor(ids, f.order)
 	isListed := func(p profile) bool { return slices.Contains(order, p.name) }
 	if len(order) > 0 && !slices.ContainsFunc(own, isListed) {
 		order, isExplicit = nil, false // All that it lists are gone, and OpenClaw then ignores it too.
 	} else if !isExplicit {
-		order, isExplicit = orderFor(id, configOf(f.path, getenv).Auth.Order)
+		order, isExplicit = orderFor(ids, configOf(f.path, getenv).Auth.Order)
 	}
 	rank := func(p profile) int {
 		if isListed(p) {
@@ -137,9 +128,9 @@ func (f *Profiles) credentials(id string, getenv func(string) string) (all []Cre
 	return all
 }
 
-func orderFor(id string, orders map[string][]string) (order []string, isExplicit bool) {
+func orderFor(ids []string, orders map[string][]string) (order []string, isExplicit bool) {
 	for _, named := range slices.Sorted(maps.Keys(orders)) {
-		if Serves(strings.ToLower(named), id) && orders[named] != nil {
+		if slices.Contains(ids, strings.ToLower(named)) && orders[named] != nil {
 			order, isExplicit = append(order, orders[named]...), true
 		}
 	}

@@ -114,7 +114,7 @@ func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 		getenv = os.Getenv
 	}
 	return []func() ([]Credential, error){
-		func() ([]Credential, error) { return r.Profiles.credentials(p.ID, getenv), nil },
+		func() ([]Credential, error) { return r.Profiles.credentials(p, getenv), nil },
 		func() ([]Credential, error) { return r.Store.credentials(p.ID) },
 		func() ([]Credential, error) {
 			var found []Credential

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -69,4 +70,27 @@ func (b *bench) files() {
 		}
 	}
 	b.add("import, the worst of 7 dense files of 64 MiB", worst, "", "under 1 GB", worst.megabytes < 1000)
+}
+
+// sync adds a list of made-up providers to an empty workspace, and reads it again into the full one.
+func (b *bench) sync() {
+	var first, again []work
+	for _, count := range []int{large, 10 * large} {
+		entries := make([]string, count)
+		for i := range entries {
+			entries[i] = fmt.Sprintf(`"p%d":{"api":"https://p%[1]d.example/v1","env":["P%[1]d_API_KEY"]}`, i)
+		}
+		list, dir := filepath.Join(must(os.MkdirTemp(b.scratch, "")), "api.json"), ""
+		check(os.WriteFile(list, []byte("{"+strings.Join(entries, ",")+"}"), 0o600))
+		first = append(first, func() [][]string {
+			dir = b.workspace(nil)
+			return [][]string{{b.binary, "sync", list, "--dir", dir}}
+		})
+		again = append(again, func() [][]string { return [][]string{{b.binary, "sync", list, "--dir", dir}} })
+	}
+	runs := compare(3, slices.Concat(first, again)...)
+	for i, name := range []string{"sync, 10,000 new providers", "sync, the same again"} {
+		tenth, all := runs[2*i], runs[2*i+1]
+		b.add(name, all, tenth.ratio("1,000", all), "linear: at most 12x", all.over(tenth) <= 12)
+	}
 }

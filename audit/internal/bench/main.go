@@ -29,7 +29,7 @@ const (
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [silent] [files]")
+		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [silent] [sync] [files]")
 	}
 	if os.Args[1] == farmArgument {
 		serveFarm()
@@ -48,7 +48,7 @@ func main() {
 		measure func()
 	}{
 		{"record", b.record}, {"tls", b.recordOverTLS}, {"drift", b.drift},
-		{"audit", b.audit}, {"check", b.check}, {"silent", b.silent}, {"files", b.files},
+		{"audit", b.audit}, {"check", b.check}, {"silent", b.silent}, {"sync", b.sync}, {"files", b.files},
 	} {
 		if chosen := os.Args[2:]; len(chosen) == 0 || slices.Contains(chosen, part.name) {
 			part.measure()

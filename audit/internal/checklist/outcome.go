@@ -16,21 +16,24 @@ var ownKeys = map[values.Credential]string{
 	values.Junk:  core.JunkKey,
 }
 
-// outcomeOf runs the library's check on a cassette's answers, for a key that is answered as the credential
-// was. Each key that the check makes up gets the decoy's answer, or the junk key's if there is none.
+// outcomeOf runs the library's check on a cassette's answers, for a key that is answered as the credential was. A key
+// that the check makes up gets the decoy's answer, or else the junk key's, which shows a rejection that varies. But a
+// stated rejection of the junk key may be about its shape, so its look-alike gets that too.
 func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential values.Credential) providers.Outcome {
 	own := ownKeys[credential]
 	policy := p.CorePolicy()
+	first, _ := c.Replay(p.Policy.Probe, credential)
+	isStated := first.Reading.Grounds == core.GroundsStated
 	replay := func(_ core.API, route core.Route, key string) (core.Answer, core.Reading) {
 		probe := p.Policy.Probe
 		if route == policy.Chat {
 			probe = p.ChatProbe()
 		}
 		standIns := []values.Credential{values.Decoy, values.Junk}
-		switch key {
-		case own:
+		switch {
+		case key == own, isStated && credential == values.Junk && core.IsShapedLikeJunk(key):
 			standIns = []values.Credential{credential}
-		case "":
+		case key == "":
 			standIns = []values.Credential{values.None}
 		}
 		for _, standIn := range standIns {

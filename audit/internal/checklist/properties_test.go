@@ -180,9 +180,10 @@ var _ = Describe("For any server", func() {
 				want := core.Read(
 					core.Answer{Status: raw.Status, Body: []byte(strings.ReplaceAll(raw.Body, "{KEY}", key))},
 				)
-				g.Expect(
-					e.Reading,
-				).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)),
+				if e.Credential != values.Good {
+					want = want.ToMadeUpKey()
+				}
+				g.Expect(e.Reading).To(And(HaveField("Signal", want.Signal), HaveField("Doubtful", want.Doubtful)),
 					"%.200s", raw.Body)
 				g.Expect(checklist.AnswerOf(e).Reading()).To(Equal(e.Reading))
 			}

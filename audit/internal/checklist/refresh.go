@@ -5,10 +5,11 @@ package checklist
 //
 //  1. A cassette remembers what a good key has shown. See memory.go.
 //  2. One key's trouble is no evidence about all keys. See ownkey.go, and whyHold below.
-//  3. No news, no change. See outage.go, and policyAfter below.
+//  3. No news, no change. See disruption.go, and policyAfter below.
 
 import (
 	"fmt"
+	"net/http"
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
@@ -127,4 +128,28 @@ func (m MergedRun) KeyTrouble() (parts []string) {
 // That is no news about the provider, so it is no reason to give the probe up.
 func LacksEvidence(p providers.Provider, c *cassettes.Cassette) bool {
 	return p.Policy.Verdict == providers.VerdictProbe && len(trials(p, c)) == 0
+}
+
+// KeyFails reports whether the good key was accepted at no gate, and that was no outage.
+func (m MergedRun) KeyFails() bool {
+	isFailure := func(e cassettes.Exchange) bool { return !transient(e.Reading) && m.standingOf(e) == stands }
+	return m.key.isInTrouble() && m.Disruption != Wall && slices.ContainsFunc(m.key.setbacks, isFailure)
+}
+
+// HasMoved reports whether the provider's API has left its address. A maintenance page, or a redirect to one, is no
+// move.
+func (m MergedRun) HasMoved() bool {
+	isPassing := func(e cassettes.Exchange) bool {
+		forGood := []int{
+			http.StatusMovedPermanently,
+			http.StatusPermanentRedirect,
+			http.StatusNotFound,
+			http.StatusGone,
+		}
+		return !slices.Contains(forGood, e.Reading.Status)
+	}
+	_, base := m.Move()
+	hadAPI := m.Disruption == NoAPI || m.Disruption == WrongAddress
+	isGone := hadAPI && !slices.ContainsFunc(m.Answers, isPassing) && len(m.standingAnswers()) > 0
+	return NeedsAddress(m.Provider, m.Answers) && (base != "" || isGone)
 }

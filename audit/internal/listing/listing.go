@@ -107,14 +107,6 @@ var sdkTypes = map[string]providers.Type{
 	"@openrouter/ai-sdk-provider": providers.TypeOpenRouter,
 }
 
-// catalogIDs give our id for the first-party providers that models.dev calls otherwise, and gives no address.
-var catalogIDs = map[string]string{
-	"google": "gemini", "togetherai": "together", "amazon-bedrock": "bedrock", "google-vertex": "vertexai",
-}
-
-// KnownAs returns the id that the embedded catalog has for a listed one.
-func KnownAs(id string) string { return cmp.Or(catalogIDs[id], id) }
-
 func parseModelsDev(name string, data []byte) ([]providers.Provider, error) {
 	var entries map[string]struct {
 		Name, NPM, API string
@@ -133,7 +125,7 @@ func parseModelsDev(name string, data []byte) ([]providers.Provider, error) {
 			p.Type = cmp.Or(sdkTypes[e.NPM], providers.TypeOpenAICompat)
 		}
 		// The list leaves an address out if the provider's own SDK knows it.
-		if known, found := providers.Lookup(KnownAs(id)); found && e.API == "" && e.NPM != "" {
+		if known, found := providers.Lookup(id); found && e.API == "" && e.NPM != "" {
 			p.Type, p.BaseURL = known.Type, known.BaseURL
 		}
 		holdsKey := func(variable string) bool {

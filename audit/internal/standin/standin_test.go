@@ -20,7 +20,8 @@ import (
 
 // reference is the Crush validation design's table, with the OpenCode, OpenRouter, Vercel and xAI rows corrected.
 var reference = map[string]string{
-	"openai anthropic deepseek groq zhipu zhipu-coding cerebras nebius copilot vercel": "GET /models, classifyAuthGated",
+	"openai anthropic deepseek groq zhipu zhipu-coding": "GET /models, classifyAuthGated",
+	"cerebras nebius copilot vercel":                    "GET /models, classifyAuthGated",
 
 	"kimi-coding minimax minimax-china": "GET /v1/models, classifyAuthGated",
 

@@ -23,7 +23,10 @@ func (w Workspace) Update(ctx context.Context, read func() (*Snapshot, error), c
 	if err != nil {
 		return err
 	}
-	written := []string{w.ProviderPath("*"), w.CassettePath("*"), w.DocumentPath(), w.settingsPath(), w.schemaPath()}
+	written := []string{
+		w.ProviderPath("*"), w.CassettePath("*"), w.DocumentPath(), w.settingsPath(), w.schemaPath(),
+		w.SightingsPath(),
+	}
 	for _, export := range s.exports {
 		written = append(written, export.path)
 	}

@@ -130,7 +130,7 @@ func (w Workspace) SaveProvider(m *Member, p providers.Provider) error {
 			return err
 		}
 	}
-	m.Provider, m.File, m.Evidence = merged, data, m.Evidence.For(merged)
+	m.Provider, m.File, m.Evidence = merged.Beside(w.has), data, m.Evidence.For(merged)
 	return nil
 }
 

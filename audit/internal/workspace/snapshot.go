@@ -3,6 +3,7 @@ package workspace
 import (
 	"crypto/sha256"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -51,6 +52,12 @@ type Snapshot struct {
 
 // IDs lists the workspace's providers. The error for a folder that is no workspace wraps fs.ErrNotExist.
 func (w Workspace) IDs() ([]string, error) {
+	if len(w.Rivals) > 0 {
+		return nil, fmt.Errorf(
+			"this repository has several workspaces: %s; name one with --dir",
+			strings.Join(w.Rivals, ", "),
+		)
+	}
 	entries, err := os.ReadDir(w.CatalogDir())
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, notAWorkspace{w.CatalogDir()}
@@ -92,7 +99,7 @@ func (w Workspace) readProvider(id string) (*Member, error) {
 		return nil, err
 	}
 	p, err := providers.Parse(path, data)
-	return &Member{Provider: p, File: data}, err
+	return &Member{Provider: p.Beside(w.has), File: data}, err
 }
 
 // ReadCassette reads the member's cassette, unless the file is as it was when that was last done.
@@ -214,16 +221,24 @@ func (w Workspace) Choose(s *Snapshot, ids []string) ([]*Member, error) {
 	if len(ids) == 0 {
 		return s.Members, nil
 	}
+	ids, err := OwnIDs(ids, s.Providers(), w.CatalogDir())
+	if err != nil {
+		return nil, err
+	}
 	var chosen []*Member
-	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
-		m := s.Find(id)
-		if m == nil {
-			known, _ := w.IDs() // They were listed a moment ago, and only feed a suggestion.
-			return nil, UnknownID(id, known, w.CatalogDir())
-		}
-		chosen = append(chosen, m)
+	for _, id := range ids {
+		chosen = append(chosen, s.Find(id))
 	}
 	return chosen, nil
+}
+
+// Providers returns the members' providers.
+func (s *Snapshot) Providers() []providers.Provider {
+	all := make([]providers.Provider, len(s.Members))
+	for i, m := range s.Members {
+		all[i] = m.Provider
+	}
+	return all
 }
 
 // Assess returns what the evidence says about each provider, in the form in which that may be shown.

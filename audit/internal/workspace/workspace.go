@@ -3,11 +3,9 @@ package workspace
 import (
 	"cmp"
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 )
 
 // A Workspace is a folder with providers/catalog/ID.yaml, cassettes/recordings/ID.yaml and VALIDATION.md.
@@ -17,6 +15,8 @@ type Workspace struct {
 	Dir      string // "" means the current folder
 	Document string // "" means the one that .probeaudit.yaml names, or else VALIDATION.md in Dir
 
+	// Rivals are the workspaces of a repository that has several, if none was named. Reading is then an error.
+	Rivals []string
 	// Program is what hints call the binary; "" means probeaudit.
 	Program string
 	// MakeHints makes hints name this repository's make targets instead.
@@ -42,6 +42,9 @@ func (w Workspace) ProviderPath(id string) string { return filepath.Join(w.Catal
 func (w Workspace) CassettePath(id string) string {
 	return filepath.Join(w.Dir, "cassettes", "recordings", id+Extension)
 }
+
+// SightingsPath is the file in which sync notes what other projects' lists have held.
+func (w Workspace) SightingsPath() string { return filepath.Join(w.Dir, "providers", "listed.txt") }
 
 // DocumentPath is the flag's, or else the settings', or else the usual one.
 func (w Workspace) DocumentPath() string {
@@ -73,38 +76,11 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && a == b
 }
 
-// OtherWorkspace returns a workspace elsewhere in the repository, as seen from the current folder. It is "" if there is
-// none, or if this folder is a workspace already.
-func (w Workspace) OtherWorkspace() (found string) {
-	root, isInRepository := w.RepositoryRoot()
-	if _, err := os.Stat(w.CatalogDir()); err == nil || !isInRepository {
-		return ""
-	}
-	const deepest = 5
-	notOurs := []string{".git", "node_modules", "vendor", "testdata"}
-	// A folder that cannot be read is passed over, so the walk has no error.
-	_ = fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.IsDir() {
-			return nil //nolint:nilerr // See above.
-		}
-		if slices.Contains(notOurs, entry.Name()) || strings.Count(path, "/") >= deepest {
-			return fs.SkipDir
-		}
-		other := Workspace{Dir: filepath.Join(root, path)}
-		if _, err := os.Stat(other.schemaPath()); err == nil {
-			found, _ = RelativeTo(".", other.Dir)
-			return fs.SkipAll
-		}
-		return nil
-	})
-	return found
-}
-
 // RepositoryRoot returns the nearest folder, from the workspace upward, that has a .git. Otherwise it returns ".".
 func (w Workspace) RepositoryRoot() (root string, found bool) {
 	dir, err := filepath.Abs(w.Dir)
 	for ; err == nil; dir = filepath.Dir(dir) {
-		if _, err := os.Lstat(filepath.Join(dir, ".git")); err == nil {
+		if isRepository(dir) {
 			return dir, true
 		}
 		if dir == filepath.Dir(dir) {

@@ -49,6 +49,7 @@ type Policy struct {
 	Prefixes       []string
 	PrefixOnly     bool
 
+	Aliases    []string // other ids that mean this provider
 	AtRoot     bool     // Path starts at the root of the base URL's host
 	ChatPath   string   // gives a second opinion on a key that a GET has rejected
 	Overlaps   []string // starts of Path that a base URL may end in
@@ -65,7 +66,7 @@ type Policy struct {
 	Model  string
 }
 
-// Check checks a key for the provider with this id. An unknown id is unverified.
+// Check checks a key for the provider with this id or alias. An unknown id is unverified.
 func Check(ctx context.Context, id, key string) Outcome { return CheckResult(ctx, id, key).Outcome }
 
 // CheckResult is Check with the reason, and the provider's words.
@@ -87,19 +88,28 @@ type Checker struct {
 	BaseURL string        // takes the place of the provider's address, and is text: no variable in it is filled in
 	Client  *http.Client  // gives its transport and time-out, but not its redirect policy or cookie jar
 
-	Type      string // the type of the API for CheckEndpoint, if not "openai-compat" or what its address shows
-	Explore   bool   // lets Check look for a route at a provider that has no policy
-	AllowHTTP bool   // lets the key travel unencrypted beyond loopback, as on a LAN or in Docker
+	Headers   map[string]string // are sent as they are, and kept out of every message
+	Type      string            // the API's type for CheckEndpoint, if not "openai-compat" or what its address shows
+	Explore   bool              // lets Check look for a route at a provider that has no policy
+	AllowHTTP bool              // lets the key travel unencrypted beyond loopback, as on a LAN or in Docker
 }
 
 // Check checks a key, as a rule with three requests. A network failure is unverified.
 func (c Checker) Check(ctx context.Context, id, key string) Result {
-	return c.checkBy(ctx, Policies[id], key)
+	if p, isKnown := Policies[id]; isKnown {
+		return c.checkBy(ctx, p, key)
+	}
+	for _, p := range Policies {
+		if slices.Contains(p.Aliases, id) {
+			return c.checkBy(ctx, p, key)
+		}
+	}
+	return publicResult(core.Unsent(core.ReasonUnknownProvider, ""))
 }
 
 // CheckEndpoint checks a key at any base URL. It causes at most five 401s or 403s, and takes at most three time-outs.
 func (c Checker) CheckEndpoint(ctx context.Context, baseURL, key string) Result {
-	return c.explore(ctx, core.Endpoint{API: core.API{BaseURL: baseURL}, Type: c.Type}, key)
+	return c.explore(ctx, core.Endpoint{API: c.withHeaders(core.API{BaseURL: baseURL}), Type: c.Type}, key)
 }
 
 // Policies holds the policy for each provider id.
@@ -107,7 +117,7 @@ func (c Checker) CheckEndpoint(ctx context.Context, baseURL, key string) Result 
 var Policies = map[string]Policy{}
 
 func (c Checker) checkBy(ctx context.Context, p Policy, key string) Result {
-	api := p.api()
+	api := c.withHeaders(p.api())
 	if c.BaseURL != "" {
 		api.BaseURL, _ = core.CleanBaseURL(c.BaseURL) // The check reports a faulty address.
 		api.IsOwnAddress = false
@@ -116,6 +126,14 @@ func (c Checker) checkBy(ctx context.Context, p Policy, key string) Result {
 		return c.explore(ctx, core.Endpoint{API: api, Type: p.Type, Probes: p.Probes, Model: p.Model}, key)
 	}
 	return publicResult(c.checker(c.sender().Asking(ctx, core.MaxBodySize)).Check(api, p.policy(), key))
+}
+
+func (c Checker) withHeaders(api core.API) core.API {
+	api.GivenHeaders = c.Headers
+	for _, value := range c.Headers {
+		api.Secrets = append(api.Secrets, value)
+	}
+	return api
 }
 
 func (c Checker) explore(ctx context.Context, endpoint core.Endpoint, key string) Result {

@@ -35,10 +35,11 @@ type Call struct {
 	// OwnClient asks for a client of the driver's, which dials nothing. It answers 402, or fails below /fails.
 	OwnClient bool `json:"ownClient"`
 	// IsEndpoint asks for the check at BaseURL, with no provider.
-	IsEndpoint bool           `json:"isEndpoint"`
-	Type       providers.Type `json:"type,omitempty"`
-	Explore    bool           `json:"explore"`
-	AllowHTTP  bool           `json:"allowHttp"`
+	IsEndpoint bool              `json:"isEndpoint"`
+	Type       providers.Type    `json:"type,omitempty"`
+	Explore    bool              `json:"explore"`
+	Headers    map[string]string `json:"headers,omitempty"`
+	AllowHTTP  bool              `json:"allowHttp"`
 }
 
 // A Result is what a check found.
@@ -76,6 +77,7 @@ func Subjects() []report.Provider {
 	}
 	gateway := probing("with-header", providers.TypeOpenAICompat, "GET /models")
 	gateway.Headers = map[string]string{"X-Gate": "Pass ${GATE_SECRET}"}
+	gateway.Aliases = []string{"gateway"}
 	pinned := providers.Provider{ID: "pinned", Type: providers.TypeOpenAICompat}
 	pinned.Policy = providers.Policy{Verdict: providers.VerdictUnsupported}
 	for _, p := range append(vectors.Providers(), gateway, pinned,

@@ -17,6 +17,7 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/export/porttest"
 	"github.com/probeaudit/probeaudit/providers"
@@ -42,11 +43,20 @@ var _ = Describe("The library", Ordered, ContinueOnFailure, func() {
 	BeforeAll(func() {
 		known := map[string]providers.Provider{}
 		for _, subject := range porttest.Subjects() {
-			known[subject.ID] = subject.Facts
+			for _, id := range subject.Facts.IDs() {
+				known[id] = subject.Facts
+			}
 		}
 		GinkgoT().Setenv("GATE_SECRET", porttest.GateSecret)
 		port = func(call porttest.Call) porttest.Result {
-			p := known[call.Provider]
+			p, isKnown := known[call.Provider]
+			if !isKnown && !call.IsEndpoint { // The library takes a provider, so only an export can meet an unknown id.
+				return porttest.Result{
+					Outcome: providers.Unverified,
+					Reason:  core.ReasonUnknownProvider,
+					Advice:  "None.",
+				}
+			}
 			if call.BaseURL != "" {
 				p.BaseURL, _ = core.CleanBaseURL(call.BaseURL) // Check refuses a faulty one.
 			}
@@ -65,6 +75,7 @@ var _ = Describe("The library", Ordered, ContinueOnFailure, func() {
 			if call.IsEndpoint {
 				check, p = providers.CheckEndpoint, providers.Provider{Type: call.Type, BaseURL: call.BaseURL}
 			}
+			p = audit.WithHeaders(p, call.Headers)
 			result := check(context.Background(), p, call.Key, options...)
 			return porttest.Result{
 				Outcome: result.Outcome, Reason: result.Reason, Message: result.Message,

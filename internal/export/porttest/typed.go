@@ -67,6 +67,30 @@ func typedSpecs(port *Port) {
 		Expect(received.String()).To(And(ContainSubstring("GATE_SECRET"), Not(ContainSubstring(GateSecret))))
 	})
 
+	It("sends the app's headers as they are, and keeps them out of the message", func() {
+		const secret = "wordy ${GATE_SECRET} phrase"
+		unpaid := audittest.Reply{Status: 402, Body: `{"error":{"message":"No credit for ` + secret + `"}}`}
+		server := audittest.Start(audittest.Config{Script: audittest.Script{"*": {Any: unpaid}}})
+		defer server.Close()
+		for _, call := range typedCalls(server.URL, vectors.Key) {
+			call.Headers = map[string]string{"X-Tenant-Key": secret}
+			Expect((*port)(call).Message).To(Equal("No credit for [redacted]"), "%+v", call)
+		}
+		for _, request := range server.Requests() {
+			Expect(request.Header.Values("X-Tenant-Key")).To(Equal([]string{secret}))
+		}
+	})
+
+	It("takes an alias for its provider", func() {
+		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
+		defer server.Close()
+		for _, alias := range []string{"gateway", "togetherai"} {
+			Expect(
+				(*port)(Call{Provider: alias, Key: audittest.GoodKey, BaseURL: server.URL}).summary(),
+			).To(Equal("valid ok"))
+		}
+	})
+
 	DescribeTable("at a typed address, quotes", func(status int, body string, isQuoted bool) {
 		script := audittest.Script{"*": {Any: audittest.Reply{Status: status, Body: body}}}
 		server := audittest.Start(audittest.Config{Script: script})

@@ -49,6 +49,7 @@ __all__ = [
     "Failure",
     "Outcome",
     "Policy",
+    "ProviderId",
     "Reason",
     "Request",
     "Response",
@@ -65,6 +66,8 @@ Reason = GENERATED_REASONS
 Failure = GENERATED_FAILURES
 # A family of APIs that share their routes, and the place of the key.
 ApiType = GENERATED_TYPES
+# The ids and aliases of the providers in this file. A check takes any other string too.
+ProviderId = GENERATED_IDS
 
 
 @dataclass(frozen=True)
@@ -126,6 +129,7 @@ class Policy:
     type: ApiType | None = None
     probes: Sequence[str] = ()
     model: str = ""
+    aliases: Sequence[str] = ()  # other ids that mean this provider
 
 
 _Client = Callable[[Request], Response]
@@ -133,7 +137,7 @@ _AnyClient = Callable[[Request], Union[Response, Awaitable[Response]]]  # noqa: 
 
 
 def check(
-    provider: str,
+    provider: ProviderId | str,
     key: str,
     *,
     timeout: float = 10,
@@ -141,6 +145,7 @@ def check(
     client: _Client | None = None,
     explore: bool = False,
     allow_http: bool = False,
+    headers: Mapping[str, str] | None = None,
 ) -> Result:
     """Check a key, as a rule with three requests, each of at most timeout seconds.
 
@@ -148,10 +153,15 @@ def check(
     No ${VARIABLE} in a base_url is filled in, since a stranger may have typed it.
     explore looks for a route at a provider that has no policy. allow_http lets the key
     travel unencrypted beyond loopback, as on a LAN or in Docker.
+    headers are sent as they are, and kept out of every message.
     A network failure gives unverified, and raises nothing.
     """
     sender = _Sender(client, timeout)
-    policy = _Target(**vars(POLICIES.get(provider, Policy())))
+    by_alias = (known for known in POLICIES.values() if provider in known.aliases)
+    known = POLICIES.get(provider) or next(by_alias, None)
+    if known is None:
+        return _result("unverified", "unknown_provider")
+    policy = _Target(**vars(known), given_headers=headers or {})
     if base_url:
         policy = replace(policy, base_url=base_url, is_typed=True)
     if policy.retired:
@@ -185,18 +195,21 @@ def check_endpoint(
     timeout: float = 10,
     client: _Client | None = None,
     allow_http: bool = False,
+    headers: Mapping[str, str] | None = None,
 ) -> Result:
     """Check a key at any base URL, as a user typed it, by looking for a free route.
 
     type is needed if the API is not "openai-compat" and the address does not show it.
     The check causes at most five 401s or 403s, and takes at most three time-outs.
     """
-    endpoint = _Target(base_url=base_url, type=type, is_typed=True)
+    endpoint = _Target(
+        base_url=base_url, type=type, is_typed=True, given_headers=headers or {}
+    )
     return _explore(endpoint, key, _Sender(client, timeout), allow_http)
 
 
 async def check_async(
-    provider: str,
+    provider: ProviderId | str,
     key: str,
     *,
     timeout: float = 10,
@@ -204,6 +217,7 @@ async def check_async(
     client: _AnyClient | None = None,
     explore: bool = False,
     allow_http: bool = False,
+    headers: Mapping[str, str] | None = None,
 ) -> Result:
     """Run check without blocking the event loop. The client may be async."""
     run = partial(
@@ -215,6 +229,7 @@ async def check_async(
         client=_for_threads(client),
         explore=explore,
         allow_http=allow_http,
+        headers=headers,
     )
     return await _on_own_thread(run)
 
@@ -227,6 +242,7 @@ async def check_endpoint_async(
     timeout: float = 10,
     client: _AnyClient | None = None,
     allow_http: bool = False,
+    headers: Mapping[str, str] | None = None,
 ) -> Result:
     """Run check_endpoint without blocking the event loop. The client may be async."""
     run = partial(
@@ -237,6 +253,7 @@ async def check_endpoint_async(
         timeout=timeout,
         client=_for_threads(client),
         allow_http=allow_http,
+        headers=headers,
     )
     return await _on_own_thread(run)
 
@@ -1477,6 +1494,7 @@ class _Target(Policy):
 
     is_typed: bool = False  # The address is text, and not the provider file's own.
     secrets: Sequence[str] = ()  # its variables' values, scrubbed as the key is
+    given_headers: Mapping[str, str] = field(default_factory=dict)  # the app's
 
 
 def _resolve(policy: _Target, allow_http: bool) -> _Target | Result:
@@ -1501,7 +1519,7 @@ def _resolve(policy: _Target, allow_http: bool) -> _Target | Result:
     if base.lower().startswith("http:") and not _is_loopback(base) and not allow_http:
         return _result("unverified", "plain_http")
     headers = {name: expand(value) for name, value in policy.headers.items()}
-    secrets = [*map(value_of, in_headers)]
+    secrets = [*map(value_of, in_headers), *policy.given_headers.values()]
     for name in in_address:
         secrets += _secrets_in_address(value_of(name))
     return replace(policy, base_url=base, headers=headers, secrets=secrets)
@@ -1577,15 +1595,26 @@ def _request(route: _Target, key: str, timeout: float) -> Request:
     if route.overlaps and route.path.startswith(route.overlaps[0] + "/"):
         below = below.removesuffix(next(filter(below.endswith, route.overlaps), ""))
     url = host + ("" if route.at_root else below) + route.path
-    headers = {**_USUAL_HEADERS, **route.headers}
+    headers = [
+        *_USUAL_HEADERS.items(),
+        *route.headers.items(),
+        *route.given_headers.items(),
+    ]
     if route.body:
-        headers["Content-Type"] = "application/json"
+        headers.append(("Content-Type", "application/json"))
     if key and route.auth_query:
         url += "&" if "?" in url else "?"
         url += urllib.parse.urlencode({route.auth_query: key})
     elif key:
-        headers[route.auth_header] = route.auth_prefix + key
-    return Request(route.method, url, headers, route.body.encode() or None, timeout)
+        headers.append((route.auth_header, route.auth_prefix + key))
+    last_of_each = {name.lower(): (name, value) for name, value in headers}
+    return Request(
+        route.method,
+        url,
+        dict(last_of_each.values()),
+        route.body.encode() or None,
+        timeout,
+    )
 
 
 def _is_loopback(url: str) -> bool:

@@ -28,6 +28,11 @@ export type Failure =
 export type ApiType =
   GENERATED_TYPES;
 
+/** The ids and aliases of the providers in this file. A check takes any other string too. */
+// prettier-ignore
+export type ProviderId =
+  GENERATED_IDS;
+
 /** What a check found. It never holds the key. */
 export interface Result {
   outcome: Outcome;
@@ -58,6 +63,8 @@ export interface Options {
   explore?: boolean;
   /** Lets the key travel unencrypted beyond loopback, as on a LAN or in Docker. */
   allowHttp?: boolean;
+  /** Are sent as they are, and kept out of every message. */
+  headers?: Record<string, string>;
 }
 
 /** How one provider's keys are checked. With no method, nothing is sent. */
@@ -91,6 +98,8 @@ export interface Policy {
   type?: ApiType;
   probes?: string[];
   model?: string;
+  /** Other ids that mean this provider. */
+  aliases?: string[];
 }
 
 /** What a check gives. Unlike a Result that you build, it always has advice. */
@@ -98,11 +107,14 @@ export type Checked = Result & { advice: string };
 
 /** Checks a key, as a rule with three requests. A network failure is unverified. */
 export async function check(
-  provider: string,
+  provider: ProviderId | (string & {}),
   pastedKey: string,
   options: Options = {},
 ): Promise<Checked> {
-  const known = policies[provider] ?? {};
+  const isIt = ([id, { aliases = [] }]: [string, Policy]) =>
+    id === provider || aliases.includes(provider);
+  const [, known] = Object.entries(policies).find(isIt) ?? [];
+  if (!known) return result("unverified", "unknown_provider");
   const policy: Aim = options.baseUrl
     ? { ...known, baseUrl: options.baseUrl, isTyped: true }
     : known;
@@ -1574,10 +1586,12 @@ function resolve(policy: Aim, options: Options): Target | Checked {
       : "";
     return result("unverified", "plain_http", why);
   }
-  const headers = Object.fromEntries(
+  const own = Object.fromEntries(
     Object.entries(policy.headers ?? {}).map(([name, v]) => [name, fillIn(v)]),
   );
+  const headers = { ...own, ...options.headers };
   const secrets = [
+    ...Object.values(options.headers ?? {}),
     ...inHeaders.map(valueOf),
     ...inAddress.map(valueOf).flatMap(secretsInAddress),
   ];
@@ -1695,21 +1709,23 @@ function requestOf(route: Target, key: string): [string, RequestInit] {
   // In a browser, each header that we add would need the server's consent by CORS.
   const isBrowser =
     !runtime.process && (runtime.document || runtime.importScripts);
-  const headers: Record<string, string> = {
+  const headers: [string, string][] = Object.entries({
     ...(isBrowser ? {} : USUAL_HEADERS),
     ...(route.body ? { "Content-Type": "application/json" } : {}),
     ...route.headers,
-  };
+  });
   let address = addressOf(route);
   if (key && route.authQuery) {
     const mark = address.includes("?") ? "&" : "?";
     address += `${mark}${route.authQuery}=${encodeURIComponent(key)}`;
   } else if (key && route.authHeader) {
-    headers[route.authHeader] = (route.authPrefix ?? "") + key;
+    headers.push([route.authHeader, (route.authPrefix ?? "") + key]);
   }
+  // fetch would join two values whose names differ in case.
+  const lastOfEach = new Map(headers.map((pair) => [lower(pair[0]), pair]));
   const init = {
     method: route.method ?? "GET",
-    headers,
+    headers: Object.fromEntries(lastOfEach.values()),
     body: route.body ?? null,
   };
   return [address, isBrowser ? { ...init, cache: "no-store" } : init];

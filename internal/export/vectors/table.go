@@ -181,6 +181,6 @@ func tableCases() []Case {
 		row("excusing a wrong prefix", "prefix", nil, "invalid wrong_prefix", ""),
 		row("judging a key that is not needed", "keyless", nil, "unverified no_key_needed", ""),
 		row("guessing at a probe", "unsupported", nil, "unverified no_probe", ""),
-		row("guessing at a provider", "constructor", nil, "unverified no_probe", ""),
+		row("guessing at a provider", "constructor", nil, "unverified unknown_provider", ""),
 	}
 }

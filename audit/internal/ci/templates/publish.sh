@@ -3,6 +3,12 @@ if [ ! -f "$REPORT/refresh.patch" ]; then
   echo "The run could not tell, so there is nothing to publish."
   exit 0
 fi
+# A change that cannot become a pull request fails the job.
+leave() {
+  say "$1"
+  test ! -s "$REPORT/refresh.patch" || exit 1
+  exit 0
+}
 # The job knows its own commit by this name. Adding to a commit, amending it or rebasing it gives another committer.
 export GIT_COMMITTER_NAME="probeaudit drift job"
 tip=$(git ls-remote --heads origin "refs/heads/$BRANCH")
@@ -10,15 +16,13 @@ if [ -n "$tip" ]; then
   git fetch --quiet --depth 2 origin "refs/heads/$BRANCH"
   tip=$(git rev-parse FETCH_HEAD)
   if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ]; then
-    say "The branch $BRANCH has somebody else's commit, so it is left as it is. Merge or delete it to get changes again."
-    exit 0
+    leave "The branch $BRANCH has somebody else's commit, so it is left as it is. Merge or delete it to get changes again."
   fi
 fi
 # The lease refuses the push if somebody has pushed since.
 push() { git push --quiet --force-with-lease="$BRANCH:$tip" "$@" origin "$BRANCH"; }
 if is_open && git diff --name-only -z "$tip^" "$tip" | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
-  say "That provider is held, so the open change to its policy stays."
-  exit 0
+  leave "That provider is held, so the open change to its policy stays."
 fi
 if [ -s "$REPORT/refresh.patch" ]; then
   git checkout --quiet -B "$BRANCH"

@@ -1,4 +1,5 @@
-// Command dist builds the release archives and their checksums. `make dist` runs it from the repository's root.
+// Command dist builds the release archives, the packages and their checksums. `make dist` runs it from the
+// repository's root.
 package main
 
 import (
@@ -31,18 +32,25 @@ func run(out, version, ldflags string) error {
 	if err := os.MkdirAll(out, 0o755); err != nil {
 		return err
 	}
-	var sums bytes.Buffer
+	builders := []func() (name string, archive []byte, err error){
+		func() (string, []byte, error) { return tarball(version) },
+		func() (string, []byte, error) { return wheel(version) },
+	}
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, arch := range []string{"amd64", "arm64"} {
-			name, archive, err := build(system, arch, version, ldflags)
-			if err == nil {
-				err = os.WriteFile(filepath.Join(out, name), archive, 0o644)
-			}
-			if err != nil {
-				return fmt.Errorf("%s/%s: %w", system, arch, err)
-			}
-			fmt.Fprintf(io.MultiWriter(&sums, os.Stdout), "%x  %s\n", sha256.Sum256(archive), name)
+			builders = append(builders, func() (string, []byte, error) { return build(system, arch, version, ldflags) })
 		}
+	}
+	var sums bytes.Buffer
+	for _, builder := range builders {
+		name, archive, err := builder()
+		if err == nil {
+			err = os.WriteFile(filepath.Join(out, name), archive, 0o644)
+		}
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(io.MultiWriter(&sums, os.Stdout), "%x  %s\n", sha256.Sum256(archive), name)
 	}
 	return os.WriteFile(filepath.Join(out, "checksums.txt"), sums.Bytes(), 0o644)
 }
@@ -59,7 +67,7 @@ func build(system, arch, version, ldflags string) (name string, archive []byte, 
 	if err := os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")); err != nil {
 		return "", nil, err
 	}
-	for _, page := range []string{"README.md", "VALIDATION.md"} {
+	for _, page := range []string{"README.md", "CHANGELOG.md", "VALIDATION.md"} {
 		text, err := os.ReadFile(page)
 		if err = errors.Join(err, os.WriteFile(filepath.Join(folder, page), text, 0o644)); err != nil {
 			return "", nil, err
@@ -68,7 +76,7 @@ func build(system, arch, version, ldflags string) (name string, archive []byte, 
 	cmd := exec.Command("go", "build", "-trimpath", "-ldflags", ldflags, "-o", folder, "./cmd/probeaudit")
 	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
 	if err := cmd.Run(); err != nil {
-		return "", nil, err
+		return "", nil, fmt.Errorf("building %s: %w", name, err)
 	}
 	var b bytes.Buffer
 	suffix, pack := ".tar.gz", packTar

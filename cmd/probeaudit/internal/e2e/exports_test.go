@@ -143,10 +143,15 @@ var _ = DescribeTable("The documented dialog takes a provider or a base URL, and
 		source := execute(dir, binary, "export", "--format", format)
 		Expect(os.WriteFile(filepath.Join(dir, exportName), []byte(source), 0o600)).To(Succeed())
 		Expect(run(dir)).To(MatchRegexp(
-			`^Validated\. This key is invalid\. Check that .* Saved, but not verified\. This provider.* Validated\.`))
+			`^Validated\. This key is invalid\. Check that .* Saved, but not verified\. This app has no.* Validated\.`))
 	},
 	Entry("in TypeScript", "typescript", "keycheck.ts", "app.ts", func(calls string) string {
-		return documented("ts") + `const ask = (provider: string, baseUrl: string, key: string) =>
+		return strings.Replace(
+			documented("ts"),
+			"@probeaudit/keycheck",
+			"./keycheck",
+			1,
+		) + `const ask = (provider: string, baseUrl: string, key: string) =>
 				onSubmit({ provider, baseUrl, key }, () => {});
 			Promise.all([` + calls + `]).then((said) => console.log(...said));`
 	}, func(dir string) string {

@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"fmt"
+	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
@@ -75,7 +76,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 
 		By("a change opens one pull request, which passes the check")
 		acme.Rescript(audittest.PublicModels())
-		Expect(night()).To(BeFalse())
+		Expect(night()).To(BeTrue())
 		Expect(f.read("log")).To(Equal("create\n"))
 		Expect(message()).To(MatchRegexp(`(?s)^Change the key check of acme \(unsafe\)\n.*GET /models.*POST /chat`))
 		Expect(f.read("body")).To(ContainSubstring("| `acme` | **Unsafe.** `GET /models` answered bad keys with 401"))
@@ -87,7 +88,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		By("a maintenance page leaves it alone")
 		head := f.git("rev-parse", branch)
 		acme.Rescript(audittest.Script{"*": {Any: audittest.Reply{Status: 200, Body: "<html>Back soon</html>"}}})
-		Expect(night()).To(BeFalse())
+		Expect(night()).To(BeTrue())
 		Expect(f.read("log")).To(Equal("create\n"))
 
 		By("so does trouble with the job's own key, which the summary tells")
@@ -110,7 +111,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		f.secrets = "ACME_KEY=" + audittest.GoodKey
 		acme.Rescript(audittest.PublicModels())
 		zeta.Rescript(audittest.PublicModels())
-		Expect(night()).To(BeFalse())
+		Expect(night()).To(BeTrue())
 		Expect(f.read("log")).To(Equal("create\nedit\n"))
 		Expect(message()).To(HavePrefix("Change the key checks of acme (unsafe) and zeta (unsafe)\n"))
 		Expect(goodKeysSent()).To(BeNumerically(">", keysBefore))
@@ -143,19 +144,19 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(f.read("summary")).To(ContainSubstring("passes a bad key"))
 	})
 
-	// nightOn sets a forge up, and returns a function that runs both scheduled jobs there.
-	nightOn := func(service string) (night func()) {
+	// nightOn sets a forge up, and returns a function that runs both scheduled jobs there, and tells if both passed.
+	nightOn := func(service string) (night func() bool) {
 		setUp(service, "keys")
 		if service == "github" {
-			return func() {
-				f.github("main", "probeaudit-drift.yml", "probe")
-				f.github("main", "probeaudit-drift.yml", "pull-request")
+			return func() bool {
+				passed := f.github("main", "probeaudit-drift.yml", "probe")
+				return f.github("main", "probeaudit-drift.yml", "pull-request") && passed
 			}
 		}
 		f.serveOverHTTP(withCredentialHelper)
-		return func() {
-			f.gitlab("probeaudit-probe")
-			f.gitlab("probeaudit-merge-request")
+		return func() bool {
+			passed := f.gitlab("probeaudit-probe")
+			return f.gitlab("probeaudit-merge-request") && passed
 		}
 	}
 	forges := []TableEntry{Entry("on GitHub", "github"), Entry("on GitLab", "gitlab")}
@@ -164,6 +165,26 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		execute(dir, "git", "add", ".")
 		execute(dir, person[0], append(person[1:], args...)...)
 	}
+
+	DescribeTable("the job is red only if it needs a person", func(service string) {
+		night := nightOn(service)
+		f.secrets = "ACME_KEY=" + audittest.GoodKey
+		moved := audittest.Reply{Status: 308, Header: http.Header{"Location": {"https://new.example/models"}}}
+		for _, day := range []struct {
+			name    string
+			script  audittest.Script
+			isGreen bool
+		}{
+			{"an expired key", audittest.Script{"*": {Any: audittest.Unauthorized}}, false},
+			{"a move", audittest.Script{"*": {Any: moved}}, false},
+			{"one provider's outage", down, true},
+			{"a change", audittest.PublicModels(), true},
+		} {
+			acme.Rescript(day.script)
+			Expect(night()).To(Equal(day.isGreen), day.name)
+		}
+		Expect(message()).To(HavePrefix("Change the key check of acme"))
+	}, forges)
 
 	DescribeTable("the job keeps a person's commit on its branch", func(service string) {
 		night := nightOn(service)
@@ -177,9 +198,10 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 			execute(work, "git", "push", "--quiet", "--force")
 			theirs := f.git("rev-parse", branch)
 
-			for _, day := range []audittest.Script{audittest.PublicModels(), audittest.Gated()} {
+			days := map[bool]audittest.Script{false: audittest.PublicModels(), true: audittest.Gated()}
+			for isQuiet, day := range days {
 				acme.Rescript(day)
-				night()
+				Expect(night()).To(Equal(isQuiet), "a change that cannot be proposed is red")
 				Expect(f.git("rev-parse", branch)).To(Equal(theirs))
 				Expect(f.read("summary")).To(ContainSubstring("has somebody else's commit"))
 			}
@@ -226,7 +248,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(f.git("branch")).NotTo(ContainSubstring(branch))
 
 		acme.Rescript(audittest.PublicModels())
-		Expect(night()).To(BeFalse())
+		Expect(night()).To(BeTrue())
 		Expect(f.read("options")).To(MatchRegexp(
 			`(?s)merge_request.create\n.*title=Change the key check of acme \(unsafe\)\n.*description=.*POST /chat`))
 

@@ -116,7 +116,8 @@ var _ = Describe("The release", func() {
 			Expect(strings.Count(string(audited), `"credential":`)).To(Equal(answers))
 			Expect(strings.Count(string(audited), `"matches_policy": false`)).To(Equal(mismatches[name]))
 			if _, hasFailures := before[filepath.Join(dir, "known-failures.txt")]; hasFailures {
-				succeeds("grade gated --known known-failures.txt -- sh harsh.sh")
+				graded, exit := tour.Run("grade gated --known known-failures.txt -- sh harsh.sh")
+				Expect(exit).To(Equal(3), "it passes no good key, but that is listed, and so no finding: %s", graded)
 			}
 			succeeds("record --with-keys gated public open terse unpaid")
 			Expect(succeeds("keys list")).To(ContainSubstring(`"revoked"`))

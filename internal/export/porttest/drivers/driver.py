@@ -27,6 +27,7 @@ def run(line: str) -> keycheck.Result:
             timeout=timeout,
             client=client,
             allow_http=call["allowHttp"],
+            headers=call.get("headers"),
         )
     return keycheck.check(
         call["provider"],
@@ -36,6 +37,7 @@ def run(line: str) -> keycheck.Result:
         client=client,
         explore=call["explore"],
         allow_http=call["allowHttp"],
+        headers=call.get("headers"),
     )
 
 

@@ -1,0 +1,122 @@
+package workspace_test
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/internal/userfile"
+)
+
+func TestWorkspace(t *testing.T) {
+	RegisterFailHandler(Fail)
+	RunSpecs(t, "Workspace")
+}
+
+// repository makes a git repository with these files, and goes into one of its folders.
+func repository(here string, files map[string]string) {
+	root := GinkgoT().TempDir()
+	Expect(exec.Command("git", "init", "-q", root).Run()).To(Succeed())
+	for name, text := range files {
+		Expect(userfile.Write(filepath.Join(root, name), []byte(text), 0o600)).To(Succeed())
+	}
+	Expect(os.MkdirAll(filepath.Join(root, here), 0o755)).To(Succeed())
+	GinkgoT().Chdir(filepath.Join(root, here))
+}
+
+const catalog = "/providers/catalog/.keep"
+
+var _ = DescribeTable(
+	"A workspace is found",
+	func(here string, paths []string, nearest string, elsewhere ...string) {
+		files := map[string]string{}
+		for _, path := range paths {
+			files[path] = ""
+		}
+		repository(here, files)
+		gotNearest, gotElsewhere := workspace.Find()
+		Expect(gotNearest).To(Equal(nearest))
+		Expect(gotElsewhere).To(HaveExactElements(elsewhere))
+	},
+	Entry("above, before any other", "a/x/y", []string{"a" + catalog, "b" + catalog}, "../.."),
+	Entry(
+		"elsewhere, and so are its rivals",
+		"x",
+		[]string{".github/a" + catalog, "b" + catalog},
+		"",
+		"../.github/a",
+		"../b",
+	),
+	Entry(
+		"in nobody else's folder",
+		".",
+		[]string{"vendor/a" + catalog, "x/testdata" + catalog, "sub/.git", "sub" + catalog},
+		"",
+	),
+	Entry("not above its repository", "sub", []string{catalog, "sub/.git"}, ""),
+)
+
+func provider(id, aliases string) string {
+	return "{id: " + id + ", type: bedrock, aliases: [" + aliases + "]}"
+}
+
+var _ = Describe("An alias", func() {
+	var w workspace.Workspace
+	BeforeEach(func() {
+		repository(".", map[string]string{
+			"providers/catalog/acme.yaml":     provider("acme", "acme-ai, groq, corp, twice"),
+			"providers/catalog/corp.yaml":     provider("corp", "twice"),
+			"providers/catalog/together.yaml": provider("together", ""),
+		})
+	})
+
+	DescribeTable("leads to", func(name, want string) { Expect(w.Lookup(name)).To(HaveField("ID", want)) },
+		Entry("its provider", "acme-ai", "acme"),
+		Entry("the workspace's provider, if the catalog's namesake has it", "togetherai", "together"),
+		Entry("the catalog's provider", "hyper", "charm-hyper"),
+		Entry("the provider whose id it is", "corp", "corp"),
+		Entry("the catalog's provider whose id it is", "groq", "groq"),
+	)
+
+	It("takes no profile of the provider whose id it is", func() {
+		Expect(w.Lookup("acme")).To(HaveField("IDs()", []string{"acme", "acme-ai", "twice"}))
+	})
+
+	It("is refused if two providers have it", func() {
+		Expect(w.Lookup("twice")).Error().To(MatchError(ContainSubstring("of acme and of corp")))
+	})
+})
+
+var _ = It("Generated files are marked once, where git sees it, below the lines that were there", func() {
+	repository(".", map[string]string{
+		".gitattributes":           "*.png binary",
+		"key [1]" + catalog:        "",
+		"key [1]/.probeaudit.yaml": "exports: {python: ../app/k.py}",
+	})
+	w := workspace.Workspace{Dir: "key [1]"}
+	s, err := w.Read()
+	Expect(err).NotTo(HaveOccurred())
+	Expect(errors.Join(w.MarkGenerated(s), w.MarkGenerated(s))).To(Succeed())
+	Expect(os.ReadFile(".gitattributes")).To(MatchRegexp(`^\*\.png binary\n.*\n.*\n$`))
+	marks := exec.Command(
+		"git",
+		"check-attr",
+		"linguist-generated",
+		w.CassettePath("a"),
+		"app/k.py",
+		w.ProviderPath("a"),
+	)
+	Expect(marks.Output()).To(MatchRegexp(`: set\n.*: set\n.*: unspecified\n$`))
+})
+
+var _ = It("Settings cannot name a file outside the repository", func() {
+	repository(".", map[string]string{catalog: "", ".probeaudit.yaml": "document: ../outside.md"})
+	_, err := workspace.Workspace{}.Read()
+	Expect(err).To(MatchError(ContainSubstring("outside the repository")))
+})
