@@ -71,3 +71,9 @@ var _ = Describe("The embedded catalog", func() {
 		}
 	})
 })
+
+var _ = It("An id beats an alias", func() {
+	p := providers.Provider{ID: "gemini", Aliases: []string{"groq", "corp", "mine"}}
+	Expect(p.Beside(func(id string) bool { return id == "corp" }).IDs()).
+		To(Equal([]string{"gemini", "mine", "google", "googleai"}))
+})

@@ -165,3 +165,9 @@ var _ = Describe("A document that another tool has saved", func() {
 		Expect(regenerate(inUTF16(string(document.NewValidation().Render(nil))), oneOfEach)).To(Equal(inUTF16(current)))
 	})
 })
+
+var _ = It("An adopted document keeps its encoding", func() {
+	v, _, err := document.Adopt("V.md", []byte("\ufeff## Explicitly unverified\n"), oneOfEach)
+	Expect(err).NotTo(HaveOccurred())
+	Expect(string(v.Render(oneOfEach))).To(HavePrefix("\ufeff<!--"))
+})

@@ -10,8 +10,12 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
+	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/userfile"
+	"github.com/probeaudit/probeaudit/internal/values"
 )
 
 func TestWorkspace(t *testing.T) {
@@ -119,4 +123,18 @@ var _ = It("Settings cannot name a file outside the repository", func() {
 	repository(".", map[string]string{catalog: "", ".probeaudit.yaml": "document: ../outside.md"})
 	_, err := workspace.Workspace{}.Read()
 	Expect(err).To(MatchError(ContainSubstring("outside the repository")))
+})
+
+var _ = It("A run catches up with a cassette that was pulled meanwhile", func() {
+	repository(".", map[string]string{"providers/catalog/acme.yaml": "{id: acme, type: openai, base_url: 'https://acme.example'}"})
+	w := workspace.Workspace{}
+	s, err := w.Read()
+	Expect(err).NotTo(HaveOccurred())
+	m := s.Find("acme")
+	pulled := cassettes.New(m.Provider, []cassettes.Exchange{{
+		Probe: "GET /models", Credential: values.Junk, Origin: values.Live, Answer: core.Answer{Status: 401},
+	}})
+	Expect(userfile.Write(w.CassettePath("acme"), pulled.Marshal(), 0o600)).To(Succeed())
+	Expect(w.CatchUp(m, checklist.Run{Provider: m.Provider, Afresh: true})).
+		To(And(HaveField("OnRecord.Exchanges()", HaveLen(1)), HaveField("Afresh", false)))
 })
