@@ -19,7 +19,7 @@ linters:
     forbidigo:
       analyze-types: true
       forbid:
-        - pattern: ^providers\.(Check|CheckEndpoint|CheckByPrompt|TestConnection|ListModels|Caller|Provider\.Resolve)$
+        - pattern: ^(providers\.(Check|CheckEndpoint|CheckByPrompt|TestConnection|ListModels|Provider\.Resolve)|core\.Sender)$
           msg: the binary and the suite send nothing except through a trust.Gate
     staticcheck:
       dot-import-whitelist: [github.com/onsi/ginkgo/v2, github.com/onsi/gomega]

@@ -98,7 +98,7 @@ func (a *app) printSync(result audit.Synced) error {
 		b.WriteString("All of them came from the built-in catalog, with what it knows.\n")
 	default:
 		b.WriteString(terminal.Paragraph("No check: ", strings.Join(result.Unchecked, ", ")+
-			" (not in the built-in catalog; `probeaudit record --accept` finds their policies)"))
+			" (the catalog has none at their addresses; `probeaudit record --accept` finds their policies)"))
 	}
 	return a.say(b.String())
 }

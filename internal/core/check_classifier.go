@@ -10,7 +10,7 @@ import (
 // A Classifier turns the reading of a probe's answer into an outcome.
 type Classifier string
 
-// The classifiers. Package providers documents each.
+// The classifiers. VALIDATION.md explains each.
 const (
 	ClassifyAuthGated           Classifier = "classifyAuthGated"
 	ClassifyOpenAIChatMalformed Classifier = "classifyOpenAIChatMalformed"
