@@ -22,7 +22,10 @@ var _ = Describe("A sync", func() {
 			HaveField("Added", ConsistOf("together", "zai-general", "zai", "clarifai", "groq")),
 			HaveField("Unchecked", ConsistOf("groq"))))
 		Expect(w.Lookup("clarifai")).To(HaveField("Retired", Not(BeEmpty())))
-		Expect(Results(w, "togetherai")).To(HaveExactElements(HaveField("RejectsBadKey", true)))
+		shipped, err := ShippedResults("together")
+		Expect(err).NotTo(HaveOccurred())
+		Expect(Results(w, "togetherai")).To(HaveExactElements(
+			And(HaveField("Policy", shipped[0].Policy), HaveField("Answers", shipped[0].Answers))))
 		Expect(Sync(ctx, w, "api.json", []byte(listing), false)).
 			To(And(HaveField("Added", BeEmpty()), HaveField("Changed", BeEmpty()), HaveField("Vanished", BeEmpty())))
 	})

@@ -8,6 +8,8 @@ import (
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+
+	"github.com/probeaudit/probeaudit/audit/audittest"
 )
 
 // goExamples returns the Go blocks of a page of the manual.
@@ -38,7 +40,7 @@ var _ = It("The manual's Go examples compile and run", func() {
 			import ("context"; "testing"; "` + modulePath + `/providers")
 			import ("` + modulePath + `/audit"; "` + modulePath + `/audit/grade")
 			func myCheck(ctx context.Context, id, baseURL, key string) providers.Outcome {
-				p, _ := providers.Lookup(id)
+				p, _ := audit.Workspace{Dir: "../key-audit"}.Lookup(id)
 				p.BaseURL = baseURL
 				return providers.Check(ctx, p, key).Outcome
 			}
@@ -49,7 +51,9 @@ var _ = It("The manual's Go examples compile and run", func() {
 			` + integrating[0] + `
 			func TestSuite(t *testing.T) { RegisterFailHandler(Fail); RunSpecs(t, "Ours") }`,
 	})
-	probeaudit(filepath.Join(string(m), "key-audit"), "init", "groq")
+	server := audittest.Start(audittest.Config{Script: audittest.Gated()})
+	defer server.Close()
+	probeaudit(filepath.Join(string(m), "key-audit"), "onboard", "acme", "--base-url", server.URL)
 	Expect(m.goTool("test", "-v", "./app")).To(MatchRegexp(`(?s)PASS: TestGrading.*PASS: TestLibrary.*PASS: TestSuite`))
 })
 

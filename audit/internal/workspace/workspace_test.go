@@ -126,7 +126,10 @@ var _ = It("Settings cannot name a file outside the repository", func() {
 })
 
 var _ = It("A run catches up with a cassette that was pulled meanwhile", func() {
-	repository(".", map[string]string{"providers/catalog/acme.yaml": "{id: acme, type: openai, base_url: 'https://acme.example'}"})
+	repository(
+		".",
+		map[string]string{"providers/catalog/acme.yaml": "{id: acme, type: openai, base_url: 'https://acme.example'}"},
+	)
 	w := workspace.Workspace{}
 	s, err := w.Read()
 	Expect(err).NotTo(HaveOccurred())

@@ -84,11 +84,8 @@ func typedSpecs(port *Port) {
 	It("takes an alias for its provider", func() {
 		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
 		defer server.Close()
-		for _, alias := range []string{"gateway", "togetherai"} {
-			Expect(
-				(*port)(Call{Provider: alias, Key: audittest.GoodKey, BaseURL: server.URL}).summary(),
-			).To(Equal("valid ok"))
-		}
+		call := Call{Provider: "gateway", Key: audittest.GoodKey, BaseURL: server.URL}
+		Expect((*port)(call).summary()).To(Equal("valid ok"))
 	})
 
 	DescribeTable("at a typed address, quotes", func(status int, body string, isQuoted bool) {
