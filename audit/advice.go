@@ -44,11 +44,8 @@ func badAnswerWith(c *cassettes.Cassette, signal core.Signal) (cassettes.Exchang
 
 func adviceOnReason(t target, c *cassettes.Cassette, reason core.Reason) string {
 	text := values.Explain(reason).Onboard
-	if _, checksModelFirst := badAnswerWith(
-		c,
-		core.ModelError,
-	); text == "" && checksModelFirst &&
-		t.written.Model == "" {
+	_, checksModelFirst := badAnswerWith(c, core.ModelError)
+	if text == "" && checksModelFirst && t.written.Model == "" {
 		return "The server looks at the model before the key. " +
 			"Try again with --force and --model, naming one of its models."
 	}

@@ -32,7 +32,7 @@ func (x index) add(p providers.Provider) {
 	if p.BaseURL != "" && !strings.Contains(p.BaseURL, "$") {
 		x.byAddress[addressOf(p)] = &p
 	}
-	for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {
+	for _, name := range p.Key.Envs() {
 		x.byVariable[name] = append(x.byVariable[name], &p)
 	}
 }

@@ -131,8 +131,9 @@ func shippedAs(p providers.Provider, catalog index) *providers.Provider {
 
 func compareListing(s *workspace.Snapshot, listed []providers.Provider) (r Synced, additions []addition) {
 	r = Synced{Schema: report.Schema, Added: []string{}, Changed: []Move{}, Notes: []Note{}}
-	ours, catalog, added := newIndex(s.Providers()), newIndex(providers.Catalog()), newIndex(nil)
-	known := newIndex(append(providers.Catalog(), s.Providers()...))
+	builtIn := providers.Catalog()
+	ours, catalog, added := newIndex(s.Providers()), newIndex(builtIn), newIndex(nil)
+	known := newIndex(slices.Concat(builtIn, s.Providers()))
 	add := func(p providers.Provider, isShipped bool) {
 		added.add(p)
 		r.Added, additions = append(r.Added, p.ID), append(additions, addition{p, isShipped})

@@ -53,10 +53,8 @@ func (p Provider) IDs() []string {
 	namesake, _ := shippedProvider(p.ID)
 	ids := []string{p.ID}
 	for _, alias := range slices.Concat(p.Aliases, namesake.Aliases) {
-		if _, isShipped := shippedProvider(
-			alias,
-		); !isShipped && !slices.Contains(p.takenIDs, alias) &&
-			!slices.Contains(ids, alias) {
+		_, isShipped := shippedProvider(alias)
+		if !isShipped && !slices.Contains(p.takenIDs, alias) && !slices.Contains(ids, alias) {
 			ids = append(ids, alias)
 		}
 	}

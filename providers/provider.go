@@ -60,6 +60,10 @@ type KeyFacts struct {
 	OtherKinds []string `yaml:"other_kinds,omitempty,flow"`
 }
 
+// Envs returns the variables that may hold the key, in the order in which they are tried. The first is empty if there
+// is no Env. It is for probeaudit's own packages.
+func (k KeyFacts) Envs() []string { return append([]string{k.Env}, k.OtherEnvs...) }
+
 // A Verdict names the way in which a provider's keys can be checked.
 type Verdict = core.Verdict
 

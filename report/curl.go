@@ -42,7 +42,7 @@ const keyMark = "PROBEAUDIT0KEY0MARK"
 func (p Provider) curlLine(probe providers.Probe, key string) string {
 	request := p.Facts.Request(probe, key)
 	expand := func(text string) string { return terminal.ShellExpanding(strings.ReplaceAll(text, keyMark, "${KEY}")) }
-	line := "curl -sS -i -A " + terminal.ShellQuote("probeaudit/"+version.Number())
+	line := "curl -sS -i -A " + terminal.ShellQuote(version.UserAgent())
 	for _, name := range slices.Sorted(maps.Keys(request.Header)) {
 		line += " -H " + expand(name+": "+request.Header.Get(name))
 	}

@@ -56,7 +56,7 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	}
 	next := s.advice(result)
 	if facts := s.Provider.Key; result.Reason == core.ReasonMissingCredential && facts.Env != "" {
-		next = "No key is in " + strings.Join(append([]string{facts.Env}, facts.OtherEnvs...), " or ") + ". " + next
+		next = "No key is in " + strings.Join(facts.Envs(), " or ") + ". " + next
 	}
 	if len(s.PassedOver) > 0 {
 		next += " A different key is in " + strings.Join(s.PassedOver, " and in ") + ", and was not checked."
@@ -79,11 +79,11 @@ func (c Checker) addressOf(s Subject) string { return c.Gate.AddressOf(s.Provide
 func atOnce[S, T any](
 	ctx context.Context, subjects []S, addressOf func(S) string, ask func(context.Context, S) (T, error),
 ) ([]T, error) {
-	results, limiter := make([]T, len(subjects)), limiter.New(0)
+	results, hosts := make([]T, len(subjects)), limiter.New(0)
 	var group errgroup.Group
 	for i, s := range subjects {
 		group.Go(func() (err error) {
-			defer limiter.Wait(ctx, addressOf(s))()
+			defer hosts.Wait(ctx, addressOf(s))()
 			results[i], err = ask(ctx, s)
 			return err
 		})

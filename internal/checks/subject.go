@@ -41,7 +41,7 @@ func (f Finder) Subject(p providers.Provider) (Subject, error) {
 		key, _ := core.CleanKey(value)
 		return key != "" && key != used
 	}
-	for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {
+	for _, name := range p.Key.Envs() {
 		if differs(f.Getenv(name)) {
 			s.PassedOver = append(s.PassedOver, name)
 		}

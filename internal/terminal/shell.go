@@ -22,11 +22,8 @@ var shellVariable = regexp.MustCompile(`\$\{[A-Za-z_]\w*\}`)
 // ShellExpanding is ShellQuote, except that the shell expands each ${NAME}.
 func ShellExpanding(text string) string {
 	literals := shellVariable.Split(text, -1)
-	if plain := strings.Join(
-		literals,
-		"",
-	); !strings.ContainsAny(plain, "$`\"\\!") &&
-		Text(plain) == strings.TrimSpace(plain) {
+	plain := strings.Join(literals, "")
+	if !strings.ContainsAny(plain, "$`\"\\!") && Text(plain) == strings.TrimSpace(plain) {
 		return `"` + text + `"`
 	}
 	word := ShellQuote(literals[0])

@@ -49,7 +49,7 @@ func pairsOf(p providers.Provider) (pairs []Pair) {
 	if p.BaseURL == "" || p.Retired != "" {
 		return nil
 	}
-	for _, name := range slices.Concat([]string{p.Key.Env}, p.Key.OtherEnvs, p.Variables()) {
+	for _, name := range slices.Concat(p.Key.Envs(), p.Variables()) {
 		if pair := (Pair{Variable: name, Address: addressOf(p)}); name != "" && !slices.Contains(pairs, pair) {
 			pairs = append(pairs, pair)
 		}

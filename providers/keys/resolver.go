@@ -118,7 +118,7 @@ func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 		func() ([]Credential, error) { return r.Store.credentials(p.ID) },
 		func() ([]Credential, error) {
 			var found []Credential
-			for _, name := range append([]string{p.Key.Env}, p.Key.OtherEnvs...) {
+			for _, name := range p.Key.Envs() {
 				if c := Given("variable "+name, getenv(name)); name != "" && c.Code == OK {
 					c.Variable = name
 					found = append(found, c)

@@ -36,7 +36,7 @@ func (w Workspace) Update(ctx context.Context, read func() (*Snapshot, error), c
 	return change(s)
 }
 
-// Create is update for a workspace that may not exist yet.
+// Create is Update for a workspace that may not exist yet.
 func (w Workspace) Create(ctx context.Context, change func(*Snapshot) error) error {
 	if err := os.MkdirAll(cmp.Or(w.Dir, "."), 0o755); err != nil {
 		return err

@@ -18,8 +18,8 @@ import (
 // ErrUnknownProvider is wrapped by the error for an id that names no provider.
 var ErrUnknownProvider = errors.New("unknown provider")
 
-// UnknownID is the error for an id that is none of the known providers'. It names the nearest.
-func UnknownID(id string, known []providers.Provider, where string) error {
+// unknownID is the error for an id that is none of the known providers'. It names the nearest.
+func unknownID(id string, known []providers.Provider, where string) error {
 	fix, best := "add it with `probeaudit onboard`", math.MaxInt
 	for _, p := range known {
 		for _, name := range p.IDs() {
@@ -49,7 +49,7 @@ func ownID(name string, known []providers.Provider, where string) (string, error
 	}
 	switch len(owners) {
 	case 0:
-		return "", UnknownID(name, known, where)
+		return "", unknownID(name, known, where)
 	case 1:
 		return owners[0], nil
 	}

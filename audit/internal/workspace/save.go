@@ -62,18 +62,19 @@ func (w Workspace) SaveCassette(m *Member, c *cassettes.Cassette) error {
 // meantime. Its answers are then merged into that, even if the run was to forget the earlier one.
 func (w Workspace) CatchUp(m *Member, run checklist.Run) (checklist.Run, error) {
 	hasChanged, err := w.ReadCassette(m)
-	switch {
-	case err != nil || !hasChanged:
+	if err != nil || !hasChanged {
 		return run, err
-	case m.Stored != nil && m.Stored.For(run.Provider) == nil:
+	}
+	onRecord := m.Stored.For(run.Provider)
+	if m.Stored != nil && onRecord == nil {
 		return run, fmt.Errorf("%s was replaced during the run by one for another type or base_url, "+
 			"and is left as it is; run the command again", w.CassettePath(m.Provider.ID))
 	}
-	run.OnRecord, run.Stored, run.Afresh, run.Force = m.Stored.For(run.Provider), m.Stored, false, false
+	run.OnRecord, run.Stored, run.Afresh, run.Force = onRecord, m.Stored, false, false
 	return run, nil
 }
 
-// RegenerateAfterWaiting is regenerate for a run that has waited on the network. It first reads again what a person
+// RegenerateAfterWaiting is Regenerate for a run that has waited on the network. It first reads again what a person
 // may have saved meanwhile.
 func (w Workspace) RegenerateAfterWaiting(s *Snapshot) (report.Document, error) {
 	ids, err := w.IDs()

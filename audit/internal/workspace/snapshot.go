@@ -158,6 +158,7 @@ func (w Workspace) ReadEvidence() (*Snapshot, error) {
 	return &Snapshot{Members: members}, err
 }
 
+// Read is ReadEvidence, and reads the document too.
 func (w Workspace) Read() (*Snapshot, error) {
 	s, err := w.ReadEvidence()
 	if err != nil {
@@ -166,7 +167,7 @@ func (w Workspace) Read() (*Snapshot, error) {
 	return s, w.readDocument(s)
 }
 
-// ReadOrEmpty is read for the commands that create a workspace.
+// ReadOrEmpty is Read for the commands that create a workspace.
 func (w Workspace) ReadOrEmpty() (*Snapshot, error) {
 	s, err := w.Read()
 	if errors.As(err, new(notAWorkspace)) {
