@@ -205,11 +205,12 @@ func (t *Tour) write(name, content string) {
 	t.err = errors.Join(t.err, os.WriteFile(filepath.Join(t.dir, name), []byte(content), 0o600))
 }
 
-// callSimulated relabels a shipped cassette, since some fields show only for simulated evidence.
+// callSimulated relabels a shipped cassette, since some fields show only for simulated evidence with a source.
 func (t *Tour) callSimulated(name string) {
 	cassette, err := os.ReadFile(filepath.Join(t.dir, name))
 	t.err = errors.Join(t.err, err)
-	t.write(name, strings.ReplaceAll(string(cassette), "origin: live", "origin: simulated"))
+	const live, simulated = "\n    origin: live", "\n    source: a made-up report\n    origin: simulated"
+	t.write(name, strings.ReplaceAll(string(cassette), live, simulated))
 }
 
 func (t *Tour) visitImport(id string) {
