@@ -152,6 +152,9 @@ func (s *Server) Close() {
 	s.server.Close()
 }
 
+// DropConnections ends the requests under way. Unlike Close, it keeps the port, which another test could take.
+func (s *Server) DropConnections() { s.server.CloseClientConnections() }
+
 func (s *Server) locked(do func()) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -113,7 +113,7 @@ func serversOf(ts *testscript.TestScript) map[string]*audittest.Server {
 //	expand FILE          put the variables' values into a file
 //	replace FILE RE NEW  edit a file
 //	nokeys [FILE...]     no part of a key is in any output so far, or in any file but those named
-//	freeaddr VAR         put a free loopback address in $VAR
+//	address VAR FILE     wait for a server to write its address into a file, and put that in $VAR
 //	host VAR             serve the transcript's files, with their URL in $VAR
 //	http METHOD URL KEY [BODY]  send a request, and print its status, origin and body
 func TestScripts(t *testing.T) {
@@ -135,7 +135,7 @@ func TestScripts(t *testing.T) {
 			"expand":   expandFile,
 			"replace":  replaceInFile,
 			"nokeys":   requireNoKeys,
-			"freeaddr": pickAddress,
+			"address":  awaitAddress,
 			"host":     hostFiles,
 			"http":     sendRequest,
 		},

@@ -3,20 +3,27 @@ package main
 import (
 	"fmt"
 	"io"
-	"net"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"regexp"
 	"strings"
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func pickAddress(ts *testscript.TestScript, _ bool, args []string) {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	ts.Check(err)
-	ts.Setenv(args[0], listener.Addr().String())
-	ts.Check(listener.Close())
+// awaitAddress lets the server choose its port. If a test chose one for it, another test could take that first.
+func awaitAddress(ts *testscript.TestScript, _ bool, args []string) {
+	address := regexp.MustCompile(`http://(127\.0\.0\.1:\d+)/`)
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+		written, _ := os.ReadFile(ts.MkAbs(args[1])) // It may not be there yet.
+		if found := address.FindSubmatch(written); found != nil {
+			ts.Setenv(args[0], string(found[1]))
+			return
+		}
+	}
+	ts.Fatalf("no address came into %s", args[1])
 }
 
 func hostFiles(ts *testscript.TestScript, _ bool, args []string) {
@@ -25,23 +32,18 @@ func hostFiles(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Setenv(args[0], server.URL)
 }
 
-// sendRequest waits for the server to come up.
 func sendRequest(ts *testscript.TestScript, _ bool, args []string) {
-	for deadline := time.Now().Add(patience); ; time.Sleep(10 * time.Millisecond) {
-		request, err := http.NewRequest(args[0], "http://"+args[1], strings.NewReader(strings.Join(args[3:], "")))
-		ts.Check(err)
-		if args[2] != "" {
-			request.Header.Set("Authorization", "Bearer "+args[2])
-		}
-		response, err := http.DefaultClient.Do(request)
-		if err != nil && time.Now().Before(deadline) {
-			continue
-		}
-		ts.Check(err)
-		body, err := io.ReadAll(response.Body)
-		ts.Check(err)
-		ts.Check(response.Body.Close())
-		fmt.Fprintln(ts.Stdout(), response.StatusCode, response.Header.Get("X-Probeaudit-Origin"), string(body))
-		return
+	request, err := http.NewRequest(args[0], "http://"+args[1], strings.NewReader(strings.Join(args[3:], "")))
+	ts.Check(err)
+	if args[2] != "" {
+		request.Header.Set("Authorization", "Bearer "+args[2])
 	}
+	// Whenever a test's server closes, it closes the default client's connections too.
+	client := http.Client{Transport: &http.Transport{DisableKeepAlives: true}}
+	response, err := client.Do(request)
+	ts.Check(err)
+	body, err := io.ReadAll(response.Body)
+	ts.Check(err)
+	ts.Check(response.Body.Close())
+	fmt.Fprintln(ts.Stdout(), response.StatusCode, response.Header.Get("X-Probeaudit-Origin"), string(body))
 }

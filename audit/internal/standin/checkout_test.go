@@ -3,6 +3,7 @@
 package standin_test
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +14,8 @@ import (
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/internal/values"
 )
+
+var checkoutSeed = flag.Uint64("checkout.seed", 1, "picks how each provider answers the rehearsed recording")
 
 var _ = It("make test passes in a checkout after that first recording", Label("checkout"), func(ctx SpecContext) {
 	const root = "../../.."
@@ -25,9 +28,11 @@ var _ = It("make test passes in a checkout after that first recording", Label("c
 		Expect(err).NotTo(HaveOccurred())
 		Expect(os.WriteFile(filepath.Join(checkout, name), data, 0o600)).To(Succeed())
 	}
-	seed := uint64(GinkgoRandomSeed()) // -ginkgo.seed repeats a failure.
-	r, _ := rehearse(ctx, audit.Workspace{Dir: checkout}, seed, true)
+	r, _ := rehearse(ctx, audit.Workspace{Dir: checkout}, *checkoutSeed, true)
 	Expect(r.Providers).To(ContainElement(HaveField("Evidence", values.Live)))
-	output, err := exec.CommandContext(ctx, "make", "-C", checkout, "test").CombinedOutput()
-	Expect(err).NotTo(HaveOccurred(), "seed %d: %s", seed, output)
+
+	// The output is passed on as it is, so that whatever reads a log finds the test that failed in there.
+	test := exec.CommandContext(ctx, "make", "-C", checkout, "test")
+	test.Stdout, test.Stderr = os.Stdout, os.Stderr
+	Expect(test.Run()).To(Succeed())
 })

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -59,9 +60,14 @@ func failureSpecs(port *Port) {
 		untrusted := httptest.NewUnstartedServer(http.NotFoundHandler())
 		untrusted.Config.ErrorLog = log.New(io.Discard, "", 0)
 		untrusted.StartTLS()
+		defer untrusted.Close()
 		Expect(check(untrusted.URL)).To(And(
 			HaveField("Failure", BeEquivalentTo("tls")), HaveField("Advice", ContainSubstring("certificate"))))
-		untrusted.Close()
-		Expect(check(untrusted.URL).Failure).To(BeEquivalentTo("refused"))
+
+		// Nothing listens at a client's end of a connection, and no other test can take that port meanwhile.
+		held, err := net.Dial("tcp", untrusted.Listener.Addr().String())
+		Expect(err).NotTo(HaveOccurred())
+		defer held.Close()
+		Expect(check("https://" + held.LocalAddr().String()).Failure).To(BeEquivalentTo("refused"))
 	})
 }

@@ -23,6 +23,7 @@ func promiseSpecs(port *Port) {
 	check := func(call Call, handler http.Handler) Result {
 		server := httptest.NewServer(handler)
 		defer server.Close()
+		server.Config.SetKeepAlivesEnabled(false) // Closing one server closes the kept connections to all the others.
 		call.Key, call.BaseURL = vectors.Key, server.URL+"/v1"
 		return (*port)(call)
 	}
