@@ -11,6 +11,10 @@ const (
 	usualKeyLength = 51
 	// minSecret is the least number of made-up characters in a decoy.
 	minSecret = 8
+	// A made-up key has no vowels, so that it spells no word of an answer. That word would be scrubbed as the key's
+	// echo, and the answer would seem to have changed. It has no x either, since a run of those reads as a mask.
+	consonants    = "bcdfghjklmnpqrstvwz"
+	hexConsonants = "bcdf"
 )
 
 // Decoy makes up a bad key of the API's usual shape.
@@ -25,25 +29,28 @@ func (a API) Decoy() string {
 	}
 	secret := make([]byte, length)
 	for i := range secret {
-		secret[i] = drawOther(Digits+lowerCase+upperCase, 0)
+		secret[i] = drawOther(Digits+consonants+strings.ToUpper(consonants), 0)
 	}
 	return prefix + string(secret)
 }
 
 // LookAlike makes up a bad key with a real one's public prefix, length and punctuation. Every other character is drawn
-// afresh from its own alphabet, so that a gate which only looks at the shape cannot tell the two apart.
+// afresh from its own kind, so that a gate which only looks at the shape cannot tell the two apart.
 func (a API) LookAlike(key string) string {
 	prefix := PublicPrefix(key, a.Prefixes...)
 	secret := []byte(key[len(prefix):])
-	alphabets := []string{Digits, lowerCase, upperCase}
+	letters := consonants
 	if !strings.ContainsAny(string(secret), lowerCase[6:]+upperCase[6:]) {
-		alphabets = []string{Digits, lowerCase[:6], upperCase[:6]} // A hexadecimal key stays hexadecimal.
+		letters = hexConsonants // A hexadecimal key stays hexadecimal.
 	}
 	for i, c := range secret {
-		for _, alphabet := range alphabets {
-			if strings.IndexByte(alphabet, c) >= 0 {
-				secret[i] = drawOther(alphabet, c)
-			}
+		switch {
+		case c >= '0' && c <= '9':
+			secret[i] = drawOther(Digits, c)
+		case c >= 'a' && c <= 'z':
+			secret[i] = drawOther(letters, c)
+		case c >= 'A' && c <= 'Z':
+			secret[i] = drawOther(strings.ToUpper(letters), c)
 		}
 	}
 	return prefix + string(secret)

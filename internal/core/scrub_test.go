@@ -125,3 +125,12 @@ var _ = DescribeTable("A good key's answer is kept without its words", func(stat
 	Entry(nil, 403, "Initech must accept the terms", ""),
 	Entry(nil, 503, "<html><title>Initech is down</title></html>", ""),
 )
+
+var _ = It("A made-up key spells no word or mask, which scrubbing would take out of the answer", func() {
+	const answer = "Incorrect API key provided"
+	Expect(core.Scrub(answer, "sk-7Hq2orrec9Zp4")).To(Equal("Inc[redacted]t API key provided"), "the reason")
+
+	api := core.API{KeyLength: 1000}
+	Expect(api.Decoy()).NotTo(MatchRegexp(`(?i)[aeiouyx]`))
+	Expect(api.LookAlike("sk-" + strings.Repeat("Az", 500))).NotTo(MatchRegexp(`(?i)[aeiouyx]`))
+})

@@ -67,7 +67,7 @@ func failureSpecs(port *Port) {
 		// Nothing listens at a client's end of a connection, and no other test can take that port meanwhile.
 		held, err := net.Dial("tcp", untrusted.Listener.Addr().String())
 		Expect(err).NotTo(HaveOccurred())
-		defer held.Close()
+		DeferCleanup(held.Close)
 		Expect(check("https://" + held.LocalAddr().String()).Failure).To(BeEquivalentTo("refused"))
 	})
 }

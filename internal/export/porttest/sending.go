@@ -99,6 +99,16 @@ func sendingSpecs(port *Port) {
 		Entry("with the type's root once", "with-root", "/openai/", "GET /openai/v1/models"),
 	)
 
+	DescribeTable("makes up a look-alike that spells no word", func(own, shape string) {
+		server := start(audittest.Config{Script: audittest.Gated()})
+		(*port)(Call{Provider: "gated", Key: own, BaseURL: server.URL})
+		Expect(server.Requests()[1].Key).To(MatchRegexp(shape))
+		Expect(server.Requests()[1].Key).NotTo(MatchRegexp(`(?i)[aeiouyx]`))
+	},
+		Entry("for a key of any letters", "sk-"+strings.Repeat("Az7-", 40), `^sk-([A-Z][a-y][0-689]-){40}$`),
+		Entry("for a hexadecimal one", "sk-"+strings.Repeat("Ab7-", 40), `^sk-([A-F][c-f][0-689]-){40}$`),
+	)
+
 	It("fills in a header's variable, and keeps it out of the message", func() {
 		server := answering(reply{Status: 402, Body: `{"error":"Top up ` + GateSecret + `"}`})
 		result := (*port)(Call{Provider: "with-header", Key: key, BaseURL: server.URL})

@@ -863,11 +863,15 @@ def _public_prefix(key: str, own: Sequence[str] = ()) -> str:
     return "" if prefix == key else prefix
 
 
+# A made-up key has no vowels and no x, so that it spells no word and no mask.
+_CONSONANTS = "bcdfghjklmnpqrstvwz"
+
+
 def _decoy(policy: Policy) -> str:
     """Make up a key of the provider's usual shape."""
     prefix = policy.prefixes[0] if policy.prefixes else "sk-"
     length = (policy.key_length or 51) - len(prefix)
-    alphabet = string.digits + string.ascii_letters
+    alphabet = string.digits + _CONSONANTS + _CONSONANTS.upper()
     return prefix + "".join(random.choices(alphabet, k=length if length > 0 else 8))
 
 
@@ -875,11 +879,16 @@ def _look_alike(policy: Policy, key: str) -> str:
     """Keep a key's public prefix, length and punctuation, and draw the rest afresh."""
     prefix = _public_prefix(key, policy.prefixes)
     secret = key[len(prefix) :]
-    letters = string.ascii_lowercase if re.search("[g-zG-Z]", secret) else "abcdef"
+    letters = _CONSONANTS if re.search("[g-zG-Z]", secret) else "bcdf"
+    kinds = {
+        string.digits: string.digits,
+        string.ascii_lowercase: letters,
+        string.ascii_uppercase: letters.upper(),
+    }
 
     def other(c: str) -> str:
-        for alphabet in (string.digits, letters, letters.upper()):
-            if c in alphabet:
+        for kind, alphabet in kinds.items():
+            if c in kind:
                 return random.choice(alphabet.replace(c, ""))
         return c
 

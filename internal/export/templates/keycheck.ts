@@ -784,7 +784,8 @@ function scrubAddress(base: string, key: string): string {
 // Keys
 
 const DIGITS = "0123456789";
-const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+/** A made-up key has no vowels and no x, so that it spells no word and no mask. */
+const CONSONANTS = "bcdfghjklmnpqrstvwz";
 
 function publicPrefix(key: string, own: string[] = []): string {
   let prefix = /^[a-z]{1,8}[-_]/.exec(key)?.[0] ?? "";
@@ -802,7 +803,7 @@ function drawFrom(alphabet: string): string {
 function decoyOf(policy: Policy): string {
   const prefix = policy.prefixes?.[0] ?? "sk-";
   const length = (policy.keyLength ?? 51) - prefix.length;
-  const draw = () => drawFrom(DIGITS + LETTERS + LETTERS.toUpperCase());
+  const draw = () => drawFrom(DIGITS + CONSONANTS + CONSONANTS.toUpperCase());
   return (
     prefix + Array.from({ length: length > 0 ? length : 8 }, draw).join("")
   );
@@ -812,14 +813,14 @@ function decoyOf(policy: Policy): string {
 function lookAlikeOf(policy: Policy, key: string): string {
   const prefix = publicPrefix(key, policy.prefixes);
   const secret = key.slice(prefix.length);
-  const letters = /[g-z]/i.test(secret) ? LETTERS : "abcdef";
-  const other = (c: string) => {
-    const alphabet = [DIGITS, letters, letters.toUpperCase()].find((a) =>
-      a.includes(c),
-    );
-    return alphabet ? drawFrom(alphabet.replace(c, "")) : c;
-  };
-  return prefix + Array.from(secret, other).join("");
+  const letters = /[g-z]/i.test(secret) ? CONSONANTS : "bcdf";
+  const otherOf = (alphabet: string) => (c: string) =>
+    drawFrom(alphabet.replace(c, ""));
+  const drawn = secret
+    .replace(/[0-9]/g, otherOf(DIGITS))
+    .replace(/[a-z]/g, otherOf(letters))
+    .replace(/[A-Z]/g, otherOf(letters.toUpperCase()));
+  return prefix + drawn;
 }
 
 function isEcho(run: string, keys: string[]): boolean {
