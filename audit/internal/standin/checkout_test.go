@@ -34,5 +34,7 @@ var _ = It("make test passes in a checkout after that first recording", Label("c
 	// The output is passed on as it is, so that whatever reads a log finds the test that failed in there.
 	test := exec.CommandContext(ctx, "make", "-C", checkout, "test")
 	test.Stdout, test.Stderr = os.Stdout, os.Stderr
-	Expect(test.Run()).To(Succeed())
+	if err := test.Run(); err != nil {
+		Fail("make test failed, as its output above shows: " + err.Error())
+	}
 })
