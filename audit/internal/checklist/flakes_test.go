@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"sync"
-	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -55,7 +54,7 @@ func (e *edge) RoundTrip(r *http.Request) (*http.Response, error) {
 }
 
 // driftsBehind counts the kinds of drift in 400 runs with a good key, half for each policy.
-func driftsBehind(runs int, share float64, change func(script) script) map[values.Drift]int {
+func driftsBehind(share float64, change func(script) script) map[values.Drift]int {
 	counts := map[values.Drift]int{}
 	scripts := map[providers.Policy]script{trustModels: audittest.Gated(), trustChat: audittest.PublicModels()}
 	for policy, before := range scripts {
@@ -63,7 +62,7 @@ func driftsBehind(runs int, share float64, change func(script) script) map[value
 			Transport: &edge{script: change(before), share: share, sent: map[string]int{}},
 		})
 		onRecord := observe(acme, before, true)
-		for i := range runs / 2 {
+		for i := range 200 {
 			p := acme
 			p.BaseURL, p.Policy = fmt.Sprintf("https://%s-%d.example", policy.Classifier, i), policy
 			m := checklist.Merge(
@@ -78,17 +77,13 @@ func driftsBehind(runs int, share float64, change func(script) script) map[value
 }
 
 var _ = DescribeTable("Behind an edge that serves error pages", func(share float64, mostFalseAlarms int) {
-	runs := 400
-	if testing.Short() {
-		runs = 60
-	}
-	counts := driftsBehind(runs, share, func(s script) script { return s })
+	counts := driftsBehind(share, func(s script) script { return s })
 	Expect(counts[values.DriftChanged] + counts[values.DriftUnsafe]).To(BeNumerically("<=", mostFalseAlarms))
-	Expect(counts[values.DriftNone]).To(BeNumerically(">", runs*2/3), "being inconclusive is no way out")
+	Expect(counts[values.DriftNone]).To(BeNumerically(">", 300), "being inconclusive is no way out")
 
 	open := script{models: {Any: list}, chat: {Any: badBody}}
-	Expect(driftsBehind(runs, share, func(script) script { return open })).
-		To(Equal(map[values.Drift]int{values.DriftUnsafe: runs}))
+	Expect(driftsBehind(share, func(script) script { return open })).
+		To(Equal(map[values.Drift]int{values.DriftUnsafe: 400}))
 },
 	Entry("for 5% of answers, drift raises no false alarm, and misses no route that went public", 0.05, 0),
 	Entry("for 20% of answers, it raises at most 1%, and misses none", 0.20, 4),
