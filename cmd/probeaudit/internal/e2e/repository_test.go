@@ -198,10 +198,12 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 			execute(work, "git", "push", "--quiet", "--force")
 			theirs := f.git("rev-parse", branch)
 
-			days := map[bool]audittest.Script{false: audittest.PublicModels(), true: audittest.Gated()}
-			for isQuiet, day := range days {
-				acme.Rescript(day)
-				Expect(night()).To(Equal(isQuiet), "a change that cannot be proposed is red")
+			for _, day := range []struct {
+				script  audittest.Script
+				isQuiet bool
+			}{{audittest.PublicModels(), false}, {audittest.Gated(), true}} {
+				acme.Rescript(day.script)
+				Expect(night()).To(Equal(day.isQuiet), "a change that cannot be proposed is red")
 				Expect(f.git("rev-parse", branch)).To(Equal(theirs))
 				Expect(f.read("summary")).To(ContainSubstring("has somebody else's commit"))
 			}
