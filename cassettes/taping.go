@@ -2,7 +2,6 @@ package cassettes
 
 import (
 	"bytes"
-	"cmp"
 	"io"
 	"net/http"
 	"net/url"
@@ -54,11 +53,11 @@ func (w *wire) RoundTrip(request *http.Request) (*http.Response, error) {
 		// go-vcr's reader is not safe to go on sending from once a server has answered early.
 		request.Body, _ = request.GetBody() // A probe's body is a string, which cannot fail.
 	}
-	response, err := w.network.RoundTrip(request)
+	response, err := core.Guarded{Transport: w.network}.RoundTrip(request)
 	if err != nil {
 		return nil, err
 	}
-	stream := cmp.Or[io.ReadCloser](response.Body, http.NoBody)
+	stream := response.Body
 	defer stream.Close()
 	var body []byte
 	body, w.cut = io.ReadAll(io.LimitReader(stream, core.MaxBodySize+1))

@@ -56,7 +56,8 @@ func fetch(ctx context.Context, source string, timeout time.Duration) (name stri
 	}
 	name = request.URL.Scheme + "://" + request.URL.Host + request.URL.Path
 	request.Header.Set("User-Agent", version.UserAgent())
-	response, err := (&http.Client{Timeout: timeout}).Do(request)
+	client := http.Client{Timeout: timeout, Transport: core.Guarded{Transport: http.DefaultTransport}}
+	response, err := client.Do(request)
 	if failure := new(url.Error); errors.As(err, &failure) {
 		return name, nil, fmt.Errorf("%s: %w; check the address, or download the file and name that", name, failure.Err)
 	}

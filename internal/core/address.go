@@ -115,11 +115,13 @@ func isPort(digits string) bool {
 	return digits == "" || err == nil
 }
 
+const localhost = "localhost"
+
 // IsLoopback reports whether an address names this machine.
 func IsLoopback(address string) bool {
 	parsed, err := url.Parse(address)
 	return err == nil &&
-		(strings.EqualFold(parsed.Hostname(), "localhost") || net.ParseIP(parsed.Hostname()).IsLoopback())
+		(strings.EqualFold(parsed.Hostname(), localhost) || net.ParseIP(parsed.Hostname()).IsLoopback())
 }
 
 // IsUnencrypted reports whether a request to an address would cross a network in the clear.

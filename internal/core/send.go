@@ -110,12 +110,9 @@ func (s Sender) attempt(ctx context.Context, r Request, limit int) Answer {
 	}
 	// The client itself is bypassed. It would hand x-api-key to the host that a redirect names, and a session
 	// cookie in its jar could let a bad key in.
-	response, err := transport.RoundTrip(request.WithContext(ctx))
+	response, err := Guarded{transport}.RoundTrip(request.WithContext(ctx))
 	if err != nil {
 		return Answer{Failure: failureOf(err)} // The error's own text may quote the URL, ?key= included.
-	}
-	if response.Body == nil {
-		response.Body = http.NoBody
 	}
 	defer response.Body.Close()
 	return ReadResponse(response, limit)
