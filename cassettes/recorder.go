@@ -28,11 +28,12 @@ type Network struct {
 	Transport   http.RoundTripper // nil means a transport that honours the proxy variables
 }
 
-// A Recorder sends probes through go-vcr, with at most four in flight to each host and port.
-// It is safe for concurrent use.
+// A Recorder sends probes through go-vcr, with at most four in flight to each host and port. It gives up on a silent
+// host, so it serves one run. It is safe for concurrent use.
 type Recorder struct {
 	network     Network
 	limiter     *limiter.Limiter
+	silence     limiter.Silence
 	connections *connections.Pool
 	// unusedFileName is what go-vcr is told to record to. No such file exists, or go-vcr would add to it.
 	unusedFileName string
@@ -79,7 +80,7 @@ type Call struct {
 
 // Record sends a call and returns its exchange in the stored form. A failed connection is an exchange too.
 func (r *Recorder) Record(ctx context.Context, call Call) Exchange {
-	tape := taping{r.unusedFileName, r.network.Transport}
+	tape := taping{r.unusedFileName, r.silence.Watch(call.Target.BaseURL, r.network.Transport)}
 	sender := core.Sender{
 		Client: &http.Client{Transport: tape}, Timeout: r.network.Timeout,
 		UserAgent: version.UserAgent(), WaitForTurn: r.limiter.Wait,

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/limiter"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // All checks the keys of many providers. A key in a variable that several of them share is one key, so they are tried
 // in turn until one accepts it. Only that one is reported, and the key is invalid only if all reject it.
 func (c Checker) All(ctx context.Context, subjects []Subject) ([]Checked, error) {
+	c.silence = new(limiter.Silence)
 	groups := byKey(subjects)
 	addressOf := func(group []Subject) string { return c.addressOf(group[0]) }
 	results, err := atOnce(ctx, groups, addressOf, c.inTurn)

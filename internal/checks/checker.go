@@ -3,6 +3,7 @@ package checks
 import (
 	"context"
 	"errors"
+	"net/http"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -19,6 +20,18 @@ type Checker struct {
 	Options []providers.Option
 	// Spell returns one of probeaudit's commands for some providers, ready to paste.
 	Spell func(command string, ids ...string) string
+
+	// silence is shared by the checks of one call that asks about many subjects.
+	silence *limiter.Silence
+}
+
+// optionsFor returns the options of one subject's requests.
+func (c Checker) optionsFor(s Subject) []providers.Option {
+	if c.silence == nil {
+		return c.Options
+	}
+	client := &http.Client{Transport: c.silence.Watch(c.addressOf(s), http.DefaultTransport)}
+	return append([]providers.Option{providers.WithHTTPClient(client)}, c.Options...)
 }
 
 // A Checked is a check's result, with where its key came from and what to do next.
@@ -50,7 +63,7 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 		const next = "Renew or correct the profile, or supply a key with --key-env."
 		return Checked{result, s.Credential.Source, next}, nil
 	}
-	result, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, call, c.Options...)
+	result, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, call, c.optionsFor(s)...)
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
 		return Checked{unverified(s, trust.Untrusted, refusal.Error()), s.Source(), refusal.Advice(c.Spell)}, nil
 	}
@@ -70,6 +83,7 @@ func unverified(s Subject, reason core.Reason, message string) providers.Result 
 
 // Each checks every subject's key by its provider's policy, at once.
 func (c Checker) Each(ctx context.Context, subjects []Subject) ([]Checked, error) {
+	c.silence = new(limiter.Silence)
 	return atOnce(ctx, subjects, c.addressOf, c.ByPolicy)
 }
 

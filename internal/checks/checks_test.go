@@ -1,7 +1,10 @@
 package checks_test
 
 import (
+	"slices"
+	"strconv"
 	"testing"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -106,4 +109,18 @@ var _ = It("The finder names the keys that it passed over", func() {
 	}
 	p := providers.Provider{Key: providers.KeyFacts{Env: "A", OtherEnvs: []string{"B", "C"}}}
 	Expect(finder.Subject(p)).To(HaveField("PassedOver", []string{"the shell's A", "B"}))
+})
+
+var _ = It("A silent host is not asked about each of its providers", func(ctx SpecContext) {
+	hanging := audittest.Script{"*": {Any: audittest.Reply{Fault: audittest.Hang}}}
+	server := audittest.Start(audittest.Config{Script: hanging})
+	DeferCleanup(server.Close)
+	subjects := slices.Repeat([]checks.Subject{at("acme", nil, audittest.GoodKey)}, 24)
+	for i := range subjects {
+		subjects[i].Provider.BaseURL = server.URL + "/" + strconv.Itoa(i)
+	}
+	hasty := checker
+	hasty.Options = []providers.Option{providers.WithTimeout(100 * time.Millisecond)}
+	Expect(hasty.Each(ctx, subjects)).To(HaveEach(HaveField("Failure", BeEquivalentTo("timeout"))))
+	Expect(len(server.Requests())).To(BeNumerically("<=", 8))
 })

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/internal/core"
+	"github.com/probeaudit/probeaudit/internal/limiter"
 	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -23,6 +24,7 @@ type ModelList struct {
 
 // Models lists every subject's models, at once.
 func (c Checker) Models(ctx context.Context, subjects []Subject) ([]ModelList, error) {
+	c.silence = new(limiter.Silence)
 	return atOnce(ctx, subjects, c.addressOf, c.modelsOf)
 }
 
@@ -32,7 +34,7 @@ func (c Checker) modelsOf(ctx context.Context, s Subject) (ModelList, error) {
 		list.Models, err = providers.ListModels(ctx, p, key, options...)
 		return err
 	}
-	listErr, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, fetch, c.Options...)
+	listErr, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, fetch, c.optionsFor(s)...)
 	var refusal *trust.Refusal
 	var failure *providers.CheckError
 	switch {

@@ -1,4 +1,4 @@
-// Package limiter bounds how many requests are under way.
+// Package limiter bounds how many requests are under way, and how many go to a host that is silent.
 package limiter
 
 import (
@@ -52,14 +52,21 @@ func (l *Limiter) Wait(ctx context.Context, address string) (done func()) {
 
 var defaultPorts = map[string]string{"http": "80", "https": "443"}
 
-func (l *Limiter) slotsOf(address string) chan struct{} {
-	if parsed, err := url.Parse(address); err == nil {
-		address = strings.ToLower(parsed.Hostname()) + ":" + cmp.Or(parsed.Port(), defaultPorts[parsed.Scheme])
+// hostOf returns an address's host and port.
+func hostOf(address string) string {
+	parsed, err := url.Parse(address)
+	if err != nil {
+		return address
 	}
+	return strings.ToLower(parsed.Hostname()) + ":" + cmp.Or(parsed.Port(), defaultPorts[parsed.Scheme])
+}
+
+func (l *Limiter) slotsOf(address string) chan struct{} {
+	host := hostOf(address)
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	if l.hosts[address] == nil {
-		l.hosts[address] = make(chan struct{}, PerHost)
+	if l.hosts[host] == nil {
+		l.hosts[host] = make(chan struct{}, PerHost)
 	}
-	return l.hosts[address]
+	return l.hosts[host]
 }
