@@ -13,7 +13,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/ci"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/internal/textfile"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -88,9 +87,6 @@ func addFile(root string, file ci.File) (note string, err error) {
 		}
 		return file.Path + " exists, so it stays as it is." + next, nil
 	}
-	return "Wrote " + file.Path + "." + next, userfile.Write(
-		filepath.Join(root, file.Path),
-		file.Text,
-		workspace.FileMode,
-	)
+	err = Workspace{Dir: root}.Write(filepath.Join(root, file.Path), file.Text, nil)
+	return "Wrote " + file.Path + "." + next, err
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -72,11 +71,8 @@ func compareRun(
 	if options.Out == "" || len(merged.Answers) == 0 {
 		return result, nil
 	}
-	return result, userfile.Write(
-		filepath.Join(options.Out, result.ID+workspace.Extension),
-		merged.Fresh().Marshal(),
-		workspace.FileMode,
-	)
+	path := filepath.Join(options.Out, result.ID+workspace.Extension)
+	return result, Workspace{Dir: options.Out}.Write(path, merged.Fresh().Marshal(), nil)
 }
 
 func tooLongSilent(since time.Time, maxAge time.Duration) []values.Remark {

@@ -8,7 +8,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/internal/textfile"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -47,7 +46,7 @@ func Init(ctx context.Context, w Workspace, ids []string) (r report.Report, err 
 			text := "The providers that were here stay as they are, and may differ from the catalog."
 			r.Notes = []string{values.Remark{Text: text, Fix: w.Hint(workspace.RemedyUpgrade)}.String()}
 		}
-		return errors.Join(err, w.SaveSchema(), w.MarkGenerated(s))
+		return errors.Join(err, w.SaveSchema(), w.MarkCassettes())
 	})
 	return r, err
 }
@@ -57,7 +56,7 @@ func copyShipped(w Workspace, id string) error {
 	cassette, err := fs.ReadFile(cassettes.Shipped(), "recordings/"+id+workspace.Extension)
 	_, absent := textfile.Read(w.CassettePath(id), cassettes.MaxFileSize)
 	if err == nil && errors.Is(absent, fs.ErrNotExist) {
-		if err := userfile.Write(w.CassettePath(id), cassette, workspace.FileMode); err != nil {
+		if err := w.WriteCassette(id, cassette); err != nil {
 			return err
 		}
 	}
@@ -65,5 +64,5 @@ func copyShipped(w Workspace, id string) error {
 	if err != nil {
 		return err
 	}
-	return userfile.Write(w.ProviderPath(id), file, workspace.FileMode)
+	return w.WriteProvider(id, file)
 }

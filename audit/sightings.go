@@ -10,7 +10,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/listing"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/internal/textfile"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 )
 
 // sightings are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only such a
@@ -45,7 +44,9 @@ func saveSightings(w Workspace, seen sightings) error {
 		return nil
 	}
 	text := sightingsHeading + strings.Join(slices.Sorted(maps.Keys(seen)), "\n") + "\n"
-	return userfile.Write(w.SightingsPath(), []byte(text), workspace.FileMode)
+	return w.Write(w.SightingsPath(), []byte(text), func(content []byte) bool {
+		return strings.HasPrefix(string(textfile.Text(content)), sightingsHeading)
+	})
 }
 
 // update notes the providers that a list has, and returns those that it had and has no longer.

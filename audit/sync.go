@@ -71,17 +71,19 @@ func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun boo
 		if err := compare(s); err != nil {
 			return err
 		}
-		if err := saveSightings(w, seen); err != nil || len(additions) == 0 {
+		if err := saveSightings(w, seen); err != nil {
 			return err
 		}
-		if err := saveAdditions(w, additions); err != nil {
+		if len(additions) > 0 {
+			if err = saveAdditions(w, additions); err == nil {
+				s, err = w.Read()
+			}
+		}
+		if err != nil || len(s.Members) == 0 {
 			return err
 		}
-		s, err := w.Read()
-		if err == nil {
-			_, err = w.Regenerate(s, true)
-		}
-		if err != nil {
+		// These are due even with nothing to add, if the last run failed at them.
+		if _, err := w.Regenerate(s, true); err != nil {
 			return err
 		}
 		return w.SaveSchema()

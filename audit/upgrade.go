@@ -14,7 +14,6 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -249,7 +248,7 @@ func applyUpgrade(w Workspace, m *workspace.Member, plan upgradePlan) (err error
 	case plan.cassette == nil:
 		err = os.Remove(path)
 	default:
-		err = userfile.Write(path, plan.cassette, workspace.FileMode)
+		err = w.WriteCassette(m.Provider.ID, plan.cassette)
 	}
 	if err != nil {
 		return err

@@ -44,6 +44,7 @@ func (a *app) run(ctx context.Context, args []string) exitCode {
 	root := a.root()
 	root.SetArgs(args)
 	err := root.ExecuteContext(ctx)
+	fmt.Fprint(a.stderr, a.lastWords.String())
 	var code exitCode
 	switch {
 	case err == nil:

@@ -2,9 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -39,13 +36,8 @@ Its attention.txt names each provider that needs a person. A run that exits 3 wr
 			if options.Drifting, err = a.drifting(cmd, drifting, ids); err != nil {
 				return err
 			}
-			if a.workspace().Owns(filepath.Join(out, patchFile)) {
-				return fmt.Errorf("--out %s is one of the workspace's own folders; name another", out)
-			}
-			for _, name := range []string{patchFile, attentionFile} {
-				if err := os.Remove(filepath.Join(out, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-					return err
-				}
+			if err := a.prepareOut(out, cmd.Flags().Changed("out")); err != nil {
+				return err
 			}
 			output := drifting.output
 			name := filepath.Join(out, "drift")

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -29,6 +30,10 @@ type app struct {
 	format        format
 	// rivals are the repository's workspaces, if it has several and none was named.
 	rivals []string
+	// isUnfound is set if the search led to no one workspace.
+	isUnfound bool
+	// lastWords go to standard error when the command is done.
+	lastWords strings.Builder
 	// findDir looks for the workspace when a command first needs it. It is nil if the folder is settled.
 	findDir func()
 	// printed is set once a result is on standard output, which then has no room for an error's JSON.
@@ -57,7 +62,11 @@ func (a *app) root() *cobra.Command {
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
 			if !cmd.Flags().Changed("dir") && cmd.Name() != "init" {
-				a.findDir = sync.OnceFunc(a.findWorkspace)
+				notices := a.stderr
+				if cmd.Flags().Changed("profiles") {
+					notices = &a.lastWords // Scripts read the first line for a profile's trouble.
+				}
+				a.findDir = sync.OnceFunc(func() { a.findWorkspace(notices) })
 			}
 			return a.checkFormat(cmd)
 		},
@@ -113,16 +122,30 @@ func (a *app) checkFormat(cmd *cobra.Command) error {
 	return nil
 }
 
-func (a *app) findWorkspace() {
+func (a *app) findWorkspace(notices io.Writer) {
 	switch nearest, elsewhere := audit.FindWorkspace(); {
 	case nearest != "":
 		a.dir = nearest
 	case len(elsewhere) == 1:
 		a.dir = elsewhere[0]
-		fmt.Fprintf(a.stderr, "Using the workspace in %s.\n", terminal.Text(a.dir))
 	default:
-		a.rivals = elsewhere
+		a.rivals, a.isUnfound = elsewhere, true
 	}
+	if a.dir != "" && a.dir != "." {
+		fmt.Fprintf(notices, "Using the workspace in %s.\n", terminal.Text(folderName(a.dir)))
+	}
+}
+
+// folderName returns a folder's path, in full if it is nothing but "..".
+func folderName(dir string) string {
+	here, err := os.Getwd()
+	if err == nil {
+		here, err = filepath.EvalSymlinks(here)
+	}
+	if err != nil || filepath.Base(dir) != ".." {
+		return dir
+	}
+	return filepath.Join(here, dir)
 }
 
 func (a *app) workspace() audit.Workspace {
@@ -130,7 +153,8 @@ func (a *app) workspace() audit.Workspace {
 		a.findDir()
 	}
 	return audit.Workspace{
-		Dir: cmp.Or(a.dir, "."), Rivals: a.rivals, Document: a.document, Program: terminal.ShellQuote(a.program),
+		Dir: cmp.Or(a.dir, "."), Rivals: a.rivals, IsUnfound: a.isUnfound, Document: a.document,
+		Program: terminal.ShellQuote(a.program),
 		Waiting: func() { fmt.Fprintln(a.stderr, "Waiting for another run to finish with this workspace.") },
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/internal/textfile"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 )
 
 // generatedMarks make GitHub and GitLab fold a file in a review.
@@ -18,14 +17,23 @@ const generatedMarks = " linguist-generated gitlab-generated"
 
 var globEscaper = strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`)
 
-// MarkGenerated adds the cassettes and the exports to the repository's .gitattributes. It only adds lines, and none for
-// a pattern that has one.
-func (w Workspace) MarkGenerated(s *Snapshot) error {
-	root, isInRepository := w.RepositoryRoot()
-	if !isInRepository {
-		root = w.Dir
+func (w Workspace) attributesPath() string { return filepath.Join(w.root(), ".gitattributes") }
+
+// MarkCassettes marks the cassettes as generated.
+func (w Workspace) MarkCassettes() error {
+	return w.markGenerated(patternOf(w.root(), filepath.Dir(w.CassettePath("any")), "/*"+Extension))
+}
+
+func (w Workspace) markExports(s *Snapshot) (err error) {
+	for _, e := range s.exports {
+		err = errors.Join(err, w.markGenerated(patternOf(w.root(), e.path, "")))
 	}
-	path := filepath.Join(root, ".gitattributes")
+	return err
+}
+
+// markGenerated adds a line for a pattern to the repository's .gitattributes, unless that has one.
+func (w Workspace) markGenerated(pattern string) error {
+	path := w.attributesPath()
 	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
 		return nil // Git follows no link here either.
 	}
@@ -33,23 +41,14 @@ func (w Workspace) MarkGenerated(s *Snapshot) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	patterns := []string{patternOf(root, filepath.Dir(w.CassettePath("any")), "/*"+Extension)}
-	for _, e := range s.exports {
-		patterns = append(patterns, patternOf(root, e.path, ""))
-	}
-	var added string
-	for _, pattern := range patterns {
-		if pattern != "" && !bytes.Contains(append([]byte("\n"), file...), []byte("\n"+pattern+" ")) {
-			added += pattern + generatedMarks + "\n"
-		}
-	}
-	if added == "" {
+	if pattern == "" || bytes.Contains(append([]byte("\n"), file...), []byte("\n"+pattern+" ")) {
 		return nil
 	}
+	added := pattern + generatedMarks + "\n"
 	if len(file) > 0 && !bytes.HasSuffix(file, []byte("\n")) {
 		added = "\n" + added
 	}
-	return userfile.Write(path, append(file, added...), FileMode)
+	return Workspace{Dir: w.root()}.Write(path, append(file, added...), nil)
 }
 
 // patternOf returns the pattern for a path and a glob after it, or "" if the path is not below the root.

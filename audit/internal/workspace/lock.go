@@ -12,9 +12,9 @@ import (
 
 // Update runs change on a snapshot, under the workspace's lock.
 func (w Workspace) Update(ctx context.Context, read func() (*Snapshot, error), change func(*Snapshot) error) error {
-	unlock, err := userfile.Lock(ctx, w.Dir, w.Waiting)
+	unlock, err := userfile.Lock(ctx, realPath(w.Dir), w.Waiting)
 	if errors.Is(err, fs.ErrNotExist) {
-		return notAWorkspace{w.CatalogDir()}
+		return notAWorkspace(w.CatalogDir() + " does not exist")
 	} else if err != nil {
 		return err
 	}

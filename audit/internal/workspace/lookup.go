@@ -82,7 +82,7 @@ func ShippedIDs(names ...string) (ids []string, err error) {
 // Lookup returns the workspace's provider with this id, or else the embedded catalog's, or else the one with this
 // alias. The folder need not be a workspace.
 func (w Workspace) Lookup(id string) (providers.Provider, error) {
-	if providers.ValidateID(id) == nil {
+	if providers.ValidateID(id) == nil && !w.isSomebodyElses() {
 		if m, err := w.readProvider(id); err == nil {
 			return m.Provider, nil
 		} else if !errors.Is(err, fs.ErrNotExist) {

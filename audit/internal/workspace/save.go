@@ -12,29 +12,35 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/document"
+	"github.com/probeaudit/probeaudit/internal/export"
 	"github.com/probeaudit/probeaudit/internal/textfile"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
 
 // Regenerate renders the document and the exports from every provider's evidence, and writes those that differ if
-// write is set.
+// write is set. It then also marks the exports as generated.
 func (w Workspace) Regenerate(s *Snapshot, write bool) (report.Document, error) {
 	results := s.Assess()
-	document, err := w.bringUpToDate(w.DocumentPath(), s.written, s.document.Render(results), write)
-	for _, export := range s.exports {
-		rendered, renderErr := export.render(results)
+	state, err := w.bringUpToDate(w.DocumentPath(), s.written, s.document.Render(results), write, document.HasMarkers)
+	for _, e := range s.exports {
+		rendered, renderErr := e.render(results)
 		if renderErr != nil {
-			return document, errors.Join(err, fmt.Errorf("%s: %w", export.path, renderErr))
+			return state, errors.Join(err, fmt.Errorf("%s: %w", e.path, renderErr))
 		}
-		state, writeErr := w.bringUpToDate(export.path, export.written, rendered, write)
-		document.Exports, err = append(document.Exports, state), errors.Join(err, writeErr)
+		exported, writeErr := w.bringUpToDate(e.path, e.written, rendered, write, export.HasMark)
+		state.Exports, err = append(state.Exports, exported), errors.Join(err, writeErr)
 	}
-	return document, err
+	if write {
+		err = errors.Join(err, w.markExports(s))
+	}
+	return state, err
 }
 
-func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bool) (report.Document, error) {
+func (w Workspace) bringUpToDate(
+	path string, written, rendered []byte, write bool, isOurs IsOurs,
+) (report.Document, error) {
 	if bytes.Equal(rendered, written) {
 		return report.Document{Path: path, State: report.DocumentCurrent}, nil
 	}
@@ -42,7 +48,7 @@ func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bo
 	if !write {
 		return stale, nil
 	}
-	if err := userfile.Write(path, rendered, FileMode); err != nil {
+	if err := w.Write(path, rendered, isOurs); err != nil {
 		return stale, err
 	}
 	return report.Document{Path: path, State: report.DocumentWritten}, nil
@@ -51,7 +57,7 @@ func (w Workspace) bringUpToDate(path string, written, rendered []byte, write bo
 // SaveCassette replaces a member's cassette.
 func (w Workspace) SaveCassette(m *Member, c *cassettes.Cassette) error {
 	data := c.Marshal()
-	err := userfile.Write(w.CassettePath(m.Provider.ID), data, FileMode)
+	err := w.WriteCassette(m.Provider.ID, data)
 	if err == nil {
 		m.Evidence, m.Stored, m.storedSum = c, c, sha256.Sum256(data)
 	}
@@ -127,7 +133,7 @@ func (w Workspace) SaveProvider(m *Member, p providers.Provider) error {
 		return fmt.Errorf("updating the provider file: %w", err)
 	}
 	if !bytes.Equal(data, file) {
-		if err := userfile.Write(path, data, FileMode); err != nil {
+		if err := w.WriteProvider(p.ID, data); err != nil {
 			return err
 		}
 	}
@@ -135,7 +141,26 @@ func (w Workspace) SaveProvider(m *Member, p providers.Provider) error {
 	return nil
 }
 
-const schemaName = "provider.schema.json"
+// WriteProvider writes a provider's file as it is given.
+func (w Workspace) WriteProvider(id string, data []byte) error {
+	return w.Write(w.ProviderPath(id), data, func(content []byte) bool {
+		_, err := providers.Parse(w.ProviderPath(id), content)
+		return err == nil
+	})
+}
+
+// WriteCassette writes a provider's cassette as it is given.
+func (w Workspace) WriteCassette(id string, data []byte) error {
+	return w.Write(w.CassettePath(id), data, func(content []byte) bool {
+		_, err := cassettes.Parse(w.CassettePath(id), content)
+		return err == nil
+	})
+}
+
+const (
+	schemaName  = "provider.schema.json"
+	schemaTitle = "probeaudit provider file"
+)
 
 func (w Workspace) schemaPath() string { return filepath.Join(w.Dir, "providers", schemaName) }
 
@@ -153,5 +178,7 @@ func (w Workspace) WriteSchema() error {
 	if err != nil {
 		return err
 	}
-	return userfile.Write(w.schemaPath(), schema, FileMode)
+	return w.Write(w.schemaPath(), schema, func(content []byte) bool {
+		return bytes.Contains(content, []byte(`"title": "`+schemaTitle+`"`))
+	})
 }

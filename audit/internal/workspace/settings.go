@@ -15,7 +15,6 @@ import (
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/document"
 	"github.com/probeaudit/probeaudit/internal/textfile"
-	"github.com/probeaudit/probeaudit/internal/userfile"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -105,27 +104,7 @@ func (w Workspace) pathIn(value *yaml.Node) (string, error) {
 // mayName reports whether the settings may name a path. They come with a clone, so they may write only into it.
 func (w Workspace) mayName(path string) bool {
 	root, isInRepository := w.RepositoryRoot()
-	if !isInRepository {
-		return true
-	}
-	inside, err := filepath.Rel(realPath(root), realPath(path))
-	isGit := func(part string) bool { return strings.EqualFold(part, ".git") }
-	return err == nil && filepath.IsLocal(inside) &&
-		!slices.ContainsFunc(strings.Split(filepath.ToSlash(inside), "/"), isGit)
-}
-
-// realPath returns the absolute place of a file that need not exist, after following links.
-func realPath(path string) string {
-	if here, err := os.Getwd(); err == nil && !filepath.IsAbs(path) {
-		path = filepath.Join(realPath(here), path)
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(realPath(parent), filepath.Base(path))
-	}
-	return path
+	return !isInRepository || isWithin(root, path)
 }
 
 func (w Workspace) settingsFault(at *yaml.Node, problem, fix string) error {
@@ -148,7 +127,7 @@ func (w Workspace) RememberDocument() ([]string, error) {
 	}
 	file, _ := textfile.Read(w.settingsPath(), providers.MaxFileSize) // It was read before, or is missing.
 	if file, err = yamledit.SetText(w.settingsPath(), file, "document", path); err == nil {
-		err = userfile.Write(w.settingsPath(), file, FileMode)
+		err = w.Write(w.settingsPath(), file, hasSettings)
 	}
 	if err != nil {
 		return nil, err
@@ -156,6 +135,9 @@ func (w Workspace) RememberDocument() ([]string, error) {
 	notes, err := retireDocument(former)
 	return append(notes, w.settingsPath()+" now names the document, so --doc is no longer needed."), err
 }
+
+// hasSettings is for a file that has been read as settings, as one with nothing but comments can be.
+func hasSettings(content []byte) bool { return !yamledit.IsBlank(content) }
 
 // retireDocument deals with a generated document that no command will update again, and returns a note on it.
 func retireDocument(path string) ([]string, error) {

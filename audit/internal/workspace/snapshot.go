@@ -59,9 +59,12 @@ func (w Workspace) IDs() ([]string, error) {
 		)
 	}
 	entries, err := os.ReadDir(w.CatalogDir())
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, notAWorkspace{w.CatalogDir()}
-	} else if err != nil {
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, notAWorkspace(w.CatalogDir() + " does not exist")
+	case w.isSomebodyElses():
+		return nil, notAWorkspace(w.CatalogDir() + " holds no YAML file with an id")
+	case err != nil:
 		return nil, err
 	}
 	var ids []string
@@ -71,7 +74,7 @@ func (w Workspace) IDs() ([]string, error) {
 		case strings.HasPrefix(name, "."):
 		case ext == Extension:
 			ids = append(ids, strings.TrimSuffix(name, ext))
-		case strings.EqualFold(ext, ".yml"), strings.EqualFold(ext, Extension):
+		case isYAML(name):
 			return nil, &textfile.Error{
 				File:    filepath.Join(w.CatalogDir(), name),
 				Problem: "would be overlooked",
@@ -83,12 +86,16 @@ func (w Workspace) IDs() ([]string, error) {
 	return ids, nil
 }
 
-type notAWorkspace struct{ catalog string }
+// isSomebodyElses reports whether the catalog folder, if there is one, is an app's own.
+func (w Workspace) isSomebodyElses() bool { return w.IsUnfound && !isWorkspace(w.Dir) }
+
+// notAWorkspace holds the reason.
+type notAWorkspace string
 
 func (e notAWorkspace) Unwrap() error { return fs.ErrNotExist }
 
 func (e notAWorkspace) Error() string {
-	return e.catalog + " does not exist, so this is not a workspace; name one with --dir, " +
+	return string(e) + ", so this is not a workspace; name one with --dir, " +
 		"or make one with `probeaudit init` or `probeaudit onboard`"
 }
 

@@ -2,8 +2,6 @@ package workspace
 
 import (
 	"cmp"
-	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 )
@@ -17,6 +15,8 @@ type Workspace struct {
 
 	// Rivals are the workspaces of a repository that has several, if none was named. Reading is then an error.
 	Rivals []string
+	// IsUnfound says that no workspace was named or found. Dir then counts as one only once it has a provider file.
+	IsUnfound bool
 	// Program is what hints call the binary; "" means probeaudit.
 	Program string
 	// MakeHints makes hints name this repository's make targets instead.
@@ -28,7 +28,7 @@ type Workspace struct {
 // These hold for all of a workspace's files.
 const (
 	MaxDocumentSize = 8 << 20
-	FileMode        = 0o644
+	fileMode        = 0o644
 	Extension       = ".yaml"
 )
 
@@ -63,37 +63,4 @@ func (w Workspace) Owns(path string) bool {
 	folder := filepath.Dir(path)
 	return isExport || sameFile(path, w.DocumentPath()) || sameFile(path, w.settingsPath()) ||
 		sameFile(folder, w.CatalogDir()) || sameFile(folder, filepath.Dir(w.CassettePath("any")))
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return os.SameFile(first, second)
-	}
-	a, errA = filepath.Abs(a)
-	b, errB = filepath.Abs(b)
-	return errA == nil && errB == nil && a == b
-}
-
-// RepositoryRoot returns the nearest folder, from the workspace upward, that has a .git. Otherwise it returns ".".
-func (w Workspace) RepositoryRoot() (root string, found bool) {
-	dir, err := filepath.Abs(w.Dir)
-	for ; err == nil; dir = filepath.Dir(dir) {
-		if isRepository(dir) {
-			return dir, true
-		}
-		if dir == filepath.Dir(dir) {
-			break
-		}
-	}
-	return ".", false
-}
-
-// RelativeTo returns a path as seen from a folder, with slashes.
-func RelativeTo(folder, target string) (string, error) {
-	folder, folderErr := filepath.Abs(folder)
-	target, targetErr := filepath.Abs(target)
-	relative, err := filepath.Rel(folder, target)
-	return filepath.ToSlash(relative), errors.Join(folderErr, targetErr, err)
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -23,48 +24,34 @@ func TestWorkspace(t *testing.T) {
 	RunSpecs(t, "Workspace")
 }
 
-// repository makes a git repository with these files, and goes into one of its folders.
-func repository(here string, files map[string]string) {
-	root := GinkgoT().TempDir()
-	Expect(exec.Command("git", "init", "-q", root).Run()).To(Succeed())
+// folder makes a folder with these files, and goes into one below it. A text such as "-> a/b" makes a link.
+func folder(here string, files map[string]string) (root string) {
+	root = GinkgoT().TempDir()
 	for name, text := range files {
-		Expect(userfile.Write(filepath.Join(root, name), []byte(text), 0o600)).To(Succeed())
+		path := filepath.Join(root, name)
+		Expect(os.MkdirAll(filepath.Dir(path), 0o755)).To(Succeed())
+		if target, isLink := strings.CutPrefix(text, "-> "); isLink {
+			Expect(os.Symlink(target, path)).To(Succeed())
+		} else {
+			Expect(os.WriteFile(path, []byte(text), 0o600)).To(Succeed())
+		}
 	}
 	Expect(os.MkdirAll(filepath.Join(root, here), 0o755)).To(Succeed())
 	GinkgoT().Chdir(filepath.Join(root, here))
+	return root
+}
+
+// repository is folder for a git repository.
+func repository(here string, files map[string]string) { git("init", "-q", folder(here, files)) }
+
+func git(arguments ...string) {
+	GinkgoHelper()
+	settings := []string{"-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"}
+	output, err := exec.Command("git", append(settings, arguments...)...).CombinedOutput()
+	Expect(err).NotTo(HaveOccurred(), "%s", output)
 }
 
 const catalog = "/providers/catalog/.keep"
-
-var _ = DescribeTable(
-	"A workspace is found",
-	func(here string, paths []string, nearest string, elsewhere ...string) {
-		files := map[string]string{}
-		for _, path := range paths {
-			files[path] = ""
-		}
-		repository(here, files)
-		gotNearest, gotElsewhere := workspace.Find()
-		Expect(gotNearest).To(Equal(nearest))
-		Expect(gotElsewhere).To(HaveExactElements(elsewhere))
-	},
-	Entry("above, before any other", "a/x/y", []string{"a" + catalog, "b" + catalog}, "../.."),
-	Entry(
-		"elsewhere, and so are its rivals",
-		"x",
-		[]string{".github/a" + catalog, "b" + catalog},
-		"",
-		"../.github/a",
-		"../b",
-	),
-	Entry(
-		"in nobody else's folder",
-		".",
-		[]string{"vendor/a" + catalog, "x/testdata" + catalog, "sub/.git", "sub" + catalog},
-		"",
-	),
-	Entry("not above its repository", "sub", []string{catalog, "sub/.git"}, ""),
-)
 
 func provider(id, aliases string) string {
 	return "{id: " + id + ", type: bedrock, aliases: [" + aliases + "]}"
@@ -106,7 +93,9 @@ var _ = It("Generated files are marked once, where git sees it, below the lines 
 	w := workspace.Workspace{Dir: "key [1]"}
 	s, err := w.Read()
 	Expect(err).NotTo(HaveOccurred())
-	Expect(errors.Join(w.MarkGenerated(s), w.MarkGenerated(s))).To(Succeed())
+	Expect(errors.Join(w.MarkCassettes(), w.MarkCassettes())).To(Succeed())
+	Expect(w.Regenerate(s, true)).Error().NotTo(HaveOccurred())
+	Expect(w.Regenerate(s, true)).Error().NotTo(HaveOccurred())
 	Expect(os.ReadFile(".gitattributes")).To(MatchRegexp(`^\*\.png binary\n.*\n.*\n$`))
 	marks := exec.Command(
 		"git",
