@@ -119,6 +119,9 @@ var _ = Describe("The release", func() {
 				graded, exit := tour.Run("grade gated --known known-failures.txt -- sh harsh.sh")
 				Expect(exit).To(Equal(3), "it passes no good key, but that is listed, and so no finding: %s", graded)
 			}
+			if _, hasApprovals := before[filepath.Join(dir, "home", "approvals.json")]; hasApprovals {
+				Expect(succeeds("trust --list")).To(ContainSubstring("https://listed.example/v1"))
+			}
 			succeeds("record --with-keys gated public open terse unpaid")
 			Expect(succeeds("keys list")).To(ContainSubstring(`"revoked"`))
 			Expect(stored()).To(Equal(before))

@@ -125,12 +125,13 @@ func (t *Tour) WriteFiles() error {
 	return t.err
 }
 
-// WriteRarerFiles adds what only some workspaces have: settings, the list that sync keeps, known failures, and a
-// cassette that remembers what a good key has shown.
+// WriteRarerFiles adds what only some workspaces have: settings, the list that sync keeps, known failures,
+// approvals, and a cassette that remembers what a good key has shown.
 func (t *Tour) WriteRarerFiles() error {
 	t.write(".probeaudit.yaml", "document: VALIDATION.md\n")
 	t.write("list.json", `[{"id":"listed","type":"openai","api_endpoint":"https://listed.example/v1"}]`)
 	t.visit("sync", "sync list.json")
+	t.visit("trust", "trust")
 	t.write("harsh.sh", `probeaudit models gated --base-url "$BASE_URL" --key-env API_KEY; exit 1`)
 	t.visit("grade", "grade gated --known known-failures.txt --update-known -- sh harsh.sh")
 
@@ -166,6 +167,7 @@ func (t *Tour) Fields() ([]string, error) {
 		{"check", "check gated --key-env GOOD_KEY"},
 		{"check", "check public --key-env WRONG_KEY"},
 		{"check", "check offline"},
+		{"check", "check --base-url ${GATED_URL}/models --key-env GOOD_KEY"},
 		{"check --all", "check --all"},
 		{"models", "models gated"},
 		{"models", "models gated --key-env WRONG_KEY"},
@@ -198,6 +200,9 @@ func (t *Tour) Fields() ([]string, error) {
 	t.visit("sync", "sync list.json")
 	t.write("list.json", `[{"id":"new","type":"openai","api_endpoint":"https://new.example/v1"}]`)
 	t.visit("sync", "sync list.json --dry-run")
+	for _, line := range []string{"trust", "trust --list", "trust --withdraw new"} {
+		t.visit("trust", line)
+	}
 	return t.fields, t.err
 }
 

@@ -1,0 +1,59 @@
+version: 1
+probeaudit:
+  format: 2
+  type: anthropic
+  base_url: "https://api.anthropic.com/v1"
+  exchanges: 3
+  checklist: 2
+interactions:
+- request:
+    method: GET
+    url: "https://api.anthropic.com/v1/models"
+    headers: {"Anthropic-Version": ["2023-06-01"], "X-Api-Key": ["REDACTED-good"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    basis: stated
+    source: "charmbracelet/crush"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
+- request:
+    method: GET
+    url: "https://api.anthropic.com/v1/models"
+    headers: {"Anthropic-Version": ["2023-06-01"], "X-Api-Key": ["REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: the x-api-key is invalid.\",\"type\":\"authentication_error\"},\"type\":\"error\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    basis: recorded
+    source: "maruel/genai"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
+- request:
+    method: GET
+    url: "https://api.anthropic.com/v1/models"
+    headers: {"Anthropic-Version": ["2023-06-01"], "X-Api-Key": ["REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: the x-api-key is invalid.\",\"type\":\"authentication_error\"},\"type\":\"error\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    basis: recorded
+    source: "maruel/genai"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z

@@ -1,0 +1,59 @@
+version: 1
+probeaudit:
+  format: 2
+  type: openai-compat
+  base_url: "https://api.z.ai/api/coding/paas/v4"
+  exchanges: 3
+  checklist: 2
+interactions:
+- request:
+    method: GET
+    url: "https://api.z.ai/api/coding/paas/v4/models"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 400
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    basis: stated
+    source: "charmbracelet/crush"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
+- request:
+    method: GET
+    url: "https://api.z.ai/api/coding/paas/v4/models"
+    headers: {"Authorization": ["Bearer REDACTED-junk"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: junk
+    basis: stated
+    source: "charmbracelet/crush"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z
+- request:
+    method: GET
+    url: "https://api.z.ai/api/coding/paas/v4/models"
+    headers: {"Authorization": ["Bearer REDACTED-decoy"]}
+    body: ""
+  response:
+    code: 401
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"error\":{\"message\":\"Simulated: invalid API key.\"}}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: decoy
+    basis: stated
+    source: "charmbracelet/crush"
+    origin: simulated
+    recorded: 2026-12-31T05:12:23Z

@@ -1,0 +1,1 @@
+probeaudit models gated --base-url "$BASE_URL" --key-env API_KEY; exit 1
