@@ -4,10 +4,12 @@ import (
 	"fmt"
 
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
+	"github.com/probeaudit/probeaudit/report"
 )
 
 // advice says what to check when an onboarding gave no probe.
@@ -31,6 +33,15 @@ func advice(t target, c *cassettes.Cassette, derived values.Derivation) (remarks
 		remarks = append(remarks, values.Remark{Text: text})
 	}
 	return remarks
+}
+
+// howToConfirm names the command that confirms a check which only bad keys have tried.
+func howToConfirm(w Workspace, result report.Provider) []string {
+	if result.Verdict != providers.VerdictProbe || result.Confidence != values.BadKeyOnly || result.KeySource != "" {
+		return nil
+	}
+	const text = "To confirm the check, type in a real key."
+	return []string{values.Remark{Text: text, Fix: w.Hint(workspace.RemedyTypeKey, result.ID)}.String()}
 }
 
 func badAnswerWith(c *cassettes.Cassette, signal core.Signal) (cassettes.Exchange, bool) {

@@ -27,7 +27,8 @@ type Live struct {
 	AllowHTTP bool
 	// Getenv expands the providers' variables; nil means os.Getenv.
 	Getenv func(string) string
-	// Warn, if set, is told at the start about each key that cannot be used. The report says so too.
+	// Warn, if set, is told at the start about each key that cannot be used, which the report tells too, and about
+	// the providers for which Keys has none.
 	Warn func(string)
 	// Progress, if set, is called at the start and whenever a provider is done.
 	Progress func(done, total int)
@@ -40,7 +41,9 @@ type job struct {
 	skipped string
 	// credential is the good key's, if one is sent.
 	credential keys.Credential
-	warnings   []values.Remark
+	// lacksKey is set if a key was looked for, and none is set up.
+	lacksKey bool
+	warnings []values.Remark
 }
 
 func (l Live) gate() trust.Gate { return trust.NewGate(l.Getenv, l.AllowHTTP) }
@@ -54,7 +57,9 @@ func (l Live) prepare(gate trust.Gate, m *workspace.Member) (j job, err error) {
 		return j, nil
 	}
 	var credential keys.Credential
-	if hasProbe := len(m.Provider.Candidates()) > 0 || m.Provider.Policy.Probe != ""; hasProbe && l.Keys != nil {
+	hasProbe := len(m.Provider.Candidates()) > 0 || m.Provider.Policy.Probe != ""
+	wantsKey := hasProbe && l.Keys != nil
+	if wantsKey {
 		if credential, err = l.Keys.Find(m.Provider); err != nil {
 			return j, err
 		}
@@ -67,12 +72,17 @@ func (l Live) prepare(gate trust.Gate, m *workspace.Member) (j job, err error) {
 		return j, err
 	case j.goodKey != "":
 		j.credential = credential
+	case credential.Code == keys.OK && l.Keys.Given != nil:
+		return j, fmt.Errorf("the key from %s holds a space or a character that no key has; copy it again",
+			credential.Source)
 	case credential.Code == keys.OK:
 		j.warn("The key from %s holds a space or a character that no key has, so only bad keys were sent.",
 			credential.Source)
 	case credential.Unusable():
 		j.warn("No usable key (%s: %s, %s), so only bad keys were sent.",
 			credential.Source, credential.Code, credential.Detail)
+	case wantsKey && !m.Provider.Keyless:
+		j.lacksKey = true
 	}
 	return j, nil
 }
@@ -115,6 +125,8 @@ type mission struct {
 	plan plan
 	// force is that of Recording.
 	force bool
+	// giveKey, if set, does the same for one provider, with a key that is typed in.
+	giveKey workspace.Remedy
 	// concludesLast holds every conclusion back until all providers are done, for a command that saves only then.
 	concludesLast bool
 	// conclude turns a provider's finished run into its result.
@@ -137,6 +149,7 @@ func probeAll(
 	if err != nil {
 		return nil, err
 	}
+	l.warnOfMissingKeys(w, jobs, task.giveKey)
 	recorder := cassettes.NewRecorder(l.Network)
 	defer recorder.Close()
 

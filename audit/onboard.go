@@ -32,6 +32,19 @@ type Onboarding struct {
 // gate lets the key, and the variables that were given, go to the address that was given.
 func (o Onboarding) gate() trust.Gate { return o.Live.gate().WithTyped(o.Provider) }
 
+// asRecording is the recording that takes its key from where this onboarding does.
+func (o Onboarding) asRecording() workspace.Remedy {
+	switch {
+	case o.Keys == nil:
+		return workspace.RemedyRecord
+	case o.Keys.Given == nil:
+		return workspace.RemedyWithKeys
+	case o.Provider.Key.Env != "" && !core.LooksLikeKey(o.Provider.Key.Env):
+		return workspace.RemedyKeyFrom(o.Provider.Key.Env)
+	}
+	return workspace.RemedyTypeKey
+}
+
 // Onboard goes through the checklist for one provider: it records, derives, and writes the provider file, the cassette
 // and the document, creating the workspace if need be. The result's steps are the checklist's six. If the evidence
 // settles nothing, the file gets no policy and the result is inconclusive.
@@ -59,6 +72,7 @@ func Onboard(ctx context.Context, w Workspace, options Onboarding) (r report.Rep
 		}
 		s.Add(j.member)
 		r = newReport("onboard", []report.Provider{result})
+		r.Notes = howToConfirm(w, result)
 		r.Document, err = w.RegenerateAfterWaiting(s)
 		if r.Document.State == report.DocumentWritten {
 			last := &r.Providers[0].Steps[len(result.Steps)-1]
@@ -84,7 +98,7 @@ func prepareOnboarding(w Workspace, s *workspace.Snapshot, options Onboarding) (
 	if m.Provider.Policy != (providers.Policy{}) && !options.Force {
 		return job{}, fmt.Errorf(
 			"%s already has a policy; run `%s` to renew its evidence, or pass --force to start again",
-			w.ProviderPath(given.ID), w.Hint(workspace.RemedyRecord, given.ID))
+			w.ProviderPath(given.ID), w.Hint(options.asRecording(), given.ID))
 	}
 	p, err := withFacts(m.Provider, given)
 	if err != nil {
@@ -96,9 +110,6 @@ func prepareOnboarding(w Workspace, s *workspace.Snapshot, options Onboarding) (
 		return job{}, withAdvice(w, err)
 	case j.skipped != "":
 		return job{}, fmt.Errorf("%s; set it, since %s needs it to be probed", j.skipped, p.ID)
-	case options.Keys != nil && options.Keys.Given != nil && len(j.warnings) > 0:
-		return job{}, fmt.Errorf("the key from %s holds a space or a character that no key has; copy it again",
-			options.Keys.Given.Source)
 	}
 	if options.Discover && j.goodKey == "" {
 		return job{}, errors.New("--discover needs a good key; pass --key-env VARIABLE, --key-stdin or --with-keys")
@@ -164,6 +175,9 @@ func onboardJob(ctx context.Context, w Workspace, j job, options Onboarding) (re
 	if err := options.gate().ApproveTyped(ctx, p, cmp.Or(options.Provider.Key.Env, j.credential.Variable)); err != nil {
 		j.warn("Its address was not approved: %v. Then run `%s`.", err, w.Command("trust", p.ID))
 	}
+	if j.lacksKey {
+		j.warn("No key was found for %s, so only bad keys were sent.", p.ID)
+	}
 	result := assess(p, fresh)
 	result.Steps = append(checklist.Steps(p, fresh, derived), lastStep)
 	result.KeySource = j.credential.Source
@@ -190,7 +204,7 @@ func (j *job) tryMadeUpPath(ctx context.Context, recorder *cassettes.Recorder, p
 	e := j.record(ctx, recorder, checklist.Request{Probe: madeUp, Credential: values.Junk}, core.JunkKey)
 	if e.Reading.Signal == core.KeyRejected {
 		j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. "+
-			"A good key (--key-env) would settle it.", checklist.AnswerOf(e), probe)
+			"A good key would settle it.", checklist.AnswerOf(e), probe)
 	}
 }
 

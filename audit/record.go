@@ -37,8 +37,11 @@ func Record(ctx context.Context, w Workspace, options Recording) (r report.Repor
 		keep := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 			return keepRun(w, m, run, options)
 		}
-		results, runErr := probeAll(ctx, w, options.Live,
-			members, mission{plan: checklist.Run.Next, force: options.Force, conclude: keep})
+		task := mission{plan: checklist.Run.Next, force: options.Force, giveKey: workspace.RemedyTypeKey, conclude: keep}
+		if options.Accept {
+			task.giveKey = workspace.RemedyTypeKeyAccept
+		}
+		results, runErr := probeAll(ctx, w, options.Live, members, task)
 		if results == nil && runErr != nil {
 			return runErr
 		}

@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/onsi/ginkgo/v2"
@@ -41,7 +39,7 @@ type settings struct {
 
 var flags settings
 
-var registerFlags = sync.OnceFunc(func() {
+func registerFlags() {
 	flag.StringVar((*string)(&flags.mode), "probeaudit.mode", string(modeReplay),
 		"replay (writes nothing), audit (also regenerates VALIDATION.md), record or drift (both probe live)")
 	flag.StringVar(&flags.dir, "probeaudit.dir", "", "audit this workspace instead")
@@ -51,18 +49,13 @@ var registerFlags = sync.OnceFunc(func() {
 	flag.BoolVar(&flags.accept, "probeaudit.accept", false, "write derived verdicts into the policies")
 	flag.BoolVar(&flags.refresh, "probeaudit.refresh", false, "renew the dates of unchanged answers")
 	flag.BoolVar(&flags.force, "probeaudit.force", false, "keep the fresh answers even if they are an outage")
-	flag.BoolFunc("probeaudit.brief", "print the report and one line on the specs, in place of Ginkgo's output",
-		func(value string) (err error) {
-			if flags.brief, err = strconv.ParseBool(value); flags.brief {
-				silenceGinkgo()
-			}
-			return err
-		})
+	flag.BoolVar(&flags.brief, "probeaudit.brief", false,
+		"print the failures, one line on the specs and the report, in place of Ginkgo's output")
 	flag.BoolVar(&flags.rows, "probeaudit.rows", false, "print every provider's row, however many there are")
 	flag.DurationVar(&flags.timeout, "probeaudit.timeout", core.DefaultTimeout, "for each request")
 	flag.DurationVar(&flags.maxAge, "probeaudit.max-age", 0,
 		"in drift mode, fail a provider that is inconclusive and has not answered for this long, such as 1080h")
-})
+}
 
 func (s settings) check() error {
 	config, _ := ginkgo.GinkgoConfiguration()
@@ -85,6 +78,14 @@ func (s settings) check() error {
 }
 
 func (s settings) isLive() bool { return s.mode == modeRecord || s.mode == modeDrift }
+
+// isBrief is false in a parallel run, whose output comes from Ginkgo's own command.
+func (s settings) isBrief() bool { return s.brief && !isParallel() }
+
+func isParallel() bool {
+	config, _ := ginkgo.GinkgoConfiguration()
+	return config.ParallelTotal > 1
+}
 
 // checkModes refuses a flag that would do nothing in this mode.
 func (s settings) checkModes() error {
@@ -117,6 +118,14 @@ func (s settings) live() (audit.Live, error) {
 		return live, nil
 	}
 	resolver, err := keys.NewResolver(s.profiles, os.Getenv)
-	live.Keys = &resolver
+	live.Keys, live.Warn = &resolver, warn
 	return live, err
+}
+
+func warn(text string) {
+	if isParallel() {
+		ginkgo.AddReportEntry("Warning", terminal.Warning(text)) // A parallel process has no terminal of its own.
+	} else {
+		fmt.Fprint(os.Stderr, terminal.Warning(text))
+	}
 }

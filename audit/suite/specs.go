@@ -87,7 +87,11 @@ type subject struct {
 func (a *run) subject(id string) subject {
 	s := subject{a.resultOf(id), a.players[id]}
 	if why := s.Undecided(); why != "" {
+		markUndecided.set()
 		ginkgo.Skip(why)
+	}
+	if s.Failed() {
+		markFinding()
 	}
 	return s
 }
@@ -173,14 +177,15 @@ func expectNoFinding(_ context.Context, s subject) {
 
 // expectNoClaims is the one spec of all the providers for which evidence has nothing to decide.
 func (a *run) expectNoClaims(ids []string) {
-	var failures []string
+	var explanations []string
 	for _, id := range ids {
 		if result := a.resultOf(id); result.Failed() {
-			failures = append(failures, result.Explain())
+			explanations = append(explanations, result.Explain())
 		}
 	}
-	if len(failures) > 0 {
-		ginkgo.Fail(strings.Join(failures, "\n"))
+	if len(explanations) > 0 {
+		markFinding()
+		ginkgo.Fail(strings.Join(explanations, "\n"))
 	}
 }
 

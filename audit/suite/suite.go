@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/onsi/ginkgo/v2"
 
 	"github.com/probeaudit/probeaudit/audit"
+	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
@@ -26,19 +28,21 @@ type Options struct {
 	MakeHints bool
 }
 
+// registerOnce registers what all the audits in one suite share.
+var registerOnce = sync.OnceFunc(func() {
+	registerFlags()
+	brief.register()
+})
+
 // Describe registers the audit's specs. Call it at the top level of a test file.
 func Describe(options Options) bool {
-	registerFlags()
+	registerOnce()
 	a := &run{}
+	brief.runs = append(brief.runs, a)
 	// This reports a bad workspace even when a label filter would hide a failing spec.
 	ginkgo.ReportBeforeSuite(func(ginkgo.Report) {
 		if a.setupErr != nil {
 			ginkgo.Fail(a.setupErr.Error())
-		}
-	})
-	ginkgo.ReportAfterSuite("in brief", func(specs ginkgo.Report) {
-		if flags.brief {
-			a.endBriefly(specs)
 		}
 	})
 	return ginkgo.Describe("The audit", ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
@@ -100,6 +104,9 @@ func (a *run) setUp(options Options) error {
 	a.workspace = audit.Workspace{Dir: options.Dir, Document: options.Document, MakeHints: options.MakeHints}
 	if flags.dir != "" {
 		a.workspace = audit.Workspace{Dir: flags.dir}
+		if options.MakeHints {
+			a.workspace.Program = workspace.BuiltProgram
+		}
 	}
 	// Messages are read far from the test package's folder, so they need whole paths.
 	dir, err := filepath.Abs(a.workspace.Dir)
@@ -157,6 +164,13 @@ func (a *run) resultOf(id string) report.Provider {
 	return a.report.Providers[slices.IndexFunc(a.report.Providers, func(p report.Provider) bool { return p.ID == id })]
 }
 
+// markFinding tells the brief summary that the report will say why the running spec fails. A replay prints no report.
+func markFinding() {
+	if flags.mode != modeReplay {
+		markInReport.set()
+	}
+}
+
 // verdicts returns the report as text, or "" if there is none to show.
 func (a *run) verdicts() string {
 	if flags.mode == modeReplay || a.players == nil {
@@ -173,14 +187,14 @@ func (a *run) verdicts() string {
 }
 
 func (a *run) printVerdicts() {
-	if flags.brief {
-		return // endBriefly prints them.
+	if flags.isBrief() {
+		return // The summary ends in them.
 	}
 	verdicts := a.verdicts()
 	if verdicts == "" {
 		return
 	}
-	if config, _ := ginkgo.GinkgoConfiguration(); config.ParallelTotal > 1 {
+	if isParallel() {
 		ginkgo.AddReportEntry("Verdicts", "\n"+verdicts) // A parallel process has no terminal of its own.
 	} else {
 		fmt.Print("\n\n" + verdicts)

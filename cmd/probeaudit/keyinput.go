@@ -74,6 +74,15 @@ func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err er
 	return r, err
 }
 
+// probingResolver is the resolver of a command that probes, which would go on with bad keys alone if no key came.
+func (a *app) probingResolver(ctx context.Context, f keyFlags) (keys.Resolver, error) {
+	r, err := a.resolver(ctx, f)
+	if err == nil && r.Given != nil && r.Given.Code != keys.OK {
+		err = errors.New("no key came on standard input; pipe one in, or leave --key-stdin out")
+	}
+	return r, err
+}
+
 func (a *app) interactive() bool { return term.IsTerminal(int(a.stdin.Fd())) }
 
 const maxKeyInput = 64 << 10

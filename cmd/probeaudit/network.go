@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strconv"
 	"time"
 
@@ -48,13 +49,15 @@ func (f *probingFlags) register(cmd *cobra.Command) {
 
 func (a *app) live(ctx context.Context, f probingFlags) (audit.Live, error) {
 	live := f.live()
-	if f.key.profiles != "" && !f.withKeys {
+	sendsKeys := f.withKeys || f.key.given()
+	if f.key.profiles != "" && !sendsKeys {
 		return live, errors.New("no real key is sent without --with-keys; add it, or leave --profiles out")
 	}
-	resolver, err := a.resolver(ctx, f.key)
+	resolver, err := a.probingResolver(ctx, f.key)
 	live.Concurrency, live.Getenv = int(f.concurrency), resolver.Getenv
-	live.Progress, live.Warn = terminal.Progress(a.stderr), a.warn
-	if f.withKeys {
+	live.Progress = terminal.Progress(a.stderr)
+	live.Warn = func(text string) { fmt.Fprint(a.stderr, terminal.Warning(text)) }
+	if sendsKeys {
 		live.Keys = &resolver
 	}
 	return live, err

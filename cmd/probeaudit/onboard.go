@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
-	"github.com/probeaudit/probeaudit/providers/keys"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -42,12 +40,9 @@ take your key, it saves no policy and exits 3. Put that right, and run the comma
 			options.Provider.Name, options.Provider.Key, options.Provider.Keyless = strings.TrimSpace(
 				facts.Name,
 			), facts.Key, facts.Keyless
-			resolver, err := a.resolver(cmd.Context(), key)
+			resolver, err := a.probingResolver(cmd.Context(), key)
 			if err != nil {
 				return err
-			}
-			if resolver.Given != nil && resolver.Given.Code != keys.OK {
-				return errors.New("no key came on standard input; pipe one in, or leave --key-stdin out")
 			}
 			options.Live = network.live()
 			options.Progress, options.Warn, options.Getenv = terminal.Progress(a.stderr), a.warn, resolver.Getenv
@@ -87,6 +82,9 @@ func (a *app) printOnboarding(r report.Report) error {
 		text += "\n" + report.Legend(text+verdict)
 		if result.KeySource != "" {
 			text += "Good key from " + terminal.Text(result.KeySource) + ".\n"
+		}
+		for _, note := range r.Notes {
+			text += terminal.Text(note) + "\n" // A command is never wrapped, so that it can be pasted.
 		}
 		return a.say(text + verdict)
 	})

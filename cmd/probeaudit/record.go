@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,10 +20,15 @@ func (a *app) recordCommand() *cobra.Command {
 		Short: "Probe providers and save their answers, then audit",
 		Long: `Sends each provider's routes no key and two bad keys, until one route can check a key.
 The answers go into the provider's cassette. An outage never replaces good answers, and the same answers make no diff.
-It changes a policy only with --accept.
+It changes a policy only with --accept. To confirm one provider's check, give its key with --key-env or --key-stdin.
 Exits 1 if a policy passes a bad key or no longer fits the answers, and 3 if it could not tell for some provider.`,
-		Example: "  probeaudit record\n  probeaudit record openai groq --with-keys --accept",
+		Example: "  probeaudit record\n  probeaudit record openai groq --with-keys --accept\n" +
+			"  probeaudit record acme --key-env ACME_API_KEY",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
+			if probing.key.given() && len(ids) != 1 {
+				return errors.New("--key-env and --key-stdin give one provider's key, so name exactly one, " +
+					"as in `probeaudit record acme --key-stdin`; for several, use --with-keys")
+			}
 			if options.Live, err = a.live(cmd.Context(), probing); err != nil {
 				return err
 			}
@@ -35,6 +41,7 @@ Exits 1 if a policy passes a bad key or no longer fits the answers, and 3 if it 
 		},
 	}
 	probing.register(cmd)
+	probing.key.registerGiven(cmd)
 	output.register(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&options.Accept, "accept", false, "write the derived verdicts into the policies that do not match")

@@ -23,7 +23,11 @@ const childVariable = "SUITETEST_CHILD"
 
 // TestMain makes this binary the audit itself when a rig starts it.
 func TestMain(m *testing.M) {
-	if os.Getenv(childVariable) == "" {
+	switch os.Getenv(childVariable) {
+	case "":
+		os.Exit(m.Run())
+	case usersSuite:
+		describeUsersSuite()
 		os.Exit(m.Run())
 	}
 	suite.Describe(suite.Options{})
