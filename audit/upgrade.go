@@ -2,19 +2,15 @@ package audit
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"io/fs"
 	"os"
 	"slices"
-	"strings"
 
-	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/audit/internal/yamledit"
 	"github.com/probeaudit/probeaudit/cassettes"
-	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
@@ -77,8 +73,9 @@ func CompareWithCatalog(w Workspace) (Upgraded, error) {
 }
 
 // Upgrade gives these providers the catalog's facts, or adds them, and regenerates the document. It keeps comments,
-// notes, headers, the entries of lists, pins, retirements and real evidence, and a policy that such evidence bears out,
-// with the facts that it rests on. A provider at an address of the user's own keeps all that says which key goes there.
+// names, notes, headers, auth, key variables, the entries of lists, pins, retirements and real evidence, and a policy
+// that such evidence bears out, with the facts that it rests on. A provider at an address of the user's own keeps all
+// that says which key goes there.
 // With no ids it upgrades every provider that both have.
 func Upgrade(ctx context.Context, w Workspace, ids []string) (Upgraded, error) {
 	u := newUpgrade()
@@ -130,7 +127,9 @@ func planUpgrade(w Workspace, m *workspace.Member, shipped providers.Provider) (
 	plan.provider = withAdditionsOf(own, shipped)
 	plan.keepsOwnAddress = hasOwnAddress(m, shipped)
 	switch {
-	case plan.keepsOwnAddress || plan.provider.Validate() != nil: // A header may be where the catalog puts the key.
+	case plan.keepsOwnAddress:
+		plan.provider = withPolicyOf(own, withServerOf(own, plan.provider), m.Evidence)
+	case hasOwnAccess(m, shipped) || plan.provider.Validate() != nil: // A header may be where the catalog puts the key.
 		plan.provider = withPolicyOf(own, withAccessOf(own, plan.provider), m.Evidence)
 	case m.HasRealAnswers():
 		plan.provider = withRealEvidence(own, plan.provider, m.Evidence)
@@ -143,6 +142,7 @@ func planUpgrade(w Workspace, m *workspace.Member, shipped providers.Provider) (
 			w.CassettePath(own.ID),
 		) // So may the workspace.
 		plan.replacesCassette = !bytes.Equal(unformatted(onDisk), unformatted(plan.cassette))
+		plan.provider = withKeylessPolicyOf(own, plan.provider, plan.cassette)
 	}
 	if own.Retired != "" || plan.keepsOwnAddress {
 		plan.provider.Retired = own.Retired
@@ -167,78 +167,12 @@ func planUpgrade(w Workspace, m *workspace.Member, shipped providers.Provider) (
 	return plan
 }
 
-// withAdditionsOf returns the catalog's provider with all that the workspace's has added to it. A list only grows.
-func withAdditionsOf(own, shipped providers.Provider) providers.Provider {
-	p := WithHeaders(shipped, own.Headers)
-	p.Note = cmp.Or(own.Note, shipped.Note)
-	p.Model, p.Key.Length = cmp.Or(shipped.Model, own.Model), cmp.Or(shipped.Key.Length, own.Key.Length)
-	p.Probes, p.Siblings = union(own.Probes, shipped.Probes), union(own.Siblings, shipped.Siblings)
-	p.Aliases = union(own.Aliases, shipped.Aliases)
-	p.Key.Prefixes = union(own.Key.Prefixes, shipped.Key.Prefixes)
-	p.Key.OtherKinds = union(own.Key.OtherKinds, shipped.Key.OtherKinds)
-	return p
-}
-
-func union[T comparable](first, second []T) []T {
-	all := slices.Clone(first)
-	for _, item := range second {
-		if !slices.Contains(all, item) {
-			all = append(all, item)
-		}
-	}
-	return all
-}
-
 // unformatted returns a cassette as probeaudit writes it, since a formatter may have been at the file.
 func unformatted(file []byte) []byte {
 	if c, err := cassettes.Parse("", file); err == nil {
 		return c.Marshal()
 	}
 	return file
-}
-
-// hasOwnAddress reports whether a provider's address is neither the catalog's, nor an earlier catalog's, for which its
-// simulated cassette was made.
-func hasOwnAddress(m *workspace.Member, shipped providers.Provider) bool {
-	isCatalogs := strings.TrimRight(m.Provider.BaseURL, "/") == strings.TrimRight(shipped.BaseURL, "/")
-	return !isCatalogs && m.Evidence.Origin() != values.Simulated
-}
-
-// withAccessOf returns the upgraded provider with all of the other's facts that say which secret goes where.
-// Any of them without the rest could send a key to the wrong host.
-func withAccessOf(own, upgraded providers.Provider) providers.Provider {
-	upgraded.Type, upgraded.BaseURL, upgraded.Auth, upgraded.Headers = own.Type, own.BaseURL, own.Auth, own.Headers
-	upgraded.Key.Env, upgraded.Key.OtherEnvs = own.Key.Env, own.Key.OtherEnvs
-	return upgraded
-}
-
-// withPolicyOf returns the upgraded provider with the other's policy, and with the facts that the policy rests on.
-func withPolicyOf(own, upgraded providers.Provider, evidence *cassettes.Cassette) providers.Provider {
-	upgraded.Policy = own.Policy
-	if !isBorneOut(upgraded, evidence) {
-		upgraded.Probes, upgraded.Model, upgraded.Keyless = own.Probes, own.Model, own.Keyless
-		upgraded.Key.Prefixes = own.Key.Prefixes
-	}
-	return upgraded
-}
-
-func isBorneOut(p providers.Provider, evidence *cassettes.Cassette) bool {
-	return p.Validate() == nil && checklist.Assess(p, evidence.For(p)).MatchesPolicy
-}
-
-// withRealEvidence returns the upgraded provider with what its real evidence needs in order to count, and a policy
-// that the evidence bears out.
-func withRealEvidence(own, upgraded providers.Provider, evidence *cassettes.Cassette) providers.Provider {
-	sameModel := upgraded
-	sameModel.Model = own.Model
-	if len(evidence.For(sameModel).Exchanges()) < len(evidence.Exchanges()) {
-		upgraded = withAccessOf(own, upgraded) // The evidence had its key in another place.
-	}
-	kept := withPolicyOf(own, upgraded, evidence)
-	if own.Policy != (providers.Policy{}) && isBorneOut(kept, evidence) || !isBorneOut(upgraded, evidence) {
-		return kept // If that is not borne out either, the audit goes on reporting it, and --accept settles it.
-	}
-	return upgraded
 }
 
 // applyUpgrade writes the cassette first: a policy with no evidence would fail the audit.

@@ -16,8 +16,8 @@ func (a *app) upgradeCommand() *cobra.Command {
 		Use:   "upgrade [ID... | --all]",
 		Short: "Show how the workspace differs from the built-in catalog, or take the catalog's facts",
 		Long: `With no ID it only lists the differences, and exits 1 if an upgrade would change a provider.
-With IDs it updates or adds those providers. It keeps your comments, notes, headers, pins and real answers,
-and only adds to lists such as probes.
+With IDs it updates or adds those providers. It keeps your comments, names, notes, headers, auth, pins and real answers.
+It only adds to lists such as probes, and a key.env that it replaces moves to key.other_envs.
 For a provider at an address of your own, it also keeps the policy and all that decides where a key goes.`,
 		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {

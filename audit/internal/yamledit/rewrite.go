@@ -32,17 +32,40 @@ func Rewrite(name string, file []byte, before, after providers.Provider) ([]byte
 		if value := fieldOf(&want, field); marshal(value) != marshal(fieldOf(&was, field)) {
 			var err error
 			if text, err = replaceField(name, text, field, value); err != nil {
-				return nil, err
+				break // An earlier edit has spoilt the text, which is written afresh below.
 			}
 		}
 	}
-	// A layout that defeats the editing, such as anchors, must not cost the file its meaning.
+	// A layout that defeats the editing, such as anchors or braces, must not cost the file its meaning.
 	var got yaml.Node
 	parsed, err := providers.Parse(name, []byte(text))
 	if err != nil || got.Encode(parsed) != nil || marshal(&got) != plain {
 		text = strings.Join(commentLines(strings.SplitAfter(string(textfile.Text(file)), "\n"), ""), "") + plain
 	}
-	return likeFile(file, text), nil
+	return likeFile(file, text+lostComments(name, file, text)), nil
+}
+
+// lostComments returns, as whole lines, the comments that are in a file and not in its new text.
+func lostComments(name string, file []byte, text string) (lost string) {
+	root, err := textfile.YAML(name, file, "correct it")
+	if err != nil {
+		return ""
+	}
+	for _, comment := range commentsOf(root) {
+		if !strings.Contains(text, strings.TrimSpace(comment)) {
+			lost += comment
+		}
+	}
+	return lost
+}
+
+func commentsOf(node *yaml.Node) []string {
+	lines := strings.Split(node.HeadComment+"\n"+node.LineComment+"\n"+node.FootComment, "\n")
+	comments := commentLines(lines, "")
+	for _, child := range node.Content {
+		comments = append(comments, commentsOf(child)...)
+	}
+	return comments
 }
 
 // SetText returns a YAML file, which may be empty, with one top-level field set to a text.
