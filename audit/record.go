@@ -37,7 +37,8 @@ func Record(ctx context.Context, w Workspace, options Recording) (r report.Repor
 		keep := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 			return keepRun(w, m, run, options)
 		}
-		task := mission{plan: checklist.Run.Next, force: options.Force, giveKey: workspace.RemedyTypeKey, conclude: keep}
+		task := mission{plan: checklist.Run.Next, force: options.Force, conclude: keep}
+		task.giveKey = workspace.RemedyTypeKey
 		if options.Accept {
 			task.giveKey = workspace.RemedyTypeKeyAccept
 		}

@@ -69,7 +69,7 @@ var _ = Describe("An upgrade", func() {
 			script{models: {Any: list}, chat: {Any: modelFirst}, chatModel: {Any: badBody}}),
 	)
 
-	It("keeps a keyless policy that the catalog's evidence bears out", func(ctx SpecContext) {
+	It("keeps a keyless policy that the catalog's evidence bears out", func() {
 		own := providers.Provider{ID: "acme", Type: acme.Type, BaseURL: acme.BaseURL, Keyless: true}
 		own.Policy.Verdict = providers.VerdictKeyless
 		taken := own
