@@ -20,12 +20,20 @@ type keyFate struct {
 	passed bool
 	// rejected and missed are set if some gate rejected it, and if an outage or a flake kept it from one.
 	rejected, missed bool
-	// setbacks are its answers at the gates that did not accept it.
+	// gotTheUsual is set if some gate gave it the answer that a good key is on record as getting there, and that answer
+	// neither accepts nor rejects a key. An example is a 404 about the model.
+	gotTheUsual bool
+	// setbacks are its answers at the other gates that did not accept it.
 	setbacks []cassettes.Exchange
+	// hasNewSetback is set if one of those is not on record.
+	hasNewSetback bool
 }
 
-// isInTrouble reports whether the key went to a gate, and was accepted at none.
-func (k keyFate) isInTrouble() bool { return len(k.setbacks) > 0 && !k.accepted }
+// isInTrouble reports whether the key was accepted at no gate, and had a setback. A rejection that is on record is the
+// route's own, and no trouble, if another gate knows the key as it always did.
+func (k keyFate) isInTrouble() bool {
+	return !k.accepted && (k.hasNewSetback || len(k.setbacks) > 0 && !k.gotTheUsual)
+}
 
 // mayBeWrong reports whether the key was rejected wherever bad keys are.
 func (k keyFate) mayBeWrong() bool { return k.rejected && !k.passed }
@@ -53,10 +61,16 @@ func (r Run) fateOfKey() (k keyFate) {
 		default:
 			k.passed = true
 		}
-		if r.isAccepted(good) {
+		before, found := r.baseline().Replay(probe, values.Good)
+		isOnRecord := found && (before.Same(good) || r.standingOf(good) == flake)
+		switch {
+		case r.isAccepted(good):
 			k.accepted = true
-		} else {
+		case isOnRecord && !isRejection(before.Reading):
+			k.gotTheUsual = true
+		default:
 			k.setbacks = append(k.setbacks, good)
+			k.hasNewSetback = k.hasNewSetback || !isOnRecord
 		}
 	}
 	return k

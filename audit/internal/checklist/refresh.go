@@ -1,7 +1,7 @@
 package checklist
 
 // Nobody watches the scheduled job, so it makes a promise: after a refresh, no key gets a wrong outcome that it did not
-// get before, and no check pays for a completion that it did not pay for before. Three rules keep it:
+// get before, and no check's probe pays for a completion that it did not pay for before. Three rules keep it:
 //
 //  1. A cassette remembers what a good key has shown. See memory.go.
 //  2. One key's trouble is no evidence about all keys. See ownkey.go, and whyHold below.
@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/probeaudit/probeaudit/cassettes"
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -130,10 +131,26 @@ func LacksEvidence(p providers.Provider, c *cassettes.Cassette) bool {
 	return p.Policy.Verdict == providers.VerdictProbe && len(trials(p, c)) == 0
 }
 
-// KeyFails reports whether the good key was accepted at no gate, and that was no outage.
+// KeyFails reports whether the good key was accepted at no gate, and was rejected or fared worse than it did.
 func (m MergedRun) KeyFails() bool {
-	isFailure := func(e cassettes.Exchange) bool { return !transient(e.Reading) && m.standingOf(e) == stands }
-	return m.key.isInTrouble() && m.Disruption != Wall && slices.ContainsFunc(m.key.setbacks, isFailure)
+	return m.key.isInTrouble() && m.Disruption != Wall && slices.ContainsFunc(m.key.setbacks, m.isKeysFault)
+}
+
+// KeyIsRejected reports whether the good key was rejected wherever bad keys are.
+func (m MergedRun) KeyIsRejected() bool { return m.key.mayBeWrong() }
+
+// isKeysFault reports whether a setback may be laid to the key. An outage may not. Nor may a missing model or route,
+// unless a good key has been accepted there before.
+func (m MergedRun) isKeysFault(setback cassettes.Exchange) bool {
+	if transient(setback.Reading) || m.standingOf(setback) != stands {
+		return false
+	}
+	if signal := setback.Reading.Signal; signal != core.ModelError && signal != core.NotFound {
+		return true
+	}
+	return slices.ContainsFunc(lessonsIn(m.OnRecord), func(shown cassettes.Memory) bool {
+		return shown.Probe == setback.Probe && lessonOf(shown) == keyAccepted
+	})
 }
 
 // HasMoved reports whether the provider's API has left its address. A maintenance page, or a redirect to one, is no
