@@ -79,7 +79,7 @@ func (l *life) live() error {
 	return nil
 }
 
-// withinThePromise keeps to the promise's one limit: a run with no key cannot see what happens only to good keys.
+// withinThePromise keeps to the promise's limit: a run with no key cannot see what happens only to good keys.
 // So the provider does such a thing only if the job has its key that day, or has seen it before.
 func (l *life) withinThePromise(d day, mayHaveKey bool) day {
 	if d.list == "for-admins" && !l.listIsForAdmins || d.chat == "completes" && !l.chatCompletes {
@@ -150,6 +150,11 @@ func (l *life) whatIsUntrue(r report.Refresh) error {
 		return fmt.Errorf("the commit says %q of the patch %q", said, patch)
 	case strings.Contains(said, "new dates") && (!onlyDates || !strings.Contains(cassette, "+    recorded:")):
 		return fmt.Errorf("the commit speaks of new dates for the patch %q", patch)
+	case hasPolicy && !p.Held && strings.Contains(table.String(), "--accept"):
+		return fmt.Errorf("the policy was changed, and the report says %q", table.String())
+	case p.NewPolicy != nil && p.NewPolicy.Probe != "" &&
+		!strings.Contains(r.PullRequest(), string(p.NewPolicy.Probe)+"` answered a bad key with `401"):
+		return fmt.Errorf("the pull request does not show the new check: %q", r.PullRequest())
 	case !isStillBroken && countsAsWorking != (working == 1):
 		return fmt.Errorf("%d checks work, and the report says %q", working, table.String())
 	}

@@ -20,7 +20,7 @@ type Drifting struct {
 	IDs []string // the providers to probe; none means all
 	// Out, if set, is a folder that gets the fresh cassettes as they came, unmerged.
 	Out string
-	// MaxAge, if not 0, fails a provider that is inconclusive and whose last answer on record is older.
+	// MaxAge, if not 0, fails a provider that is inconclusive or skipped, and whose last answer on record is older.
 	MaxAge time.Duration
 }
 
@@ -46,6 +46,9 @@ func Drift(ctx context.Context, w Workspace, options Drifting) (report.Report, e
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}
+	if err == nil {
+		options.failLongSkipped(members, results)
+	}
 	return finish(w, newReport("drift", results), options.remedy(), len(options.IDs) == 0), err
 }
 
@@ -65,22 +68,14 @@ func compareRun(
 	options Drifting,
 ) (report.Provider, error) {
 	result := withDrift(w, assess(m.Provider, merged.Merged), merged, options.remedy())
-	if result.Drift == values.DriftInconclusive {
-		result.Findings = append(result.Findings, tooLongSilent(merged.SilentSince(), options.MaxAge)...)
+	if why := tooLongSilent(merged, options.MaxAge); why != "" && result.Drift == values.DriftInconclusive {
+		result.Findings = append(result.Findings, values.Remark{Text: why})
 	}
 	if options.Out == "" || len(merged.Answers) == 0 {
 		return result, nil
 	}
 	path := filepath.Join(options.Out, result.ID+workspace.Extension)
 	return result, Workspace{Dir: options.Out}.Write(path, merged.Fresh().Marshal(), nil)
-}
-
-func tooLongSilent(since time.Time, maxAge time.Duration) []values.Remark {
-	if maxAge == 0 || since.IsZero() || time.Since(since) <= maxAge {
-		return nil
-	}
-	text := "Its last answer on record is from " + since.UTC().Format(time.DateOnly) + ", which is older than allowed."
-	return []values.Remark{{Text: text}}
 }
 
 // withDrift adds to a result what a live run found: the changes, which answers are carried over, and the kind of

@@ -12,6 +12,7 @@ import (
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/internal/values"
+	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/report"
 )
 
@@ -44,15 +45,18 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 			mutex.Unlock()
 			result, err := compareRun(w, m, merged, options.Drifting)
 			result = withHold(w, result, decision)
-			result.Attention = attentionFor(result, merged, options.MaxAge)
+			result.Attention = attentionFor(w, result, decision, options.MaxAge)
 			return result, err
 		}
 		task := mission{plan: checklist.Run.Next, concludesLast: true, conclude: compare}
 		results, err := probeAll(ctx, w, options.Live, members, task)
+		if err == nil {
+			noteSkipped(members, results, options.Drifting)
+		}
 		if results != nil || err == nil {
 			r.Report = newReport("refresh", results)
 		}
-		defer noteStates(&r, members)
+		defer noteStates(w, &r, members)
 		r.Blind = err != nil || !r.Failed() && r.IsInconclusive(options.MaxInconclusive)
 		if r.Blind {
 			return err
@@ -71,25 +75,45 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 	return r, err
 }
 
-// noteStates gives each result what the workspace says of its provider now, from which the report takes its counts.
-func noteStates(r *report.Refresh, members []*workspace.Member) {
-	for i := range r.Providers {
-		after := checklist.Assess(members[i].Provider, members[i].Evidence)
-		r.Providers[i].After = &after
+// noteSkipped calls a person for each provider that the job has skipped for too long.
+func noteSkipped(members []*workspace.Member, results []report.Provider, options Drifting) {
+	options.failLongSkipped(members, results)
+	for i, result := range results {
+		if why := options.tooLongSkipped(members[i], result); why != "" {
+			results[i].Attention = why
+		}
 	}
 }
 
-// attentionFor says why a provider needs a person, or "" if the job can see to it.
-func attentionFor(result report.Provider, m checklist.MergedRun, maxAge time.Duration) string {
-	switch target, _ := m.Move(); {
-	case m.KeyFails():
-		return "The job's key fails there: it got " + strings.Join(m.KeyTrouble(), " and ") + ". Replace the key."
-	case m.HasMoved() && target != "":
+// noteStates gives each result what the workspace says of its provider now, which is what the reports describe.
+func noteStates(w Workspace, r *report.Refresh, members []*workspace.Member) {
+	for i := range r.Providers {
+		result, after := &r.Providers[i], checklist.Assess(members[i].Provider, members[i].Evidence)
+		result.After = &after
+		if result.NewPolicy != nil && after.Verdict == providers.VerdictProbe && !after.IsConfirmed() {
+			result.ToConfirm = w.Hint(workspace.RemedyConfirm, result.ID)
+		}
+	}
+}
+
+// attentionFor says why a provider that was probed needs a person, or "" if the job can see to it.
+func attentionFor(w Workspace, result report.Provider, decision checklist.Refresh, maxAge time.Duration) string {
+	keyFails := "The job's key fails there: it got " + strings.Join(decision.KeyTrouble(), " and ") + ". "
+	isSilent := result.Held && tooLongSilent(decision.MergedRun, maxAge) != ""
+	switch target, _ := decision.Move(); {
+	case decision.KeyFails() && decision.KeyIsRejected():
+		return keyFails + "Replace the key."
+	case decision.KeyFails():
+		return keyFails + "Mend or replace the key. If it is in order, run `" +
+			w.Hint(workspace.RemedyAcceptKeys, result.ID) + "`."
+	case decision.HasMoved() && target != "":
 		return "It has moved, and redirects to " + target + ". Correct its base_url."
-	case m.HasMoved():
+	case decision.HasMoved():
 		return "It has moved, since no route is found at its address. Correct its base_url, or mark it as retired."
-	case result.Held && len(tooLongSilent(m.SilentSince(), maxAge)) > 0:
-		return "It has given no clear answer since " + m.SilentSince().UTC().Format(time.DateOnly) + "."
+	case isSilent && decision.OnRecord == nil:
+		return "It gives no clear answer, and has none on record."
+	case isSilent:
+		return "It has given no clear answer since " + decision.SilentSince().UTC().Format(time.DateOnly) + "."
 	}
 	return ""
 }
@@ -150,6 +174,7 @@ func saveDecision(
 	how Recording,
 ) error {
 	before, p := m.Evidence, m.Provider
+	old := checklist.Assess(p, before)
 	isNew := decision.Merged != nil && (before == nil || !bytes.Equal(before.Marshal(), decision.Merged.Marshal()))
 	if isNew {
 		if err := saveNews(w, m, decision.MergedRun, how); err != nil {
@@ -163,11 +188,35 @@ func saveDecision(
 			return err // With no error, a person has saved another policy meanwhile.
 		}
 		result.Accepted, result.NewPolicy = true, &p.Policy
+		result.WasUnsafe = result.Drift == values.DriftUnsafe
+		result.WasConfirmed = old.IsConfirmed() && old.Probe == old.Policy.Probe
 		result.Warnings = append(result.Warnings, policyChange(result.Policy, p.Policy))
+		if result.WasUnsafe || result.Drift == values.DriftChanged {
+			result.Findings[0].Text = decision.WhyReplaced()
+		}
 	case !checklist.SameAnswers(before, m.Evidence):
 		r.Rerecorded = append(r.Rerecorded, result.ID)
 	case before != m.Evidence:
 		r.Renewed = append(r.Renewed, result.ID)
 	}
+	dropSpentAdvice(w, result)
 	return nil
+}
+
+// dropSpentAdvice takes from a result the commands that would only save what the job has just saved.
+func dropSpentAdvice(w Workspace, result *report.Provider) {
+	accepts := []string{w.Hint(workspace.RemedyRecordAccept, result.ID), w.Hint(workspace.RemedyAcceptKeys, result.ID)}
+	drop := func(remarks []values.Remark) {
+		for i, remark := range remarks {
+			if slices.Contains(accepts, remark.Fix) {
+				remarks[i].Fix = ""
+			}
+		}
+	}
+	if !result.Held || result.Accepted {
+		drop(result.Findings)
+	}
+	if !result.Held && result.Accepted {
+		drop(result.Warnings)
+	}
 }

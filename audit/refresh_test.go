@@ -127,13 +127,44 @@ var _ = Describe("The pull request", func() {
 	It("tells an unsafe change once, in a row and a curl line", func(ctx SpecContext) {
 		r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), audittest.PublicModels(), false)
 		Expect(r.CommitMessage()).To(HavePrefix("Change the key check of acme (unsafe)\n"))
-		Expect(aboveTheFold(r)).To(Equal("| Provider | What changed | Your users' keys | New check |\n" +
+		curl := "    curl -sS -i -A probeaudit/" + version.Number() +
+			` -H "Authorization: Bearer definitely-not-a-real-key"`
+		whatChanged, _, _ := strings.Cut(aboveTheFold(r), "### The new checks")
+		Expect(whatChanged).To(Equal("| Provider | What changed | Your users' keys | New check |\n" +
 			"| --- | --- | --- | --- |\n" +
 			"| `acme` | **Unsafe.** `GET /models` answered bad keys with 401, and now answers 200. " +
 			"| Until this is merged, they show as not verified. | `POST /chat/completions` |\n\n" +
-			"To see it yourself:\n\n    curl -sS -i -A probeaudit/" + version.Number() +
-			` -H "Authorization: Bearer definitely-not-a-real-key" "https://acme.example/models"` + "\n\n"))
+			"To see what changed:\n\n" + curl + ` "https://acme.example/models"` + "\n\n"))
 		Expect(r.PullRequest()).NotTo(Or(ContainSubstring("--accept"), ContainSubstring("Wrote")))
+	})
+
+	DescribeTable("shows the new check at work",
+		func(ctx SpecContext, hadKey, hasKey bool, aboutGoodKey string) {
+			w := Workspace{Dir: GinkgoT().TempDir()}
+			Expect(Onboard(ctx, w, Onboarding{Live: liveFrom(audittest.Gated(), hadKey), Provider: acme})).
+				Error().NotTo(HaveOccurred())
+			Expect(aboveTheFold(refreshed(ctx, w, audittest.PublicModels(), hasKey))).To(MatchRegexp(
+				"`acme`: `POST /chat/completions` answered a bad key with `401 key_rejected` on [-0-9]+, " +
+					"so such a key shows as invalid.\n\n" +
+					`    curl .*definitely-not-a-real-key.* -d .*"https://acme.example/chat/completions"\n\n` +
+					aboutGoodKey))
+		},
+		Entry("with a good key's pass", true, true, "A good key has passed it, with `400 body_rejected` on"),
+		Entry("and says if it is not confirmed as the old one was", true, false,
+			`\*\*The old probe was confirmed, and the new one is not.*\n\n    probeaudit record acme --with-keys`),
+		Entry("or if neither is", false, false, `No good key has passed it yet.*\n\n    probeaudit record acme`),
+	)
+
+	It("shows what each route answered, if none can check a key", func(ctx SpecContext) {
+		open := script{models: {Any: list}, chat: {Any: badBody}}
+		Expect(aboveTheFold(refreshed(ctx, onboarded(audittest.Gated(), "acme"), open, false))).
+			To(MatchRegexp("sends no probe. `GET /models` .*`200 ok`.* `POST /chat/completions` .*`400 body_rejected`"))
+	})
+
+	It("does not say that no route checks keys, if its own key kept it from adopting one", func(ctx SpecContext) {
+		today := script{models: {Any: list}, chat: {Good: noCredit, Bad: denied}}
+		Expect(aboveTheFold(refreshed(ctx, onboarded(audittest.Gated(), "acme"), today, true))).
+			To(And(ContainSubstring("adopts no other route"), Not(ContainSubstring("No route checks"))))
 	})
 
 	It("names three providers in its title, and counts the rest", func(ctx SpecContext) {
@@ -155,6 +186,45 @@ var _ = Describe("The pull request", func() {
 		Expect(aboveTheFold(r)).To(MatchRegexp("(?s)Needs a person.*`https://new.example/v2/models`.*" +
 			"onboard acme --force --base-url https://new.example/v2 "))
 		Expect(r.PullRequest()).NotTo(Or(ContainSubstring("PRIVATE"), ContainSubstring("pw")))
+	})
+})
+
+func rendered(r report.Report, format string) string {
+	GinkgoHelper()
+	var b strings.Builder
+	Expect(r.Write(&b, report.Format(format))).To(Succeed())
+	return b.String()
+}
+
+var _ = Describe("The reports of a refresh", func() {
+	DescribeTable("advise no command that the job has run",
+		func(ctx SpecContext, today script) {
+			r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), today, false)
+			Expect(r.Failed()).To(BeTrue())
+			for _, format := range report.Formats() {
+				Expect(rendered(r.Report, format)).
+					NotTo(MatchRegexp("--accept|calls a bad key valid|The policy says"), format)
+			}
+		},
+		Entry("after an unsafe policy", audittest.PublicModels()),
+		Entry("after a route has gone", audittest.Gated().With(models, route{Any: audittest.NotFound})),
+	)
+
+	It("show the policy that it saved", func(ctx SpecContext) {
+		r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), audittest.PublicModels(), false)
+		Expect(rendered(r.Report, "html")).To(And(
+			ContainSubstring(`data-result="was unsafe"`),
+			ContainSubstring("<td><code>"+trustModels.String()+"</code></td><td><code>"+trustChat.String()),
+			ContainSubstring("Policy: <code>"+trustChat.String()),
+			ContainSubstring("POST /chat/completions&nbsp;★"), Not(ContainSubstring("GET /models&nbsp;★"))))
+		Expect(rendered(r.Report, "junit")).To(ContainSubstring("Policy:    " + trustChat.String()))
+	})
+
+	It("show the verdict that a hold has kept, and the command that is still to run", func(ctx SpecContext) {
+		locked := script{"*": {Good: troubles["locked"], Bad: denied}}
+		r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), locked, true)
+		Expect(rendered(r.Report, "html")).To(And(
+			ContainSubstring("Derived: <code>"+trustModels.String()), ContainSubstring("--with-keys --accept")))
 	})
 })
 
@@ -185,7 +255,9 @@ var _ = DescribeTable(
 		Expect(err).NotTo(HaveOccurred())
 		Expect(r.Attention()).To(MatchRegexp(want))
 	},
-	Entry("if its key has expired", route{Any: denied}, time.Hour, "^acme: The job's key fails"),
+	Entry("if its key has expired", route{Any: denied}, time.Hour, "^acme: The job's key fails.*Replace the key"),
+	Entry("if its key fares worse than it did", route{Good: troubles["locked"], Bad: denied}, time.Hour,
+		"key fails.*record acme --with-keys --accept"),
 	Entry("if its key has no credit", route{Good: noCredit, Bad: denied}, time.Hour, "key fails"),
 	Entry("if the routes are gone", route{Any: audittest.NotFound}, time.Hour, "has moved"),
 	Entry("not if only its key meets an outage", route{Good: outage, Bad: denied}, time.Hour, "^$"),

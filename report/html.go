@@ -62,6 +62,7 @@ type pageProbe struct {
 
 type pageProvider struct {
 	Provider
+	OldPolicy           providers.Policy
 	Verdict, Dated      string
 	Matrix              []pageProbe
 	Remarks             []values.Remark
@@ -69,7 +70,12 @@ type pageProvider struct {
 }
 
 func pageProviderOf(p Provider) pageProvider {
-	view := pageProvider{Provider: p, Verdict: p.shownVerdict(), Dated: p.Assessment().Dated(), Remarks: p.remarks()}
+	oldPolicy := p.Policy
+	p = p.asSaved()
+	view := pageProvider{
+		Provider: p, OldPolicy: oldPolicy, Verdict: p.shownVerdict(), Dated: p.Assessment().Dated(),
+		Remarks: p.remarks(),
+	}
 	view.Effective, view.Harmless = p.effectiveChanges(), p.harmlessChanges()
 	credentials := values.Credentials()
 	for _, probe := range p.Probes() {

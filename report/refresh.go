@@ -44,6 +44,14 @@ func (r Refresh) subject() string {
 	return "Refresh the provider evidence"
 }
 
+// whatWasFound is the provider's result before the job replaced its policy.
+func (p Provider) whatWasFound() string {
+	if p.WasUnsafe {
+		return string(values.DriftUnsafe)
+	}
+	return p.Result()
+}
+
 func upToThree(names []string) string {
 	const most = 3
 	if len(names) > most {
@@ -76,7 +84,7 @@ func (r Refresh) CommitMessage() string {
 	var b strings.Builder
 	b.WriteString(r.subject() + "\n")
 	for _, p := range r.withNewPolicies() {
-		fmt.Fprintf(&b, "\n%s: %s\n", p.ID, p.Result())
+		fmt.Fprintf(&b, "\n%s: %s\n", p.ID, p.whatWasFound())
 		b.WriteString(terminal.Paragraph("  From: ", describePolicy(p.Policy)))
 		b.WriteString(terminal.Paragraph("  To:   ", describePolicy(*p.NewPolicy)))
 		b.WriteString(

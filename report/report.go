@@ -105,6 +105,10 @@ type Provider struct {
 	RedirectsTo string `json:"redirects_to,omitempty"`
 	// NewPolicy is what a refresh put in the place of Policy.
 	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
+	// WasConfirmed is set if a good key had passed the probe of the policy that a refresh replaced.
+	WasConfirmed bool `json:"-"`
+	// ToConfirm is the command that tries a good key on the probe of NewPolicy, if none has passed it.
+	ToConfirm string `json:"-"`
 	// Held is set if a refresh could not tell about the provider, and so left its evidence as it was.
 	Held bool `json:"held,omitempty"`
 	// Attention says why a refresh needs a person for the provider.
@@ -148,6 +152,14 @@ func (p Provider) saved() values.Assessment {
 		return *p.After
 	}
 	return p.Assessment()
+}
+
+// asSaved returns the result with the policy and the verdict that a refresh has left. The answers stay the run's.
+func (p Provider) asSaved() Provider {
+	a := p.saved()
+	p.Policy, p.Derivation, p.MatchesPolicy, p.RejectsBadKey = a.Policy, a.Derivation, a.MatchesPolicy, a.RejectsBadKey
+	p.Evidence, p.Recorded, p.Basis, p.Source = a.Evidence, a.Recorded, a.Basis, a.Source
+	return p
 }
 
 // Assessments returns what the evidence says about each provider, without the run's findings.
@@ -205,9 +217,11 @@ var results = []string{
 // Result sums the provider up in a word or two.
 func (p Provider) Result() string {
 	switch {
+	case p.Skipped != "" && p.Failed():
+		return resultFailed
 	case p.Skipped != "":
 		return resultSkipped
-	case p.Drift == values.DriftUnsafe:
+	case p.Drift == values.DriftUnsafe && p.NewPolicy == nil:
 		return string(values.DriftUnsafe)
 	case p.WasUnsafe:
 		return resultWasUnsafe

@@ -35,8 +35,9 @@ func (r Report) markdownReview(otherChanges []string) string {
 		b.WriteString("No check changes.\n\n")
 	}
 	if curl.Len() > 0 {
-		b.WriteString("To see it yourself:\n\n" + curl.String() + "\n")
+		b.WriteString("To see what changed:\n\n" + curl.String() + "\n")
 	}
+	b.WriteString(r.markdownNewChecks())
 	b.WriteString(r.markdownNeedsPerson())
 	b.WriteString(r.markdownDetails(otherChanges))
 	return b.String()
@@ -105,6 +106,8 @@ func (p Provider) effectOnKeys() string {
 	switch {
 	case p.NewPolicy == nil && !hasEffect:
 		return "No change, since a check always sends a key."
+	case p.Drift == values.DriftUnsafe && p.Held:
+		return "They show as not verified. Merging this stops the check from asking."
 	case p.Drift == values.DriftUnsafe && p.NewPolicy != nil && p.NewPolicy.Verdict != providers.VerdictProbe:
 		return "No route checks keys any more, so they show as not verified. Merging this stops the check from asking."
 	case p.Drift == values.DriftUnsafe:
@@ -160,10 +163,8 @@ func (p Provider) openQuestion() (remark values.Remark, found bool) {
 	switch {
 	case p.Held && len(p.Warnings) > 0 && p.Warnings[0].Fix != "":
 		return p.Warnings[0], true
-	case p.Failed() && p.NewPolicy == nil && p.Held:
-		return p.Findings[0], true
 	case p.Failed() && p.NewPolicy == nil:
-		return values.Remark{Text: p.Findings[0].Text}, true // The job has done what its command would.
+		return p.Findings[0], true
 	case p.Attention != "":
 		return values.Remark{Text: p.Attention}, true
 	}

@@ -27,6 +27,7 @@ func (r Report) withoutBlanks() Report {
 
 func (r Report) verdictRows() (header []string, rows [][]string) {
 	for _, p := range r.Providers {
+		p = p.asSaved()
 		rows = append(rows, []string{p.ID, p.shownVerdict(), p.Assessment().Worth(), string(p.Evidence), p.Result()})
 	}
 	return []string{"Provider", "Verdict", "Confidence", "Evidence", "Result"}, rows
@@ -47,6 +48,9 @@ func (r Report) terminalRows() (header []string, rows [][]string) {
 func (p Provider) notes() string {
 	var b strings.Builder
 	for _, change := range p.effectiveChanges() {
+		if p.NewPolicy != nil {
+			change.Effect = "Under the old policy: " + change.Effect
+		}
 		b.WriteString(
 			terminal.Paragraph("  ", fmt.Sprintf("%s, %s: %s -> %s. %s", change.After.Probe, change.After.Caller(),
 				change.Before.Labelled(), change.After.Detailed(), change.Effect)),
@@ -54,7 +58,7 @@ func (p Provider) notes() string {
 	}
 	for _, remark := range p.remarks() {
 		b.WriteString(terminal.Paragraph("  ", remark.Sentences()))
-		if remark.Fix != "" && (p.NewPolicy == nil || p.Held) { // Otherwise a refresh has done what it would.
+		if remark.Fix != "" {
 			b.WriteString(
 				"  Run: " + terminal.Text(remark.Fix) + "\n",
 			) // A command is never wrapped, so that it can be pasted.
@@ -65,6 +69,7 @@ func (p Provider) notes() string {
 
 // Explain returns the policy, the verdict, the steps that led to it, and the answers that they rest on.
 func (p Provider) Explain() string {
+	p = p.asSaved()
 	var b strings.Builder
 	b.WriteString(
 		terminal.Paragraph("Provider:  ",

@@ -131,9 +131,9 @@ func (r Report) caveats() []string {
 func (r Report) carriedOver() (lines []string) {
 	byDate := map[string][]string{}
 	for _, p := range r.Providers {
-		credentials := map[string][]string{}
+		credentials, probe := map[string][]string{}, p.saved().Policy.Probe
 		for _, a := range p.Answers {
-			if a.CarriedOver && (p.Policy.Probe == "" || a.Probe == p.Policy.Probe) &&
+			if a.CarriedOver && (probe == "" || a.Probe == probe) &&
 				!slices.Contains(credentials[a.Recorded], a.Caller()) {
 				credentials[a.Recorded] = append(credentials[a.Recorded], a.Caller())
 			}
@@ -175,7 +175,7 @@ func (p Provider) remarks() []values.Remark {
 
 // Undecided says why a live run could not tell about the provider, or "" if it could.
 func (p Provider) Undecided() string {
-	if p.Skipped == "" && (p.Drift != values.DriftInconclusive || p.Failed()) {
+	if p.Failed() || p.Skipped == "" && p.Drift != values.DriftInconclusive {
 		return ""
 	}
 	var sentences []string

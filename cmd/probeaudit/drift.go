@@ -21,7 +21,7 @@ func (f *driftFlags) register(cmd *cobra.Command, tolerated int) {
 	f.probing.register(cmd)
 	f.output.register(cmd)
 	cmd.Flags().Var(&f.maxAge,
-		"max-age", "fail a provider that is inconclusive and has not answered for this long, such as 45d")
+		"max-age", "fail a provider that is inconclusive or skipped, and has not answered for this long, such as 45d")
 	cmd.Flags().IntVar(&f.output.tolerated, "max-inconclusive", tolerated,
 		"exit 0 while no more than this `percent` of the probed providers are inconclusive")
 }

@@ -16,7 +16,7 @@ func (m MergedRun) IsCarriedOver(probe providers.Probe, credential values.Creden
 }
 
 // SilentSince returns the date of the oldest answer on the policy's probe that was asked for again and did not come.
-// It is zero if there is none.
+// If there is none, as when a time-out ended the run early, it is the evidence's date, or else zero.
 func (m MergedRun) SilentSince() (since time.Time) {
 	for _, e := range m.Merged.Exchanges() {
 		wasAsked := len(m.answersTo(e.Probe, e.Credential)) > 0
@@ -25,6 +25,9 @@ func (m MergedRun) SilentSince() (since time.Time) {
 				since = e.Recorded
 			}
 		}
+	}
+	if since.IsZero() {
+		return RecordedAt(m.Merged, m.Provider.Policy.Probe)
 	}
 	return since
 }

@@ -28,6 +28,18 @@ func (m MergedRun) Drift(now values.Assessment) (values.Drift, values.Remark) {
 	return values.DriftNone, values.Remark{}
 }
 
+// WhyReplaced says what was wrong with a policy that has since been replaced.
+func (m MergedRun) WhyReplaced() string {
+	policy := m.Provider.Policy
+	if e, found := m.badKeyLetIn(policy); found {
+		return fmt.Sprintf("The old policy called a bad key valid: on %s, the %s.", e.Probe, whoGotWhat(e))
+	}
+	if policy == (providers.Policy{}) {
+		return "It had no policy, and the evidence gave it its first."
+	}
+	return "The old policy no longer matched the evidence."
+}
+
 // badKeyLetIn returns a bad key's answer that shows the policy to be unsafe: one that it calls valid and that stands,
 // or came twice with no rejection beside it. Two successes count in any case, since some replicas may have stopped
 // checking keys.

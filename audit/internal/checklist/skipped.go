@@ -12,14 +12,14 @@ import (
 // VariablesForJob returns the variables without which the scheduled job skips a provider, sorted. There are none for a
 // provider that the job need not watch.
 func VariablesForJob(p providers.Provider) []string {
-	if !needsWatching(p) {
+	if !NeedsWatching(p) {
 		return nil
 	}
 	return p.Variables()
 }
 
-// needsWatching is false for a provider that is retired, has no route to probe, or has its users' own address.
-func needsWatching(p providers.Provider) bool {
+// NeedsWatching is false for a provider that is retired, has no route to probe, or has its users' own address.
+func NeedsWatching(p providers.Provider) bool {
 	hasProbe := len(p.Candidates()) > 0 || p.Policy.Probe != ""
 	return p.Retired == "" && hasProbe && !usersOwnAddresses()[p.BaseURL]
 }
