@@ -46,7 +46,7 @@ drift-job: $(if $(filter bin/%,$(PROBEAUDIT)),build) ## For a scheduler: report 
 	@$(PROBEAUDIT) trust
 	@$(PROBEAUDIT) refresh --out "$(OUT)"
 
-drift-pr: ## For a scheduler: keep one pull request in step with that patch; needs gh and a clean checkout
+drift-pr: ## For a scheduler: keep one pull request in step with that patch; needs gh and a clean checkout [RUN_URL=link]
 	@REPORT="$(OUT)" BRANCH="$(BRANCH)" sh -ec '. "$$0/github.sh"; . "$$0/publish.sh"' "$(SCRIPTS)"
 
 # The value is taken unexpanded, so that URL='${VARIABLE}' reaches the provider file as written.

@@ -43,7 +43,9 @@ func InitWithJobs(ctx context.Context, w Workspace, ids []string, wanted Jobs) (
 		return r, err
 	}
 	pipeline, _ := os.ReadFile(filepath.Join(root, ci.GitLabFile)) // Most projects have none.
-	jobs := ci.Jobs{Source: source, Dir: dir, Stage: ci.StageIn(textfile.Text(pipeline)), Validator: wanted.Validator}
+	jobs := ci.Jobs{
+		Source: source, Dir: dir, Pipeline: ci.PipelineIn(textfile.Text(pipeline)), Validator: wanted.Validator,
+	}
 	files, err := ci.Files(wanted.Forge, jobs)
 	if err != nil {
 		return r, err

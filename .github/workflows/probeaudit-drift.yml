@@ -1,6 +1,7 @@
 # Probes every provider daily, and keeps one pull request in step with what changed. The job that reads the
 # providers' answers cannot write to the repository, and the job that can write talks to no provider.
 # It sends bad keys only, unless you add the secret PROBEAUDIT_KEYS, with a VARIABLE=key on each line.
+# The variables in the providers' addresses and headers go there too.
 name: Key drift
 
 on:
@@ -68,6 +69,7 @@ jobs:
         env:
           BRANCH: probeaudit/drift
           REPORT: ${{ runner.temp }}/report
+          RUN_URL: ${{ github.server_url }}/${{ github.repository }}/actions/runs/${{ github.run_id }}
           GH_TOKEN: ${{ github.token }}
           GIT_AUTHOR_NAME: github-actions[bot]
           GIT_AUTHOR_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
@@ -76,6 +78,12 @@ jobs:
           open=$(gh pr list --head "$BRANCH" --state open --json number,isCrossRepository \
             --jq 'map(select(.isCrossRepository | not))[0].number // empty')
           is_open() { [ -n "$open" ]; }
+          # A squashed commit is in no branch's history, so only its pull request can tell that it was merged.
+          is_merged() {
+            merged=$(gh pr list --head "$BRANCH" --state merged --json headRefOid --jq '.[].headRefOid') || exit 1
+            echo "$merged" | grep -Fqx "$1"
+          }
+          remedy="Merge it through a pull request, or delete it,"
           say() { echo "$1" | tee -a "${GITHUB_STEP_SUMMARY:-/dev/null}"; }
           withdraw() {
             gh pr close "$open" --comment "The evidence on the default branch is current."
@@ -84,9 +92,10 @@ jobs:
           propose() {
             push
             if is_open; then
-              gh pr edit "$open" --title "$1" --body-file "$REPORT/pull-request.md"
+              # gh pr edit would ask for the reviewers' teams, which the workflow's token may not read.
+              gh api --silent --method PATCH "repos/{owner}/{repo}/pulls/$open" --raw-field "title=$1" --raw-field "body=$2"
             else
-              gh pr create --head "$BRANCH" --title "$1" --body-file "$REPORT/pull-request.md"
+              gh pr create --head "$BRANCH" --title "$1" --body "$2"
             fi
           }
           # One pull request follows the newest report. It is left alone when the run could not tell.
@@ -106,8 +115,8 @@ jobs:
           if [ -n "$tip" ]; then
             git fetch --quiet --depth 2 origin "refs/heads/$BRANCH"
             tip=$(git rev-parse FETCH_HEAD)
-            if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ]; then
-              leave "The branch $BRANCH has somebody else's commit, so it is left as it is. Merge or delete it to get changes again."
+            if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ] && ! is_merged "$tip"; then
+              leave "The branch $BRANCH has somebody else's commit, so it is left as it is. $remedy to get changes again."
             fi
           fi
           # The lease refuses the push if somebody has pushed since.
@@ -115,13 +124,25 @@ jobs:
           if is_open && git diff --name-only -z "$tip^" "$tip" | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
             leave "That provider is held, so the open change to its policy stays."
           fi
+          # The patch comes from the job that read the providers' answers, so it may not change a job.
+          apply() {
+            git apply --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
+              --exclude '.gitlab*.yml' "$@" "$REPORT/refresh.patch"
+          }
+          describe() {
+            if [ -n "${RUN_URL:-}" ]; then
+              printf 'The full report is drift.html, in the artifacts of [this run](%s).\n\n' "$RUN_URL"
+            fi
+            cat "$REPORT/pull-request.md"
+          }
           if [ -s "$REPORT/refresh.patch" ]; then
             git checkout --quiet -B "$BRANCH"
-            # The patch comes from the job that read the providers' answers, so it may not change a job.
-            git apply --index --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
-              --exclude '.gitlab*.yml' "$REPORT/refresh.patch"
+            # The patch fits the files as they are checked out, whose line endings may differ from those in the index.
+            apply
+            apply --numstat | cut -f 3 | git update-index --add --remove --stdin
             git commit --quiet --file "$REPORT/commit.txt"
-            propose "$(head -n 1 "$REPORT/commit.txt")"
+            description=$(describe)
+            propose "$(head -n 1 "$REPORT/commit.txt")" "$description"
           elif is_open; then
             withdraw
           fi

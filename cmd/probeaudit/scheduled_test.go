@@ -15,12 +15,14 @@ import (
 
 // fakeGH keeps one pull request's number in a file, and logs what it is asked to do.
 const fakeGH = `#!/bin/sh
-case "$2" in
-list) cat "$GH_STATE/open" 2>/dev/null; exit 0 ;;
-create) echo 7 >"$GH_STATE/open" ;;
-close) rm "$GH_STATE/open" ;;
+case "$*" in
+"pr list "*"--state open "*) cat "$GH_STATE/open" 2>/dev/null; exit 0 ;;
+"pr create "*) echo 7 >"$GH_STATE/open"; action=create ;;
+"api "*"PATCH repos/{owner}/{repo}/pulls/7 "*) action=edit ;;
+"pr close 7 "*) rm "$GH_STATE/open"; action=close ;;
+*) exit 1 ;;
 esac
-echo "$2" >>"$GH_STATE/log"
+echo "$action" >>"$GH_STATE/log"
 `
 
 var _ = Describe("The scheduled job's make targets", func() {

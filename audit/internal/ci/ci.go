@@ -1,20 +1,16 @@
 package ci
 
 import (
-	"bytes"
 	"embed"
 	"errors"
 	"fmt"
 	"net/url"
 	"path"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"text/template"
 	"unicode"
-
-	"go.yaml.in/yaml/v3"
 
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/terminal"
@@ -73,8 +69,8 @@ type Jobs struct {
 	Source
 	// Dir is the workspace, as a path from the repository's root.
 	Dir string
-	// Stage is the stage of a GitLab pipeline that the jobs join.
-	Stage string
+	// Pipeline is what the GitLab jobs join.
+	Pipeline Pipeline
 	// Validator is a shell line for the pull-request job to grade, or "".
 	Validator string
 }
@@ -119,23 +115,6 @@ func (j Jobs) check() error {
 			"read the key from $API_KEY, or put the command in a script and name that")
 	}
 	return nil
-}
-
-// StageIn returns a stage that a project's .gitlab-ci.yml has: test, or else its first. GitLab rejects a pipeline
-// whose job names another, and does not run one that has only the stages .pre and .post.
-func StageIn(gitlabFile []byte) string {
-	const usual = "test"
-	documents := yaml.NewDecoder(bytes.NewReader(gitlabFile))
-	for {
-		var file struct{ Stages []string }
-		if documents.Decode(&file) != nil {
-			return usual // It has no list of stages, or is GitLab's to report.
-		}
-		own := slices.DeleteFunc(file.Stages, func(stage string) bool { return stage == ".pre" || stage == ".post" })
-		if len(own) > 0 && !slices.Contains(own, usual) {
-			return own[0]
-		}
-	}
 }
 
 // Files returns what a forge, github or gitlab, needs to run the jobs.

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -47,20 +46,6 @@ var _ = DescribeTable("A source is refused",
 	Entry("with a token", "https://token@git.example/p.git@v1"),
 	Entry("with an expression", "https://git.example/${{secrets.A}}@v1"),
 	Entry("with an option", "https://git.example/p@--orphan"),
-)
-
-var _ = DescribeTable("The GitLab jobs join a stage that the project has",
-	func(pipeline, want string) {
-		files, err := Files("gitlab", Jobs{Dir: ".", Stage: StageIn([]byte(pipeline))})
-		Expect(err).NotTo(HaveOccurred())
-		Expect(strings.Count(string(files[0].Text), `stage: "`+want+`"`)).To(Equal(2))
-		Expect(string(files[0].Text)).NotTo(ContainSubstring("merge_request_event"))
-	},
-	Entry("with no file", "", "test"),
-	Entry("with the default stages", "unit: {script: !reference [.setup, script]}", "test"),
-	Entry("with test among its own", "stages: [build, test]", "test"),
-	Entry("with no test stage", "stages: [.pre, verify, deploy]", "verify"),
-	Entry("below a header", "spec: {}\n---\nstages: [verify]", "verify"),
 )
 
 var _ = It("A workspace among the workflows is refused, since no pull request could change it", func() {

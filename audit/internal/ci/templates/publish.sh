@@ -15,8 +15,8 @@ tip=$(git ls-remote --heads origin "refs/heads/$BRANCH")
 if [ -n "$tip" ]; then
   git fetch --quiet --depth 2 origin "refs/heads/$BRANCH"
   tip=$(git rev-parse FETCH_HEAD)
-  if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ]; then
-    leave "The branch $BRANCH has somebody else's commit, so it is left as it is. Merge or delete it to get changes again."
+  if [ "$(git log -1 --format=%cn "$tip")" != "$GIT_COMMITTER_NAME" ] && ! is_merged "$tip"; then
+    leave "The branch $BRANCH has somebody else's commit, so it is left as it is. $remedy to get changes again."
   fi
 fi
 # The lease refuses the push if somebody has pushed since.
@@ -24,13 +24,25 @@ push() { git push --quiet --force-with-lease="$BRANCH:$tip" "$@" origin "$BRANCH
 if is_open && git diff --name-only -z "$tip^" "$tip" | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
   leave "That provider is held, so the open change to its policy stays."
 fi
+# The patch comes from the job that read the providers' answers, so it may not change a job.
+apply() {
+  git apply --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
+    --exclude '.gitlab*.yml' "$@" "$REPORT/refresh.patch"
+}
+describe() {
+  if [ -n "${RUN_URL:-}" ]; then
+    printf 'The full report is drift.html, in the artifacts of [this run](%s).\n\n' "$RUN_URL"
+  fi
+  cat "$REPORT/pull-request.md"
+}
 if [ -s "$REPORT/refresh.patch" ]; then
   git checkout --quiet -B "$BRANCH"
-  # The patch comes from the job that read the providers' answers, so it may not change a job.
-  git apply --index --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
-    --exclude '.gitlab*.yml' "$REPORT/refresh.patch"
+  # The patch fits the files as they are checked out, whose line endings may differ from those in the index.
+  apply
+  apply --numstat | cut -f 3 | git update-index --add --remove --stdin
   git commit --quiet --file "$REPORT/commit.txt"
-  propose "$(head -n 1 "$REPORT/commit.txt")"
+  description=$(describe)
+  propose "$(head -n 1 "$REPORT/commit.txt")" "$description"
 elif is_open; then
   withdraw
 fi
