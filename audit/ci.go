@@ -5,11 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/audit/grade"
+	"github.com/probeaudit/probeaudit/audit/internal/checklist"
 	"github.com/probeaudit/probeaudit/audit/internal/ci"
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/internal/textfile"
@@ -73,7 +77,29 @@ func InitWithJobs(ctx context.Context, w Workspace, ids []string, wanted Jobs) (
 			Fix:  jobs.GradeLine("--update-known"),
 		}.String())
 	}
+	s, err := w.Read()
+	if err != nil {
+		return r, err
+	}
+	if needed := variablesForJob(s.Members); len(needed) > 0 {
+		r.Notes = append(r.Notes, "The scheduled job needs a VARIABLE=value line in PROBEAUDIT_KEYS for each of "+
+			"these, or it skips the provider and turns red: "+strings.Join(needed, ", ")+".")
+	}
 	return r, nil
+}
+
+// variablesForJob names each variable that the scheduled job needs, with the providers that use it.
+func variablesForJob(members []*workspace.Member) (needed []string) {
+	users := map[string][]string{}
+	for _, m := range members {
+		for _, name := range checklist.VariablesForJob(m.Provider) {
+			users[name] = append(users[name], m.Provider.ID)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(users)) {
+		needed = append(needed, fmt.Sprintf("%s (%s)", name, strings.Join(users[name], ", ")))
+	}
+	return needed
 }
 
 func addFile(root string, file ci.File) (note string, err error) {

@@ -18,7 +18,8 @@ func (a *app) initCommand() *cobra.Command {
 		Long: `Copies the named providers, or all, with their cassettes, and writes VALIDATION.md.
 It marks generated files in .gitattributes, and sends and overwrites nothing.
 The cassettes of hosted providers are simulated until you run record.
-With --ci it also writes a pull-request job and a scheduled job, at the repository's root.`,
+With --ci it also writes a pull-request job and a scheduled job, at the repository's root,
+and names the variables that the scheduled job needs.`,
 		Example: "  probeaudit init --dir key-audit\n  probeaudit init openai groq\n" +
 			"  probeaudit init --dir key-audit --ci github --from https://git.example/probeaudit.git@v1.0.0",
 		RunE: func(cmd *cobra.Command, ids []string) error {

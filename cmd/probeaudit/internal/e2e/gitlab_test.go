@@ -17,6 +17,17 @@ import (
 // The stand-in for GitLab lets either token read, and only the access token push.
 const jobToken, accessToken = "job-token", "access-token"
 
+// pushOptionWarning is what GitLab prints, after it has taken a push whose options it could not act on.
+const pushOptionWarning = `
+========================================================================
+
+             WARNINGS: Error encountered with push options
+    'merge_request.create' 'merge_request.remove_source_branch': Merge
+             requests are not enabled for project team/app
+
+========================================================================
+`
+
 // A runnerSetUp returns the settings with which a runner makes git sign in to a server with the job's token.
 type runnerSetUp func(server string) string
 

@@ -80,6 +80,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(f.read("log")).To(Equal("create\n"))
 		Expect(message()).To(MatchRegexp(`(?s)^Change the key check of acme \(unsafe\)\n.*GET /models.*POST /chat`))
 		Expect(f.read("body")).To(ContainSubstring("| `acme` | **Unsafe.** `GET /models` answered bad keys with 401"))
+		Expect(f.read("body")).To(ContainSubstring("[this run](" + githubRun + ")"))
 		Expect(strings.Split(f.git("diff", "--name-only", "-z", "main", branch), "\x00")).To(HaveExactElements(
 			dir+"/VALIDATION.md", dir+"/cassettes/recordings/acme.yaml", dir+"/providers/catalog/acme.yaml",
 			".github/keycheck.py", ""))
@@ -114,6 +115,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(night()).To(BeTrue())
 		Expect(f.read("log")).To(Equal("create\nedit\n"))
 		Expect(message()).To(HavePrefix("Change the key checks of acme (unsafe) and zeta (unsafe)\n"))
+		Expect(f.read("body")).To(And(ContainSubstring("| `zeta` | **Unsafe.** "), ContainSubstring(githubRun)))
 		Expect(goodKeysSent()).To(BeNumerically(">", keysBefore))
 
 		By("it is closed when the providers are as they were")
@@ -208,9 +210,79 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 				Expect(f.read("summary")).To(ContainSubstring("has somebody else's commit"))
 			}
 			f.git("branch", "-D", branch)
-			Expect(os.RemoveAll(filepath.Join(f.dir, "open"))).To(Succeed())
+			f.setPullRequests()
 		}
 	}, forges)
+
+	// pushNote adds a person's commit to the job's branch.
+	pushNote := func(note string) {
+		work := f.checkout(branch)
+		Expect(os.WriteFile(filepath.Join(work, "NOTES"), []byte(note), 0o600)).To(Succeed())
+		commit(work, "-m", note)
+		execute(work, "git", "push", "--quiet")
+	}
+
+	It("the GitHub job takes its branch back once a person's commit is merged, and keeps a later one", func() {
+		night := nightOn("github")
+		acme.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeTrue())
+
+		By("a merge commit")
+		pushNote("Merged")
+		f.merge(branch, "--no-ff")
+		zeta.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeTrue())
+		Expect(f.read("log")).To(Equal("create\ncreate\n"))
+		Expect(message()).To(HavePrefix("Change the key check of zeta"))
+		Expect(f.git("show", branch+":NOTES")).To(Equal("Merged"))
+
+		By("a squash")
+		pushNote("Squashed")
+		f.merge(branch, "--squash")
+		acme.Rescript(audittest.Script{"*": {Any: audittest.Reply{Status: 200, Body: `{"data":[]}`}}})
+		Expect(night()).To(BeTrue())
+		Expect(f.read("log")).To(Equal("create\ncreate\ncreate\n"))
+		Expect(message()).To(HavePrefix("Change the key check of acme"))
+		Expect(f.git("show", branch+":NOTES")).To(Equal("Squashed"))
+
+		By("a commit after the merge")
+		f.merge(branch, "--squash")
+		pushNote("Later")
+		zeta.Rescript(audittest.Script{"*": {Any: audittest.Reply{Status: 200, Body: `{"data":[]}`}}})
+		Expect(night()).To(BeFalse())
+		Expect(f.read("summary")).To(ContainSubstring("has somebody else's commit"))
+		Expect(f.read("log")).To(Equal("create\ncreate\ncreate\n"))
+		Expect(message()).To(HavePrefix("Later"))
+	})
+
+	It("the GitLab job is red if a push option fails", func() {
+		night := nightOn("gitlab")
+		Expect(os.WriteFile(filepath.Join(f.dir, "warning"), []byte(pushOptionWarning), 0o600)).To(Succeed())
+		acme.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeFalse())
+		Expect(f.read("summary")).To(MatchRegexp(`(?s)are not enabled.*did not open or update its merge request`))
+	})
+
+	DescribeTable("the job's patch applies", func(document string, arrange func()) {
+		night := nightOn("github")
+		arrange()
+		commit(app, "-m", "Arrange")
+		execute(app, "git", "push", "--quiet", f.remote, "main")
+		acme.Rescript(audittest.PublicModels())
+		Expect(night()).To(BeTrue())
+		Expect(strings.Fields(f.git("diff", "--name-only", "main", branch))).To(ConsistOf(
+			document, "keys/cassettes/recordings/acme.yaml", "keys/providers/catalog/acme.yaml", "keycheck.py"))
+		Expect(f.git("diff", "main", branch)).NotTo(ContainSubstring("\r"))
+		Expect(f.github(branch, "probeaudit-check.yml", "check")).To(BeTrue())
+	},
+		Entry("with eol=crlf", "keys/VALIDATION.md", func() {
+			Expect(shellSucceeds(app, "echo '* text eol=crlf' >>.gitattributes", nil)).To(BeTrue())
+		}),
+		Entry("with a linked VALIDATION.md", "KEYS.md", func() {
+			Expect(os.Rename(filepath.Join(app, "keys/VALIDATION.md"), filepath.Join(app, "KEYS.md"))).To(Succeed())
+			Expect(os.Symlink("../KEYS.md", filepath.Join(app, "keys/VALIDATION.md"))).To(Succeed())
+		}),
+	)
 
 	DescribeTable("the job sends the variables of PROBEAUDIT_KEYS, and none of the runner's", func(service string) {
 		night := nightOn(service)
@@ -253,6 +325,7 @@ var _ = Describe("In a repository that holds no Go", Label("repository"), func()
 		Expect(night()).To(BeTrue())
 		Expect(f.read("options")).To(MatchRegexp(
 			`(?s)merge_request.create\n.*title=Change the key check of acme \(unsafe\)\n.*description=.*POST /chat`))
+		Expect(f.read("options")).To(ContainSubstring("[this run](" + gitlabRun + ")"))
 
 		acme.Rescript(audittest.Gated())
 		Expect(night()).To(BeTrue())

@@ -14,25 +14,17 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// standInGH keeps one pull request in files, and logs what it is asked to do.
-const standInGH = `#!/bin/sh
-action=$2
-case "$action" in
-list) cat "$FORGE/open" 2>/dev/null; exit 0 ;;
-create) echo 7 >"$FORGE/open" ;;
-close) rm "$FORGE/open" ;;
-esac
-while [ $# -gt 0 ]; do
-  [ "$1" != --body-file ] || cp "$2" "$FORGE/body"
-  shift
-done
-echo "$action" >>"$FORGE/log"
-`
-
-// logPushOptions is a hook of the remote's. It stands in for GitLab, which acts on them.
+// logPushOptions is a hook of the remote's. It stands in for GitLab, which acts on them, or else warns.
 const logPushOptions = `#!/bin/sh
 env | grep '^GIT_PUSH_OPTION_[0-9]' | sort >"$FORGE/options"
+cat "$FORGE/warning" 2>/dev/null
 `
+
+// These are the addresses that the forges give a run.
+const (
+	githubRun = "https://github.example/team/app/actions/runs/1"
+	gitlabRun = "https://gitlab.example/app/-/pipelines/1"
+)
 
 // A forge is a bare remote, and as much of a CI service as it takes to run the jobs' own shell steps.
 type forge struct {
@@ -52,7 +44,8 @@ func newForge() *forge {
 	GinkgoT().Setenv("PATH", f.dir+string(os.PathListSeparator)+os.Getenv("PATH"))
 	execute("", "git", "init", "--quiet", "--bare", "--initial-branch", "main", f.remote)
 	execute(f.remote, "git", "config", "receive.advertisePushOptions", "true")
-	Expect(os.WriteFile(filepath.Join(f.dir, "gh"), []byte(standInGH), 0o700)).To(Succeed())
+	Expect(os.WriteFile(filepath.Join(f.dir, "gh"), standInGH, 0o700)).To(Succeed())
+	f.setPullRequests()
 	Expect(os.WriteFile(filepath.Join(f.remote, "hooks", "post-receive"), []byte(logPushOptions), 0o700)).To(Succeed())
 	return f
 }
@@ -103,7 +96,9 @@ func (f *forge) github(branch, workflow, job string) (passed bool) {
 	Expect(yaml.Unmarshal([]byte(f.git("show", branch+":.github/workflows/"+workflow)), &file)).To(Succeed())
 	Expect(file.Jobs).To(HaveKey(job))
 	temp, work, cached := folderWith(map[string]string{"path": ""}), "", false
-	expand := strings.NewReplacer("${{ runner.temp }}", temp, "${{ secrets.PROBEAUDIT_KEYS }}", f.secrets).Replace
+	expand := strings.NewReplacer("${{ runner.temp }}", temp, "${{ secrets.PROBEAUDIT_KEYS }}", f.secrets,
+		"${{ github.server_url }}", "https://github.example", "${{ github.repository }}", "team/app",
+		"${{ github.run_id }}", "1").Replace
 	passed = true
 	for _, step := range file.Jobs[job].Steps {
 		action, _, _ := strings.Cut(step.Uses, "@")
@@ -160,7 +155,7 @@ func (f *forge) gitlab(name string) bool {
 	}
 	for _, variables := range []map[string]string{base.Variables, job.Variables} {
 		for name, value := range variables {
-			env = append(env, name+"="+value)
+			env = append(env, name+"="+strings.ReplaceAll(value, "$CI_PIPELINE_URL", gitlabRun))
 		}
 	}
 	for _, kept := range []string{".probeaudit-bin", "probeaudit-report"} { // the cache and the artifact
@@ -168,6 +163,6 @@ func (f *forge) gitlab(name string) bool {
 		defer copyIfPresent(filepath.Join(f.dir, kept), filepath.Join(work, kept))
 	}
 	// GitLab has no summary but the job's log.
-	lines := slices.Concat([]string{`exec >"$FORGE/summary"`}, base.BeforeScript, job.Script)
+	lines := slices.Concat([]string{`set -o pipefail; exec >"$FORGE/summary"`}, base.BeforeScript, job.Script)
 	return shellSucceeds(work, strings.Join(lines, "\n"), env)
 }
