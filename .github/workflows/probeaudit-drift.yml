@@ -124,11 +124,6 @@ jobs:
           if is_open && git diff --name-only -z "$tip^" "$tip" | tr '\0' '\n' | grep -Fxf "$REPORT/unknown.txt"; then
             leave "That provider is held, so the open change to its policy stays."
           fi
-          # The patch comes from the job that read the providers' answers, so it may not change a job.
-          apply() {
-            git apply --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
-              --exclude '.gitlab*.yml' "$@" "$REPORT/refresh.patch"
-          }
           describe() {
             if [ -n "${RUN_URL:-}" ]; then
               printf 'The full report is drift.html, in the artifacts of [this run](%s).\n\n' "$RUN_URL"
@@ -137,9 +132,9 @@ jobs:
           }
           if [ -s "$REPORT/refresh.patch" ]; then
             git checkout --quiet -B "$BRANCH"
-            # The patch fits the files as they are checked out, whose line endings may differ from those in the index.
-            apply
-            apply --numstat | cut -f 3 | git update-index --add --remove --stdin
+            # The patch comes from the job that read the providers' answers, so it may not change a job.
+            git apply --index --whitespace=nowarn --exclude '.github/workflows/*' --exclude '.github/actions/*' \
+              --exclude '.gitlab*.yml' "$REPORT/refresh.patch"
             git commit --quiet --file "$REPORT/commit.txt"
             description=$(describe)
             propose "$(head -n 1 "$REPORT/commit.txt")" "$description"

@@ -11,7 +11,7 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-// repository makes a remote, a checkout with CRLF line endings, and a report whose patch fits that checkout.
+// repository makes a remote, a checkout with CRLF line endings, and a report with a patch.
 const repository = `
 git init -q --bare origin
 git -C origin config receive.advertisePushOptions true
@@ -23,7 +23,7 @@ printf 'old\r\n' >'clé *'
 git add .
 git commit -qm Start
 mkdir report
-printf '%s\n' '--- "a/clé *"' '+++ "b/clé *"' '@@ -1 +1 @@' "-old$CR" "+new$CR" \
+printf '%s\n' '--- "a/clé *"' '+++ "b/clé *"' '@@ -1 +1 @@' -old +new \
   '--- /dev/null' '+++ b/added' '@@ -0,0 +1 @@' '+new' \
   '--- /dev/null' '+++ b/.github/workflows/job.yml' '@@ -0,0 +1 @@' '+new' >report/refresh.patch
 echo Title >report/commit.txt
@@ -51,7 +51,7 @@ var _ = Describe("The script that publishes", func() {
 	run := func(in, text string, args ...string) (string, error) {
 		cmd := exec.Command("sh", append([]string{"-ec", text, "sh"}, args...)...)
 		cmd.Dir = in
-		cmd.Env = append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull, "GITHUB_STEP_SUMMARY=", "CR=\r",
+		cmd.Env = append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull, "GITHUB_STEP_SUMMARY=",
 			"GIT_AUTHOR_NAME=a", "GIT_AUTHOR_EMAIL=a@example.com", "GIT_COMMITTER_NAME=a",
 			"GIT_COMMITTER_EMAIL=a@example.com", "BRANCH=drift", "REPORT=report", "RUN_URL=https://ci.example/1")
 		output, err := cmd.CombinedOutput()
