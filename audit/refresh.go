@@ -110,6 +110,9 @@ func attentionFor(w Workspace, result report.Provider, decision checklist.Refres
 		return "It has moved, and redirects to " + target + ". Correct its base_url."
 	case decision.HasMoved():
 		return "It has moved, since no route is found at its address. Correct its base_url, or mark it as retired."
+	case result.Drift == values.DriftUnsafe && decision.Policy == decision.Provider.Policy:
+		return "Its check has let a bad key in, and the answers are too unsteady to replace it. " +
+			"If that lasts, pin its policy as unsupported."
 	case isSilent && decision.OnRecord == nil:
 		return "It gives no clear answer, and has none on record."
 	case isSilent:

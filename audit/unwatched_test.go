@@ -5,12 +5,15 @@ import (
 	"net/http"
 	"os"
 	"regexp"
+	"strings"
+	"sync/atomic"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
+	"github.com/probeaudit/probeaudit/internal/core"
 )
 
 var _ = Describe("A provider that the job cannot watch", func() {
@@ -80,4 +83,20 @@ var _ = Describe("A provider that the job cannot watch", func() {
 		Expect(attention(ctx)).To(ContainSubstring("no clear answer since 2001-"))
 		Expect(Drift(ctx, w, options)).To(HaveField("Failed()", true))
 	})
+})
+
+var _ = It("The job calls a person for an unsafe policy that it cannot replace", func(ctx SpecContext) {
+	w, live := onboarded(audittest.Gated(), "acme"), liveFrom(audittest.Gated(), false)
+	replicas := []http.RoundTripper{liveFrom(audittest.PublicModels(), false).Transport, live.Transport}
+	var junkRequests atomic.Int32
+	live.Transport = roundTripper(func(r *http.Request) (*http.Response, error) {
+		if strings.HasSuffix(r.Header.Get("Authorization"), core.JunkKey) && r.Method == http.MethodGet {
+			return replicas[(junkRequests.Add(1)-1)%2].RoundTrip(r)
+		}
+		return replicas[1].RoundTrip(r)
+	})
+	r, err := Refresh(ctx, w, Refreshing{Drifting: Drifting{Live: live}})
+	Expect(err).NotTo(HaveOccurred())
+	Expect(r.Patch).To(BeEmpty())
+	Expect(r.Attention()).To(HavePrefix("acme: Its check has let a bad key in"))
 })

@@ -27,7 +27,7 @@ var terms = []term{
 	{string(providers.ClassifyOpenAIChatMalformed), "A complaint about the body means that the key is valid."},
 	{string(providers.ClassifyGoogleModels), "A success means that the key is valid, and a 400 that it is not."},
 	{string(providers.ClassifyZAIModels), "A success, or a complaint about anything but the key, means valid."},
-	{string(values.BadKeyOnly), "Only bad keys were tried. To confirm the check, record with a real key."},
+	{string(values.BadKeyOnly), "Only bad keys were tried. To confirm the check, run record ID --key-stdin."},
 	{"carried over", "An answer that is kept from an earlier run, since none came in this one."},
 }
 

@@ -41,7 +41,7 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 	if derived.Verdict == providers.VerdictProbe {
 		why = "That is the first route that can check a key."
 	}
-	noGood := "Not done: pass --key-env VARIABLE, or --with-keys for a stored key."
+	noGood := "Not done: give onboard or record a key, with --key-env or --key-stdin."
 	if slices.ContainsFunc(c.Exchanges(), func(e cassettes.Exchange) bool { return e.Credential == values.Good }) {
 		noGood = "It got no answer."
 	}
