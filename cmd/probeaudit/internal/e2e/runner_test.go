@@ -45,6 +45,7 @@ func newForge() *forge {
 	execute("", "git", "init", "--quiet", "--bare", "--initial-branch", "main", f.remote)
 	execute(f.remote, "git", "config", "receive.advertisePushOptions", "true")
 	Expect(os.WriteFile(filepath.Join(f.dir, "gh"), standInGH, 0o700)).To(Succeed())
+	Expect(os.Symlink(install("jq", "jq", "jq"), filepath.Join(f.dir, "jq"))).To(Succeed()) // The stand-in needs it.
 	f.setPullRequests()
 	Expect(os.WriteFile(filepath.Join(f.remote, "hooks", "post-receive"), []byte(logPushOptions), 0o700)).To(Succeed())
 	return f
