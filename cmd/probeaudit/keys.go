@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -27,10 +29,12 @@ Only a key's last four characters are ever shown.`,
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	store := keys.UserStore(os.Getenv)
-	cmd.AddCommand(a.keysAdd(store),
-		a.keysList(store), a.keysTest(store), a.keysRevoke(store), a.keysRotate(store), a.keysStatus())
+	cmd.AddCommand(a.keysAdd(), a.keysList(), a.keysTest(), a.keysRevoke(), a.keysRotate(), a.keysStatus())
 	return cmd
+}
+
+func (a *app) store(ctx context.Context) *keys.Store {
+	return keys.UserStore(os.Getenv).Attended(ctx, a.stderr)
 }
 
 // keyProvider is Lookup with the store's code for an unknown id.
@@ -48,7 +52,7 @@ func (a *app) printEntry(entry keys.Entry, done string) error {
 	})
 }
 
-func (a *app) keysAdd(store *keys.Store) *cobra.Command {
+func (a *app) keysAdd() *cobra.Command {
 	var key keyFlags
 	cmd := &cobra.Command{
 		Use:     "add ID",
@@ -70,7 +74,7 @@ func (a *app) keysAdd(store *keys.Store) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			entry, err := store.Add(cmd.Context(), p.ID, resolver.Given.Key())
+			entry, err := a.store(cmd.Context()).Add(cmd.Context(), p.ID, resolver.Given.Key())
 			if err != nil {
 				return err
 			}
@@ -81,14 +85,14 @@ func (a *app) keysAdd(store *keys.Store) *cobra.Command {
 	return cmd
 }
 
-func (a *app) keysList(store *keys.Store) *cobra.Command {
+func (a *app) keysList() *cobra.Command {
 	return &cobra.Command{
 		Use:     "list",
 		Short:   "List the stored keys by fingerprint",
 		Example: "  probeaudit keys list --format json",
 		Args:    wants(0, 0),
-		RunE: func(*cobra.Command, []string) error {
-			entries, err := store.List()
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			entries, err := a.store(cmd.Context()).List()
 			if err != nil {
 				return err
 			}
@@ -104,7 +108,7 @@ func (a *app) keysList(store *keys.Store) *cobra.Command {
 	}
 }
 
-func (a *app) keysTest(store *keys.Store) *cobra.Command {
+func (a *app) keysTest() *cobra.Command {
 	var f checkFlags
 	cmd := &cobra.Command{
 		Use:     "test [ID]",
@@ -114,6 +118,7 @@ func (a *app) keysTest(store *keys.Store) *cobra.Command {
 		Args:    wants(0, 1),
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			ctx, resolver := cmd.Context(), keys.Resolver{Getenv: os.Getenv}
+			store := a.store(ctx)
 			stored, err := a.storedKeys(store, ids)
 			if err != nil {
 				return err
@@ -168,13 +173,14 @@ func (a *app) storedKeys(store *keys.Store, named []string) ([]checks.Subject, e
 	return stored, nil
 }
 
-func (a *app) keysRevoke(store *keys.Store) *cobra.Command {
+func (a *app) keysRevoke() *cobra.Command {
 	return &cobra.Command{
 		Use:     "revoke ID",
 		Short:   "Wipe a stored key, keeping its fingerprint",
 		Example: "  probeaudit keys revoke openai",
 		Args:    wants(1, 1),
 		RunE: func(cmd *cobra.Command, ids []string) error {
+			store := a.store(cmd.Context())
 			entry, err := store.Revoke(cmd.Context(), ids[0])
 			if failure := new(keys.Error); errors.As(err, &failure) && failure.Code == keys.ErrNotFound {
 				p, unknown := a.keyProvider(ids[0])
@@ -191,7 +197,7 @@ func (a *app) keysRevoke(store *keys.Store) *cobra.Command {
 	}
 }
 
-func (a *app) keysRotate(store *keys.Store) *cobra.Command {
+func (a *app) keysRotate() *cobra.Command {
 	return &cobra.Command{
 		Use:   "rotate",
 		Short: "Encrypt every stored key afresh, under a new version of the master key",
@@ -203,13 +209,15 @@ Save a new master key before you rotate to it, since nothing else can open the s
 			"  export PROBEAUDIT_MASTER_KEY=$(cat ~/new-master.key)",
 		Args: wants(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			rotation, err := store.Rotate(cmd.Context())
+			rotation, err := a.store(cmd.Context()).Rotate(cmd.Context())
 			if err != nil {
 				return err
 			}
-			return emit(a, withSchema(rotation), func() error {
+			err = emit(a, withSchema(rotation), func() error {
 				return a.say(fmt.Sprintf("The store is now at version %d. %s\n", rotation.Version, rotation.Master))
 			})
+			// A signal may have come after the store was replaced, which the user must still be told.
+			return cmp.Or(err, cmd.Context().Err())
 		},
 	}
 }

@@ -1,23 +1,21 @@
 package keys
 
 import (
+	"context"
 	"crypto/cipher"
 	"crypto/hkdf"
-	"crypto/rand"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
 	"fmt"
 	"strings"
 
-	"github.com/zalando/go-keyring"
 	"golang.org/x/crypto/chacha20poly1305"
 )
 
 const (
 	masterVariable    = "PROBEAUDIT_MASTER_KEY"
 	newMasterVariable = "PROBEAUDIT_NEW_MASTER_KEY"
-	keyringService    = "probeaudit"
 	masterSize        = 32
 
 	makeOne = "make one with `openssl rand -base64 32`, save it in your password manager, and then export it"
@@ -57,63 +55,45 @@ func parseMaster(name, text string) (master, error) {
 
 // currentMaster returns the master key that a store is encrypted under. An empty store takes any, and gets
 // a new one in the keyring if the environment has none.
-func (s *Store) currentMaster(f *storeFile) (m master, err error) {
+func (s *Store) currentMaster(ctx context.Context, f *storeFile) (master, error) {
 	if text := s.getenv(masterVariable); text != "" {
-		m, err = parseMaster(masterVariable, text)
-	} else if m, err = keyringMaster(f.MasterID); err != nil && !f.holdsKeys() {
-		return newKeyringMaster()
-	}
-	if err == nil && f.holdsKeys() && m.id() != f.MasterID {
-		err = &Error{
-			ErrMasterKey,
-			fmt.Sprintf(
+		m, err := parseMaster(masterVariable, text)
+		if err == nil && f.holdsKeys() && m.id() != f.MasterID {
+			err = &Error{ErrMasterKey, fmt.Sprintf(
 				"this is not the master key that %s is encrypted under; set %s to the right one, or, "+
-					"if that is lost, delete the file and add the keys again",
-				s.path,
-				masterVariable,
-			),
+					"if that is lost, delete the file and add the keys again", s.path, masterVariable)}
+		}
+		return m, err
+	}
+	if f.MasterID != "" {
+		if m, err := s.keyringMaster(ctx, f.MasterID); err == nil {
+			return m, nil
 		}
 	}
-	return m, err
-}
-
-func keyringMaster(id string) (master, error) {
-	text, err := keyring.Get(keyringService, id)
+	if f.holdsKeys() {
+		return master{}, keyringFailure(ctx, masterVariable+" is not set, and the system keyring did not give "+
+			"the store's master key; set the one, or unlock the other")
+	}
+	m, err := s.newKeyringMaster(ctx)
 	if err != nil {
-		return master{}, &Error{
-			ErrMasterKey,
-			fmt.Sprintf(
-				"%s is not set, and the system keyring did not give the store's master key; set the one, "+
-					"or unlock the other",
-				masterVariable,
-			),
-		}
-	}
-	m, err := parseMaster("the keyring's master key", text)
-	m.inKeyring = true
-	return m, err
-}
-
-// newKeyringMaster makes a master key and saves it under its own id, so that it replaces no other.
-func newKeyringMaster() (master, error) {
-	m := master{secret: make([]byte, masterSize), inKeyring: true}
-	rand.Read(m.secret)
-	if keyring.Set(keyringService, m.id(), base64.StdEncoding.EncodeToString(m.secret)) != nil {
-		return master{}, &Error{
-			ErrMasterKey,
-			fmt.Sprintf("%s is not set and there is no system keyring; %s", masterVariable, makeOne),
-		}
+		return master{}, keyringFailure(ctx, "nothing was stored, since there is no system keyring or it did not keep "+
+			"a new master key; unlock it and accept its prompt, or else set "+masterVariable+": "+makeOne)
 	}
 	return m, nil
 }
 
 // nextMaster returns the master key to rotate to.
-func (s *Store) nextMaster(current master) (master, error) {
-	switch text := s.getenv(newMasterVariable); {
-	case text != "":
+func (s *Store) nextMaster(ctx context.Context, current master) (master, error) {
+	if text := s.getenv(newMasterVariable); text != "" {
 		return parseMaster(newMasterVariable, text)
-	case current.inKeyring:
-		return newKeyringMaster()
 	}
-	return current, nil
+	if !current.inKeyring {
+		return current, nil
+	}
+	m, err := s.newKeyringMaster(ctx)
+	if err != nil {
+		return master{}, keyringFailure(ctx, "the store is unchanged, since the system keyring did not keep "+
+			"the new master key; unlock it and accept its prompt, or else set "+newMasterVariable+": "+makeOne)
+	}
+	return m, nil
 }

@@ -115,7 +115,12 @@ func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 	}
 	return []func() ([]Credential, error){
 		func() ([]Credential, error) { return r.Profiles.credentials(p, getenv), nil },
-		func() ([]Credential, error) { return r.Store.credentials(p.ID) },
+		func() ([]Credential, error) {
+			if r.Store == nil {
+				return nil, nil
+			}
+			return r.Store.credentials(r.Store.lookups, p.ID)
+		},
 		func() ([]Credential, error) {
 			var found []Credential
 			for _, name := range p.Key.Envs() {

@@ -3,13 +3,12 @@ package keys
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/zalando/go-keyring"
 
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/providers"
@@ -65,8 +64,12 @@ const (
 // A Store is one encrypted file with a key for each provider. Changes are atomic and locked, and a wrong master
 // key or a damaged file changes nothing.
 type Store struct {
-	path   string // "" if the user has no configuration folder
-	getenv func(string) string
+	path    string // "" if the user has no configuration folder
+	getenv  func(string) string
+	keyring secretKeeper
+	// notices is told of each wait, and lookups ends those of Get and of a Resolver, which take no context.
+	notices io.Writer
+	lookups context.Context
 }
 
 // Folder returns PROBEAUDIT_HOME, or else probeaudit's place in the user's configuration folder, or else "".
@@ -82,11 +85,19 @@ func Folder(getenv func(string) string) string {
 
 // UserStore returns the store in the Folder. It need not exist.
 func UserStore(getenv func(string) string) *Store {
-	s := &Store{getenv: getenv}
+	s := &Store{getenv: getenv, keyring: systemKeyring{}, notices: io.Discard, lookups: context.Background()}
 	if folder := Folder(getenv); folder != "" {
 		s.path = filepath.Join(folder, "keys.json")
 	}
 	return s
+}
+
+// Attended returns the store for a command that a person may be watching. It says on notices when it is waiting for
+// the keyring or for another writer, and ctx ends the waits of Get and of a Resolver.
+func (s *Store) Attended(ctx context.Context, notices io.Writer) *Store {
+	attended := *s
+	attended.lookups, attended.notices = ctx, notices
+	return &attended
 }
 
 func now() time.Time { return time.Now().UTC().Truncate(time.Second) }
@@ -115,7 +126,7 @@ func (s *Store) Add(ctx context.Context, provider, pasted string) (entry Entry, 
 		}
 	}
 	err = s.update(ctx, func(f *storeFile) error {
-		m, err := s.currentMaster(f)
+		m, err := s.currentMaster(ctx, f)
 		if err == nil {
 			_, err = s.openAll(m, f)
 		}
@@ -150,7 +161,7 @@ func (s *Store) Revoke(ctx context.Context, provider string) (entry Entry, err e
 			return notFound(provider)
 		}
 		if e.live() {
-			if _, err := s.currentMaster(f); err != nil {
+			if _, err := s.currentMaster(ctx, f); err != nil {
 				return err
 			}
 			*e = sealed{Entry: e.Entry}
@@ -164,7 +175,7 @@ func (s *Store) Revoke(ctx context.Context, provider string) (entry Entry, err e
 
 // Get returns a provider's stored key.
 func (s *Store) Get(provider string) (Credential, error) {
-	found, err := s.credentials(provider)
+	found, err := s.credentials(s.lookups, provider)
 	switch {
 	case err != nil:
 		return Credential{}, err
@@ -174,10 +185,7 @@ func (s *Store) Get(provider string) (Credential, error) {
 	return found[0], nil
 }
 
-func (s *Store) credentials(provider string) ([]Credential, error) {
-	if s == nil {
-		return nil, nil
-	}
+func (s *Store) credentials(ctx context.Context, provider string) ([]Credential, error) {
 	f, err := s.read()
 	if err != nil || f.find(provider) == nil {
 		return nil, err
@@ -187,7 +195,7 @@ func (s *Store) credentials(provider string) ([]Credential, error) {
 	if !e.live() {
 		return []Credential{{Source: source, Code: MissingCredential, Detail: "it was revoked"}}, nil
 	}
-	m, err := s.currentMaster(f)
+	m, err := s.currentMaster(ctx, f)
 	if err != nil {
 		return nil, err
 	}
@@ -202,7 +210,7 @@ func (s *Store) Note(ctx context.Context, provider string, tested Credential, ou
 		return nil
 	}
 	return s.update(ctx, func(f *storeFile) error {
-		current, err := s.credentials(provider)
+		current, err := s.credentials(ctx, provider)
 		switch {
 		case err != nil:
 			return err
@@ -224,8 +232,8 @@ type Rotation struct {
 }
 
 // Rotate encrypts every key afresh under the next version. The master key becomes PROBEAUDIT_NEW_MASTER_KEY if that is
-// set, and a new one if it is in the keyring. The old one is removed only after the file is replaced,
-// so an interruption loses nothing.
+// set, and a new one if it is in the keyring. The old one is removed only after the new one has been read back and
+// the file replaced, so an interruption loses nothing. From then on nothing is an error, since the store has changed.
 func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 	var old, next master
 	err = s.update(ctx, func(f *storeFile) (err error) {
@@ -235,7 +243,7 @@ func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 		// A rotation to the new variable may have finished without the user having seen it.
 		old, err = parseMaster(newMasterVariable, s.getenv(newMasterVariable))
 		if err != nil || old.id() != f.MasterID {
-			if old, err = s.currentMaster(f); err != nil {
+			if old, err = s.currentMaster(ctx, f); err != nil {
 				return err
 			}
 		}
@@ -243,7 +251,7 @@ func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 		if err != nil {
 			return err
 		}
-		if next, err = s.nextMaster(old); err != nil {
+		if next, err = s.nextMaster(ctx, old); err != nil {
 			return err
 		}
 		f.MasterID, f.MasterVersion = next.id(), f.MasterVersion+1
@@ -264,8 +272,9 @@ func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 		r.Master = masterVariable + " is still the master key. " +
 			"To replace it, set " + newMasterVariable + " and rotate again."
 	}
-	if old.inKeyring && old.id() != next.id() {
-		_ = keyring.Delete(keyringService, old.id()) // One that is left behind opens nothing in the store.
+	if old.inKeyring && old.id() != next.id() && !s.deleteKeyringMaster(ctx, old.id()) {
+		r.Master += fmt.Sprintf(" The old master key may still be in the keyring, where it opens only old copies of "+
+			"the store. Delete the entry %s of the service %s.", old.id(), keyringService)
 	}
 	return r, nil
 }

@@ -120,7 +120,9 @@ func (s *Store) update(ctx context.Context, change func(*storeFile) error) error
 	if err := os.MkdirAll(filepath.Dir(s.path), 0o700); err != nil {
 		return err
 	}
-	unlock, err := userfile.Lock(ctx, filepath.Dir(s.path), nil)
+	unlock, err := userfile.Lock(ctx, filepath.Dir(s.path), func() {
+		fmt.Fprintln(s.notices, "Waiting for another probeaudit, which is using the key store.")
+	})
 	if err != nil {
 		return err
 	}
