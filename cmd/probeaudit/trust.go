@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -90,29 +89,30 @@ func (a *app) withdraw(ctx context.Context, approvals trust.Approvals, ids []str
 
 // approvalsOf returns the approvals of some providers. An approval outlives its provider's file, so an id that is not
 // known here is an error only if it has none.
-func (a *app) approvalsOf(all trust.Approvals, ids []string) (found trust.Approvals, err error) {
+func (a *app) approvalsOf(all trust.Approvals, ids []string) (trust.Approvals, error) {
+	hasApproval := map[string]bool{}
+	for _, approval := range all {
+		hasApproval[approval.Provider] = true
+	}
+	var named []providers.Provider
 	for _, id := range ids {
 		p, err := a.workspace().Lookup(id)
-		if err != nil {
+		if err != nil && !hasApproval[id] {
+			return nil, err
+		} else if err != nil {
 			p = providers.Provider{ID: id}
 		}
-		if err != nil && len(all.Of(p)) == 0 {
-			return nil, err
-		}
-		for _, approval := range all.Of(p) {
-			if !slices.Contains(found, approval) {
-				found = append(found, approval)
-			}
-		}
+		named = append(named, p)
 	}
-	return found, nil
+	return all.Of(named...), nil
 }
 
-func linesOf(approvals trust.Approvals) (lines string) {
+func linesOf(approvals trust.Approvals) string {
+	var lines strings.Builder
 	for _, approval := range approvals {
-		lines += "  " + terminal.Text(approval.Provider+": "+approval.String()) + "\n"
+		lines.WriteString("  " + terminal.Text(approval.Provider+": "+approval.String()) + "\n")
 	}
-	return lines
+	return lines.String()
 }
 
 func (a *app) printApprovals(approvals trust.Approvals, heading, ifNone string) error {

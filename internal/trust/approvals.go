@@ -33,16 +33,17 @@ type Approval struct {
 // Approvals are the user's, in the order in which they were given.
 type Approvals []Approval
 
-func (all Approvals) has(pair Pair) bool {
-	return slices.ContainsFunc(all, func(a Approval) bool { return a.Pair == pair })
+func (all Approvals) pairs() map[Pair]bool {
+	pairs := make(map[Pair]bool, len(all))
+	for _, a := range all {
+		pairs[a.Pair] = true
+	}
+	return pairs
 }
 
 // Lacking returns what is still to be approved, so that these providers work with any of their secrets.
 func (all Approvals) Lacking(catalog ...providers.Provider) (lacking Approvals) {
-	approved := map[Pair]bool{}
-	for _, a := range all {
-		approved[a.Pair] = true
-	}
+	approved := all.pairs()
 	for _, p := range catalog {
 		for _, pair := range pairsOf(p) {
 			if !core.IsLoopback(p.BaseURL) && !approved[pair] && !catalogPairs()[pair] {
@@ -53,10 +54,16 @@ func (all Approvals) Lacking(catalog ...providers.Provider) (lacking Approvals) 
 	return lacking
 }
 
-// Of returns the approvals that were given for a provider's id, or that its file rests on today.
-func (all Approvals) Of(p providers.Provider) Approvals {
-	pairs := pairsOf(p)
-	isAnothers := func(a Approval) bool { return a.Provider != p.ID && !slices.Contains(pairs, a.Pair) }
+// Of returns the approvals that were given for these providers' ids, or that their files rest on today.
+func (all Approvals) Of(named ...providers.Provider) Approvals {
+	ids, pairs := map[string]bool{}, map[Pair]bool{}
+	for _, p := range named {
+		ids[p.ID] = true
+		for _, pair := range pairsOf(p) {
+			pairs[pair] = true
+		}
+	}
+	isAnothers := func(a Approval) bool { return !ids[a.Provider] && !pairs[a.Pair] }
 	return slices.DeleteFunc(slices.Clone(all), isAnothers)
 }
 
@@ -122,7 +129,8 @@ func update(ctx context.Context, removed, added Approvals) error {
 	if err != nil {
 		return err
 	}
-	all = append(slices.DeleteFunc(all, func(a Approval) bool { return removed.has(a.Pair) }), added...)
+	isRemoved := removed.pairs()
+	all = append(slices.DeleteFunc(all, func(a Approval) bool { return isRemoved[a.Pair] }), added...)
 	data, err := json.MarshalIndent(approvalsFile{fileFormat, all}, "", "  ")
 	if err != nil {
 		return err

@@ -19,8 +19,8 @@ type Gate struct {
 	getenv    func(string) string
 	allowHTTP bool
 	// typed holds the address and the headers that the user typed on this command line, and nothing else.
-	typed     providers.Provider
-	approvals func() (Approvals, error)
+	typed    providers.Provider
+	approved func() (map[Pair]bool, error)
 }
 
 // NewGate returns a gate that fills in variables with getenv, or from the environment if that is nil. allowHTTP lets a
@@ -29,7 +29,11 @@ func NewGate(getenv func(string) string, allowHTTP bool) Gate {
 	if getenv == nil {
 		getenv = os.Getenv
 	}
-	return Gate{getenv: getenv, allowHTTP: allowHTTP, approvals: sync.OnceValues(Load)}
+	approved := sync.OnceValues(func() (map[Pair]bool, error) {
+		all, err := Load()
+		return all.pairs(), err
+	})
+	return Gate{getenv: getenv, allowHTTP: allowHTTP, approved: approved}
 }
 
 // WithTyped returns the gate for a command on whose line the user typed this provider's address and headers.
@@ -57,11 +61,11 @@ func (g Gate) allow(p providers.Provider, c keys.Credential) error {
 		if isBuiltIn(pair, p.ID) {
 			continue
 		}
-		approvals, err := g.approvals()
+		approved, err := g.approved()
 		if err != nil {
 			return err
 		}
-		if !approvals.has(pair) {
+		if !approved[pair] {
 			isInNoFile := isTyped || slices.Contains(g.typed.Variables(), pair.Variable)
 			return &Refusal{Provider: p.ID, Pair: pair, isInNoFile: isInNoFile}
 		}
