@@ -59,18 +59,37 @@ type Cassette struct {
 	kind      providers.Type
 	baseURL   string
 	exchanges []Exchange
-	memories  []Memory
+	// places says where each exchange is among them.
+	places   map[exchangeID]int
+	memories []Memory // sorted by probe
 	// early is set if the file is the first release's, which has no checklist number and did not keep all words.
 	early bool
+}
+
+// An exchangeID tells a cassette's exchanges apart.
+type exchangeID struct {
+	probe      providers.Probe
+	credential values.Credential
+}
+
+// add appends an exchange to a cassette that is being made. Of two with one probe and credential, the first counts.
+func (c *Cassette) add(e Exchange) {
+	if _, isRepeat := c.Replay(e.Probe, e.Credential); !isRepeat {
+		c.places[exchangeID{e.Probe, e.Credential}] = len(c.exchanges)
+	}
+	c.exchanges = append(c.exchanges, e)
 }
 
 // New returns a cassette of a provider's exchanges, put in the order of its candidates. An exchange with no
 // request gets the one that the provider would send.
 func New(p providers.Provider, exchanges []Exchange) *Cassette {
 	candidates := p.Candidates()
+	ranks := map[providers.Probe]int{}
+	for i, candidate := range slices.Backward(candidates) { // The first that stands for a probe gives its rank.
+		ranks[candidate], ranks[candidate.WithModel()] = i, i
+	}
 	rank := func(e Exchange) int {
-		isItsCandidate := func(c providers.Probe) bool { return c == e.Probe || c.WithModel() == e.Probe }
-		if i := slices.IndexFunc(candidates, isItsCandidate); i >= 0 {
+		if i, isCandidate := ranks[e.Probe]; isCandidate {
 			return i
 		}
 		return len(candidates)
@@ -80,20 +99,23 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Probe, b.Probe),
 			slices.Index(credentials, a.Credential)-slices.Index(credentials, b.Credential))
 	})
-	for i, e := range exchanges {
+	c := &Cassette{kind: p.Type, baseURL: p.BaseURL, places: map[exchangeID]int{}}
+	for _, e := range exchanges {
 		if e.Request.URL == "" {
-			exchanges[i].Request = storedRequest(p, e.Probe, e.Credential)
+			e.Request = storedRequest(p, e.Probe, e.Credential)
 		}
+		c.add(e)
 	}
-	return &Cassette{kind: p.Type, baseURL: p.BaseURL, exchanges: exchanges}
+	return c
 }
 
 // Replay returns the exchange on record for a probe and a credential. A Player serves it to an HTTP client.
 func (c *Cassette) Replay(probe providers.Probe, credential values.Credential) (Exchange, bool) {
-	for i := 0; c != nil && i < len(c.exchanges); i++ {
-		if c.exchanges[i].Probe == probe && c.exchanges[i].Credential == credential {
-			return c.exchanges[i], true
-		}
+	if c == nil {
+		return Exchange{}, false
+	}
+	if i, found := c.places[exchangeID{probe, credential}]; found {
+		return c.exchanges[i], true
 	}
 	return Exchange{}, false
 }

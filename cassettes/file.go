@@ -91,16 +91,14 @@ func Parse(name string, data []byte) (*Cassette, error) {
 		return nil, err
 	}
 	var file storedFile
-	if err := textfile.StrictYAML(name, data, &file, restore); err != nil {
+	if err := textfile.StrictYAML(name, data, &narrowed[storedFile]{&file}, restore); err != nil {
 		return nil, err
 	}
 	list := textfile.Field(root, "interactions")
-	var exchanges []Exchange
+	c := &Cassette{kind: head.Type, baseURL: head.BaseURL, places: map[exchangeID]int{}, early: head.Checklist == 0}
 	for i, e := range file.Interactions {
 		exchange, problem := e.exchange()
-		if problem == "" &&
-			slices.ContainsFunc(exchanges,
-				func(e Exchange) bool { return e.Probe == exchange.Probe && e.Credential == exchange.Credential }) {
+		if _, isRepeat := c.Replay(exchange.Probe, exchange.Credential); isRepeat {
 			problem = "repeats the probe and credential of an earlier one"
 		}
 		if problem != "" {
@@ -114,20 +112,18 @@ func Parse(name string, data []byte) (*Cassette, error) {
 		body := e.Response.Body
 		exchange.wordsLost = head.Checklist == 0 &&
 			(strings.Contains(body, "{}") || strings.Contains(body, "restated_by"))
-		exchanges = append(exchanges, exchange)
+		c.add(exchange)
 	}
-	if len(exchanges) != head.Exchanges || len(exchanges) == 0 {
+	if len(c.exchanges) != head.Exchanges || len(c.exchanges) == 0 {
 		problem := fmt.Sprintf("holds %d exchanges and announces %d, so it was cut short or badly merged",
-			len(exchanges), head.Exchanges)
+			len(c.exchanges), head.Exchanges)
 		return nil, &textfile.Error{File: name, Line: list.Line, Problem: problem, Fix: restore}
 	}
-	c := &Cassette{kind: head.Type, baseURL: head.BaseURL, exchanges: exchanges}
-	c.early = head.Checklist == 0
-	c.memories, err = parseMemories(name, file.Remembered, textfile.Field(root, "remembered"))
+	memories, err := parseMemories(name, file.Remembered, textfile.Field(root, "remembered"))
 	if err != nil {
 		return nil, err
 	}
-	return c, nil
+	return c.Remembering(memories), nil
 }
 
 // lineOf returns the line of a list's item, or that of the list if it is an alias.
@@ -177,7 +173,7 @@ func parseHeader(name string, root *yaml.Node) (head header, err error) {
 			fmt.Sprintf("is in format %s, and this probeaudit reads up to format %d", format.Value, richFormat),
 			"upgrade probeaudit")
 	}
-	if err := block.Decode(&head); err != nil {
+	if err := block.Decode(&narrowed[header]{&head}); err != nil {
 		return head, textfile.YAMLError(name, err, restore)
 	}
 	if head.Type == "" || head.BaseURL == "" {

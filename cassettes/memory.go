@@ -26,6 +26,19 @@ func (c *Cassette) Memories() []Memory {
 	return slices.Clone(c.memories)
 }
 
+// MemoriesOf returns the memories of one probe.
+func (c *Cassette) MemoriesOf(probe providers.Probe) (found []Memory) {
+	if c == nil {
+		return nil
+	}
+	i, _ := slices.BinarySearchFunc(c.memories, probe,
+		func(m Memory, probe providers.Probe) int { return cmp.Compare(m.Probe, probe) })
+	for ; i < len(c.memories) && c.memories[i].Probe == probe; i++ {
+		found = append(found, c.memories[i])
+	}
+	return found
+}
+
 // Remembering returns a cassette with the same exchanges, and these memories in the place of its own.
 func (c *Cassette) Remembering(memories []Memory) *Cassette {
 	changed := *c
