@@ -272,7 +272,11 @@ func (s *Store) Rotate(ctx context.Context) (r Rotation, err error) {
 		r.Master = masterVariable + " is still the master key. " +
 			"To replace it, set " + newMasterVariable + " and rotate again."
 	}
-	if old.inKeyring && old.id() != next.id() && !s.deleteKeyringMaster(ctx, old.id()) {
+	if !old.inKeyring || old.id() == next.id() {
+		return r, nil
+	}
+	s.flushFolder()
+	if !s.deleteKeyringMaster(ctx, old.id()) {
 		r.Master += fmt.Sprintf(" The old master key may still be in the keyring, where it opens only old copies of "+
 			"the store. Delete the entry %s of the service %s.", old.id(), keyringService)
 	}

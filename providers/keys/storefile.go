@@ -148,3 +148,12 @@ func (s *Store) update(ctx context.Context, change func(*storeFile) error) error
 	}
 	return userfile.Write(s.path, append(data, '\n'), 0o600)
 }
+
+// flushFolder keeps a power cut from bringing back the file that was last replaced.
+func (s *Store) flushFolder() {
+	path, _ := filepath.EvalSymlinks(s.path) // The file has just been written.
+	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+		_ = folder.Sync() // Not every system can flush a folder.
+		_ = folder.Close()
+	}
+}
