@@ -29,7 +29,8 @@ const (
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [silent] [sync] [files]")
+		log.Fatal("usage: bench BINARY [record] [tls] [drift] [audit] [check] [silent] [sync] [files] " +
+			"[trust] [cassette]")
 	}
 	if os.Args[1] == farmArgument {
 		serveFarm()
@@ -49,6 +50,7 @@ func main() {
 	}{
 		{"record", b.record}, {"tls", b.recordOverTLS}, {"drift", b.drift},
 		{"audit", b.audit}, {"check", b.check}, {"silent", b.silent}, {"sync", b.sync}, {"files", b.files},
+		{"trust", b.trust}, {"cassette", b.cassette},
 	} {
 		if chosen := os.Args[2:]; len(chosen) == 0 || slices.Contains(chosen, part.name) {
 			part.measure()

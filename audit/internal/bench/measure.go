@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"log"
 	"os"
@@ -29,10 +30,10 @@ type work func() [][]string
 
 func fixed(commands ...[]string) work { return func() [][]string { return commands } }
 
-// A sample is the wall time and the peak resident memory of whole processes.
+// A sample is the wall time, the processor time and the peak resident memory of whole processes.
 type sample struct {
-	elapsed   time.Duration
-	megabytes float64
+	elapsed, processor time.Duration
+	megabytes          float64
 }
 
 func (s sample) over(other sample) float64 { return s.elapsed.Seconds() / other.elapsed.Seconds() }
@@ -60,6 +61,7 @@ func run(commands ...[]string) (s sample) {
 			log.Fatalf("bench: %s: %v", cmd, err)
 		}
 		s.elapsed += time.Since(start)
+		s.processor += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 		peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
 		if runtime.GOOS != "darwin" {
 			peak *= 1024
@@ -69,18 +71,20 @@ func run(commands ...[]string) (s sample) {
 	return s
 }
 
-// compare runs the works in alternation, and returns for each its median time and its highest memory.
+// compare runs the works in alternation, and returns for each its median times and its highest memory.
 func compare(rounds int, works ...work) []sample {
-	times, results := make([][]time.Duration, len(works)), make([]sample, len(works))
+	samples, results := make([][]sample, len(works)), make([]sample, len(works))
 	for range rounds {
 		for i, w := range works {
 			s := run(w()...)
-			times[i], results[i].megabytes = append(times[i], s.elapsed), max(results[i].megabytes, s.megabytes)
+			samples[i], results[i].megabytes = append(samples[i], s), max(results[i].megabytes, s.megabytes)
 		}
 	}
 	for i := range works {
-		slices.Sort(times[i])
-		results[i].elapsed = times[i][rounds/2]
+		slices.SortFunc(samples[i], func(a, b sample) int { return cmp.Compare(a.elapsed, b.elapsed) })
+		results[i].elapsed = samples[i][rounds/2].elapsed
+		slices.SortFunc(samples[i], func(a, b sample) int { return cmp.Compare(a.processor, b.processor) })
+		results[i].processor = samples[i][rounds/2].processor
 	}
 	return results
 }
