@@ -131,7 +131,7 @@ var _ = Describe("A store whose master key is in the keyring", func() {
 			DeferCleanup(interrupt)
 			over, interruptThis := make(chan struct{}), interrupt
 			DeferCleanup(func() { close(over) })
-			hang = func() error { interruptThis(); <-over; return nil }
+			hang = func() error { interruptThis(); <-over; return errors.ErrUnsupported }
 		})
 
 		It("announces the wait", func(SpecContext) {

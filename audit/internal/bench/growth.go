@@ -68,10 +68,10 @@ func (b *bench) cassette() {
 }
 
 // auditing returns the audit of a gated provider whose cassette holds some more exchanges.
-func (b *bench) auditing(more []cassettes.Exchange) work {
+func (b *bench) auditing(exchanges []cassettes.Exchange) work {
 	p := providers.Provider{ID: "p0", Type: providers.TypeOpenAICompat, BaseURL: b.farm.quick}
 	dir := b.workspace([]string{p.BaseURL})
-	exchanges := append(more, rejection("GET /models", values.Junk), rejection("GET /models", values.Decoy))
+	exchanges = append(exchanges, rejection("GET /models", values.Junk), rejection("GET /models", values.Decoy))
 	path := workspace.Workspace{Dir: dir}.CassettePath(p.ID)
 	check(os.MkdirAll(filepath.Dir(path), 0o755))
 	check(os.WriteFile(path, cassettes.New(p, exchanges).Marshal(), 0o600))
