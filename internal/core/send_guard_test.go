@@ -32,7 +32,8 @@ func (u *upgraded) Close() error {
 var _ = Describe("A request", func() {
 	ask := func(ctx SpecContext, base string, transport transportFunc) core.Answer {
 		sender := core.Sender{Client: &http.Client{Transport: transport}}
-		answer, _ := sender.AskingOnce(ctx, core.MaxBodySize)(core.API{BaseURL: base}, core.RouteOf("GET /models", ""), "")
+		once := sender.AskingOnce(ctx, core.MaxBodySize)
+		answer, _ := once(core.API{BaseURL: base}, core.RouteOf("GET /models", ""), "")
 		return answer
 	}
 

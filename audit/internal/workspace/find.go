@@ -42,7 +42,7 @@ func Find() (nearest string, elsewhere []string) {
 	return "", elsewhere
 }
 
-// isCommonGround reports whether a folder holds unrelated projects: it is the home folder, or everybody can write to it.
+// isCommonGround reports whether a folder holds unrelated projects: the home folder, or one that all can write to.
 func isCommonGround(dir string) bool {
 	const writableByAll = 0o002 // Windows reports that of every folder.
 	if info, err := os.Stat(dir); err != nil || info.Mode()&writableByAll != 0 && runtime.GOOS != "windows" {
@@ -109,7 +109,9 @@ func isWorkspace(dir string) bool {
 	catalog := Workspace{Dir: dir}.CatalogDir()
 	entries, err := os.ReadDir(catalog)
 	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return strings.HasPrefix(e.Name(), ".") })
-	isProviderFile := func(e fs.DirEntry) bool { return isYAML(e.Name()) && mayHaveID(filepath.Join(catalog, e.Name())) }
+	isProviderFile := func(e fs.DirEntry) bool {
+		return isYAML(e.Name()) && mayHaveID(filepath.Join(catalog, e.Name()))
+	}
 	return err == nil && (len(entries) == 0 || slices.ContainsFunc(entries, isProviderFile))
 }
 

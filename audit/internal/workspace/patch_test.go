@@ -13,13 +13,15 @@ import (
 
 var _ = DescribeTable("A patch applies to a fresh clone",
 	func(tree files, written string) {
-		repository(".", tree)
+		repository(tree)
 		git("add", ".")
 		git("commit", "-qm", "First")
 		before, after := must(os.ReadFile("VALIDATION.md")), []byte(written)
 		patch := filepath.Join(GinkgoT().TempDir(), "patch")
 		text := must(workspace.Workspace{}.Patch(
-			map[string][]byte{"VALIDATION.md": before}, map[string][]byte{"VALIDATION.md": after, "new": []byte("n\n")}))
+			map[string][]byte{"VALIDATION.md": before},
+			map[string][]byte{"VALIDATION.md": after, "new": []byte("n\n")},
+		))
 		Expect(os.WriteFile(patch, text, 0o600)).To(Succeed())
 
 		for _, flag := range []string{"--index", "--quiet"} {

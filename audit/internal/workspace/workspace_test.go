@@ -42,7 +42,7 @@ func folder(here string, files map[string]string) (root string) {
 }
 
 // repository is folder for a git repository.
-func repository(here string, files map[string]string) { git("init", "-q", folder(here, files)) }
+func repository(files map[string]string) { git("init", "-q", folder(".", files)) }
 
 func git(arguments ...string) {
 	GinkgoHelper()
@@ -60,7 +60,7 @@ func provider(id, aliases string) string {
 var _ = Describe("An alias", func() {
 	var w workspace.Workspace
 	BeforeEach(func() {
-		repository(".", map[string]string{
+		repository(map[string]string{
 			"providers/catalog/acme.yaml":     provider("acme", "acme-ai, groq, corp, twice"),
 			"providers/catalog/corp.yaml":     provider("corp", "twice"),
 			"providers/catalog/together.yaml": provider("together", ""),
@@ -85,7 +85,7 @@ var _ = Describe("An alias", func() {
 })
 
 var _ = It("Generated files are marked once, where git sees it, below the lines that were there", func() {
-	repository(".", map[string]string{
+	repository(map[string]string{
 		".gitattributes":           "*.png binary",
 		"key [1]" + catalog:        "",
 		"key [1]/.probeaudit.yaml": "exports: {python: ../app/k.py}",
@@ -109,14 +109,13 @@ var _ = It("Generated files are marked once, where git sees it, below the lines 
 })
 
 var _ = It("Settings cannot name a file outside the repository", func() {
-	repository(".", map[string]string{catalog: "", ".probeaudit.yaml": "document: ../outside.md"})
+	repository(map[string]string{catalog: "", ".probeaudit.yaml": "document: ../outside.md"})
 	_, err := workspace.Workspace{}.Read()
 	Expect(err).To(MatchError(ContainSubstring("outside the repository")))
 })
 
 var _ = It("A run catches up with a cassette that was pulled meanwhile", func() {
 	repository(
-		".",
 		map[string]string{"providers/catalog/acme.yaml": "{id: acme, type: openai, base_url: 'https://acme.example'}"},
 	)
 	w := workspace.Workspace{}

@@ -50,7 +50,7 @@ var _ = It("The links in a path that the user typed are theirs", func() {
 
 var _ = DescribeTable("A link to somebody's notes is not followed from",
 	func(name string, write func(workspace.Workspace) error) {
-		repository(".", files{catalog: "", "notes": "# mine\n", "KEYS.md": ""})
+		repository(files{catalog: "", "notes": "# mine\n", "KEYS.md": ""})
 		Expect(os.MkdirAll("cassettes/recordings", 0o755)).To(Succeed())
 		Expect(os.Symlink(must(os.Getwd())+"/notes", name)).To(Succeed())
 		Expect(write(workspace.Workspace{})).To(MatchError(ContainSubstring("somebody else's")))
