@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -112,12 +113,13 @@ func (s settings) checkModes() error {
 	return nil
 }
 
-func (s settings) live() (audit.Live, error) {
+func (s settings) live(ctx context.Context) (audit.Live, error) {
 	live := audit.Live{Network: cassettes.Network{Timeout: s.timeout}, Progress: terminal.Progress(os.Stderr)}
 	if !s.withKeys {
 		return live, nil
 	}
 	resolver, err := keys.NewResolver(s.profiles, os.Getenv)
+	resolver.Store = resolver.Store.Attended(ctx, os.Stderr)
 	live.Keys, live.Warn = &resolver, warn
 	return live, err
 }

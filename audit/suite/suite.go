@@ -132,7 +132,7 @@ func (a *run) selected() []string {
 
 func (a *run) execute(ctx ginkgo.SpecContext) {
 	ids := a.selected()
-	live, err := flags.live()
+	live, err := flags.live(ctx)
 	switch {
 	case err != nil:
 	case len(ids) == 0 && len(a.before) > 0 && flags.mode != modeReplay:

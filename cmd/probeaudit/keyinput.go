@@ -62,7 +62,9 @@ func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err er
 	if err != nil {
 		return r, err
 	}
-	switch r, err = keys.NewResolver(f.profiles, getenv); {
+	r, err = keys.NewResolver(f.profiles, getenv)
+	r.Store = r.Store.Attended(ctx, a.stderr)
+	switch {
 	case err != nil:
 	case f.ignoreEnvironment:
 		r.Store = nil

@@ -34,8 +34,10 @@ var _ = Describe("A wait for the keyring", func() {
 		before := readFile(filepath.Join(dir, "home", "keys.json"))
 
 		for command, signal := range map[string]syscall.Signal{
-			"keys rotate":  syscall.SIGINT,
-			"keys test p0": syscall.SIGTERM,
+			"keys rotate":        syscall.SIGINT,
+			"keys test p0":       syscall.SIGTERM,
+			"check p0":           syscall.SIGINT,
+			"record --with-keys": syscall.SIGTERM,
 		} {
 			session := start("", command)
 			Eventually(session.Err, patience).Should(gbytes.Say("Waiting for the system keyring"), command)
