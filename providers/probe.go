@@ -80,9 +80,10 @@ func (p Provider) Candidates() []Probe {
 		all = append(all, Probe(probe.Method()+" "+p.route(probe.Path())))
 	}
 	var candidates []Probe
+	isListed := map[Probe]bool{}
 	for _, probe := range all {
-		if !slices.Contains(candidates, probe) {
-			candidates = append(candidates, probe)
+		if !isListed[probe] {
+			candidates, isListed[probe] = append(candidates, probe), true
 		}
 	}
 	return candidates

@@ -78,9 +78,13 @@ func pageProviderOf(p Provider) pageProvider {
 	}
 	view.Effective, view.Harmless = p.effectiveChanges(), p.harmlessChanges()
 	credentials := values.Credentials()
+	answersTo := map[providers.Probe][]values.Answer{}
+	for _, a := range p.Answers {
+		answersTo[a.Probe] = append(answersTo[a.Probe], a)
+	}
 	for _, probe := range p.Probes() {
 		row := pageProbe{Name: probe, Chosen: probe == p.Policy.Probe, Cells: make([]pageCell, len(credentials))}
-		for _, a := range p.AnswersTo(probe) {
+		for _, a := range answersTo[probe] {
 			// The merge keeps the old answer through an outage, but the matrix shows what came just now.
 			isItsChange := func(c values.Change) bool {
 				return c.After.Probe == probe && c.After.Credential == a.Credential

@@ -65,14 +65,15 @@ func trials(p providers.Provider, c *cassettes.Cassette) []trial {
 // candidates returns the provider's candidates, each POST followed by its +model form where that is wanted.
 func candidates(p providers.Provider, wantsModel func(providers.Probe) bool) []providers.Probe {
 	var probes []providers.Probe
+	isListed := map[providers.Probe]bool{}
 	for _, probe := range p.Candidates() {
 		forms := []providers.Probe{probe}
 		if probe.IsPost() && p.Model != "" && wantsModel(probe) {
 			forms = append(forms, probe.WithModel())
 		}
 		for _, form := range forms {
-			if !slices.Contains(probes, form) {
-				probes = append(probes, form)
+			if !isListed[form] {
+				probes, isListed[form] = append(probes, form), true
 			}
 		}
 	}

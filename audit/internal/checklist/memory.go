@@ -58,13 +58,21 @@ func someClassifierSays(outcome providers.Outcome, probe providers.Probe, r core
 func shownBy(c *cassettes.Cassette) (shown []cassettes.Memory) {
 	for _, e := range c.Exchanges() {
 		if e.Credential == values.Good {
-			junk, _ := c.Replay(e.Probe, values.Junk)
-			r := junk.Reading
-			r.Message, r.Rule = "", ""
-			shown = append(shown, cassettes.Memory{Exchange: e, Junk: r})
+			shown = append(shown, shownAt(c, e.Probe)...)
 		}
 	}
 	return shown
+}
+
+// shownAt is shownBy for one probe, so it returns one exchange or none.
+func shownAt(c *cassettes.Cassette, probe providers.Probe) []cassettes.Memory {
+	good, found := c.Replay(probe, values.Good)
+	if !found {
+		return nil
+	}
+	junk, _ := c.Replay(probe, values.Junk)
+	junk.Reading.Message, junk.Reading.Rule = "", ""
+	return []cassettes.Memory{{Exchange: good, Junk: junk.Reading}}
 }
 
 // lessonsIn returns all that good keys have shown, whether a cassette's exchanges still show it or not.
@@ -90,12 +98,15 @@ func MemoryOf(p providers.Provider, stored *cassettes.Cassette) *cassettes.Casse
 
 // remembered returns the lesson that rules a probe out, if a cassette has one.
 func remembered(c *cassettes.Cassette, probe providers.Probe) (found lesson) {
-	for _, m := range lessonsIn(c) {
-		switch l := lessonOf(m); {
-		case l == keyServedCompletion && sameRoute(m.Probe, probe):
-			return l
-		case l == keyRejected && m.Probe == probe:
-			found = l
+	plain := providers.Probe(probe.Method() + " " + probe.Path())
+	for _, form := range []providers.Probe{plain, plain.WithModel()} {
+		for _, m := range append(c.MemoriesOf(form), shownAt(c, form)...) {
+			switch l := lessonOf(m); {
+			case l == keyServedCompletion:
+				return l
+			case l == keyRejected && form == probe:
+				found = l
+			}
 		}
 	}
 	return found
@@ -122,8 +133,8 @@ func Remember(p providers.Provider, before *cassettes.Cassette, exchanges []cass
 
 // isSuperseded reports whether a newer answer to a good key takes the place of a lesson.
 func isSuperseded(old cassettes.Memory, now *cassettes.Cassette, isSameGate bool) bool {
-	for _, newer := range shownBy(now) {
-		if newer.Probe != old.Probe || !isAboutTheProbe(newer.Reading) {
+	for _, newer := range shownAt(now, old.Probe) {
+		if !isAboutTheProbe(newer.Reading) {
 			continue
 		}
 		switch lessonOf(old) {
