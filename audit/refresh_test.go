@@ -151,7 +151,7 @@ var _ = Describe("The pull request", func() {
 		},
 		Entry("with a good key's pass", true, true, "A good key has passed it, with `400 body_rejected` on"),
 		Entry("and says if it is not confirmed as the old one was", true, false,
-			`\*\*The old probe was confirmed, and the new one is not.*\n\n    probeaudit record acme --with-keys`),
+			`\*\*The old probe was confirmed, and the new one is not.*\n\n    probeaudit record acme --key-stdin`),
 		Entry("or if neither is", false, false, `No good key has passed it yet.*\n\n    probeaudit record acme`),
 	)
 

@@ -193,6 +193,8 @@ func (t *Tour) Fields() ([]string, error) {
 	t.servers["terse"].Rescript(audittest.PublicModels())
 	t.write(".probeaudit.yaml", "exports: {python: keycheck.py}\n")
 	t.visit("refresh", "refresh terse offline --with-keys")
+	t.servers["unpaid"].Rescript(audittest.Script{})
+	t.visit("refresh", "refresh unpaid") // Only a finding that the job cannot settle has a fix.
 	t.visitImport("zai")
 	t.write("providers/catalog/fresh.yaml", "id: fresh\ntype: openai\nbase_url: https://fresh.example\n"+
 		"policy: {verdict: probe, probe: GET /models, classifier: classifyAuthGated}\n")
