@@ -50,3 +50,11 @@ func (p Provider) Variables() (names []string) {
 	slices.Sort(names)
 	return slices.Compact(names)
 }
+
+// IsOwnAddress reports whether an address, as somebody typed it, is the provider's own. It is for probeaudit's own
+// packages.
+func (p Provider) IsOwnAddress(typed string, getenv func(string) string) bool {
+	named, checker := p.inCore(), core.Checker{Getenv: getenv, Known: catalogInCore}
+	owner := checker.OwnerOf(core.Endpoint{API: core.API{BaseURL: typed}}, &named)
+	return owner != nil && owner.ID == p.ID
+}

@@ -3,6 +3,7 @@ package providers
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/probeaudit/probeaudit/internal/core"
 )
@@ -111,3 +112,20 @@ func (r Result) InCore() core.Result {
 		IsOtherAddress: r.IsOtherAddress,
 	}
 }
+
+// inCore returns the provider as the core knows one.
+func (p Provider) inCore() core.Provider {
+	known := core.Provider{ID: p.ID, API: p.ownAPI(), Type: string(p.Type), Model: p.Model, Policy: p.CorePolicy()}
+	for _, probe := range p.Probes {
+		known.Probes = append(known.Probes, string(probe))
+	}
+	return known
+}
+
+// catalogInCore is the catalog as a check looks an address up in it.
+var catalogInCore = sync.OnceValue(func() (all []core.Provider) {
+	for _, p := range Catalog() {
+		all = append(all, p.inCore())
+	}
+	return all
+})

@@ -73,12 +73,7 @@ func (a API) address(path string) string {
 		return hostPart(base) + below
 	}
 	if strings.HasPrefix(path, a.Root+"/") {
-		// The base may end in the root, or in a part of it.
-		for root := a.Root; root != ""; root = root[:max(0, strings.LastIndex(root, "/"))] {
-			if shorter, found := strings.CutSuffix(base, root); found && !strings.HasSuffix(shorter, ":/") {
-				return shorter + path
-			}
-		}
+		base = strings.TrimSuffix(base, rootIn(base, a.Root))
 	}
 	return base + path
 }

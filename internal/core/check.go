@@ -38,6 +38,8 @@ type Ask func(api API, route Route, key string) (Answer, Reading)
 type Checker struct {
 	Ask    Ask
 	Getenv func(name string) string
+	// Known, if set, returns the providers that an address can pick.
+	Known func() []Provider
 	// AllowHTTP lets the key travel unencrypted to a host that is not loopback.
 	AllowHTTP bool
 	// NoControl takes the classifier's word on one answer, and compares it with none.
