@@ -43,10 +43,18 @@ type job struct {
 	credential keys.Credential
 	// lacksKey is set if a key was looked for, and none is set up.
 	lacksKey bool
+	// withheld is set if the key that was found has another address beside it.
+	withheld *trust.Withheld
 	warnings []values.Remark
 }
 
-func (l Live) gate() trust.Gate { return trust.NewGate(l.Getenv, l.AllowHTTP) }
+func (l Live) gate() trust.Gate {
+	gate := trust.NewGate(l.Getenv, l.AllowHTTP)
+	if l.Keys != nil {
+		gate = gate.WithKeys(*l.Keys)
+	}
+	return gate
+}
 
 // prepare finds a provider's good key, and takes the provider through the gate. Only a job that it returns can be
 // probed. It sends nothing, so an error leaves no run half done.
@@ -63,6 +71,11 @@ func (l Live) prepare(gate trust.Gate, m *workspace.Member) (j job, err error) {
 		if credential, err = l.Keys.Find(m.Provider); err != nil {
 			return j, err
 		}
+	}
+	// A key that was found gives way to bad keys. One that was given on the call is an error, which Admit returns.
+	if wantsKey && l.Keys.Given == nil && errors.As(gate.Withhold(m.Provider, credential), &j.withheld) {
+		j.warn("%v. So only bad keys were sent. %s", j.withheld, j.withheld.Advice())
+		credential, wantsKey = keys.Credential{}, false
 	}
 	var unset *core.UnsetError
 	switch j.resolved, j.goodKey, err = gate.Admit(m.Provider, credential); {
@@ -89,17 +102,19 @@ func (l Live) prepare(gate trust.Gate, m *workspace.Member) (j job, err error) {
 
 // prepareAll returns every member's job, or else every refusal, so that one run shows all that needs approval.
 func prepareAll(w Workspace, l Live, members []*workspace.Member) ([]job, error) {
-	jobs, gate := make([]job, len(members)), l.gate()
+	jobs, gate := make([]job, len(members)), l.gate().WithCatalog(w.Catalog)
 	var refusals []error
 	for i, m := range members {
 		var err error
-		switch jobs[i], err = l.prepare(gate, m); {
+		jobs[i], err = l.prepare(gate, m)
+		jobs[i].adviseOnWithheldKey(w)
+		switch {
 		case errors.As(err, new(*trust.Refusal)):
 			refusals = append(refusals, withAdvice(w, err))
 		case err != nil:
-			return nil, err
+			return nil, withAdvice(w, err)
 		case len(jobs[i].warnings) > 0 && l.Warn != nil:
-			l.Warn(m.Provider.ID + ": " + jobs[i].warnings[0].Text)
+			l.Warn(m.Provider.ID + ": " + jobs[i].warnings[0].String())
 		}
 	}
 	if len(refusals) > 1 {
@@ -113,7 +128,17 @@ func withAdvice(w Workspace, err error) error {
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
 		return fmt.Errorf("%s: %w. %s", refusal.Provider, err, refusal.Advice(w.Command))
 	}
+	if withheld := new(trust.Withheld); errors.As(err, &withheld) {
+		return fmt.Errorf("%w. %s", err, withheld.Next(w.Command))
+	}
 	return err
+}
+
+// adviseOnWithheldKey gives the warning about a withheld key, which is the job's first, the command that checks it.
+func (j *job) adviseOnWithheldKey(w Workspace) {
+	if j.withheld != nil {
+		j.warnings[0].Fix = j.withheld.Command(w.Command, "check")
+	}
 }
 
 func (j *job) warn(format string, args ...any) {

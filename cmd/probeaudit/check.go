@@ -81,8 +81,10 @@ func (f checkFlags) validate(ids []string) error {
 // checker returns the one way in which a command sends the keys that a resolver finds.
 func (a *app) checker(f checkFlags, r keys.Resolver) checks.Checker {
 	typed, _ := f.endpoint.provider("typed") // The command has read these flags before.
+	// The workspace is looked for only if the gate needs it.
+	catalog := func() ([]providers.Provider, error) { return a.workspace().Catalog() }
 	return checks.Checker{
-		Gate:    trust.NewGate(r.Getenv, f.allowHTTP).WithTyped(typed),
+		Gate:    trust.NewGate(r.Getenv, f.allowHTTP).WithTyped(typed).WithKeys(r).WithCatalog(catalog),
 		Options: f.options(),
 		Spell:   audit.Workspace{Dir: a.dir}.Command,
 	}

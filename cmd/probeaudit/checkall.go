@@ -2,11 +2,14 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
@@ -46,10 +49,23 @@ func (a *app) printChecks(ctx context.Context, results []checks.Checked) error {
 	}
 	var rows [][]string
 	var outcomes []providers.Outcome
+	var commands []string
 	for _, c := range results {
+		next := c.Next
+		if c.Reason == trust.OtherAddress {
+			var command string
+			next, command, _ = strings.Cut(c.Next, " Run: ")
+			commands = append(commands, "For "+c.Provider+", run: "+command)
+		}
 		source := strings.TrimPrefix(c.KeySource, "variable ")
-		rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), source, c.Next})
+		rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), source, next})
 		outcomes = append(outcomes, c.Outcome)
 	}
-	return emitAll(a, results, []string{"Provider", "Outcome", "Reason", "Key from", "Next"}, rows, outcomes)
+	err := emitAll(a, results, []string{"Provider", "Outcome", "Reason", "Key from", "Next"}, rows, outcomes)
+	if a.format == formatTable {
+		for _, command := range commands {
+			fmt.Fprintln(a.stdout, terminal.Text(command)) // A cell would wrap it, and it could not be pasted.
+		}
+	}
+	return err
 }

@@ -9,17 +9,18 @@ import (
 
 // environment returns a lookup of the variables in the env file, and then of the process's own. A variable whose line
 // is ambiguous is an error if it is the key's, and else counts as unset, with a warning.
-func (a *app) environment(f keyFlags) (func(string) string, error) {
+// The file is nil if there is none.
+func (a *app) environment(f keyFlags) (func(string) string, *keys.EnvFile, error) {
 	process := os.Getenv
 	if f.ignoreEnvironment {
 		process = func(string) string { return "" }
 	}
 	if f.envFile == "" {
-		return process, nil
+		return process, nil, nil
 	}
 	file, err := keys.LoadEnvFile(f.envFile, process)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, warning := range file.Warnings() {
 		a.warn(warning + ".")
@@ -38,5 +39,5 @@ func (a *app) environment(f keyFlags) (func(string) string, error) {
 			a.warn(err.Error() + ". Until then it is not used.")
 		}
 		return value
-	}, err
+	}, file, err
 }

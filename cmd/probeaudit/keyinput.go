@@ -17,8 +17,7 @@ import (
 
 // keyFromVariable returns the key that --key-env names.
 func keyFromVariable(name string, getenv func(string) string) (*keys.Credential, error) {
-	value := getenv(name)
-	switch key := keys.Given("variable "+name, value); {
+	switch key := keys.FromVariable(name, getenv); {
 	case key.Code == keys.OK:
 		return &key, nil
 	case core.MayBeKey(name) || strings.ContainsAny(name, "-. "):
@@ -58,12 +57,12 @@ func (f keyFlags) given() bool { return f.stdin || f.variable != "" }
 
 // resolver returns the resolver that every command uses to find keys.
 func (a *app) resolver(ctx context.Context, f keyFlags) (r keys.Resolver, err error) {
-	getenv, err := a.environment(f)
+	getenv, envFile, err := a.environment(f)
 	if err != nil {
 		return r, err
 	}
 	r, err = keys.NewResolver(f.profiles, getenv)
-	r.Store = r.Store.Attended(ctx, a.stderr)
+	r.Store, r.EnvFile = r.Store.Attended(ctx, a.stderr), envFile
 	switch {
 	case err != nil:
 	case f.ignoreEnvironment:

@@ -14,6 +14,7 @@ import (
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
@@ -72,6 +73,14 @@ func (a *app) keysAdd() *cobra.Command {
 			}
 			resolver, err := a.resolver(cmd.Context(), key)
 			if err != nil {
+				return err
+			}
+			// In the store, a gateway's key would pass for the provider's own.
+			checker := a.checker(checkFlags{}, resolver)
+			err = checker.Gate.Withhold(p, *resolver.Given)
+			if withheld := new(trust.Withheld); errors.As(err, &withheld) {
+				return fmt.Errorf("nothing was stored: %w. %s", err, withheld.Next(checker.Spell))
+			} else if err != nil {
 				return err
 			}
 			entry, err := a.store(cmd.Context()).Add(cmd.Context(), p.ID, resolver.Given.Key())

@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -12,6 +14,7 @@ import (
 	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/terminal"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
@@ -33,7 +36,7 @@ func (a *app) keysStatus() *cobra.Command {
 		Use:   "status",
 		Short: "List every credential with its code, and mark the one that each provider gets",
 		Long: `Lists the profiles, the stored keys and the providers' own variables,
-in the order in which they are tried.
+in the order in which they are tried. It also names each variable that ends in _API_KEY and that no provider claims.
 It sends nothing and exits 0, unless --probe checks each usable one: then it exits as check does.`,
 		Example: "  probeaudit keys status --profiles auth-profiles.json --probe",
 		Args:    wants(0, 0),
@@ -50,18 +53,27 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 	if err != nil {
 		return err
 	}
-	all, lines, err := a.credentials(resolver)
+	catalog, err := a.workspace().Catalog()
 	if err != nil {
 		return err
 	}
+	all, lines, err := a.credentials(resolver, catalog)
+	if err != nil {
+		return err
+	}
+	checker := a.checker(f, resolver)
+	if err := a.markWithheld(checker, all, lines); err != nil {
+		return err
+	}
+	a.warnOfUnclaimed(resolver.KeyVariables(os.Environ()), catalog, all)
 	var outcomes []providers.Outcome
 	if probe {
-		results, err := a.checker(f, resolver).Each(ctx, all)
+		results, err := checker.Each(ctx, all)
 		if err != nil {
 			return err
 		}
 		for i, result := range results {
-			if lines[i].Code == keys.OK || lines[i].Unusable() && lines[i].Code != keys.ExcludedByAuthOrder {
+			if c := all[i].Credential; c.Code == keys.OK || c.Unusable() && c.Code != keys.ExcludedByAuthOrder {
 				lines[i].Outcome, lines[i].Reason = result.Outcome, result.Reason
 				outcomes = append(outcomes, result.Outcome)
 			}
@@ -84,12 +96,45 @@ func (a *app) status(ctx context.Context, f checkFlags, probe bool) error {
 	})
 }
 
-// credentials returns every credential of every known provider, and of any other that a profile or the store names.
-func (a *app) credentials(resolver keys.Resolver) (all []checks.Subject, lines []credentialStatus, err error) {
-	catalog, err := a.workspace().Catalog()
-	if err != nil {
-		return nil, nil, err
+// markWithheld corrects the line of each key that has another address beside it, and says how to check that key.
+func (a *app) markWithheld(checker checks.Checker, all []checks.Subject, lines []credentialStatus) error {
+	for i, s := range all {
+		err := checker.Gate.Withhold(s.Provider, s.Credential)
+		if withheld := new(trust.Withheld); errors.As(err, &withheld) {
+			lines[i].Code, lines[i].Detail, lines[i].Used = keys.Code(trust.OtherAddress), withheld.Error(), false
+			fmt.Fprint(a.stderr, terminal.Warning(withheld.Error()+". "+withheld.Next(checker.Spell)))
+		} else if err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+// warnOfUnclaimed names those of the variables that neither a provider's file nor a profile refers to.
+func (a *app) warnOfUnclaimed(variables []string, catalog []providers.Provider, found []checks.Subject) {
+	var claimed, unclaimed []string
+	for _, p := range catalog {
+		claimed = append(claimed, slices.Concat(p.Key.Envs(), p.Variables())...)
+	}
+	for _, s := range found {
+		claimed = append(claimed, s.Credential.HeldIn)
+	}
+	for _, name := range variables {
+		if !slices.Contains(claimed, name) {
+			unclaimed = append(unclaimed, core.Scrub(name))
+		}
+	}
+	if len(unclaimed) > 0 {
+		a.warn(fmt.Sprintf("No provider claims %s. To check such a key, name its variable with --key-env, beside a "+
+			"provider's id or --base-url. To have it found, list the variable under key.other_envs in its provider's "+
+			"file, or add the provider with `onboard`.", strings.Join(unclaimed, " or ")))
+	}
+}
+
+// credentials returns every credential of every known provider, and of any other that a profile or the store names.
+func (a *app) credentials(
+	resolver keys.Resolver, catalog []providers.Provider,
+) (all []checks.Subject, lines []credentialStatus, err error) {
 	entries, err := resolver.Store.List()
 	if err != nil {
 		return nil, nil, err

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/probeaudit/probeaudit/internal/limiter"
+	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -45,6 +46,10 @@ func (c Checker) inTurn(ctx context.Context, group []Subject) (results []Checked
 			return []Checked{checked}, err
 		}
 		results = append(results, checked)
+	}
+	isWithheld := func(r Checked) bool { return r.Reason == trust.OtherAddress }
+	if asked := slices.DeleteFunc(slices.Clone(results), isWithheld); len(asked) > 0 {
+		results = asked // The address beside the key is theirs, so the others have no say.
 	}
 	isInvalid := func(r Checked) bool { return r.Outcome == providers.Invalid }
 	if undecided := slices.DeleteFunc(slices.Clone(results), isInvalid); len(undecided) > 0 {

@@ -14,7 +14,7 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// A Checker checks keys through a gate. Its methods fail only if the user's approvals cannot be read.
+// A Checker checks keys through a gate. Its methods fail only if approvals or provider files cannot be read.
 type Checker struct {
 	Gate    trust.Gate
 	Options []providers.Option
@@ -64,6 +64,9 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 		return Checked{result, s.Credential.Source, next}, nil
 	}
 	result, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, call, c.optionsFor(s)...)
+	if withheld := new(trust.Withheld); errors.As(err, &withheld) {
+		return Checked{unverified(s, trust.OtherAddress, withheld.Error()), s.Source(), withheld.Next(c.Spell)}, nil
+	}
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
 		return Checked{unverified(s, trust.Untrusted, refusal.Error()), s.Source(), refusal.Advice(c.Spell)}, nil
 	}

@@ -3,6 +3,7 @@ package checks
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/probeaudit/probeaudit/internal/core"
@@ -36,8 +37,13 @@ func (c Checker) modelsOf(ctx context.Context, s Subject) (ModelList, error) {
 	}
 	listErr, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, fetch, c.optionsFor(s)...)
 	var refusal *trust.Refusal
+	var withheld *trust.Withheld
 	var failure *providers.CheckError
 	switch {
+	case errors.As(err, &withheld):
+		list.Outcome, list.Reason = providers.Unverified, trust.OtherAddress
+		list.Message = fmt.Sprintf("%v. %s Run `%s`.", withheld, withheld.Advice(), withheld.Command(c.Spell, "models"))
+		return list, nil
 	case errors.As(err, &refusal):
 		list.Outcome, list.Reason = providers.Unverified, trust.Untrusted
 		list.Message = refusal.Error() + ". " + refusal.Advice(c.Spell)

@@ -21,6 +21,9 @@ type Gate struct {
 	// typed holds the address and the headers that the user typed on this command line, and nothing else.
 	typed    providers.Provider
 	approved func() (map[Pair]bool, error)
+	// keys and catalog tell whose address it is that stands beside a key.
+	keys    keys.Resolver
+	catalog func() ([]providers.Provider, error)
 }
 
 // NewGate returns a gate that fills in variables with getenv, or from the environment if that is nil. allowHTTP lets a
@@ -33,7 +36,10 @@ func NewGate(getenv func(string) string, allowHTTP bool) Gate {
 		all, err := Load()
 		return all.pairs(), err
 	})
-	return Gate{getenv: getenv, allowHTTP: allowHTTP, approved: approved}
+	return Gate{
+		getenv: getenv, allowHTTP: allowHTTP, approved: approved,
+		keys: keys.Resolver{Getenv: getenv}, catalog: builtInCatalog,
+	}
 }
 
 // WithTyped returns the gate for a command on whose line the user typed this provider's address and headers.
@@ -75,8 +81,11 @@ func (g Gate) allow(p providers.Provider, c keys.Credential) error {
 
 // Admit clears a provider for a live run. It returns the provider with its variables filled in, and the key to send,
 // which is "" if the credential has none that can be sent. For a variable that is not set, the error is a
-// *core.UnsetError.
+// *core.UnsetError, and for a key with another address beside it a *Withheld.
 func (g Gate) Admit(p providers.Provider, c keys.Credential) (resolved providers.Provider, key string, err error) {
+	if err := g.Withhold(p, c); err != nil {
+		return providers.Provider{}, "", err
+	}
 	p = p.AsWritten()
 	if resolved, err = p.Resolve(g.getenv); err != nil {
 		return resolved, "", err
@@ -99,10 +108,15 @@ func (g Gate) Admit(p providers.Provider, c keys.Credential) (resolved providers
 type Call[T any] func(context.Context, providers.Provider, string, ...providers.Option) T
 
 // Send makes a call with the credential's key. If a secret may not go to the provider, the call's first request is
-// stopped, and the error says why. So a call that sends nothing needs no approval.
+// stopped, and the error says why. So a call that sends nothing needs no approval. For a key with another address
+// beside it, no call is made, and the error is a *Withheld.
 func Send[T any](
 	ctx context.Context, g Gate, p providers.Provider, c keys.Credential, call Call[T], options ...providers.Option,
 ) (T, error) {
+	var none T
+	if err := g.Withhold(p, c); err != nil {
+		return none, err
+	}
 	p = p.AsWritten()
 	options = append(slices.Clone(options), providers.WithEnv(g.getenv))
 	if g.allowHTTP {
@@ -117,7 +131,6 @@ func Send[T any](
 	closed := providers.WithHTTPClient(&http.Client{Transport: barrier{refusal, stop}})
 	result := call(ctx, p, c.Key(), append(options, closed)...)
 	if errors.Is(context.Cause(ctx), refusal) {
-		var none T
 		return none, refusal
 	}
 	return result, nil

@@ -74,6 +74,14 @@ func (f *EnvFile) take(s statement, line int, parser *syntax.Parser) {
 	}
 }
 
+// Path returns the file's path as it was given, or "" if there is no file.
+func (f *EnvFile) Path() string {
+	if f == nil {
+		return ""
+	}
+	return f.path
+}
+
 // Warnings name the lines that would make some programs overlook the variable below them.
 func (f *EnvFile) Warnings() []string { return f.warnings }
 

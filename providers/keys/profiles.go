@@ -123,6 +123,9 @@ func (f *Profiles) credentials(provider providers.Provider, getenv func(string) 
 			c = p.resolve(refs{f.path, getenv})
 		}
 		c.Source, c.ProfileID = "profile "+core.Scrub(p.name), p.provider
+		if target, hasRef := p.ref(); hasRef && target.Source == "env" {
+			c.HeldIn = target.ID
+		}
 		all = append(all, c)
 	}
 	return all
@@ -143,22 +146,30 @@ func (p profile) text(field string) string {
 	return strings.TrimSpace(text)
 }
 
+// keyField returns the name of the field that holds the profile's key.
+func (p profile) keyField() string {
+	kind := strings.ToLower(p.text("type"))
+	if kind == "token" || kind != "api_key" && p.fields["key"] == nil && p.fields["keyRef"] == nil {
+		return "token"
+	}
+	return "key"
+}
+
+// ref returns the profile's ref, which may be a shorthand in the place of its value.
+func (p profile) ref() (target ref, found bool) {
+	if target, found = parseRef(p.fields[p.keyField()+"Ref"]); found {
+		return target, true
+	}
+	return parseRef(p.fields[p.keyField()])
+}
+
 func (p profile) resolve(r refs) Credential {
-	field := "key"
-	switch kind := strings.ToLower(p.text("type")); {
-	case kind == "oauth":
+	if strings.ToLower(p.text("type")) == "oauth" {
 		return Credential{Code: MissingCredential, Detail: "it is an OAuth sign-in, not an API key"}
-	case kind == "token", kind != "api_key" && p.fields["key"] == nil && p.fields["keyRef"] == nil:
-		field = "token"
 	}
+	field := p.keyField()
 	inline := Given("", p.text(field))
-	target, hasRef := parseRef(p.fields[field+"Ref"])
-	if shorthand, isRef := parseRef(p.fields[field]); isRef {
-		inline = Given("", "")
-		if !hasRef {
-			target, hasRef = shorthand, true
-		}
-	}
+	target, hasRef := p.ref()
 	if inline.Code != OK && !hasRef {
 		return Credential{Code: MissingCredential, Detail: fmt.Sprintf("it has neither %s nor %sRef", field, field)}
 	}

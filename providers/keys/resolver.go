@@ -1,7 +1,6 @@
 package keys
 
 import (
-	"os"
 	"slices"
 
 	"github.com/probeaudit/probeaudit/internal/core"
@@ -30,6 +29,8 @@ type Credential struct {
 	Detail string `json:"detail,omitempty"`
 	// Variable is set for a key from one of the provider's own variables.
 	Variable string `json:"-"`
+	// HeldIn is set for a key from any variable: the provider's own, one named on the call, or a profile's.
+	HeldIn string `json:"-"`
 	// ProfileID is set for a profile's key. It is the provider's id as the profile has it.
 	ProfileID string `json:"-"`
 
@@ -62,6 +63,8 @@ type Resolver struct {
 	Profiles *Profiles
 	Store    *Store
 	Getenv   func(string) string // nil means os.Getenv
+	// EnvFile is the file that Getenv reads first, if there is one.
+	EnvFile *EnvFile
 }
 
 // NewResolver returns a Resolver over the user's store and, if its path is not "", a profiles file.
@@ -109,12 +112,8 @@ func (r Resolver) All(p providers.Provider) ([]Credential, error) {
 }
 
 func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
-	getenv := r.Getenv
-	if getenv == nil {
-		getenv = os.Getenv
-	}
 	return []func() ([]Credential, error){
-		func() ([]Credential, error) { return r.Profiles.credentials(p, getenv), nil },
+		func() ([]Credential, error) { return r.Profiles.credentials(p, r.getenv), nil },
 		func() ([]Credential, error) {
 			if r.Store == nil {
 				return nil, nil
@@ -124,7 +123,7 @@ func (r Resolver) sources(p providers.Provider) []func() ([]Credential, error) {
 		func() ([]Credential, error) {
 			var found []Credential
 			for _, name := range p.Key.Envs() {
-				if c := Given("variable "+name, getenv(name)); name != "" && c.Code == OK {
+				if c := FromVariable(name, r.getenv); name != "" && c.Code == OK {
 					c.Variable = name
 					found = append(found, c)
 				}
