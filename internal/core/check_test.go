@@ -99,7 +99,7 @@ var _ = Describe("Checking a key", func() {
 		Entry("a key that is a word of the rejection",
 			route{Any: audittest.Reply{Status: 400, Body: "Invalid API key"}}, chat, "key", "invalid key_rejected", 2),
 		Entry("a key whose echo suggests another signal",
-			route{Any: audittest.Reply{Status: 401, Body: "Who is {KEY}?"}}, zai, "balance", "unverified blocked", 3),
+			route{Any: audittest.Reply{Status: 401, Body: "Who is {KEY}?"}}, zai, "balance", "unverified blocked", 4),
 	)
 
 	It("uses one connection for a valid key", func(ctx SpecContext) {

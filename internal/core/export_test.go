@@ -26,3 +26,6 @@ func RulesThatLose(a Answer) (ids []string) {
 	}
 	return ids
 }
+
+// Sparingly adds the retries and the bound on refusals that a check has on the network.
+var Sparingly = sparingly

@@ -31,7 +31,11 @@ type Sender struct {
 // Asking returns the function through which one check asks over the network. It reads at most limit bytes of a body,
 // and sends no more once the server has refused as many requests as are allowed.
 func (s Sender) Asking(ctx context.Context, limit int) Ask {
-	once, refused := s.AskingOnce(ctx, limit), 0
+	return sparingly(ctx, s.AskingOnce(ctx, limit))
+}
+
+func sparingly(ctx context.Context, once Ask) Ask {
+	refused := 0
 	return withRetry(ctx, func(api API, route Route, key string) (Answer, Reading) {
 		if refused >= guesses.MostRefusals {
 			return Answer{}, Reading{Signal: withheld}
