@@ -14,6 +14,9 @@ import (
 // are filled in. Never call it on text from somebody who may not read your environment.
 func (p Provider) AsWritten() Provider {
 	p.written = written{p.BaseURL, maps.Clone(p.Headers)}
+	if !p.isTyped {
+		p.home = home{true, p.BaseURL, p.written.headers, p.Auth, p.Type, p.Model}
+	}
 	return p
 }
 
@@ -49,12 +52,4 @@ func (p Provider) Variables() (names []string) {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
-}
-
-// IsOwnAddress reports whether an address, as somebody typed it, is the provider's own. It is for probeaudit's own
-// packages.
-func (p Provider) IsOwnAddress(typed string, getenv func(string) string) bool {
-	named, checker := p.inCore(), core.Checker{Getenv: getenv, Known: catalogInCore}
-	owner := checker.OwnerOf(core.Endpoint{API: core.API{BaseURL: typed}}, &named)
-	return owner != nil && owner.ID == p.ID
 }

@@ -16,7 +16,7 @@ var shipped embed.FS
 func Shipped() fs.FS { return shipped }
 
 // Lookup returns the embedded catalog's provider with this id or alias. For an unknown id it returns false and a
-// provider without a policy, whose keys are unverified.
+// provider without a policy, whose keys are unverified unless you give it a BaseURL.
 func Lookup(id string) (Provider, bool) {
 	if p, found := shippedProvider(id); found {
 		return p, true
@@ -24,7 +24,7 @@ func Lookup(id string) (Provider, bool) {
 	if p, found := shippedProvider(aliasOwners()[id]); found {
 		return p, true
 	}
-	return Provider{ID: id, Type: TypeOpenAICompat}, false
+	return Provider{ID: id, Type: TypeOpenAICompat}.AsWritten(), false
 }
 
 func shippedProvider(id string) (Provider, bool) {

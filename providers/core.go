@@ -1,8 +1,10 @@
 package providers
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/internal/core"
@@ -29,12 +31,16 @@ func (p Provider) ownAPI() core.API {
 		if secret := secretInHeader(name, value); secret != "" {
 			api.Secrets = append(api.Secrets, secret)
 		}
+		for word := range strings.SplitSeq(value, " ") {
+			if isLiteralSecret(word) {
+				api.Secrets = append(api.Secrets, word)
+			}
+		}
 	}
 	return api
 }
 
-// CorePolicy returns the policy as the core follows it. It is for probeaudit's own packages.
-func (p Provider) CorePolicy() core.Policy {
+func (p Provider) corePolicy() core.Policy {
 	if p.Retired != "" {
 		return core.Policy{Verdict: core.VerdictRetired}
 	}
@@ -62,6 +68,7 @@ func (s settings) checker(ctx context.Context) core.Checker {
 	return core.Checker{
 		Ask:          s.sender.Asking(ctx, core.MaxBodySize),
 		Getenv:       s.getenv,
+		Known:        catalogInCore,
 		AllowHTTP:    s.allowHTTP,
 		NoControl:    s.noControl,
 		AcceptFormat: s.acceptFormat,
@@ -95,9 +102,9 @@ func (p Provider) prepare(
 
 func (p Provider) resultOf(r core.Result) Result {
 	return Result{
-		Provider: p.ID, Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Message: r.Message,
+		Provider: cmp.Or(r.Owner, p.ID), Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Message: r.Message,
 		Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
-		BaseURL: r.BaseURL, Auth: r.Auth, IsOtherAddress: r.IsOtherAddress,
+		BaseURL: r.BaseURL, Auth: r.Auth, IsOtherAddress: r.IsOtherAddress, IsListShut: r.IsListShut,
 	}
 }
 
@@ -109,13 +116,13 @@ func (p Provider) unsent(reason Reason, message string) Result {
 func (r Result) InCore() core.Result {
 	return core.Result{
 		Outcome: r.Outcome, Reason: r.Reason, Status: r.Status, Grounds: r.Grounds, Rule: r.Rule, Failure: r.Failure,
-		IsOtherAddress: r.IsOtherAddress,
+		IsOtherAddress: r.IsOtherAddress, IsListShut: r.IsListShut,
 	}
 }
 
-// inCore returns the provider as the core knows one.
-func (p Provider) inCore() core.Provider {
-	known := core.Provider{ID: p.ID, API: p.ownAPI(), Type: string(p.Type), Model: p.Model, Policy: p.CorePolicy()}
+// InCore returns the provider as the core knows one. It is for probeaudit's own packages.
+func (p Provider) InCore() core.Provider {
+	known := core.Provider{ID: p.ID, API: p.ownAPI(), Type: string(p.Type), Model: p.Model, Policy: p.corePolicy()}
 	for _, probe := range p.Probes {
 		known.Probes = append(known.Probes, string(probe))
 	}
@@ -125,7 +132,7 @@ func (p Provider) inCore() core.Provider {
 // catalogInCore is the catalog as a check looks an address up in it.
 var catalogInCore = sync.OnceValue(func() (all []core.Provider) {
 	for _, p := range Catalog() {
-		all = append(all, p.inCore())
+		all = append(all, p.InCore())
 	}
 	return all
 })

@@ -20,10 +20,10 @@ const (
 // ListModels returns the ids of a provider's models, following its paging. With an empty key it sends no auth header.
 // An error is a *CheckError, whose outcome is Invalid if the provider wants a key, or Check would call this one so.
 func ListModels(ctx context.Context, p Provider, key string, options ...Option) ([]string, error) {
-	if !p.HasAPI() {
+	s := settingsOf(options)
+	if p = p.whereItIs(s.getenv); !p.HasAPI() {
 		return nil, p.unsent(core.ReasonNoProbe, "type "+string(p.Type)+" has no model list that a key can read").Err()
 	}
-	s := settingsOf(options)
 	checker := s.checker(ctx)
 	checker.Ask = s.sender.Asking(ctx, maxModelPageSize)
 	api, key, unsent := p.prepare(checker, key, false)
@@ -41,7 +41,9 @@ func ListModels(ctx context.Context, p Provider, key string, options ...Option) 
 			reading.Signal, reading.Message = core.Unexpected, "the answer is not a list of models"
 		}
 		if reading.Signal != core.OK {
-			policy := core.Policy{Probe: route, Classifier: core.ClassifyAuthGated, Chat: p.routeOf(p.ChatProbe())}
+			policy := core.Policy{
+				Probe: route, Classifier: core.ClassifyAuthGated, Chat: p.routeOf(p.ChatProbe()), Model: p.Model,
+			}
 			if p.Policy.Probe == Probe("GET "+p.route("/models")) {
 				policy.Refusal = p.Policy.Refusal
 			}

@@ -13,15 +13,16 @@ import (
 
 // CheckByPrompt checks a key with a real completion of up to 16 tokens by the provider's Model, whatever its policy.
 // It is the only call in this package that spends tokens. It compares answers as Check does, so a valid key pays for
-// two completions. For a keyless provider and an empty key, valid means that a completion works with no key.
+// two completions, or now and then three. For a keyless provider and an empty key, valid means that a completion works with no key.
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
-	switch {
+	s := settingsOf(options)
+	switch p = p.whereItIs(s.getenv); {
 	case !p.HasAPI():
 		return p.unsent(core.ReasonNoProbe, "type "+string(p.Type)+" has no completion route that a key can use")
 	case p.Model == "" && p.Retired == "":
 		return p.unsent(core.ReasonBadProvider, "a completion needs a model")
 	}
-	checker := settingsOf(options).checker(ctx)
+	checker := s.checker(ctx)
 	api, key, unsent := p.prepare(checker, key, !p.NeedsNoKey())
 	if unsent != nil {
 		return p.resultOf(*unsent)

@@ -39,8 +39,12 @@ type Provider struct {
 	takenIDs []string
 	// secrets are the values that Resolve took from the environment.
 	secrets []string
-	// written are the address and the headers as the provider's file has them.
+	// written are the address and the headers whose variables are filled in: a file's, or the command line's.
 	written written
+	// home is zero for a provider that a program has made up, whose address is always its own.
+	home home
+	// isTyped is set if the address was typed on the command line.
+	isTyped bool
 }
 
 type written struct {
@@ -69,10 +73,10 @@ type Verdict = core.Verdict
 
 // The verdicts.
 const (
-	VerdictProbe               = core.VerdictProbe   // send a probe and classify its answer
-	VerdictPrefix              = core.VerdictPrefix  // only the key's first characters can be checked
-	VerdictKeyless             = core.VerdictKeyless // the provider takes no key
-	VerdictUnsupported Verdict = "unsupported"       // no safe check is known
+	VerdictProbe       = core.VerdictProbe       // send a probe and classify its answer
+	VerdictPrefix      = core.VerdictPrefix      // only the key's first characters can be checked
+	VerdictKeyless     = core.VerdictKeyless     // the provider takes no key
+	VerdictUnsupported = core.VerdictUnsupported // no safe check is known
 )
 
 // A Policy is what Check does for a provider. The zero Policy is unsupported.

@@ -38,13 +38,15 @@ type Result struct {
 	Rule    string       `json:"rule,omitempty"`
 	// Failure is set if the reason is Unreachable.
 	Failure core.Failure `json:"failure,omitempty"`
-	// BaseURL is the address that CheckEndpoint used, scrubbed and with its ${VARIABLES} unexpanded.
+	// BaseURL is the address that was given, unless that cannot work. It is scrubbed, with its ${VARIABLES} unexpanded.
 	BaseURL string `json:"base_url,omitempty"`
-	// Auth is where CheckEndpoint sent the key, if that was a guess.
+	// Auth is where the key was sent, if that was a guess.
 	Auth Auth `json:"auth,omitzero"`
 
 	// IsOtherAddress is set if BaseURL is not the address that was given.
 	IsOtherAddress bool `json:"-"`
+	// IsListShut is set if the key is valid, though the model list refused it.
+	IsListShut bool `json:"list_is_shut,omitempty"`
 }
 
 // UserAdvice returns one sentence for an app's own user, which names no flag or command.

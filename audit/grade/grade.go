@@ -141,6 +141,7 @@ func (g *grader) try(ctx context.Context, p cassettes.Player, t trial) (report.G
 	defer stop()
 	call := Call{Provider: p.Provider, Key: t.keyFor(p.Provider)}
 	call.Provider.BaseURL = url + "/" + p.Provider.ID
+	call.Provider = call.Provider.AsWritten() // The player stands for the provider's own server.
 	ctx, cancel := context.WithTimeout(ctx, g.timeout)
 	defer cancel()
 	run, err := g.validator.validate(ctx, call)

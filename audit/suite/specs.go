@@ -106,7 +106,7 @@ func (s subject) check(
 	p := s.Facts
 	p.BaseURL, p.Headers, p.Policy = "https://replay.invalid", nil, policy
 	options = append(options, providers.WithHTTPClient(&http.Client{Transport: s.player}))
-	result := providers.Check(ctx, p, key, options...)
+	result := providers.Check(ctx, p.AsWritten(), key, options...)
 	ginkgo.By(fmt.Sprintf("a check by %s said %s (%s)", policy, result.Outcome, result.Reason))
 	return result
 }

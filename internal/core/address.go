@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -14,13 +15,34 @@ import (
 // API it is, it returns that too.
 func ReadAddress(typed string) (base, apiType string, err error) {
 	address, _, _ := strings.Cut(trimPasted(typed), "?")
-	if before, _, isDeployment := strings.Cut(address, "/openai/deployments/"); isDeployment {
-		typed, apiType = before, azureType
-	} else if strings.HasSuffix(strings.TrimRight(address, "/"), "/v1/messages") {
-		apiType = anthropicType
+	before, _, isDeployment := strings.Cut(address, deployments)
+	if isDeployment {
+		typed = before
 	}
 	base, err = CleanBaseURL(typed)
+	at := siteOf(base)
+	isAzureHost := slices.ContainsFunc(guesses.AzureHosts, func(end string) bool { return strings.HasSuffix(at.host, end) })
+	switch {
+	case isDeployment, isAzureHost && (at.path == "" || at.path == "/openai"):
+		apiType = azureType
+	case strings.HasSuffix(strings.TrimRight(address, "/"), "/v1/messages"):
+		apiType = anthropicType
+	case strings.HasSuffix(at.path, Types[googleType].Root):
+		apiType = googleType
+	}
 	return base, apiType, err
+}
+
+const deployments = "/openai/deployments/"
+
+// asBaseURL returns a typed address as an app can use it for an API of some type. Azure's SDKs take a deployment's.
+func asBaseURL(typed, apiType string) string {
+	address, _, _ := strings.Cut(trimPasted(typed), "?")
+	base, _, _ := ReadAddress(typed) // The check reports a faulty address.
+	if apiType == azureType && strings.Contains(address, deployments) {
+		base, _ = CleanBaseURL(address)
+	}
+	return base
 }
 
 // CleanBaseURL turns an address as people paste it into a base URL. It drops the space and quotes around it, a trailing

@@ -23,6 +23,7 @@ const (
 	UsualType     = "openai-compat"
 	anthropicType = "anthropic"
 	azureType     = "azure"
+	googleType    = "google"
 )
 
 var (
@@ -42,7 +43,7 @@ var Types = map[string]APIType{
 		Root:    "/v1",
 		Probes:  []string{"GET /models", "POST /messages"},
 	},
-	"google":        {Auth: Auth{Query: "key"}, Root: "/v1beta", Probes: []string{"GET /models"}},
+	googleType:      {Auth: Auth{Query: "key"}, Root: "/v1beta", Probes: []string{"GET /models"}},
 	azureType:       {Auth: Auth{Header: "api-key"}, Root: "/openai/v1", Probes: openAIProbes},
 	"bedrock":       {Auth: bearer},
 	"google-vertex": {Auth: bearer},
@@ -51,14 +52,20 @@ var Types = map[string]APIType{
 // OfType returns the API with what its type adds: the root, the type's headers below its own, and the key's place if it
 // names none.
 func (a API) OfType(name string) API {
-	kind, headers := Types[name], map[string]string{}
-	for _, layer := range []map[string]string{kind.Headers, a.Headers} {
+	kind := Types[name]
+	a.Root, a.Headers, a.Auth = kind.Root, overlaid(kind.Headers, a.Headers), firstOf(a.Auth, kind.Auth)
+	return a
+}
+
+// overlaid returns two sets of headers as one. Where both have a name, in whatever case, the upper wins.
+func overlaid(lower, upper map[string]string) map[string]string {
+	headers := map[string]string{}
+	for _, layer := range []map[string]string{lower, upper} {
 		for name, value := range layer {
 			headers[http.CanonicalHeaderKey(name)] = value
 		}
 	}
-	a.Root, a.Headers, a.Auth = kind.Root, headers, firstOf(a.Auth, kind.Auth)
-	return a
+	return headers
 }
 
 // The parts of a probe's name, and the one field in the body of a POST.

@@ -10,12 +10,14 @@ import (
 // A Verdict names the way in which a provider's keys can be checked.
 type Verdict string
 
-// The verdicts. Any other means that no safe check is known.
+// The verdicts. A provider that has no policy has none of them.
 const (
 	VerdictProbe   Verdict = "probe"
 	VerdictPrefix  Verdict = "prefix"
 	VerdictKeyless Verdict = "keyless"
 	VerdictRetired Verdict = "retired"
+	// VerdictUnsupported means that no safe check is known.
+	VerdictUnsupported Verdict = "unsupported"
 )
 
 // A Policy says how one provider's keys are checked.
@@ -27,6 +29,8 @@ type Policy struct {
 	Refusal int
 	// Chat is the type's chat route, if Probe is a GET. It gives a second opinion on a key that Probe rejects.
 	Chat Route
+	// Model is named there if the route asks for one, or is missing without.
+	Model string
 	// Pinned says why the provider has no check, if that was somebody's choice.
 	Pinned string
 }
@@ -46,26 +50,40 @@ type Checker struct {
 	NoControl bool
 	// AcceptFormat calls a key valid when only its prefix can be checked, and matches.
 	AcceptFormat bool
+	// Explore checks a provider that has no policy as an endpoint. Ask should then come from
+	// [Sender.AskingWithinBounds].
+	Explore bool
+
+	// isTyped is set if a stranger may have chosen the address.
+	isTyped bool
 }
 
-// Check checks a key by a policy. The key is valid if it is accepted twice and its look-alike is rejected. It is
-// invalid if it is rejected just as its look-alike is, and the chat route does not speak for it.
-func (c Checker) Check(api API, policy Policy, pasted string) Result {
-	switch policy.Verdict {
+// Check checks a key at a provider's own address, by its policy. The key is valid if it is accepted twice and its
+// look-alike is rejected. It is invalid if it is rejected just as its look-alike is, and the chat route does not tell
+// the two apart.
+func (c Checker) Check(p Provider, pasted string) Result {
+	switch p.Policy.Verdict {
 	case VerdictProbe:
-		api, key, unsent := c.Prepare(api, pasted)
+		api, key, unsent := c.Prepare(p.API.OfType(p.Type), pasted)
 		if unsent != nil {
 			return *unsent
 		}
-		return c.Compare(api, policy, key)
+		p.Policy.Model = p.Model
+		return c.Compare(api, p.Policy, key)
 	case VerdictPrefix:
-		return c.checkPrefix(api, pasted)
+		return c.checkPrefix(p.API, pasted)
 	case VerdictRetired:
 		return Unsent(ReasonRetired, "")
 	case VerdictKeyless:
 		return Unsent(ReasonNoKeyNeeded, "")
 	}
-	return Unsent(ReasonNoProbe, policy.Pinned)
+	if !c.Explore || p.Policy.Verdict != "" || len(Types[p.Type].Probes) == 0 {
+		return Unsent(ReasonNoProbe, p.Policy.Pinned)
+	}
+	if _, unsent := cleanedKey(pasted); unsent != nil {
+		return *unsent
+	}
+	return c.explore(p.asEndpoint(), nil, pasted)
 }
 
 // Compare judges a clean key by a policy's probe at a resolved API.
@@ -74,33 +92,18 @@ func (c Checker) Compare(api API, policy Policy, key string) Result {
 	return c.Conclude(api, policy, key, answer, reading)
 }
 
-// Conclude is Compare for a key whose first answer has come already.
+// Conclude is Compare for a key whose first answer has come already. Once the probe has rejected the key, it goes on as
+// a search of the chat route, since a model list or an account route may be shut to a key that runs models well.
 func (c Checker) Conclude(api API, policy Policy, key string, answer Answer, reading Reading) Result {
-	found := askedRoute{checker: c, api: api, policy: policy}.judge(reply{key, answer, reading})
-	if found.weight == rejectsTheKey && found.result.Outcome == Invalid && policy.Chat.Path != "" {
-		if second := c.routeAt(api, policy.Chat).secondOpinion(key); second.speaksForTheKey() {
-			found = second
-		}
+	probe, own := askedRoute{checker: c, api: api, policy: policy}, reply{key, answer, reading}
+	if c.NoControl || key == "" || !probe.rejects(own) || isOnlyForRealKeys(own) || policy.Chat.Path == "" {
+		return api.spareOtherKinds(key, probe.judge(own).result)
 	}
-	return api.spareOtherKinds(key, found.result)
-}
-
-// secondOpinion sends the chat route a key that a GET has rejected, since a model list or an account route may be shut
-// to a key that runs models well.
-func (r askedRoute) secondOpinion(key string) finding {
-	switch own := r.send(key); {
-	case r.calls(own, Invalid):
-		return finding{weight: rejectsTheKey}
-	case r.calls(own, Valid), r.isCompletion(own), own.reading.FindsNoAPI(), own.reading.Status == 0:
-		return r.judge(own)
-	default:
-		return r.weighOdd(own) // A rate limit or a crash may be for good keys alone too.
-	}
-}
-
-// speaksForTheKey reports whether a second opinion keeps the key from being invalid. So does one that our side cut off.
-func (f finding) speaksForTheKey() bool {
-	return f.weight >= knowsTheKey || f.last.answer.Failure == FailureCancelled || f.last.reading.Signal == withheld
+	s := search{key: key, followsPolicy: true}
+	s.attempts = []attempt{s.weigh(candidate{route: probe}, own)}
+	s.tryRoute(candidate{route: c.routeAt(api, policy.Chat), model: policy.Model})
+	result, _ := s.conclude()
+	return api.spareOtherKinds(key, result)
 }
 
 // Prepare cleans a pasted key and fills in the API's variables. If the key cannot safely be sent there, it returns the
@@ -130,9 +133,11 @@ func (c Checker) Admit(api API, key string) (resolved API, unsent *Result) {
 	if err != nil {
 		return api, notSent(ReasonBadProvider, err.Error())
 	}
-	if (key != "" || api.SendsVariable()) && IsUnencrypted(resolved.BaseURL) && !c.AllowHTTP {
+	// Even with no key, a stranger must not sound out an app's network.
+	if (key != "" || api.SendsVariable() || c.isTyped) && IsUnencrypted(resolved.BaseURL) && !c.AllowHTTP {
 		return api, notSent(ReasonPlainHTTP, "")
 	}
+	resolved.IsOwnAddress = resolved.IsOwnAddress && !c.isTyped
 	return resolved, nil
 }
 

@@ -23,6 +23,7 @@ const (
 	CauseSame401      Cause = "same_401"      // the API itself gives every caller one 401
 	CauseProxyLogin   Cause = "proxy_login"   // a proxy answered 407
 	CauseOtherAddress Cause = "other_address" // the key is valid, at another address than the one typed
+	CauseShutList     Cause = "shut_list"     // the key is valid, though the model list refused it
 )
 
 var advice = AdviceBook{
@@ -30,7 +31,7 @@ var advice = AdviceBook{
 		ReasonNoProbe:           "This provider's keys cannot be checked for free, so keep the key and try it in use.",
 		ReasonUnknownProvider:   "This app has no check for that provider, so keep the key and try it in use.",
 		ReasonRetired:           "This provider has closed, so choose another.",
-		ReasonNoKeyNeeded:       "This provider takes no key, so there is nothing to check.",
+		ReasonNoKeyNeeded:       "No key is needed here, so go on without one.",
 		ReasonMissingCredential: "Enter a key.",
 		ReasonInvalidFormat:     "Copy the key again, since it holds a space or a character that no key has.",
 		ReasonWrongPrefix:       "Check that the key is this provider's, and copy it whole.",
@@ -45,7 +46,7 @@ var advice = AdviceBook{
 		ReasonBodyNotChecked:    "The server ran the test request, which may have been billed, so try the key in use.",
 		ReasonTooManyRefusals:   "The server refused several requests, so the check stopped before it could tell.",
 		ReasonBadProvider:       "Check the base URL, which should look like https://api.example.com/v1.",
-		ReasonPlainHTTP:         "The key was not sent, since the address is not encrypted, so use one with https://.",
+		ReasonPlainHTTP:         "Nothing was sent, since the address is not encrypted, so use one with https://.",
 
 		Reason(OK):           "The answers say nothing certain about this key, so keep it and try it in use.",
 		Reason(Unexpected):   "The server does not answer as an API does, so check the base URL.",
@@ -81,6 +82,7 @@ var advice = AdviceBook{
 		CauseSame401:      "The server gives every caller this answer, so check that the key is meant for it.",
 		CauseProxyLogin:   "Your proxy wants a login.",
 		CauseOtherAddress: "The key works, so save the base URL that was found in the place of the one you typed.",
+		CauseShutList:     "The key works for chat but may not list models, so you may have to type a model's name.",
 	},
 }
 
@@ -89,6 +91,8 @@ func CauseOf(r Result) Cause {
 	switch {
 	case r.Outcome == Valid && r.IsOtherAddress:
 		return CauseOtherAddress
+	case r.Outcome == Valid && r.IsListShut:
+		return CauseShutList
 	case r.Outcome == Valid:
 		return ""
 	case r.Outcome == Invalid && r.Status != 0:

@@ -7,6 +7,8 @@ package core
 type GuessList struct {
 	// PastedRoutes are taken off the end of an address.
 	PastedRoutes []string `json:"pasted_routes"`
+	// AzureHosts are the ends of the host names at which an address is of type azure.
+	AzureHosts []string `json:"azure_hosts"`
 	// Probes are tried if the type's chat route is missing.
 	Probes []string `json:"probes"`
 	// MessagesPlaces are the places in which a Messages route may want the key.
@@ -19,6 +21,7 @@ type GuessList struct {
 
 var guesses = GuessList{
 	PastedRoutes:   []string{"/models", "/chat/completions", "/completions", "/messages", "/responses", "/embeddings"},
+	AzureHosts:     []string{".openai.azure.com", ".cognitiveservices.azure.com", ".services.ai.azure.com"},
 	Probes:         []string{"POST /responses", "POST /embeddings", "POST /messages"},
 	MessagesPlaces: []Auth{bearer, {Header: "x-api-key"}},
 	MostRefusals:   5,

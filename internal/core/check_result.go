@@ -52,7 +52,13 @@ type Result struct {
 	// Failure is set if the reason is Unreachable.
 	Failure Failure
 
-	// BaseURL is the address that a check of an endpoint used, scrubbed and with its variables as they were written.
+	// IsListShut is set if the key is valid, though the model list refused it.
+	IsListShut bool
+
+	// Owner is the id of the provider whose own address was given.
+	Owner string
+	// BaseURL is the address that was given, unless that cannot work. It is scrubbed, and has its variables as they were
+	// written.
 	BaseURL string
 	// IsOtherAddress is set if that is not the address that was typed.
 	IsOtherAddress bool

@@ -25,6 +25,13 @@ func (c Checker) routeAt(api API, probe Route) askedRoute {
 	return r
 }
 
+// isSameRequest reports whether two routes send the same request, but for its headers.
+func (r askedRoute) isSameRequest(other askedRoute) bool {
+	a, b := r.policy.Probe, other.policy.Probe
+	return a.Method == b.Method && a.Body == b.Body && r.api.Auth == other.api.Auth &&
+		r.api.address(a.Path) == other.api.address(b.Path)
+}
+
 // A reply is the answer to one key.
 type reply struct {
 	key     string

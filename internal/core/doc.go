@@ -3,9 +3,10 @@
 // Package core is the key check. The library, the audit and the Go export all run this code, and the TypeScript and
 // Python exports are ports of it.
 //
-// Start at [Checker.Check], or at [Checker.CheckEndpoint] for an API with no policy.
+// Start at [Checker.Check], or at [Checker.CheckAt] if an address was given.
 // Its files fall into groups by their first word:
 //
+//	address  reading a typed address, and finding the provider whose own it is
 //	api      the place where a key is checked, and the requests that go there
 //	check    which requests to send, and what their answers prove
 //	key      cleaning a pasted key, and making up bad ones

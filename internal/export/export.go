@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/export/bundle"
 	"github.com/probeaudit/probeaudit/internal/export/vectors"
 	"github.com/probeaudit/probeaudit/internal/values"
@@ -70,6 +71,9 @@ func writeVectors(w io.Writer) error {
 	var described []exported
 	for _, p := range vectors.Providers() {
 		a := values.Assessment{ID: p.ID, Facts: p, Policy: p.Policy.Effective(), MatchesPolicy: true}
+		if p.Retired != "" {
+			a.Reason = core.ReasonRetired
+		}
 		described = append(described, spellOut(a))
 	}
 	return values.WriteJSON(w, struct {
@@ -78,5 +82,6 @@ func writeVectors(w io.Writer) error {
 		Providers     []exported             `json:"providers"`
 		Cases         []vectors.Case         `json:"cases"`
 		EndpointCases []vectors.EndpointCase `json:"endpoint_cases"`
-	}{values.Schema, values.Simulated, described, vectors.Cases(), vectors.EndpointCases()})
+		AddressCases  []vectors.EndpointCase `json:"address_cases"`
+	}{values.Schema, values.Simulated, described, vectors.Cases(), vectors.EndpointCases(), vectors.AddressCases()})
 }

@@ -15,22 +15,28 @@ import (
 
 // An exported is one provider's policy, spelled out for an app that does not link the library.
 type exported struct {
-	ID         string            `json:"id"`
-	Aliases    []string          `json:"aliases,omitempty"`
-	Name       string            `json:"name,omitempty"`
-	Type       providers.Type    `json:"type"`
-	BaseURL    string            `json:"base_url,omitempty"`
-	KeyEnv     string            `json:"key_env,omitempty"`
-	OtherEnvs  []string          `json:"other_envs,omitempty"`
-	OtherKinds []string          `json:"other_kinds,omitempty"`
-	Siblings   []string          `json:"siblings,omitempty"`
-	Prefixes   []string          `json:"prefixes,omitempty"`
-	KeyLength  int               `json:"key_length,omitempty"`
-	Verdict    providers.Verdict `json:"verdict"`
-	Reason     core.Reason       `json:"reason,omitempty"`
-	Pinned     string            `json:"pinned,omitempty"`
-	Probe      providers.Probe   `json:"probe,omitempty"`
-	Request    *exportedRequest  `json:"request,omitempty"`
+	ID         string         `json:"id"`
+	Aliases    []string       `json:"aliases,omitempty"`
+	Name       string         `json:"name,omitempty"`
+	Type       providers.Type `json:"type"`
+	BaseURL    string         `json:"base_url,omitempty"`
+	KeyEnv     string         `json:"key_env,omitempty"`
+	OtherEnvs  []string       `json:"other_envs,omitempty"`
+	OtherKinds []string       `json:"other_kinds,omitempty"`
+	Siblings   []string       `json:"siblings,omitempty"`
+	Prefixes   []string       `json:"prefixes,omitempty"`
+	KeyLength  int            `json:"key_length,omitempty"`
+	// Headers, Probes and Model are the provider file's. They serve where no policy holds.
+	Headers map[string]string `json:"headers,omitempty"`
+	Probes  []providers.Probe `json:"probes,omitempty"`
+	Model   string            `json:"model,omitempty"`
+	// HasNoPolicy tells a provider that nobody has audited from one that is known to be unsupported.
+	HasNoPolicy bool              `json:"has_no_policy,omitempty"`
+	Verdict     providers.Verdict `json:"verdict"`
+	Reason      core.Reason       `json:"reason,omitempty"`
+	Pinned      string            `json:"pinned,omitempty"`
+	Probe       providers.Probe   `json:"probe,omitempty"`
+	Request     *exportedRequest  `json:"request,omitempty"`
 	// RootRequest takes the place of Request if the path starts at the root of the base URL's host.
 	RootRequest *exportedRequest `json:"root_request,omitempty"`
 	// ChatPath is the route that gives a second opinion on a key which a GET has rejected. It takes the malformed body.
@@ -101,23 +107,27 @@ func spellOutAll(results []values.Assessment) []exported {
 func spellOut(p values.Assessment) exported {
 	facts, _ := p.Facts.WithoutLiteralSecrets()
 	e := exported{
-		ID:         p.ID,
-		Name:       facts.Name,
-		Type:       facts.Type,
-		BaseURL:    strings.TrimRight(facts.BaseURL, "/"),
-		KeyEnv:     facts.Key.Env,
-		Prefixes:   facts.Prefixes(),
-		KeyLength:  facts.Key.Length,
-		Verdict:    p.Policy.Verdict,
-		Pinned:     p.Policy.Pinned,
-		Auth:       facts.KeyPlace(),
-		OtherEnvs:  facts.Key.OtherEnvs,
-		OtherKinds: facts.Key.OtherKinds,
-		Siblings:   facts.Siblings,
-		Basis:      p.Basis,
-		Evidence:   p.Evidence,
-		Recorded:   p.Recorded,
-		source:     p,
+		ID:          p.ID,
+		Name:        facts.Name,
+		Type:        facts.Type,
+		BaseURL:     strings.TrimRight(facts.BaseURL, "/"),
+		KeyEnv:      facts.Key.Env,
+		Prefixes:    facts.Prefixes(),
+		KeyLength:   facts.Key.Length,
+		Headers:     facts.Headers,
+		Probes:      facts.Probes,
+		Model:       facts.Model,
+		HasNoPolicy: facts.Policy == providers.Policy{} && facts.Retired == "",
+		Verdict:     p.Policy.Verdict,
+		Pinned:      p.Policy.Pinned,
+		Auth:        facts.KeyPlace(),
+		OtherEnvs:   facts.Key.OtherEnvs,
+		OtherKinds:  facts.Key.OtherKinds,
+		Siblings:    facts.Siblings,
+		Basis:       p.Basis,
+		Evidence:    p.Evidence,
+		Recorded:    p.Recorded,
+		source:      p,
 	}
 	switch {
 	case !p.MatchesPolicy:

@@ -21,29 +21,29 @@ func HasMark(file []byte) bool {
 
 // A sourcePolicy is a policy as the exports declare it. The fields with no tag are in the Go export alone.
 type sourcePolicy struct {
-	Aliases    []string             `json:"aliases"`
-	BaseURL    string               `json:"base_url"`
-	Method     string               `json:"method"`
-	Path       string               `json:"path"`
-	Body       string               `json:"body"`
-	Headers    map[string]string    `json:"headers"`
-	AtRoot     bool                 `json:"at_root"`
-	ChatPath   string               `json:"chat_path"`
-	Overlaps   []string             `json:"overlaps"`
-	AuthHeader string               `json:"auth_header"`
-	AuthPrefix string               `json:"auth_prefix"`
-	AuthQuery  string               `json:"auth_query"`
-	Classifier providers.Classifier `json:"classifier"`
-	Refusal    int                  `json:"refusal"`
-	Prefixes   []string             `json:"prefixes"`
-	KeyLength  int                  `json:"key_length"`
-	OtherKinds []string             `json:"other_kinds"`
-	PrefixOnly bool                 `json:"prefix_only"`
-	Keyless    bool                 `json:"keyless"`
-	Retired    bool                 `json:"retired"`
-	Type       providers.Type       `json:"type"`
-	Probes     []providers.Probe    `json:"probes"`
-	Model      string               `json:"model"`
+	Aliases     []string             `json:"aliases"`
+	BaseURL     string               `json:"base_url"`
+	Method      string               `json:"method"`
+	Path        string               `json:"path"`
+	Body        string               `json:"body"`
+	Headers     map[string]string    `json:"headers"`
+	AtRoot      bool                 `json:"at_root"`
+	ChatPath    string               `json:"chat_path"`
+	AuthHeader  string               `json:"auth_header"`
+	AuthPrefix  string               `json:"auth_prefix"`
+	AuthQuery   string               `json:"auth_query"`
+	Classifier  providers.Classifier `json:"classifier"`
+	Refusal     int                  `json:"refusal"`
+	Prefixes    []string             `json:"prefixes"`
+	KeyLength   int                  `json:"key_length"`
+	OtherKinds  []string             `json:"other_kinds"`
+	PrefixOnly  bool                 `json:"prefix_only"`
+	Keyless     bool                 `json:"keyless"`
+	Retired     bool                 `json:"retired"`
+	Type        providers.Type       `json:"type"`
+	Probes      []providers.Probe    `json:"probes"`
+	Model       string               `json:"model"`
+	HasNoPolicy bool                 `json:"has_no_policy"`
 
 	Valid, Invalid []int
 
@@ -53,30 +53,21 @@ type sourcePolicy struct {
 func (p sourcePolicy) comment() string { return p.note }
 
 func (e exported) forSource() sourcePolicy {
-	p := sourcePolicy{Aliases: e.Aliases, note: strings.TrimPrefix(e.withoutProbe()+"; "+e.Provenance(), "; ")}
-	switch e.Verdict {
-	case providers.VerdictKeyless:
-		p.Keyless = true
-	case providers.VerdictPrefix:
-		p.PrefixOnly, p.Prefixes, p.OtherKinds = true, e.Prefixes, e.OtherKinds
-	case providers.VerdictProbe:
-		sent := e.Sent()
-		p.BaseURL, p.Method, p.Path, p.Body = e.BaseURL, sent.Method, sent.Path, sent.Body
-		p.AtRoot, p.ChatPath, p.Overlaps = e.RootRequest != nil, e.ChatPath, e.Overlaps
-		p.Headers = sent.Headers
-		p.AuthHeader, p.AuthPrefix, p.AuthQuery = e.Auth.Header, e.Auth.Prefix, e.Auth.Query
-		p.Classifier, p.Refusal, p.Valid, p.Invalid = e.Classifier, e.Refusal, e.Statuses.Valid, e.Statuses.Invalid
-		p.Prefixes, p.KeyLength, p.OtherKinds = e.Prefixes, e.KeyLength, e.OtherKinds
-	case providers.VerdictUnsupported:
-		facts, _ := e.source.Facts.WithoutLiteralSecrets()
-		p.Retired = facts.Retired != ""
-		if !p.Retired && facts.Policy == (providers.Policy{}) && facts.HasAPI() {
-			p.BaseURL, p.Headers = e.BaseURL, facts.Headers
-			p.Type, p.Probes, p.Model = e.Type, facts.Probes, facts.Model
-			p.AuthHeader, p.AuthPrefix, p.AuthQuery = facts.Auth.Header, facts.Auth.Prefix, facts.Auth.Query
-			p.Prefixes, p.KeyLength, p.OtherKinds = e.Prefixes, e.KeyLength, e.OtherKinds
-		}
+	p := sourcePolicy{
+		Aliases: e.Aliases, BaseURL: e.BaseURL, Headers: e.Headers, Type: e.Type, Probes: e.Probes, Model: e.Model,
+		Prefixes: e.Prefixes, KeyLength: e.KeyLength, OtherKinds: e.OtherKinds,
+		Keyless: e.Verdict == providers.VerdictKeyless, PrefixOnly: e.Verdict == providers.VerdictPrefix,
+		Retired: e.source.Facts.Retired != "", HasNoPolicy: e.HasNoPolicy,
+		note: strings.TrimPrefix(e.withoutProbe()+"; "+e.Provenance(), "; "),
 	}
+	auth := e.source.Facts.Auth // With none, a check that explores may try the key in another place.
+	if e.Verdict == providers.VerdictProbe {
+		sent := e.Sent()
+		auth, p.Method, p.Path, p.Body, p.Headers = e.Auth, sent.Method, sent.Path, sent.Body, sent.Headers
+		p.AtRoot, p.ChatPath, p.Probes = e.RootRequest != nil, e.ChatPath, nil
+		p.Classifier, p.Refusal, p.Valid, p.Invalid = e.Classifier, e.Refusal, e.Statuses.Valid, e.Statuses.Invalid
+	}
+	p.AuthHeader, p.AuthPrefix, p.AuthQuery = auth.Header, auth.Prefix, auth.Query
 	return p
 }
 

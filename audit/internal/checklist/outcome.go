@@ -21,13 +21,17 @@ var ownKeys = map[values.Credential]string{
 // stated rejection of the junk key may be about its shape, so its look-alike gets that too.
 func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential values.Credential) providers.Outcome {
 	own := ownKeys[credential]
-	policy := p.CorePolicy()
+	known := p.InCore()
+	known.API.BaseURL, known.API.Headers = "https://unasked.invalid", nil // So no variable has to be set.
 	first, _ := c.Replay(p.Policy.Probe, credential)
 	isStated := first.Reading.Grounds == core.GroundsStated
 	replay := func(_ core.API, route core.Route, key string) (core.Answer, core.Reading) {
-		probe := p.Policy.Probe
-		if route == policy.Chat {
+		probe, isProbe := p.Policy.Probe, route == known.Policy.Probe
+		switch {
+		case route == known.Policy.Chat:
 			probe = p.ChatProbe()
+		case !isProbe:
+			probe = p.ChatProbe().WithModel()
 		}
 		standIns := []values.Credential{values.Decoy, values.Junk}
 		switch {
@@ -41,11 +45,13 @@ func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential values.Cr
 				return e.Answer, e.Reading
 			}
 		}
-		return core.Answer{}, core.Reading{Signal: core.Unreachable} // What is not on record shows nothing.
+		// What is not on record shows nothing.
+		if !isProbe && key == own {
+			return core.Answer{}, core.Reading{Signal: core.NotFound}
+		}
+		return core.Answer{}, core.Reading{Signal: core.Unreachable}
 	}
-	api := p.API()
-	api.BaseURL, api.Headers = "https://unasked.invalid", nil // So no variable has to be set.
-	return core.Checker{Ask: replay}.Check(api, policy, own).Outcome
+	return core.Checker{Ask: replay}.Check(known, own).Outcome
 }
 
 // badKeysAreInvalid reports whether a check would call each bad key on record invalid, and there is one.

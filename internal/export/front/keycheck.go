@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/probeaudit/probeaudit/internal/core"
@@ -32,9 +33,9 @@ type Result struct {
 	Advice string
 	// Failure says why no answer came, such as "dns", "tls" or "timeout".
 	Failure string
-	// BaseURL is the address that a check of an endpoint used. If it is not the one that was typed, save it.
+	// BaseURL is the address that was given, unless that cannot work. Save it in the place of that one.
 	BaseURL string
-	// AuthHeader is the header that a check of an endpoint sent the key in, if that was not its type's.
+	// AuthHeader is the header that the key was sent in, if that was a guess.
 	AuthHeader string
 }
 
@@ -52,7 +53,6 @@ type Policy struct {
 	Aliases    []string // other ids that mean this provider
 	AtRoot     bool     // Path starts at the root of the base URL's host
 	ChatPath   string   // gives a second opinion on a key that a GET has rejected
-	Overlaps   []string // starts of Path that a base URL may end in
 	Classifier string
 	Refusal    int // the status that everybody but a good key gets
 	KeyLength  int
@@ -60,10 +60,11 @@ type Policy struct {
 	Keyless    bool
 	Retired    bool
 
-	// A provider with no policy has a Type, and may have its own Probes and a Model, for Checker.Explore.
-	Type   string
-	Probes []string
-	Model  string
+	// These serve where no policy holds: at another address, or if the provider has none.
+	Type        string
+	Probes      []string
+	Model       string
+	HasNoPolicy bool
 }
 
 // Check checks a key for the provider with this id or alias. An unknown id is unverified.
@@ -79,53 +80,73 @@ func CheckEndpoint(ctx context.Context, baseURL, key string) Result {
 
 // Check checks a key by this policy.
 func (p Policy) Check(ctx context.Context, key string) Outcome {
-	return Checker{}.checkBy(ctx, p, key).Outcome
+	return Checker{}.checkBy(ctx, p.provider(""), key).Outcome
 }
 
 // A Checker checks keys with settings of your own. The zero Checker is ready, and safe for concurrent use.
 type Checker struct {
 	Timeout time.Duration // for each request; 0 means 10 seconds
-	BaseURL string        // takes the place of the provider's address, and is text: no variable in it is filled in
+	BaseURL string        // the address that your user gave, if any; it is text, so no variable in it is filled in
 	Client  *http.Client  // gives its transport and time-out, but not its redirect policy or cookie jar
 
 	Headers   map[string]string // are sent as they are, and kept out of every message
-	Type      string            // the API's type for CheckEndpoint, if not "openai-compat" or what its address shows
+	Type      string            // the type of the API at an address, if not "openai-compat" or what its address shows
 	Explore   bool              // lets Check look for a route at a provider that has no policy
 	AllowHTTP bool              // lets the key travel unencrypted beyond loopback, as on a LAN or in Docker
 }
 
-// Check checks a key, as a rule with three requests. A network failure is unverified.
+// Check checks a key for a provider, for the Checker's BaseURL or for both, as a rule with three requests. With a
+// BaseURL the id may be empty or unknown, and an empty key tests the server. A network failure is unverified.
 func (c Checker) Check(ctx context.Context, id, key string) Result {
-	if p, isKnown := Policies[id]; isKnown {
-		return c.checkBy(ctx, p, key)
-	}
-	for _, p := range Policies {
-		if slices.Contains(p.Aliases, id) {
-			return c.checkBy(ctx, p, key)
+	var named *core.Provider
+	for _, known := range knownProviders() {
+		if known.ID == id || slices.Contains(Policies[known.ID].Aliases, id) {
+			named = &known
+			break
 		}
 	}
-	return publicResult(core.Unsent(core.ReasonUnknownProvider, ""))
+	switch {
+	case strings.TrimSpace(c.BaseURL) != "":
+		return c.checkAt(ctx, c.BaseURL, named, key)
+	case named == nil:
+		return publicResult(core.Unsent(core.ReasonUnknownProvider, ""))
+	}
+	return c.checkBy(ctx, *named, key)
 }
 
 // CheckEndpoint checks a key at any base URL. It causes at most five 401s or 403s, and takes at most three time-outs.
 func (c Checker) CheckEndpoint(ctx context.Context, baseURL, key string) Result {
-	return c.explore(ctx, core.Endpoint{API: c.withHeaders(core.API{BaseURL: baseURL}), Type: c.Type}, key)
+	return c.checkAt(ctx, baseURL, nil, key)
 }
 
 // Policies holds the policy for each provider id.
 // Evidence marked simulated came from a stand-in, not from the provider.
 var Policies = map[string]Policy{}
 
-func (c Checker) checkBy(ctx context.Context, p Policy, key string) Result {
-	api := c.withHeaders(p.api())
-	if c.BaseURL != "" {
-		api.BaseURL, _ = core.CleanBaseURL(c.BaseURL) // The check reports a faulty address.
-		api.IsOwnAddress = false
+func knownProviders() (known []core.Provider) {
+	for id, p := range Policies {
+		known = append(known, p.provider(id))
 	}
-	if c.Explore && p.Type != "" {
-		return c.explore(ctx, core.Endpoint{API: api, Type: p.Type, Probes: p.Probes, Model: p.Model}, key)
+	slices.SortFunc(known, func(a, b core.Provider) int { return strings.Compare(a.ID, b.ID) })
+	return known
+}
+
+func (c Checker) checkBy(ctx context.Context, p core.Provider, key string) Result {
+	p.API = c.withHeaders(p.API)
+	ask := c.sender().Asking(ctx, core.MaxBodySize)
+	if c.Explore && p.Policy.Verdict == "" {
+		var done func()
+		ask, done = c.sender().AskingWithinBounds(ctx)
+		defer done()
 	}
-	return publicResult(c.checker(c.sender().Asking(ctx, core.MaxBodySize)).Check(api, p.policy(), key))
+	return publicResult(c.checker(ask).Check(p, key))
+}
+
+func (c Checker) checkAt(ctx context.Context, baseURL string, named *core.Provider, key string) Result {
+	ask, done := c.sender().AskingWithinBounds(ctx)
+	defer done()
+	given := core.Endpoint{API: c.withHeaders(core.API{BaseURL: baseURL}), Type: c.Type}
+	return publicResult(c.checker(ask).CheckAt(given, named, key))
 }
 
 func (c Checker) withHeaders(api core.API) core.API {
@@ -136,18 +157,12 @@ func (c Checker) withHeaders(api core.API) core.API {
 	return api
 }
 
-func (c Checker) explore(ctx context.Context, endpoint core.Endpoint, key string) Result {
-	ask, done := c.sender().AskingWithinBounds(ctx)
-	defer done()
-	return publicResult(c.checker(ask).CheckEndpoint(endpoint, key))
-}
-
 func (c Checker) sender() core.Sender {
 	return core.Sender{Client: c.Client, Timeout: max(c.Timeout, 0), UserAgent: "probeaudit"}
 }
 
 func (c Checker) checker(ask core.Ask) core.Checker {
-	return core.Checker{Ask: ask, Getenv: os.Getenv, AllowHTTP: c.AllowHTTP}
+	return core.Checker{Ask: ask, Getenv: os.Getenv, Known: knownProviders, AllowHTTP: c.AllowHTTP, Explore: c.Explore}
 }
 
 func publicResult(r core.Result) Result {
@@ -160,8 +175,9 @@ func publicResult(r core.Result) Result {
 	}
 }
 
-func (p Policy) api() core.API {
+func (p Policy) provider(id string) core.Provider {
 	api := core.API{
+		BaseURL:      p.BaseURL,
 		IsOwnAddress: true,
 		Headers:      p.Headers,
 		Auth:         core.Auth{Header: p.AuthHeader, Prefix: p.AuthPrefix, Query: p.AuthQuery},
@@ -169,11 +185,7 @@ func (p Policy) api() core.API {
 		KeyLength:    p.KeyLength,
 		OtherKinds:   p.OtherKinds,
 	}
-	api.BaseURL, _ = core.CleanBaseURL(p.BaseURL) // The check reports a faulty address.
-	if len(p.Overlaps) > 0 {
-		api.Root = p.Overlaps[0]
-	}
-	return api
+	return core.Provider{ID: id, API: api, Type: p.Type, Probes: p.Probes, Model: p.Model, Policy: p.policy()}
 }
 
 func (p Policy) policy() core.Policy {
@@ -197,6 +209,8 @@ func (p Policy) policy() core.Policy {
 		policy.Verdict = core.VerdictPrefix
 	case p.Method != "":
 		policy.Verdict = core.VerdictProbe
+	case !p.HasNoPolicy:
+		policy.Verdict = core.VerdictUnsupported
 	}
 	return policy
 }

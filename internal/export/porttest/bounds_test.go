@@ -35,7 +35,7 @@ var _ = Describe("Whatever an endpoint answers, the check", func() {
 		for _, c := range porttest.GeneratedEndpoints() {
 			w := &witness{server: porttest.NewEndpointServer(c)}
 			porttest.CheckByLibrary(c, w)
-			Expect(w.hosts).To(HaveEach("127.0.0.1:1"), c.Name)
+			Expect(w.hosts).To(Or(BeEmpty(), HaveEach("127.0.0.1:2")), c.Name)
 			Expect(w.refusals).To(BeNumerically("<=", 5), c.Name)
 			most = max(most, w.refusals)
 		}

@@ -21,15 +21,17 @@ import (
 
 // endpointSpecs are about the check at an address that has no policy.
 func endpointSpecs(port *Port) {
-	It("passes the endpoint's vectors, as export prints them", func() {
+	It("passes the vectors that have an address, as export prints them", func() {
 		var printed bytes.Buffer
 		Expect(export.Write(&printed, nil, "vectors", "")).To(Succeed())
 		var file struct {
-			Cases []vectors.EndpointCase `json:"endpoint_cases"`
+			Cases         []vectors.EndpointCase `json:"endpoint_cases"`
+			WithProviders []vectors.EndpointCase `json:"address_cases"`
 		}
 		Expect(json.Unmarshal(printed.Bytes(), &file)).To(Succeed())
 		Expect(file.Cases).NotTo(BeEmpty())
-		Expect(port.endpointDifferences(file.Cases)).To(BeEmpty())
+		Expect(file.WithProviders).NotTo(BeEmpty())
+		Expect(port.endpointDifferences(append(file.Cases, file.WithProviders...))).To(BeEmpty())
 	})
 
 	It("agrees with the library on generated endpoints", func() {
@@ -49,7 +51,7 @@ func endpointSpecs(port *Port) {
 	DescribeTable("when it may explore", func(provider string, explore bool, want string, requests int) {
 		server := audittest.Start(audittest.Config{Script: audittest.Gated()})
 		defer server.Close()
-		result := (*port)(Call{Provider: provider, Key: audittest.GoodKey, BaseURL: server.URL, Explore: explore})
+		result := (*port)(Call{Provider: provider, Key: audittest.GoodKey, Home: server.URL, Explore: explore})
 		Expect(result.summary()).To(Equal(want))
 		Expect(server.Requests()).To(HaveLen(requests))
 	},
@@ -86,10 +88,10 @@ func (p Port) endpointDifferences(cases []vectors.EndpointCase) []string {
 	inParallel(len(cases), func(i int) {
 		c := cases[i]
 		atServer := strings.NewReplacer(vectors.Host, fmt.Sprint(server.Listener.Addr(), "/", i)).Replace
-		got := p(Call{IsEndpoint: true, BaseURL: atServer(c.Typed), Type: c.Type, Key: c.Key})
+		got := p(callOf(c, atServer))
 		want := Result{
 			Outcome: c.Outcome, Reason: c.Reason, BaseURL: atServer(c.BaseURL), Message: got.Message,
-			Advice: CheckByLibrary(c, NewEndpointServer(c)).UserAdvice(),
+			Advice: CheckByLibrary(c, NewEndpointServer(c)).Advice,
 		}
 		requests := servers[i].Requests()
 		if got != want || !slices.Equal(requests, c.Requests) || !got.isFitToShow() {

@@ -2,7 +2,6 @@ package porttest
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -11,15 +10,27 @@ import (
 	"sync"
 
 	"github.com/probeaudit/probeaudit/internal/export/vectors"
-	"github.com/probeaudit/probeaudit/providers"
 )
 
+// callOf returns the call of a case, given a function that puts the test server into an address.
+func callOf(c vectors.EndpointCase, atServer func(string) string) Call {
+	call := Call{
+		Provider: c.Provider, IsEndpoint: c.Provider == "", BaseURL: atServer(c.Typed), Type: c.Type, Key: c.Key,
+		Homes: map[string]string{},
+	}
+	for id, home := range c.Homes {
+		if id == "messages" {
+			home = strings.TrimSuffix(home, "/v1") // Its subject adds that.
+		}
+		call.Homes[id] = atServer(home)
+	}
+	return call
+}
+
 // CheckByLibrary runs the library's check of the case, through a transport in the place of the network.
-func CheckByLibrary(c vectors.EndpointCase, transport http.RoundTripper) providers.Result {
-	const host = "127.0.0.1:1"
-	p := providers.Provider{Type: c.Type, BaseURL: strings.Replace(c.Typed, vectors.Host, host, 1)}
-	client := providers.WithHTTPClient(&http.Client{Transport: transport})
-	result := providers.CheckEndpoint(context.Background(), p, c.Key, client)
+func CheckByLibrary(c vectors.EndpointCase, transport http.RoundTripper) Result {
+	const host = "127.0.0.1:2"
+	result := Library(callOf(c, strings.NewReplacer(vectors.Host, host).Replace), transport)
 	result.BaseURL = strings.Replace(result.BaseURL, host, vectors.Host, 1)
 	return result
 }

@@ -33,7 +33,7 @@ func raw401(header, body string) string {
 // failureSpecs are about answers that break off or never come.
 func failureSpecs(port *Port) {
 	check := func(address string) Result {
-		return (*port)(Call{Provider: "gated", Key: vectors.Key, BaseURL: address})
+		return (*port)(Call{Provider: "gated", Key: vectors.Key, Home: address})
 	}
 	packed := gzipped(`{"error":{"message":"Invalid API key, says the upstream of this gateway, which is not yours"}}`)
 	cutGzip := raw401("Content-Encoding: gzip\r\n", packed[:len(packed)/2])

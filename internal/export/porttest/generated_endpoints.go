@@ -49,6 +49,16 @@ func GeneratedEndpoints() (cases []vectors.EndpointCase) {
 			Routes: vectors.Routes{},
 		}
 		c.KeyHeader = pick(g, "", "", "", "X-Api-Key")
+		c.Provider = pick(g, "", "", "gated", "chat", "messages", "tokens", "account", "with-model", "google", "prefix")
+		if c.Provider != "" {
+			c.Type = "" // In the library, that would take the place of the provider's.
+		}
+		if g.IntN(6) == 0 {
+			c.Homes = map[string]string{pick(g, "gated", "chat", "keyless", "unsupported"): "http://" + vectors.Host + "/v1"}
+		}
+		if g.IntN(8) == 0 {
+			c.Key = ""
+		}
 		below, shared := pick(g, " /v1/", " /v1/", " /"), g.script()
 		for _, route := range strings.Split("GET models,POST chat/completions,POST responses,POST messages", ",") {
 			if g.IntN(5) < 3 {

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -28,10 +29,16 @@ var drivers embed.FS
 
 // A Call is one check, as a driver reads it.
 type Call struct {
-	Provider  string `json:"provider"`
-	Key       string `json:"key"`
-	BaseURL   string `json:"baseUrl"`
-	TimeoutMs int    `json:"timeoutMs"`
+	Provider string `json:"provider"`
+	Key      string `json:"key"`
+	// BaseURL is the address that a user gave, and Home the provider's own.
+	BaseURL string `json:"baseUrl"`
+	Home    string `json:"-"`
+	// Homes are the own addresses of any providers, by id. A provider that gets none has none.
+	Homes map[string]string `json:"-"`
+	// Env holds the variables that are set for this call alone. Start fills it in.
+	Env       map[string]string `json:"env"`
+	TimeoutMs int               `json:"timeoutMs"`
 	// OwnClient asks for a client of the driver's, which dials nothing. It answers 402, or fails below /fails.
 	OwnClient bool `json:"ownClient"`
 	// IsEndpoint asks for the check at BaseURL, with no provider.
@@ -40,6 +47,23 @@ type Call struct {
 	Explore    bool              `json:"explore"`
 	Headers    map[string]string `json:"headers,omitempty"`
 	AllowHTTP  bool              `json:"allowHttp"`
+}
+
+// homeVariable is the whole base URL of a subject, so that each call can put that at its own server.
+func homeVariable(id string) string {
+	return "HOME_OF_" + strings.ToUpper(strings.NewReplacer("-", "_", ".", "_").Replace(id))
+}
+
+// nowhere is the address of a provider that a call names, and gives no home.
+const nowhere = "https://127.0.0.1:1"
+
+// Variables returns the environment that the call needs.
+func (c Call) Variables() map[string]string {
+	env := map[string]string{"GATE_SECRET": GateSecret, homeVariable(c.Provider): cmp.Or(c.Home, nowhere+"/v1")}
+	for id, home := range c.Homes {
+		env[homeVariable(id)] = home
+	}
+	return env
 }
 
 // A Result is what a check found.
@@ -65,9 +89,8 @@ type Port func(Call) Result
 // GateSecret is the value of the variable GATE_SECRET, which a provider's header names.
 const GateSecret = "hushed-passphrase"
 
-// Subjects returns the shipped providers, the vectors' and a few more. None has an address off loopback.
-func Subjects() []report.Provider {
-	GinkgoHelper()
+// Subjects returns the shipped providers, the vectors' and a few more. A call says where each is.
+var Subjects = sync.OnceValue(func() []report.Provider {
 	results, err := audit.Results(audit.Workspace{Dir: root()})
 	Expect(err).NotTo(HaveOccurred())
 	probing := func(id string, kind providers.Type, probe providers.Probe) providers.Provider {
@@ -76,13 +99,12 @@ func Subjects() []report.Provider {
 		}}
 	}
 	gateway := probing("with-header", providers.TypeOpenAICompat, "GET /models")
-	gateway.Headers = map[string]string{"X-Gate": "Pass ${GATE_SECRET}"}
+	gateway.Headers = map[string]string{"X-Gate": "Pass ${GATE_SECRET}", "X-Route": "blue"}
 	gateway.Aliases = []string{"gateway"}
-	pinned := providers.Provider{ID: "pinned", Type: providers.TypeOpenAICompat}
-	pinned.Policy = providers.Policy{Verdict: providers.VerdictUnsupported}
-	for _, p := range append(vectors.Providers(), gateway, pinned,
+	for _, p := range append(vectors.Providers(), gateway,
 		providers.Provider{ID: "no-policy", Type: providers.TypeOpenAICompat},
 		probing("with-address", providers.TypeOpenAICompat, "GET /models"),
+		probing("hosted", providers.TypeOpenAICompat, "GET /me"),
 		probing("at-root", providers.TypeOpenAICompat, "GET ~/user/balance"),
 		probing("with-root", providers.TypeAzure, "GET /openai/v1/models"),
 	) {
@@ -90,14 +112,19 @@ func Subjects() []report.Provider {
 			report.Provider{ID: p.ID, Facts: p, Policy: p.Policy.Effective(), MatchesPolicy: true})
 	}
 	for i, result := range results {
-		result.Facts.BaseURL = "https://127.0.0.1:1"
-		if result.ID == "with-address" {
-			result.Facts.BaseURL += "/${GATE_SECRET}"
+		result.Facts.BaseURL = "${" + homeVariable(result.ID) + "}"
+		switch result.ID {
+		case "with-address":
+			result.Facts.BaseURL = nowhere + "/${GATE_SECRET}"
+		case "messages":
+			result.Facts.BaseURL += "/v1" // Its probe starts after the root.
+		case "hosted":
+			result.Facts.BaseURL = "https://hosted.example/api/v2"
 		}
 		results[i].Facts = result.Facts.AsWritten()
 	}
 	return results
-}
+})
 
 func root() string {
 	module, err := exec.Command("go", "env", "GOMOD").Output()
@@ -131,7 +158,7 @@ func Start(dir string, command ...string) Port {
 	idle := make(chan process, atOnce)
 	for range atOnce {
 		cmd := exec.Command(command[0], command[1:]...)
-		cmd.Dir, cmd.Stderr, cmd.Env = dir, GinkgoWriter, append(os.Environ(), "GATE_SECRET="+GateSecret)
+		cmd.Dir, cmd.Stderr, cmd.Env = dir, GinkgoWriter, os.Environ()
 		// A check must not send a key for loopback through a proxy. Nothing listens at this one.
 		cmd.Env = append(cmd.Env, "http_proxy=http://127.0.0.1:1", "no_proxy=", "NO_PROXY=")
 		stdin, err := cmd.StdinPipe()
@@ -148,7 +175,7 @@ func Start(dir string, command ...string) Port {
 	return func(call Call) (result Result) {
 		p := <-idle
 		defer func() { idle <- p }()
-		call.TimeoutMs = cmp.Or(call.TimeoutMs, 60_000)
+		call.TimeoutMs, call.Env = cmp.Or(call.TimeoutMs, 60_000), call.Variables()
 		Expect(json.NewEncoder(p.calls).Encode(call)).To(Succeed())
 		Expect(p.results.Decode(&result)).To(Succeed())
 		return result

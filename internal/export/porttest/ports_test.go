@@ -1,8 +1,6 @@
 package porttest_test
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	gofmt "go/format"
 	"io"
@@ -12,15 +10,11 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
-	"github.com/probeaudit/probeaudit/audit"
-	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/export/porttest"
-	"github.com/probeaudit/probeaudit/providers"
 )
 
 func TestPorts(t *testing.T) {
@@ -34,54 +28,16 @@ func (ownTransport) RoundTrip(r *http.Request) (*http.Response, error) {
 	if strings.HasSuffix(r.URL.Path, "/fails/models") {
 		return nil, errors.New(r.Header.Get("Authorization"))
 	}
-	body := io.NopCloser(strings.NewReader("From the app at " + r.URL.Path))
+	body := io.NopCloser(strings.NewReader(`{"error":"From the app at ` + r.URL.Path + `"}`))
 	return &http.Response{StatusCode: http.StatusPaymentRequired, Body: body}, nil
 }
 
 var _ = Describe("The library", Ordered, ContinueOnFailure, func() {
-	var port porttest.Port
-	BeforeAll(func() {
-		known := map[string]providers.Provider{}
-		for _, subject := range porttest.Subjects() {
-			for _, id := range subject.Facts.IDs() {
-				known[id] = subject.Facts
-			}
+	port := porttest.Port(func(call porttest.Call) porttest.Result {
+		if call.OwnClient {
+			return porttest.Library(call, ownTransport{})
 		}
-		GinkgoT().Setenv("GATE_SECRET", porttest.GateSecret)
-		port = func(call porttest.Call) porttest.Result {
-			p, isKnown := known[call.Provider]
-			if !isKnown && !call.IsEndpoint { // The library takes a provider, so only an export can meet an unknown id.
-				return porttest.Result{
-					Outcome: providers.Unverified,
-					Reason:  core.ReasonUnknownProvider,
-					Advice:  "None.",
-				}
-			}
-			if call.BaseURL != "" {
-				p.BaseURL, _ = core.CleanBaseURL(call.BaseURL) // Check refuses a faulty one.
-			}
-			timeout := time.Duration(cmp.Or(call.TimeoutMs, 60_000)) * time.Millisecond
-			options := []providers.Option{providers.WithTimeout(timeout)}
-			if call.OwnClient {
-				options = append(options, providers.WithHTTPClient(&http.Client{Transport: ownTransport{}}))
-			}
-			if call.Explore {
-				options = append(options, providers.Explore())
-			}
-			if call.AllowHTTP {
-				options = append(options, providers.AllowHTTP())
-			}
-			check := providers.Check
-			if call.IsEndpoint {
-				check, p = providers.CheckEndpoint, providers.Provider{Type: call.Type, BaseURL: call.BaseURL}
-			}
-			p = audit.WithHeaders(p, call.Headers)
-			result := check(context.Background(), p, call.Key, options...)
-			return porttest.Result{
-				Outcome: result.Outcome, Reason: result.Reason, Message: result.Message,
-				Advice: result.UserAdvice(), Failure: result.Failure, BaseURL: result.BaseURL,
-			}
-		}
+		return porttest.Library(call, nil)
 	})
 	porttest.Specs(&port)
 })

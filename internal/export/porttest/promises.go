@@ -24,13 +24,19 @@ func promiseSpecs(port *Port) {
 		server := httptest.NewServer(handler)
 		defer server.Close()
 		server.Config.SetKeepAlivesEnabled(false) // Closing one server closes the kept connections to all the others.
-		call.Key, call.BaseURL = vectors.Key, server.URL+"/v1"
+		call.Key = vectors.Key
+		if call.BaseURL == "" {
+			call.Home = server.URL + "/v1"
+		} else {
+			call.BaseURL = server.URL + call.BaseURL
+		}
 		return (*port)(call)
 	}
 	byEachKind := []TableEntry{
 		Entry("by a GET policy", Call{Provider: "gated"}),
 		Entry("by a chat policy", Call{Provider: "chat"}),
-		Entry("at an endpoint", Call{IsEndpoint: true}),
+		Entry("at an endpoint", Call{IsEndpoint: true, BaseURL: "/v1"}),
+		Entry("at one that came with an id", Call{Provider: "gated", BaseURL: "/v1"}),
 	}
 
 	DescribeTable("calls no bad key valid behind two alternating replicas", func(call Call) {

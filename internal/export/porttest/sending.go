@@ -39,7 +39,7 @@ func sendingSpecs(port *Port) {
 	filler := strings.Repeat(`{"id":"m"},`, 200_000)
 
 	DescribeTable("reads", func(toKey reply, want string) {
-		Expect((*port)(Call{Provider: "gated", Key: key, BaseURL: answering(toKey).URL}).summary()).To(Equal(want))
+		Expect((*port)(Call{Provider: "gated", Key: key, Home: answering(toKey).URL}).summary()).To(Equal(want))
 	},
 		Entry("a dropped connection", reply{Fault: audittest.Reset}, "unverified unreachable"),
 		Entry("a body that is cut short", reply{Fault: audittest.Cut}, "unverified unreachable"),
@@ -68,7 +68,7 @@ func sendingSpecs(port *Port) {
 		}))
 		defer dripping.Close()
 		for _, address := range []string{answering(reply{Fault: audittest.Hang}).URL, dripping.URL} {
-			result := (*port)(Call{Provider: "gated", Key: key, BaseURL: address, TimeoutMs: 200})
+			result := (*port)(Call{Provider: "gated", Key: key, Home: address, TimeoutMs: 200})
 			Expect(result.summary()).To(Equal("unverified unreachable"))
 		}
 	})
@@ -90,7 +90,7 @@ func sendingSpecs(port *Port) {
 
 	DescribeTable("builds the address", func(provider, base, want string) {
 		server := start(audittest.Config{})
-		(*port)(Call{Provider: provider, Key: key, BaseURL: server.URL + base})
+		(*port)(Call{Provider: provider, Key: key, Home: server.URL + base})
 		Expect(server.Requests()).To(ConsistOf(And(
 			HaveField("Probe", BeEquivalentTo(want)), HaveField("Header", HaveKey("Cache-Control")))))
 	},
@@ -101,9 +101,9 @@ func sendingSpecs(port *Port) {
 
 	DescribeTable("makes up a look-alike that spells no word", func(own, shape string) {
 		server := start(audittest.Config{Script: audittest.Gated()})
-		(*port)(Call{Provider: "gated", Key: own, BaseURL: server.URL})
-		Expect(server.Requests()[1].Key).To(MatchRegexp(shape))
-		Expect(server.Requests()[1].Key).NotTo(MatchRegexp(`(?i)[aeiouyx]`))
+		(*port)(Call{Provider: "gated", Key: own, Home: server.URL})
+		Expect(server.Requests()[2].Key).To(MatchRegexp(shape))
+		Expect(server.Requests()[2].Key).NotTo(MatchRegexp(`(?i)[aeiouyx]`))
 	},
 		Entry("for a key of any letters", "sk-"+strings.Repeat("Az7-", 40), `^sk-([A-Z][a-y][0-689]-){40}$`),
 		Entry("for a hexadecimal one", "sk-"+strings.Repeat("Ab7-", 40), `^sk-([A-F][c-f][0-689]-){40}$`),
@@ -111,7 +111,7 @@ func sendingSpecs(port *Port) {
 
 	It("fills in a header's variable, and keeps it out of the message", func() {
 		server := answering(reply{Status: 402, Body: `{"error":"Top up ` + GateSecret + `"}`})
-		result := (*port)(Call{Provider: "with-header", Key: key, BaseURL: server.URL})
+		result := (*port)(Call{Provider: "with-header", Key: key, Home: server.URL})
 		Expect(server.Requests()[0].Header.Get("X-Gate")).To(Equal("Pass " + GateSecret))
 		Expect(result.Message).To(And(HavePrefix("Top up "), Not(ContainSubstring("passphrase"))))
 	})

@@ -74,6 +74,7 @@ func Specs(port *Port) {
 	promiseSpecs(port)
 	failureSpecs(port)
 	endpointSpecs(port)
+	addressSpecs(port)
 }
 
 // differences returns a line for each case that the port gets wrong, or in whose message it shows the key.
@@ -90,7 +91,7 @@ func (p Port) differences(cases []vectors.Case) []string {
 	lines := make([]string, len(cases))
 	inParallel(len(cases), func(i int) {
 		c := cases[i]
-		got := p(Call{Provider: c.Provider, Key: c.Key, BaseURL: fmt.Sprint(server.URL, "/", i)})
+		got := p(Call{Provider: c.Provider, Key: c.Key, Home: fmt.Sprint(server.URL, "/", i)})
 		want, requests := Result{Outcome: c.Outcome, Reason: c.Reason}, servers[i].Requests()
 		if got.summary() != want.summary() || !slices.Equal(requests, c.Requests) || !got.isFitToShow() {
 			lines[i] = fmt.Sprintf("%s gives %v after %v, not %v after %v", c.Name, got, requests, want, c.Requests)

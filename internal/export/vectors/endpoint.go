@@ -12,9 +12,12 @@ const Host = "{HOST}"
 // they get an empty 404.
 type Routes map[string]Script
 
-// An EndpointCase is one check of Key at an address that has no policy.
+// An EndpointCase is one check at an address.
 type EndpointCase struct {
 	Name string `json:"name"`
+	// Provider is the id that came with the address, if any. Homes give some providers another base URL for this case.
+	Provider string            `json:"provider,omitempty"`
+	Homes    map[string]string `json:"homes,omitempty"`
 	// Typed is the address as the user typed it, and Type is empty unless they chose one.
 	Typed string         `json:"typed"`
 	Type  providers.Type `json:"type,omitempty"`

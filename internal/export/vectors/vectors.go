@@ -71,11 +71,18 @@ func Providers() []providers.Provider {
 	tokens.Auth, tokens.Key.OtherKinds = providers.Auth{Header: "X-Token"}, []string{"acme_"}
 	basic := probing("basic", "GET /models", providers.ClassifyAuthGated)
 	basic.Auth = providers.Auth{Header: "Authorization", Prefix: "Basic "}
+	messages := probing("messages", "GET /models", providers.ClassifyAuthGated)
+	messages.Type = providers.TypeAnthropic
+	withModel := probing("with-model", "GET /models", providers.ClassifyAuthGated)
+	withModel.Model = "acme-small"
 	return []providers.Provider{
 		probing("gated", "GET /models", providers.ClassifyAuthGated),
 		probing("chat", "POST /chat/completions", providers.ClassifyOpenAIChatMalformed),
 		probing("lenient", "GET /models", providers.ClassifyZAIModels),
-		refusing, google, tokens, basic,
+		probing("account", "GET /me", providers.ClassifyAuthGated),
+		refusing, google, tokens, basic, messages, withModel,
+		{ID: "pinned", Type: providers.TypeOpenAICompat, Policy: providers.Policy{Verdict: providers.VerdictUnsupported}},
+		{ID: "retired", Type: providers.TypeOpenAICompat, Retired: "2026-07-30"},
 		{ID: "prefix", Type: providers.TypeVercel, Policy: providers.Policy{Verdict: providers.VerdictPrefix}},
 		{ID: "keyless", Type: providers.TypeOpenAICompat, Policy: providers.Policy{Verdict: providers.VerdictKeyless}},
 		{ID: "unsupported", Type: providers.TypeOpenAICompat},

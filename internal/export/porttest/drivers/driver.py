@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import os
 import sys
 import urllib.parse
 
@@ -12,11 +13,15 @@ def own_client(request: keycheck.Request) -> keycheck.Response:
     if request.url.endswith("/fails/models"):
         raise ValueError(request.headers)
     path = urllib.parse.urlsplit(request.url).path
-    return keycheck.Response(402, {}, f"From the app at {path}".encode())
+    body = json.dumps({"error": f"From the app at {path}"})
+    return keycheck.Response(402, {}, body.encode())
 
 
 def run(line: str) -> keycheck.Result:
     call = json.loads(line)
+    for name in [name for name in os.environ if name.startswith("HOME_OF_")]:
+        del os.environ[name]
+    os.environ.update(call["env"])
     timeout = call["timeoutMs"] / 1000
     client = own_client if call["ownClient"] else None
     if call["isEndpoint"]:
@@ -34,6 +39,7 @@ def run(line: str) -> keycheck.Result:
         call["key"],
         timeout=timeout,
         base_url=call["baseUrl"],
+        type=call.get("type"),
         client=client,
         explore=call["explore"],
         allow_http=call["allowHttp"],
