@@ -104,13 +104,17 @@ func prepareOnboarding(w Workspace, s *workspace.Snapshot, options Onboarding) (
 	if err != nil {
 		return job{}, err
 	}
-	j, err := options.prepare(options.gate(), &workspace.Member{Provider: p})
+	j, err := options.prepare(options.gate().WithCatalog(w.Catalog), &workspace.Member{Provider: p})
 	switch {
 	case err != nil:
 		return job{}, withAdvice(w, err)
 	case j.skipped != "":
 		return job{}, fmt.Errorf("%s; set it, since %s needs it to be probed", j.skipped, p.ID)
 	}
+	if options.Discover && j.withheld != nil {
+		return job{}, withAdvice(w, j.withheld)
+	}
+	j.adviseOnWithheldKey(w)
 	if options.Discover && j.goodKey == "" {
 		return job{}, errors.New("--discover needs a good key; pass --key-env VARIABLE, --key-stdin or --with-keys")
 	}

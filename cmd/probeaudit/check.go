@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -208,6 +209,12 @@ func (a *app) printCheck(ctx context.Context, subject checks.Subject, c checks.C
 		}
 		if c.Message != "" {
 			text += terminal.Paragraph("  Detail:  ", c.Message)
+		}
+		if c.Reason == trust.OtherAddress {
+			next, command, _ := strings.Cut(c.Next, " Run: ")
+			// A command is never wrapped, so that it can be pasted.
+			text += terminal.Paragraph("  Next:    ", next) + "  Run:     " + terminal.Text(command) + "\n"
+			return a.say(text)
 		}
 		text += terminal.Paragraph("  Next:    ", c.Next)
 		return a.say(text)

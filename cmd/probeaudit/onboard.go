@@ -89,7 +89,7 @@ func (a *app) printOnboarding(r report.Report) error {
 		return a.say(text + verdict)
 	})
 	for _, warning := range result.Warnings {
-		a.warn(warning.String())
+		fmt.Fprint(a.stderr, terminal.Warning(warning.String()))
 	}
 	if err == nil && result.Drift == values.DriftInconclusive {
 		return exitInconclusive
