@@ -42,7 +42,8 @@ func Drift(ctx context.Context, w Workspace, options Drifting) (report.Report, e
 	compare := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 		return compareRun(w, m, checklist.Merge(run), options)
 	}
-	results, err := probeAll(ctx, w, options.Live, members, mission{plan: checklist.Run.Next, conclude: compare})
+	task := mission{plan: checklist.Run.Next, onlyWatches: true, conclude: compare}
+	results, err := probeAll(ctx, w, options.Live, members, task)
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}
@@ -113,7 +114,7 @@ func withDrift(w Workspace, result report.Provider, m checklist.MergedRun, fix w
 	if result.NoAPI && !result.Failed() {
 		result.Warnings = append(result.Warnings, addressToDo(w, result, base))
 	}
-	return withRejectedGoodKey(w, result, m)
+	return withMove(w, withRejectedGoodKey(w, result, m), m)
 }
 
 // addressToDo says what to do about an address at which no API answers. base is the one that it redirects to, or "".

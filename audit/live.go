@@ -150,6 +150,8 @@ type mission struct {
 	plan plan
 	// force is that of Recording.
 	force bool
+	// onlyWatches is set for a command that looks for changes, and not for a better check.
+	onlyWatches bool
 	// giveKey, if set, does the same for one provider, with a key that is typed in.
 	giveKey workspace.Remedy
 	// concludesLast holds every conclusion back until all providers are done, for a command that saves only then.
@@ -188,10 +190,11 @@ func probeAll(
 	probing.Add(len(jobs))
 	for i, j := range jobs {
 		group.Go(func() {
-			run := j.member.Behind(checklist.Run{Afresh: task.force, Force: task.force})
+			run := j.member.Behind(checklist.Run{Afresh: task.force, Force: task.force, OnlyWatches: task.onlyWatches})
 			if j.skipped == "" {
 				done := underWay.Wait(ctx, j.resolved.BaseURL)
 				run = j.probe(ctx, recorder, run, task.plan)
+				run.Elsewhere = j.lookElsewhere(ctx, recorder, run)
 				done()
 				if ctx.Err() != nil {
 					j.skipped = "the run was interrupted"

@@ -134,9 +134,6 @@ func prepareOnboarding(w Workspace, s *workspace.Snapshot, options Onboarding) (
 	return j, err
 }
 
-// madeUpPath is a route that no provider has.
-const madeUpPath = "/probeaudit-no-such-route"
-
 func onboardJob(ctx context.Context, w Workspace, j job, options Onboarding) (report.Provider, error) {
 	recorder := cassettes.NewRecorder(options.Network)
 	defer recorder.Close()
@@ -203,8 +200,7 @@ func (j *job) probeAfresh(ctx context.Context, recorder *cassettes.Recorder, t t
 
 // tryMadeUpPath warns if a gate rejects the junk key on any path, since that leaves open whether the probe's exists.
 func (j *job) tryMadeUpPath(ctx context.Context, recorder *cassettes.Recorder, probe providers.Probe) {
-	path, _, _ := strings.Cut(probe.Path(), "?")
-	madeUp := providers.Probe(probe.Method() + " " + path[:strings.LastIndex(path, "/")] + madeUpPath)
+	madeUp := checklist.MadeUpBeside(probe)
 	e := j.record(ctx, recorder, checklist.Request{Probe: madeUp, Credential: values.Junk}, core.JunkKey)
 	if e.Reading.Signal == core.KeyRejected {
 		j.warn("The route is unproven: a made-up path gets %s too, so %s may not exist. "+

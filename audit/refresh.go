@@ -46,9 +46,13 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 			result, err := compareRun(w, m, merged, options.Drifting)
 			result = withHold(w, result, decision)
 			result.Attention = attentionFor(w, result, decision, options.MaxAge)
+			if result.Move != nil {
+				result.Attention = strings.TrimSpace(
+					result.Move.Text + " To take it, run `" + result.Move.Fix + "`. " + result.Attention)
+			}
 			return result, err
 		}
-		task := mission{plan: checklist.Run.Next, concludesLast: true, conclude: compare}
+		task := mission{plan: checklist.Run.Next, onlyWatches: true, concludesLast: true, conclude: compare}
 		results, err := probeAll(ctx, w, options.Live, members, task)
 		if err == nil {
 			noteSkipped(members, results, options.Drifting)
@@ -106,6 +110,8 @@ func attentionFor(w Workspace, result report.Provider, decision checklist.Refres
 	case decision.KeyFails():
 		return keyFails + "Mend or replace the key. If it is in order, run `" +
 			w.Hint(workspace.RemedyAcceptKeys, result.ID) + "`."
+	case decision.Disruption == checklist.Moved:
+		return "" // The result's Move says it all.
 	case decision.HasMoved() && target != "":
 		return "It has moved, and redirects to " + target + ". Correct its base_url."
 	case decision.HasMoved():

@@ -28,6 +28,11 @@ func refreshed(ctx SpecContext, w Workspace, s script, withKey bool) report.Refr
 	return r
 }
 
+func aboveTheFold(r report.Refresh) string {
+	text, _, _ := strings.Cut(r.PullRequest(), "<details>")
+	return text
+}
+
 func policyOf(w Workspace) providers.Policy {
 	GinkgoHelper()
 	p, err := w.Lookup("acme")
@@ -119,11 +124,6 @@ var _ = Describe("No news", func() {
 })
 
 var _ = Describe("The pull request", func() {
-	aboveTheFold := func(r report.Refresh) string {
-		text, _, _ := strings.Cut(r.PullRequest(), "<details>")
-		return text
-	}
-
 	It("tells an unsafe change once, in a row and a curl line", func(ctx SpecContext) {
 		r := refreshed(ctx, onboarded(audittest.Gated(), "acme"), audittest.PublicModels(), false)
 		Expect(r.CommitMessage()).To(HavePrefix("Change the key check of acme (unsafe)\n"))

@@ -103,6 +103,8 @@ type Provider struct {
 	// NoAPI is set if no API answers at the provider's address. RedirectsTo is where it sent this run, if anywhere.
 	NoAPI       bool   `json:"no_api,omitempty"`
 	RedirectsTo string `json:"redirects_to,omitempty"`
+	// Move, if set, is the finding or the warning that routes now answer with /v1 added or taken off.
+	Move *values.Remark `json:"-"`
 	// NewPolicy is what a refresh put in the place of Policy.
 	NewPolicy *providers.Policy `json:"new_policy,omitempty"`
 	// WasConfirmed is set if a good key had passed the probe of the policy that a refresh replaced.

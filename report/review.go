@@ -139,13 +139,14 @@ func (r Report) markdownNeedsPerson() string {
 	var b strings.Builder
 	var silent []string
 	for _, p := range r.worstFirst() {
-		switch remark, found := p.openQuestion(); {
-		case found:
+		questions := p.openQuestions()
+		for _, remark := range questions {
 			fmt.Fprintf(&b, "%s: %s\n\n", markdown.Code(p.ID), markdown.ProseWithAddresses(remark.Text))
 			if remark.Fix != "" {
 				b.WriteString("    " + terminal.Text(remark.Fix) + "\n\n")
 			}
-		case p.Held:
+		}
+		if p.Held && len(questions) == 0 {
 			silent = append(silent, markdown.Code(p.ID))
 		}
 	}
@@ -158,17 +159,20 @@ func (r Report) markdownNeedsPerson() string {
 	return "### Needs a person\n\n" + b.String()
 }
 
-// openQuestion returns the one remark about a provider that somebody has to act on, if there is one.
-func (p Provider) openQuestion() (remark values.Remark, found bool) {
+// openQuestions returns what somebody has to act on: a provider's move, and one other remark at most.
+func (p Provider) openQuestions() (remarks []values.Remark) {
+	if p.Move != nil {
+		remarks = append(remarks, *p.Move)
+	}
 	switch {
 	case p.Held && len(p.Warnings) > 0 && p.Warnings[0].Fix != "":
-		return p.Warnings[0], true
+		remarks = append(remarks, p.Warnings[0])
 	case p.Failed() && p.NewPolicy == nil:
-		return p.Findings[0], true
-	case p.Attention != "":
-		return values.Remark{Text: p.Attention}, true
+		remarks = append(remarks, p.Findings[0])
+	case p.Attention != "" && p.Move == nil:
+		remarks = append(remarks, values.Remark{Text: p.Attention})
 	}
-	return remark, false
+	return slices.Compact(remarks)
 }
 
 // markdownDetails folds away every changed answer, and every provider's verdict.

@@ -45,7 +45,15 @@ func (r Report) terminalRows() (header []string, rows [][]string) {
 }
 
 // notes returns the provider's changed answers, findings and warnings as indented text.
+// A move comes first, since it explains the changes.
 func (p Provider) notes() string {
+	if p.Move != nil {
+		return p.remarksAsText() + p.changesAsText()
+	}
+	return p.changesAsText() + p.remarksAsText()
+}
+
+func (p Provider) changesAsText() string {
 	var b strings.Builder
 	for _, change := range p.effectiveChanges() {
 		if p.NewPolicy != nil {
@@ -56,6 +64,11 @@ func (p Provider) notes() string {
 				change.Before.Labelled(), change.After.Detailed(), change.Effect)),
 		)
 	}
+	return b.String()
+}
+
+func (p Provider) remarksAsText() string {
+	var b strings.Builder
 	for _, remark := range p.remarks() {
 		b.WriteString(terminal.Paragraph("  ", remark.Sentences()))
 		if remark.Fix != "" {

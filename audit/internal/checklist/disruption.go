@@ -16,6 +16,7 @@ type Disruption string
 
 // The disruptions. Only the last is an outage, which passes by itself.
 const (
+	Moved        Disruption = "moved"         // the check's route is gone, and the API answers with or without /v1
 	NoAPI        Disruption = "no API"        // every route is missing, redirected or a web page
 	WrongAddress Disruption = "wrong address" // the same, at an address that has a policy and has never answered
 	Wall         Disruption = "wall"          // a candidate that no good key has passed newly gives all one 403
@@ -26,6 +27,8 @@ func (m MergedRun) disruption() Disruption {
 	switch {
 	case m.hasTimedOut() && len(m.Answers) == 1: // The good key goes first, and alone.
 		return Unanswered
+	case m.checkHasMoved():
+		return Moved
 	case m.OnRecord == nil && m.Provider.Policy.Probe != "" && hasNoAPI(m.Answers):
 		return WrongAddress
 	case m.OnRecord == nil:
@@ -105,8 +108,8 @@ func (m MergedRun) IsStillDown() bool {
 
 // Move returns the address that the provider redirects to, if it names one. base is the base URL that would lead
 // there, or "" if the address does not end in the route that was asked for.
-func (m MergedRun) Move() (target, base string) {
-	for _, e := range m.standingAnswers() {
+func (r Run) Move() (target, base string) {
+	for _, e := range r.standingAnswers() {
 		if e.RedirectsTo == "" {
 			continue
 		}

@@ -82,6 +82,8 @@ func letInBy(policy providers.Policy) func(cassettes.Exchange) bool {
 
 func (m MergedRun) whatChanged(now values.Assessment) string {
 	switch {
+	case m.Disruption == Moved:
+		return m.WhereItAnswers()
 	case m.Disruption == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
 		return "No route answers as an API any more, so the cassette and the policy stay. " + m.whereTo()
 	case m.Disruption == WrongAddress:

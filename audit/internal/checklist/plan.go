@@ -23,8 +23,12 @@ type Run struct {
 	Afresh bool
 	// Force forgets what good keys have shown, so the key may go again to a route that served it a completion.
 	Force bool
+	// OnlyWatches is set if the run looks for changes, and not for a better check than the cassette has found.
+	OnlyWatches bool
 	// Answers are in the order in which they were asked for, repeats included.
 	Answers []cassettes.Exchange
+	// Elsewhere is what the run found at another address, once a route was gone from this one.
+	Elsewhere Elsewhere
 }
 
 // A Request is a probe to send with one credential.
@@ -88,17 +92,8 @@ func checklistProbes(p providers.Provider) []providers.Probe {
 	})
 }
 
-// candidates returns the provider's candidates. A +model form is among them once the cassette holds it,
-// or a bad key's answer to the first form is about the model.
-func (r Run) candidates() []providers.Probe {
-	return candidates(r.Provider, func(probe providers.Probe) bool {
-		isAboutTheModel := func(e cassettes.Exchange) bool {
-			return e.Probe == probe && e.Credential.IsBadKey() && e.Reading.Signal == core.ModelError
-		}
-		isOnRecord := len(trialOf(r.OnRecord, probe.WithModel()).bad) > 0
-		return isOnRecord || slices.ContainsFunc(r.Answers, isAboutTheModel)
-	})
-}
+// candidates returns the provider's candidates, with the +model forms that the run has cause to try.
+func (r Run) candidates() []providers.Probe { return candidates(r.Provider, r.wantsModelForm) }
 
 // probes returns every probe that the run may send: the candidates, and the policy's own.
 func (r Run) probes() []providers.Probe {
@@ -181,7 +176,7 @@ func hasCompletion(exchanges []cassettes.Exchange, probe providers.Probe, creden
 
 // Completions returns a warning for each answer of the run that cost tokens.
 func (r Run) Completions() (warnings []values.Remark) {
-	for _, e := range r.Answers {
+	for _, e := range slices.Concat(r.Answers, r.Elsewhere.Answers) {
 		if e.IsCompletion() {
 			text := fmt.Sprintf("%s accepted the malformed body from the credential %s, so tokens were spent.",
 				e.Probe, e.Credential)
