@@ -48,7 +48,7 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 			result.Attention = attentionFor(w, result, decision, options.MaxAge)
 			if result.Move != nil {
 				result.Attention = strings.TrimSpace(
-					result.Move.Text + " To take it, run `" + result.Move.Fix + "`. " + result.Attention)
+					result.Move.Text + " Run `" + result.Move.Fix + "`. " + result.Attention)
 			}
 			return result, err
 		}

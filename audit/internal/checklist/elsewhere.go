@@ -100,11 +100,11 @@ func (r Run) checkHasMoved() bool {
 
 // WhereItAnswers tells of the address that LookElsewhere found.
 func (r Run) WhereItAnswers() string {
-	where := fmt.Sprintf("%s now, where %s has moved from %s.",
-		r.Elsewhere.BaseURL, r.Elsewhere.Probe, r.Provider.BaseURL)
+	where := fmt.Sprintf("%s now: %s is there, and is gone from the old address.",
+		r.Elsewhere.BaseURL, r.Elsewhere.Probe)
 	if r.checkHasMoved() {
-		return "The API answers at " + where + " The cassette and the policy stay until you take the new address."
+		return "The API answers at " + where + " The cassette and the policy stay until you take the new one."
 	}
 	return fmt.Sprintf("Part of the API answers at %s The check's %s has not moved, "+
-		"so take the new address only if that route is there too.", where, r.Provider.Policy.Probe)
+		"so take the new one only if that route is there too.", where, r.Provider.Policy.Probe)
 }
