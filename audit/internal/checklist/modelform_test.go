@@ -45,6 +45,13 @@ var _ = Describe("A chat route that is 404 until a model is named", func() {
 			public, needsModel.With(chat, route{None: completion, Any: audittest.NotFound}), false),
 	)
 
+	It("is left as it is by a run that only watches, if its 404 is on record", func() {
+		run := checklist.Run{OnRecord: observe(acme, needsModel, true)}
+		Expect(play(withModel, needsModel, true, run).Answers).To(ContainElement(Satisfy(isTo(chatModel))))
+		run.OnlyWatches = true
+		Expect(play(withModel, needsModel, true, run).Answers).NotTo(ContainElement(Satisfy(isTo(chatModel))))
+	})
+
 	It("does not get the +model form once the cassette only remembers its completion", func() {
 		paid := observe(withModel, public.With(chat, route{Good: completion, Bad: denied}), true)
 		moved := withModel
