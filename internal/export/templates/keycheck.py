@@ -2,7 +2,7 @@
 """Check an LLM API key without spending tokens.
 
     result = check("groq", pasted_key)
-    result = check_endpoint(typed_url, pasted_key)
+    result = check(chosen_provider, pasted_key, base_url=typed_url)
 
 A key is valid if the provider accepts it twice and rejects a look-alike. It is
 invalid if it is rejected just as the look-alike is, or is said to have expired.
@@ -79,8 +79,8 @@ class Result:
     message: str = ""  # the provider's words on one line, or ours; empty if valid
     advice: str = ""  # a sentence for your app's user; never empty unless valid
     failure: Failure | None = None
-    base_url: str = ""  # what a check of an endpoint used; save it for the typed one
-    auth_header: str = ""  # where such a check sent the key, if not as its type does
+    base_url: str = ""  # the typed address, unless that cannot work; save this one
+    auth_header: str = ""  # the header that the key was sent in, if that was a guess
 
 
 @dataclass(frozen=True, repr=False)
@@ -113,7 +113,7 @@ class Policy:
     headers: Mapping[str, str] = field(default_factory=dict)
     at_root: bool = False  # the path starts at the root of the base URL's host
     chat_path: str = ""  # gives a second opinion on a key that a GET has rejected
-    overlaps: Sequence[str] = ()  # starts of the path that a base URL may end in
+    overlaps: Sequence[str] = ()  # not read, since the type's root gives them
     auth_header: str = ""
     auth_prefix: str = ""
     auth_query: str = ""
@@ -125,11 +125,11 @@ class Policy:
     prefix_only: bool = False
     keyless: bool = False
     retired: bool = False
-    # A provider with no policy has a type, and may have its own probes and a model.
     type: ApiType | None = None
-    probes: Sequence[str] = ()
-    model: str = ""
+    probes: Sequence[str] = ()  # are tried before the type's, where no policy holds
+    model: str = ""  # is named on a route that asks for one
     aliases: Sequence[str] = ()  # other ids that mean this provider
+    has_no_policy: bool = False  # nobody has audited it, so a check may explore
 
 
 _Client = Callable[[Request], Response]
@@ -137,54 +137,37 @@ _AnyClient = Callable[[Request], Union[Response, Awaitable[Response]]]  # noqa: 
 
 
 def check(
-    provider: ProviderId | str,
-    key: str,
+    provider: ProviderId | str | None,
+    key: str | None,
     *,
     timeout: float = 10,
     base_url: str | None = None,
+    type: ApiType | None = None,
     client: _Client | None = None,
     explore: bool = False,
     allow_http: bool = False,
     headers: Mapping[str, str] | None = None,
 ) -> Result:
-    """Check a key, as a rule with three requests, each of at most timeout seconds.
+    """Check a key for a provider, an address or both, as a rule with three requests.
 
-    base_url takes the place of the provider's address, and client that of urllib.
-    No ${VARIABLE} in a base_url is filled in, since a stranger may have typed it.
+    base_url is the address that your user gave, if any. With one, the provider may be
+    empty or unknown, and an empty key tests the server. No ${VARIABLE} in it is filled
+    in, since a stranger may have typed it.
+    type is needed if the API there is not "openai-compat", and nothing else shows it.
+    timeout is in seconds, for each request. client takes the place of urllib.
     explore looks for a route at a provider that has no policy. allow_http lets the key
     travel unencrypted beyond loopback, as on a LAN or in Docker.
     headers are sent as they are, and kept out of every message.
     A network failure gives unverified, and raises nothing.
     """
-    sender = _Sender(client, timeout)
+    checker = _Checker(_Sender(client, timeout), headers or {}, allow_http, explore)
     by_alias = (known for known in POLICIES.values() if provider in known.aliases)
-    known = POLICIES.get(provider) or next(by_alias, None)
-    if known is None:
+    named = POLICIES.get(provider or "") or next(by_alias, None)
+    if base_url and base_url.strip():
+        return checker.check_at(base_url, type, named, key or "")
+    if named is None:
         return _result("unverified", "unknown_provider")
-    policy = _Target(**vars(known), given_headers=headers or {})
-    if base_url:
-        policy = replace(policy, base_url=base_url, is_typed=True)
-    if policy.retired:
-        return _result("unverified", "retired")
-    if explore and policy.type:
-        return _explore(policy, key, sender, allow_http)
-    if not policy.method and not policy.prefix_only:
-        return _result("unverified", "no_key_needed" if policy.keyless else "no_probe")
-    clean = _clean_key(key)
-    if isinstance(clean, Result):
-        return clean
-    if policy.prefix_only:
-        return _spare_other_kinds(policy, clean, _check_prefix(policy, clean))
-    target = _resolve(policy, allow_http)
-    if isinstance(target, Result):
-        return target
-    route = _Route(target, sender)
-    found = route.judge(route.send(clean))
-    is_compared = found.weight == _Weight.REJECTS_THE_KEY
-    if is_compared and found.result.outcome == "invalid" and policy.chat_path:
-        chat = _Route(_with_probe(target, "POST " + policy.chat_path, ""), sender)
-        found = chat.second_opinion(clean) or found
-    return _spare_other_kinds(policy, clean, found.result)
+    return checker.check(named, checker.api_of(named), key or "")
 
 
 def check_endpoint(
@@ -202,18 +185,17 @@ def check_endpoint(
     type is needed if the API is not "openai-compat" and the address does not show it.
     The check causes at most five 401s or 403s, and takes at most three time-outs.
     """
-    endpoint = _Target(
-        base_url=base_url, type=type, is_typed=True, given_headers=headers or {}
-    )
-    return _explore(endpoint, key, _Sender(client, timeout), allow_http)
+    checker = _Checker(_Sender(client, timeout), headers or {}, allow_http)
+    return checker.check_at(base_url, type, None, key)
 
 
 async def check_async(
-    provider: ProviderId | str,
-    key: str,
+    provider: ProviderId | str | None,
+    key: str | None,
     *,
     timeout: float = 10,
     base_url: str | None = None,
+    type: ApiType | None = None,
     client: _AnyClient | None = None,
     explore: bool = False,
     allow_http: bool = False,
@@ -226,6 +208,7 @@ async def check_async(
         key,
         timeout=timeout,
         base_url=base_url,
+        type=type,
         client=_for_threads(client),
         explore=explore,
         allow_http=allow_http,
@@ -283,37 +266,300 @@ def _for_threads(client: _AnyClient | None) -> _Client | None:
     return send
 
 
-def _result(outcome: Outcome, reason: Reason, message: str = "") -> Result:
-    return Result(outcome, reason, message, _RULES.advice.reasons[reason])
+# Choosing the check
 
 
-def _clean_key(pasted: str) -> str | Result:
-    """Return a pasted key as it is sent, or the result if it cannot be."""
-    key = _trim_pasted(re.sub(r"(?i)^bearer(?:\s|$)", "", _trim_pasted(pasted)))
-    if not key:
-        return _result("unverified", "missing_credential")
-    if not re.fullmatch(r"[!-~]{1,8192}", key):
-        return _result("invalid", "invalid_format")
-    return key
+@dataclass(frozen=True, repr=False)
+class _Checker:
+    """One check, with the app's settings."""
+
+    sender: _Sender
+    headers: Mapping[str, str]
+    allow_http: bool
+    may_explore: bool = False
+
+    def api_at(self, base_url: str) -> _API:
+        secrets = list(self.headers.values())
+        return _API(base_url, given_headers=self.headers, secrets=secrets)
+
+    def api_of(self, provider: Policy) -> _API:
+        """Return a provider's API at its own address, with nothing of its type's."""
+        api = self.api_at(provider.base_url).with_keys_of(provider)
+        auth = _auth_of(provider)
+        return replace(api, is_own_address=True, headers=provider.headers, auth=auth)
+
+    def check(self, provider: Policy, api: _API, pasted: str) -> Result:
+        """Check a key at a provider's own address, by its policy."""
+        verdict, kind = _verdict_of(provider), _type_of(provider)
+        if verdict == "retired":
+            return _result("unverified", "retired")
+        if verdict == "keyless":
+            return _result("unverified", "no_key_needed")
+        explores = verdict is None and self.may_explore and bool(kind.probes)
+        if verdict not in ("probe", "prefix") and not explores:
+            return _result("unverified", "no_probe")
+        key = _clean_key(pasted)
+        if not key:
+            return _result("unverified", "missing_credential")
+        if _is_misshapen(key):
+            return _result("invalid", "invalid_format")
+        if explores:
+            return self._explore(_as_endpoint(provider, api), None, key)
+        if verdict == "prefix":
+            return api.spare_other_kinds(key, _check_prefix(provider, key))
+        admitted = self._admit(api.of_type(kind))
+        if isinstance(admitted, Result):
+            return admitted
+        return api.spare_other_kinds(key, self._compare(provider, admitted, key))
+
+    def _compare(self, policy: Policy, api: _API, key: str) -> Result:
+        """Judge a key by a policy's probe.
+
+        Once that has rejected the key, go on as a search of the chat route, since a
+        model list may be shut to a key that runs models well.
+        """
+        probe = _probe_of(policy, self.sender, api)
+        own = probe.send(key)
+        is_rejected = probe.rejects(own) and not _is_only_for_real_keys(own)
+        if not is_rejected or not policy.chat_path:
+            return probe.judge(own).result
+        search = _Search(key, follows_policy=True)
+        search.note(_Candidate(probe), own)
+        chat = _route_at(self.sender, api, _route_of("POST " + policy.chat_path))
+        search.try_route(_Candidate(chat, policy.model))
+        return search.conclude()[0]
+
+    def check_at(
+        self, typed: str, api_type: ApiType | None, named: Policy | None, pasted: str
+    ) -> Result:
+        """Check a key at an address, for the provider that was named with it, if any.
+
+        At a provider's own address its policy holds, whichever was named. Anywhere
+        else the named one's probe is only a first guess.
+        """
+        key = _clean_key(pasted)
+        owner = _owner_of(typed, api_type, named)
+        if owner is None:
+            return self._explore(_Endpoint(self.api_at(typed), api_type), named, key)
+        if owner.retired:
+            return _result("unverified", "retired")
+        self.sender.bound()
+        home = _home_of(owner)
+        api = replace(self.api_of(owner), base_url=home, is_own_address=False)
+        if owner.keyless and not key:
+            result = self._explore(_as_endpoint(owner, api), None, key)
+        else:
+            result = replace(self, may_explore=True).check(owner, api, pasted)
+        if result.base_url not in ("", _scrub_address(home, key)):
+            return result  # Its own address did not work either.
+        shown = _as_base_url(typed, owner.type) if _works_as(typed, owner) else home
+        return _with_address(result, shown, typed, key)
+
+    def _explore(self, endpoint: _Endpoint, named: Policy | None, key: str) -> Result:
+        """Check a clean key where no policy holds. With none, test the server."""
+        if endpoint.type and endpoint.type not in _RULES.types:
+            message = "the type is none of " + ", ".join(sorted(_RULES.types))
+            return _result("unverified", "bad_provider", message)
+        if _is_misshapen(key):
+            return _result("invalid", "invalid_format")
+        typed = endpoint.api.base_url
+        written, implied_type = _read_address(typed)
+        api = self._admit(replace(endpoint.api, base_url=written))
+        if isinstance(api, Result):
+            return api
+        base = api.base_url
+        if base != written:  # A variable's value may be pasted too.
+            base, implied_type = _read_address(base)
+        # Nothing yet shows that an API is there.
+        api = replace(api, base_url=base, is_own_address=False)
+        api_type, model = endpoint.type or implied_type, endpoint.model
+        if named:
+            api, model = api.with_keys_of(named), named.model
+        self.sender.bound()
+        exploration = _Exploration(
+            self.sender, api, _RULES.types[api_type], endpoint.probes, model, named
+        )
+        result, shown = exploration.run(key, _as_base_url(typed, api_type))
+        return _with_address(api.spare_other_kinds(key, result), shown, typed, key)
+
+    def _admit(self, api: _API) -> _API | Result:
+        """Fill in an API's variables, or return the result if nothing may go there."""
+        resolved = api.resolve()
+        if isinstance(resolved, Result):
+            return resolved
+        # Even with no key, a stranger must not sound out an app's network.
+        if _is_unencrypted(resolved.base_url) and not self.allow_http:
+            return _result("unverified", "plain_http")
+        return resolved
+
+
+_Verdict = Literal["probe", "prefix", "keyless", "retired", "unsupported"]
+
+
+def _verdict_of(provider: Policy) -> _Verdict | None:
+    if provider.retired:
+        return "retired"
+    if provider.keyless:
+        return "keyless"
+    if provider.prefix_only:
+        return "prefix"
+    if provider.method:
+        return "probe"
+    return None if provider.has_no_policy else "unsupported"
+
+
+def _type_of(provider: Policy) -> _APIType:
+    return _RULES.types[provider.type or _USUAL_TYPE]
+
+
+def _auth_of(provider: Policy) -> _Auth:
+    return _Auth(provider.auth_header, provider.auth_prefix, provider.auth_query)
+
+
+def _as_endpoint(provider: Policy, api: _API) -> _Endpoint:
+    return _Endpoint(api, provider.type, provider.probes, provider.model)
 
 
 def _check_prefix(policy: Policy, key: str) -> Result:
+    if not policy.prefixes:
+        return _result("unverified", "bad_provider", "the policy has no prefix")
     if key.startswith(tuple(policy.prefixes)):
         return _result("unverified", "format_only")
     expected = "its keys start with " + " or ".join(policy.prefixes)
     return _result("invalid", "wrong_prefix", expected)
 
 
-def _spare_other_kinds(policy: Policy, key: str, found: Result) -> Result:
-    """Keep a credential that the probe cannot judge from being called invalid."""
-    if found.outcome == "invalid" and key.startswith(tuple(policy.other_kinds)):
-        return _result("unverified", "other_credential", found.message)
-    return found
+def _result(outcome: Outcome, reason: Reason, message: str = "") -> Result:
+    return Result(outcome, reason, message, _RULES.advice.reasons[reason])
 
 
-def _trim_pasted(text: str) -> str:
-    spaces = "".join(c for c in set(text) if c.isspace())
-    return text.strip(spaces + "\ufeff\u200b\u2060\"'`\u201c\u201d\u2018\u2019")
+def _with_address(result: Result, base: str, typed: str, key: str) -> Result:
+    """Return the result with the address for an app to save."""
+    if result.outcome == "valid" and base != _trim_pasted(typed).rstrip("/"):
+        result = replace(result, advice=_RULES.advice.causes["other_address"])
+    return replace(result, base_url=_scrub_address(base, key))
+
+
+# APIs and their routes
+
+_USUAL_TYPE: ApiType = "openai-compat"
+_ROOT_MARK = "~"  # starts a path that is below the host, and not below the base URL
+_MODEL_SUFFIX = " +model"
+_VARIABLE = re.compile(r"\$\{(\w+)\}")
+
+
+class _Auth(NamedTuple):
+    """Where a key goes: in a header, after a prefix, or in a query parameter."""
+
+    header: str = ""
+    prefix: str = ""
+    query: str = ""
+
+
+_NO_AUTH = _Auth()
+
+
+@dataclass(frozen=True, repr=False)
+class _API:
+    """The place where a key is checked, and what is known of its keys."""
+
+    base_url: str
+    # Any address but a provider file's is text, since a stranger may have typed it.
+    is_own_address: bool = False
+    headers: Mapping[str, str] = field(default_factory=dict)  # a provider file's
+    given_headers: Mapping[str, str] = field(default_factory=dict)  # the app's
+    auth: _Auth = _NO_AUTH
+    root: str = ""  # starts each route, and is sent once if the base URL ends in it
+    prefixes: Sequence[str] = ()
+    key_length: int = 0
+    other_kinds: Sequence[str] = ()
+    secrets: Sequence[str] = ()  # are scrubbed as the key is
+
+    def of_type(self, kind: _APIType) -> _API:
+        """Add a type's root and headers, and its place for the key if there is none."""
+        auth = kind.auth if self.auth == _NO_AUTH else self.auth
+        headers = {**kind.headers, **self.headers}
+        return replace(self, root=kind.root, headers=headers, auth=auth)
+
+    def with_keys_of(self, provider: Policy) -> _API:
+        return replace(
+            self,
+            prefixes=provider.prefixes,
+            key_length=provider.key_length,
+            other_kinds=provider.other_kinds,
+        )
+
+    def resolve(self) -> _API | Result:
+        """Fill in the variables, or return the result if that gives no address."""
+
+        def value_of(name: str) -> str:
+            return os.environ.get(name, "").strip()
+
+        def fill_in(text: str) -> str:
+            return _VARIABLE.sub(lambda variable: value_of(variable[1]), text)
+
+        in_headers = _VARIABLE.findall(" ".join(self.headers.values()))
+        in_address = _VARIABLE.findall(self.base_url) if self.is_own_address else []
+        for name in in_headers + in_address:
+            if not value_of(name):
+                return _result("unverified", "bad_provider", f"{name} is not set")
+        base = _clean_base_url(fill_in(self.base_url)) if in_address else self.base_url
+        if not _is_base_url(base):
+            message = "the base URL is not an address"
+            return _result("unverified", "bad_provider", message)
+        headers = {name: fill_in(value) for name, value in self.headers.items()}
+        secrets = [*map(value_of, in_headers), *self.secrets]
+        for name in in_address:
+            secrets += _secrets_in_address(value_of(name))
+        return replace(self, base_url=base, headers=headers, secrets=secrets)
+
+    def address(self, path: str) -> str:
+        base = self.base_url.rstrip("/")
+        if path.startswith(_ROOT_MARK):
+            return _split_address(base)[0] + path.removeprefix(_ROOT_MARK)
+        if path.startswith(self.root + "/"):
+            base = _without_root(base, self.root)
+        return base + path
+
+    def below_root(self, probe: str) -> str:
+        return probe.replace(" ", " " + self.root, 1)
+
+    def spare_other_kinds(self, key: str, found: Result) -> Result:
+        """Keep a credential that the probe cannot judge from being called invalid."""
+        if found.outcome == "invalid" and key.startswith(tuple(self.other_kinds)):
+            spared = _result("unverified", "other_credential", found.message)
+            return replace(spared, auth_header=found.auth_header)
+        return found
+
+
+def _secrets_in_address(value: str) -> list[str]:
+    """Return a variable's value or, of a whole URL, the longer parts of its path."""
+    if "://" not in value:
+        return [value]
+    return [part for part in value.split("/")[3:] if len(part) >= 8]
+
+
+class _Route(NamedTuple):
+    """A request without its key."""
+
+    method: str
+    path: str
+    body: str = ""
+
+    @property
+    def is_messages(self) -> bool:
+        return self.method == "POST" and self.path.endswith("/messages")
+
+
+def _route_of(probe: str, model: str = "") -> _Route:
+    """Return the route of a probe such as "GET /models" or "POST /messages +model"."""
+    method, _, path = probe.removesuffix(_MODEL_SUFFIX).partition(" ")
+    if method != "POST":
+        return _Route(method, path)
+    fields: _Object = {"__crush_probe__": True}
+    if probe.endswith(_MODEL_SUFFIX):
+        fields["model"] = model
+    return _Route(method, path, json.dumps(fields, separators=(",", ":")))
 
 
 # Comparing answers
@@ -341,6 +587,12 @@ class _Reply:
     @property
     def is_transient(self) -> bool:
         return self.signal in (*_RETRIED, "blocked", "region", "too_many_refusals")
+
+    @property
+    def meaning(self) -> tuple[int, Reason, bool, str, Failure | None]:
+        """All that the answer says, but for its wording."""
+        status = self.envelope.status
+        return status, self.signal, self.doubtful, self.grounds, self.failure
 
     def result(self, outcome: Outcome, reason: Reason | None = None) -> Result:
         reason = reason or self.signal
@@ -378,14 +630,14 @@ _RETRIED = ("unreachable", "rate_limited", "server_error")
 class _Weight(IntEnum):
     """What one route shows about a key. The heaviest decides."""
 
-    NOTHING_TRIED = 0
     ROUTE_IS_MISSING = 1
-    SAYS_NOTHING = 2  # It treats a made-up key no worse.
+    SAYS_NOTHING = 2  # It treats a made-up key the same.
     IS_ODD = 3  # It neither accepts nor rejects the key, and has yet to be weighed.
-    REJECTS_THE_KEY = 4
-    DID_NOT_ANSWER = 5
-    KNOWS_THE_KEY = 6  # It treats this key better than a made-up one.
-    SETTLES_IT = 7
+    REJECTS_THE_KEY = 4  # A made-up key may fare the same.
+    DID_NOT_ANSWER = 5  # It might have let the key in.
+    KNOWS_THE_KEY = 6  # It treats this key otherwise than a made-up one.
+    SAYS_IT_IS_DEAD = 7  # It tells the key what no made-up one is told.
+    SETTLES_IT = 8  # It accepts the key, or has run a completion.
 
 
 class _Finding(NamedTuple):
@@ -395,26 +647,36 @@ class _Finding(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class _Route:
+class _AskedRoute:
     """One probe at one API. Every kind of check judges a key by its methods."""
 
-    target: _Target
     sender: _Sender
-    names_model: bool = (
-        False  # The route has answered without, so a 404 is the model's.
-    )
+    api: _API
+    probe: _Route
+    classifier: str
+    refusal: int = 0
+    names_model: bool = False  # It has answered without one, so a 404 is the model's.
+
+    def is_same_request(self, other: _AskedRoute) -> bool:
+        """Tell whether two routes send the same request, but for its headers."""
+        a, b = self.probe, other.probe
+        return (
+            (a.method, a.body) == (b.method, b.body)
+            and self.api.auth == other.api.auth
+            and self.api.address(a.path) == other.api.address(b.path)
+        )
 
     def send(self, key: str) -> _Reply:
-        reply = self.sender.ask(self.target, key)
+        reply = self.sender.ask(self.api, self.probe, key)
         if self.names_model and reply.signal == "not_found":
             return replace(reply, signal="model_error")
         return reply
 
     def send_look_alike(self, own: _Reply) -> _Reply:
-        return self.send(_look_alike(self.target, own.keys[0]))
+        return self.send(_look_alike(self.api, own.keys[0]))
 
     def calls(self, reply: _Reply, outcome: Outcome) -> bool:
-        return _classify(self.target, reply) == outcome
+        return _classify(self.classifier, reply) == outcome
 
     def rejects(self, reply: _Reply) -> bool:
         """Tell whether an answer is a rejection, if its key is made up.
@@ -427,7 +689,7 @@ class _Route:
         return self.calls(reply, "invalid")
 
     def is_completion(self, reply: _Reply) -> bool:
-        return self.target.classifier == _CHAT_CLASSIFIER and reply.signal == "ok"
+        return self.classifier == _CHAT_CLASSIFIER and reply.signal == "ok"
 
     def judge(self, own: _Reply) -> _Finding:
         """Judge a key by its first answer, and as many more as that leaves necessary."""
@@ -435,8 +697,7 @@ class _Route:
             billed = own.result("unverified", "body_not_checked")
             return _Finding(billed, _Weight.SETTLES_IT, own)
         if _is_only_for_real_keys(own):
-            dead = own.result(_classify(self.target, own))
-            return _Finding(dead, _Weight.SETTLES_IT, own)
+            return _Finding(own.result("invalid"), _Weight.SAYS_IT_IS_DEAD, own)
         if own.is_transient:
             return _Finding(own.result("unverified"), _Weight.DID_NOT_ANSWER, own)
         if _finds_no_api(own):
@@ -445,13 +706,43 @@ class _Route:
             return self._confirm(own)
         if not self.rejects(own):
             return _Finding(own.result("unverified"), _Weight.IS_ODD, own)
-        result = self._compare(own)
-        if not self.calls(own, "invalid"):  # The words are about scope or credit.
-            is_invalid = result.outcome == "invalid"
-            result = own.result(result.outcome, "key_rejected" if is_invalid else None)
+        result = self.in_own_words(own, self.compare(own))
         return _Finding(result, _Weight.REJECTS_THE_KEY, own)
 
+    def judge_without_key(self, nobody: _Reply) -> _Finding:
+        """Find whether the route wants a key, from its answer to none."""
+        if self.rejects(nobody):
+            wanted = nobody.result("unverified", "missing_credential")
+            return _Finding(wanted, _Weight.SETTLES_IT, nobody)
+        result = nobody.result("unverified")
+        if nobody.is_transient:
+            return _Finding(result, _Weight.DID_NOT_ANSWER, nobody)
+        if _finds_no_api(nobody):
+            return _Finding(result, _Weight.ROUTE_IS_MISSING, nobody)
+        is_complaint = nobody.signal in ("body_rejected", "model_error")
+        if nobody.signal == "ok" or (is_complaint and self.probe.method == "POST"):
+            served = _result("unverified", "no_key_needed")
+            return _Finding(served, _Weight.SAYS_NOTHING, nobody)
+        return _Finding(result, _Weight.IS_ODD, nobody)
+
+    def in_own_words(self, own: _Reply, result: Result) -> Result:
+        """Let words about scope or credit be the reason, unless the key is invalid."""
+        if self.calls(own, "invalid"):
+            return result
+        if result.outcome == "invalid":
+            return own.result("invalid", "key_rejected")
+        return own.result("unverified")
+
     def _confirm(self, own: _Reply) -> _Finding:
+        """Rule out a stray answer, and a route that accepts any key."""
+        found = self._confirm_once(own)
+        # A rejection that blames no key may be a throttle's, which the key now meets.
+        blames_key = found.last.grounds == "stated" or found.last.envelope.status == 401
+        if found.result.outcome == "valid" and not blames_key:
+            return self._confirm_once(own)
+        return found
+
+    def _confirm_once(self, own: _Reply) -> _Finding:
         """Send the key twice in a row, or alternating replicas could pass any key."""
         again = self.send(own.keys[0])
         if again.is_transient or self.is_completion(again):
@@ -464,27 +755,22 @@ class _Route:
             return _Finding(own.result("valid"), _Weight.SETTLES_IT, control)
         message = "a made-up key of the same shape was not rejected"
         failed = _result("unverified", "control_failed", message)
-        if control.is_transient:
-            return _Finding(failed, _Weight.DID_NOT_ANSWER, control)
-        return _Finding(failed, _Weight.SAYS_NOTHING, control)
+        return _Finding(failed, _weigh_difference(own, control), control)
 
-    def _compare(self, own: _Reply) -> Result:
-        """Blame the key only if a made-up one fares the same."""
+    def compare(self, own: _Reply, look_alike: _Reply | None = None) -> Result:
+        """Blame the key only if its look-alike, sent now if need be, fares the same."""
         if own.grounds == "no_key":
-            decoy = self.send(_decoy(self.target))
+            decoy = self.send(_decoy(self.api))
             if decoy.is_transient:
                 return own.interrupted_by(decoy)
             if not self.rejects(decoy) or decoy.grounds == "no_key":
                 return own.result("unverified", "key_not_read")
-        look_alike = self.send_look_alike(own)
-        if look_alike.is_transient:
-            return own.interrupted_by(look_alike)
-        if not _are_rejected_alike(own, look_alike):
-            return own.result("unverified", "refused")  # The provider knows this key.
+        if spared := _contrast(own, look_alike or self.send_look_alike(own)):
+            return spared
         status = own.envelope.status
         says_why = own.grounds in ("no_key", "stated")
         is_plain_401 = own.grounds == "plain" and status == 401
-        if says_why or is_plain_401 or status == self.target.refusal:
+        if says_why or is_plain_401 or status == self.refusal:
             return own.result("invalid")
         nobody = self.send("")
         if nobody.is_transient:
@@ -496,28 +782,57 @@ class _Route:
     def weigh_odd(self, own: _Reply) -> _Finding:
         """Tell whether an odd answer is the key's alone."""
         control = self.send_look_alike(own)
-        if control.is_transient:
-            stopped = own.interrupted_by(control)
-            return _Finding(stopped, _Weight.DID_NOT_ANSWER, control)
-        if self.rejects(control) and not _are_alike(own, control):
-            return _Finding(own.result("unverified"), _Weight.KNOWS_THE_KEY, control)
-        return _Finding(own.result("unverified"), _Weight.SAYS_NOTHING, control)
-
-    def second_opinion(self, key: str) -> _Finding | None:
-        """Return what the chat route says for a key that a GET rejected, if anything."""
-        own = self.send(key)
-        if self.calls(own, "invalid"):
-            return None
-        is_accepted = self.calls(own, "valid") or self.is_completion(own)
-        if is_accepted or _finds_no_api(own) or own.envelope.status == 0:
-            found = self.judge(own)
-        else:  # A rate limit or a crash may be for good keys alone too.
-            found = self.weigh_odd(own)
-        is_cut_off = found.last.signal == "too_many_refusals"
-        return found if found.weight >= _Weight.KNOWS_THE_KEY or is_cut_off else None
+        weight = _weigh_difference(own, control)
+        if weight == _Weight.DID_NOT_ANSWER:
+            return _Finding(own.interrupted_by(control), weight, control)
+        return _Finding(own.result("unverified"), weight, control)
 
 
+_GATED_CLASSIFIER = "classifyAuthGated"
 _CHAT_CLASSIFIER = "classifyOpenAIChatMalformed"
+
+
+def _probe_of(policy: Policy, sender: _Sender, api: _API) -> _AskedRoute:
+    path = _ROOT_MARK + policy.path if policy.at_root else policy.path
+    probe = _Route(policy.method, path, policy.body)
+    return _AskedRoute(sender, api, probe, policy.classifier, policy.refusal)
+
+
+def _route_at(sender: _Sender, api: _API, probe: _Route) -> _AskedRoute:
+    """Return a route for which there is no policy."""
+    classifier = _CHAT_CLASSIFIER if probe.body else _GATED_CLASSIFIER
+    return _AskedRoute(sender, api, probe, classifier)
+
+
+def _contrast(own: _Reply, look_alike: _Reply) -> Result | None:
+    """Return the result for a rejected key, if its look-alike has fared otherwise."""
+    if look_alike.is_transient:
+        return own.interrupted_by(look_alike)
+    if not _are_rejected_alike(own, look_alike):
+        return own.result("unverified", "refused")  # The provider knows this key.
+    return None
+
+
+def _weigh_difference(own: _Reply, control: _Reply) -> _Weight:
+    """Weigh an answer that has settled nothing. Any difference spares the key."""
+    has_no_words = own.signal == "ok" or own.envelope.status == 0
+    if own.meaning == control.meaning and (has_no_words or _are_alike(own, control)):
+        return _Weight.SAYS_NOTHING
+    return _Weight.DID_NOT_ANSWER if control.is_transient else _Weight.KNOWS_THE_KEY
+
+
+def _finds_no_api(reply: _Reply) -> bool:
+    if reply.signal == "unexpected":
+        return reply.envelope.kind == "page" or reply.envelope.status == 200
+    return reply.signal in ("not_found", "redirected")
+
+
+def _is_only_for_real_keys(reply: _Reply) -> bool:
+    """Tell whether a rejection says what no made-up key is told, such as "expired"."""
+    e = reply.envelope
+    texts = e.texts() + e.words_of_listed_codes(but=_RULES.fields.families)
+    is_match = any(_matches(rule, e, texts) for rule in _RULES.real_key_only)
+    return reply.grounds == "stated" and is_match
 
 
 def _are_rejected_alike(own: _Reply, other: _Reply) -> bool:
@@ -530,8 +845,8 @@ def _are_rejected_alike(own: _Reply, other: _Reply) -> bool:
     return _steady_codes(own.envelope, keys) == _steady_codes(other.envelope, keys)
 
 
-def _classify(policy: Policy, reply: _Reply) -> Outcome:
-    classifier = _RULES.classifiers[policy.classifier]
+def _classify(name: str, reply: _Reply) -> Outcome:
+    classifier = _RULES.classifiers[name]
     status = reply.envelope.status
     names = {reply.signal, f"{reply.signal} {status}"}
     if names.intersection(classifier.invalid):
@@ -575,7 +890,7 @@ def _steady_words(text: str, keys: Sequence[str]) -> list[str]:
     return "".join(c if c.isalpha() else " " for c in text).split()
 
 
-# Checking an endpoint that has no policy
+# Searching for a route that accepts the key
 
 
 class _Guess(IntEnum):
@@ -586,163 +901,151 @@ class _Guess(IntEnum):
     SHORTENED = 2  # None may, since the address is above the typed one.
 
 
-class _Rejection(NamedTuple):
-    route: _Route
+class _Candidate(NamedTuple):
+    """A route that a search may try."""
+
+    route: _AskedRoute
+    model: str = ""  # is named if the route asks for one, or is missing without
+    guess: _Guess = _Guess.AS_GIVEN
+    may_move_key: bool = False  # A Messages route may get the key in its other place.
+    is_away: bool = False  # It is a provider's, at an address that is not its own.
+    is_moved: bool = False  # It is at the address with /v1 added or taken off.
+
+
+class _Attempt(NamedTuple):
+    """The key's first answer on one route, and what has come of it."""
+
+    at: _Candidate
     own: _Reply
-    guess: _Guess
+    found: _Finding
 
+    @property
+    def route(self) -> _AskedRoute:
+        return self.at.route
 
-def _explore(
-    endpoint: _Target, pasted: str, sender: _Sender, allow_http: bool
-) -> Result:
-    """Look for a route that accepts the key, and else compare the rejections."""
-    typed = _trim_pasted(endpoint.base_url).rstrip("/")
-    written, implied_type = _read_address(typed)
-    kind = _RULES.types.get(endpoint.type or implied_type)
-    if kind is None:
-        return _result("unverified", "bad_provider", "the type is not known")
-    key = _clean_key(pasted)
-    if isinstance(key, Result):
-        return key
-    api = _resolve(replace(endpoint, base_url=written), allow_http)
-    if isinstance(api, Result):
-        return api
+    @property
+    def is_rejected(self) -> bool:
+        return self.found.weight == _Weight.REJECTS_THE_KEY
 
-    api = replace(api, is_typed=True)  # Nothing yet shows that an API is there.
-    sender.bound()
-    search = _Search(api, kind, key, sender, _Guess.AS_GIVEN)
-    search.find_route()
-    is_long = bool(re.search("[^/]/v1$", api.base_url))
-    if not search.found_api and not search.is_over and (is_long or not kind.root):
+    @property
+    def is_missing(self) -> bool:
+        return self.found.weight == _Weight.ROUTE_IS_MISSING
 
-        def other(base: str) -> str:
-            return base.removesuffix("/v1") if is_long else base + "/v1"
+    @property
+    def finds_api(self) -> bool:
+        is_web_page = self.own.signal == "blocked" and self.own.envelope.kind == "page"
+        return not self.is_missing and not is_web_page
 
-        guess = _Guess.SHORTENED if is_long else _Guess.GUESSED
-        moved = replace(api, base_url=other(api.base_url))
-        second = _Search(moved, kind, key, sender, guess)
-        second.find_route()
-        # Anthropic's SDKs add /v1 themselves, so an address for them is right without.
-        is_for_anthropic = second.found_messages or written.endswith("/anthropic")
-        if second.found_api:
-            search = second
-            written = written if is_for_anthropic and not is_long else other(written)
-    found = _spare_other_kinds(endpoint, key, search.conclude())
-    if found.outcome == "valid" and written != typed:
-        found = replace(found, advice=_RULES.advice.causes["other_address"])
-    return replace(found, base_url=_scrub_address(written, key))
-
-
-class _Search:
-    """The first phase, at one address."""
-
-    def __init__(
-        self, api: _Target, kind: _APIType, key: str, sender: _Sender, guess: _Guess
-    ) -> None:
-        self.kind, self.key, self.sender, self.guess = kind, key, sender, guess
-        self.may_move_key = not api.auth_header and not api.auth_query
-        api = _with_place(api, kind.auth) if self.may_move_key else api
-        headers = {**kind.headers, **api.headers}
-        self.api = replace(api, headers=headers, overlaps=_overlaps(kind.root))
-        self.found_api = False  # Some route has answered as an API does.
-        self.found_messages = False  # A Messages route has.
-        self.is_over = False  # No other route should be tried.
-        self.best, self.weight = (
-            _result("unverified", "no_probe"),
-            _Weight.NOTHING_TRIED,
+    def is_shut_list_of(self, api: _API) -> bool:
+        """Tell whether this is at an API's model list, which has refused the key."""
+        method, path, _ = self.route.probe
+        return (
+            self.is_rejected
+            and method == "GET"
+            and path.partition("?")[0].endswith("/models")
+            and self.route.api.auth == api.auth
+            and self.route.api.base_url == api.base_url
         )
-        self.rejections: list[_Rejection] = []
 
-    def find_route(self) -> None:
-        """Try the usual routes, and then guess if the chat route is missing."""
 
-        def below_root(probes: Sequence[str]) -> list[str]:
-            return [probe.replace(" ", " " + self.kind.root, 1) for probe in probes]
+@dataclass(repr=False)
+class _Search:
+    """Puts rejections aside, since comparing each would cause too many refusals."""
 
-        probes = dict.fromkeys([*self.api.probes, *below_root(self.kind.probes)])
-        chat_is_missing = False
-        for probe in probes:
-            is_missing = self._try_probe(probe, self.api.model, self.guess)
-            chat_is_missing = is_missing and probe.startswith("POST")
-        for probe in below_root(_RULES.guesses.probes):
-            if chat_is_missing and probe not in probes:
-                # With a model, such a route might run inference.
-                self._try_probe(probe, "", max(self.guess, _Guess.GUESSED))
+    key: str  # empty to find out whether the server wants one
+    # The first attempt was at a policy's probe, which rejected the key. That decides,
+    # unless another route treats the key otherwise than its look-alike.
+    follows_policy: bool = False
+    place: _Auth | None = None  # where the key went first; any other was a guess
+    attempts: list[_Attempt] = field(default_factory=list)
+    is_over: bool = False  # No other route should be tried.
 
-    def _try_probe(self, probe: str, model: str, guess: _Guess) -> bool:
-        """Send the key to a route in each form needed, and tell if it is missing."""
+    def try_route(self, candidate: _Candidate) -> _Attempt | None:
+        """Send the key to a route in each form needed, unless the search is over."""
         if self.is_over:
-            return False
-        route = _with_probe(self.api, probe, model)
-        is_messages = route.method == "POST" and route.path.endswith("/messages")
-        if is_messages:
-            headers = {**_RULES.types["anthropic"].headers, **route.headers}
-            route = replace(route, headers=headers)
-        found = self._try(_Route(route, self.sender), guess)
-        says_nothing = found.weight == _Weight.SAYS_NOTHING
-        wants_model = says_nothing and found.last.signal == "model_error"
-        names_model = wants_model and bool(model and re.fullmatch(r"POST \S+", probe))
-        if names_model:
-            route = _with_probe(route, probe + " +model", model)
-            found = self._try(_Route(route, self.sender, names_model), guess)
-        is_rejected = found.weight == _Weight.REJECTS_THE_KEY
-        if is_rejected and is_messages and self.may_move_key and not self.is_over:
+            return None
+        route, tried = candidate.route, self._try(candidate)
+        weight, signal = tried.found.weight, tried.found.last.signal
+        asks_for_model = weight == _Weight.SAYS_NOTHING and signal == "model_error"
+        is_missing = tried.is_missing and signal == "not_found"
+        plain = "POST " + route.probe.path
+        may_name_model = candidate.model and route.probe == _route_of(plain)
+        if (asks_for_model or is_missing) and may_name_model:
+            probe = _route_of(plain + _MODEL_SUFFIX, candidate.model)
+            route = replace(route, probe=probe, names_model=asks_for_model)
+            tried = self._try(candidate._replace(route=route))
+        may_move_key = candidate.may_move_key and route.probe.is_messages
+        if tried.is_rejected and may_move_key and not self.is_over:
             places = _RULES.guesses.messages_places
-            place = next(p for p in places if p.header != route.auth_header)
-            self._try(
-                _Route(_with_place(route, place), self.sender, names_model), guess
-            )
-        is_missing = found.weight == _Weight.ROUTE_IS_MISSING
-        self.found_messages |= is_messages and not is_missing
-        return is_missing
+            other = next(place for place in places if place != route.api.auth)
+            route = replace(route, api=replace(route.api, auth=other))
+            self._try(candidate._replace(route=route))
+        return tried
 
-    def _try(self, route: _Route, guess: _Guess) -> _Finding:
-        """Send the key to a route, and note what that shows."""
-        own = route.send(self.key)
-        if own.signal == "ok" and not route.is_completion(own):
+    def _try(self, candidate: _Candidate) -> _Attempt:
+        """Send the key to a route, unless that very request has been sent before."""
+        route = candidate.route
+        earlier = (a for a in self.attempts if a.route.is_same_request(route))
+        tried = next(earlier, None) or self.note(candidate, route.send(self.key))
+        _, weight, last = tried.found
+        # A gateway may pass a provider's own route upstream, and "expired" back.
+        is_dead = weight == _Weight.SAYS_IT_IS_DEAD and not candidate.is_away
+        is_silent = last.envelope.status == 0 and not self.follows_policy
+        self.is_over = weight == _Weight.SETTLES_IT or is_dead or is_silent
+        return tried
+
+    def note(self, candidate: _Candidate, own: _Reply) -> _Attempt:
+        """Add the key's first answer on a route to the attempts."""
+        route = candidate.route
+        self.place = self.place or route.api.auth
+        if own.signal == "ok" and route.classifier == _GATED_CLASSIFIER:
             # Beside the key's 200, a bare 400 is a rejection too.
-            target = replace(route.target, classifier="classifyGoogleModels")
-            route = replace(route, target=target)
+            route = replace(route, classifier="classifyGoogleModels")
+        found = self._weigh(route, candidate.guess, own)
+        if found.result.reason == "control_failed":
+            found = found._replace(result=_why_ignored(own, found.last))
+        self.attempts.append(_Attempt(candidate._replace(route=route), own, found))
+        return self.attempts[-1]
+
+    def _weigh(self, route: _AskedRoute, guess: _Guess, own: _Reply) -> _Finding:
+        if not self.key:
+            return route.judge_without_key(own)
         can_wait = guess == _Guess.SHORTENED or not _is_only_for_real_keys(own)
         if route.rejects(own) and can_wait:
-            found = _Finding(own.result("unverified"), _Weight.REJECTS_THE_KEY, own)
-            self.rejections.append(_Rejection(route, own, guess))
-        elif (found := route.judge(own)).weight == _Weight.IS_ODD:
-            found = route.weigh_odd(own)
-        result, weight, last = found
-        if result.reason == "control_failed":
-            result = _why_ignored(own, last)
-        if route.target.auth_header != self.api.auth_header:
-            result = replace(result, auth_header=route.target.auth_header)
-        # Among routes that say nothing, the last gives the reason.
-        if weight > self.weight or weight == self.weight == _Weight.SAYS_NOTHING:
-            self.best, self.weight = result, weight
-        is_web_page = own.signal == "blocked" and own.envelope.kind == "page"
-        self.found_api |= weight != _Weight.ROUTE_IS_MISSING and not is_web_page
-        self.is_over = weight == _Weight.SETTLES_IT or last.envelope.status == 0
-        return found
+            return _Finding(own.result("unverified"), _Weight.REJECTS_THE_KEY, own)
+        if own.is_transient and self.follows_policy:
+            # A route that is down for everybody adds nothing to the probe's answer.
+            return route.weigh_odd(own)
+        found = route.judge(own)
+        return route.weigh_odd(own) if found.weight == _Weight.IS_ODD else found
 
-    def conclude(self) -> Result:
-        """Call the key invalid only if each kind of rejection makes it so."""
-        if self.weight != _Weight.REJECTS_THE_KEY:
-            return self.best
-        kinds = _last_of_each_kind(_where_keys_are_read(self.rejections))
-        for _, own, guess in kinds:
-            is_vague_guess = guess == _Guess.GUESSED and own.grounds != "stated"
-            if guess == _Guess.SHORTENED or is_vague_guess:
-                return own.result("unverified")
-        results = []
-        for route, own, _ in kinds:
-            results.append(route.judge(own).result)
-            if results[-1].outcome != "invalid":
-                return results[-1]
-        return results[0]
+    def conclude(self) -> tuple[Result, _Attempt | None]:
+        """Return the result and the attempt it rests on, comparing rejections now."""
+        if not self.attempts:
+            return _result("unverified", "no_probe"), None
+        best = self._weightiest()
+        if best.is_rejected:
+            return self._judge_rejections()
+        result, api = best.found.result, best.route.api
+        if api.auth != self.place:
+            result = replace(result, auth_header=api.auth.header)
+        is_list_shut = any(a.is_shut_list_of(api) for a in self.attempts)
+        if result.outcome == "valid" and is_list_shut:
+            result = replace(result, advice=_RULES.advice.causes["shut_list"])
+        return result, best
 
+    def _weightiest(self) -> _Attempt:
+        """Return the first of the heaviest, or the last if they say nothing."""
+        weight = max(a.found.weight for a in self.attempts)
+        heaviest = [a for a in self.attempts if a.found.weight == weight]
+        return heaviest[-1] if weight == _Weight.SAYS_NOTHING else heaviest[0]
 
-def _finds_no_api(reply: _Reply) -> bool:
-    if reply.signal == "unexpected":
-        return reply.envelope.kind == "page" or reply.envelope.status == 200
-    return reply.signal in ("not_found", "redirected")
+    def _judge_rejections(self) -> tuple[Result, _Attempt]:
+        rejections = _where_keys_are_read([a for a in self.attempts if a.is_rejected])
+        kinds, probe = _last_of_each_kind(rejections), self.attempts[0]
+        if self.follows_policy and rejections[0] is probe:
+            return _judge_by_probe(probe, kinds)
+        return _judge_each(kinds)
 
 
 def _why_ignored(own: _Reply, control: _Reply) -> Result:
@@ -758,62 +1061,287 @@ def _why_ignored(own: _Reply, control: _Reply) -> Result:
     return own.result("unverified")
 
 
-def _is_only_for_real_keys(reply: _Reply) -> bool:
-    """Tell whether a rejection says what no made-up key is told, such as "expired"."""
-    e = reply.envelope
-    texts = e.texts() + e.words_of_listed_codes(but=_RULES.fields.families)
-    is_match = any(_matches(rule, e, texts) for rule in _RULES.real_key_only)
-    return reply.grounds == "stated" and is_match
+def _judge_each(kinds: list[_Attempt]) -> tuple[Result, _Attempt]:
+    """Call the key invalid only if each kind of rejection makes it so."""
+    for a in kinds:
+        is_vague_guess = a.at.guess == _Guess.GUESSED and a.own.grounds != "stated"
+        if a.at.guess == _Guess.SHORTENED or is_vague_guess:
+            return a.own.result("unverified"), a
+    results = []
+    for a in kinds:
+        results.append(a.route.judge(a.own).result)
+        if results[-1].outcome != "invalid":
+            return results[-1], a
+    return results[0], kinds[0]
 
 
-def _where_keys_are_read(rejections: list[_Rejection]) -> list[_Rejection]:
+def _judge_by_probe(probe: _Attempt, kinds: list[_Attempt]) -> tuple[Result, _Attempt]:
+    """Let a policy's probe decide, unless the look-alike fares otherwise elsewhere.
+
+    The first kind is the probe's. If a later route has it too, the look-alike goes
+    only there, which saves a refusal.
+    """
+    look_alike = None
+    for a in kinds:
+        if a is probe:
+            continue
+        control = a.route.send_look_alike(a.own)
+        if spared := _contrast(a.own, control):
+            return a.route.in_own_words(a.own, spared), a
+        if a is kinds[0]:
+            look_alike = control
+    result = probe.route.compare(probe.own, look_alike)
+    return probe.route.in_own_words(probe.own, result), probe
+
+
+def _where_keys_are_read(rejections: list[_Attempt]) -> list[_Attempt]:
     """Drop those that say that no key came, if a key in another place was looked at."""
-    read = {r.route.target.auth_header for r in rejections if r.own.grounds != "no_key"}
+    read = {a.route.api.auth for a in rejections if a.own.grounds != "no_key"}
     return [
-        r
-        for r in rejections
-        if r.own.grounds != "no_key" or read <= {r.route.target.auth_header}
+        a for a in rejections if a.own.grounds != "no_key" or read <= {a.route.api.auth}
     ]
 
 
-def _last_of_each_kind(rejections: list[_Rejection]) -> list[_Rejection]:
-    kinds: list[_Rejection] = []
-    for r in rejections:
-        like = [i for i, k in enumerate(kinds) if _are_rejected_alike(r.own, k.own)]
+def _last_of_each_kind(rejections: list[_Attempt]) -> list[_Attempt]:
+    kinds: list[_Attempt] = []
+    for a in rejections:
+        like = [i for i, k in enumerate(kinds) if _are_rejected_alike(a.own, k.own)]
         if like:
-            kinds[like[0]] = r
+            kinds[like[0]] = a
         else:
-            kinds.append(r)
+            kinds.append(a)
     return kinds
 
 
-def _with_probe(api: _Target, probe: str, model: str) -> _Target:
-    """Aim at a probe such as "GET /models" or "POST /messages +model"."""
-    method, path, *has_model = probe.split(" ")
-    api = replace(api, method=method, path=path.lstrip("~"), at_root=path[0] == "~")
-    if method != "POST":
-        return replace(api, classifier="classifyAuthGated")
-    fields = {"__crush_probe__": True, **({"model": model} if has_model else {})}
-    body = json.dumps(fields, separators=(",", ":"))
-    return replace(api, classifier=_CHAT_CLASSIFIER, body=body)
+# Checking an address where no policy holds
 
 
-def _with_place(api: _Target, place: _Auth) -> _Target:
-    header, prefix, query = place
-    return replace(api, auth_header=header, auth_prefix=prefix, auth_query=query)
+class _Endpoint(NamedTuple):
+    """An address as it was written, and what is known about it."""
+
+    api: _API
+    type: ApiType | None  # None to go by the address
+    probes: Sequence[str] = ()
+    model: str = ""
+
+
+@dataclass(frozen=True, repr=False)
+class _Exploration:
+    """Chooses the routes that a search tries. The key never leaves the typed host."""
+
+    sender: _Sender
+    api: _API  # resolved, and with nothing of its type's
+    kind: _APIType
+    probes: Sequence[str]  # are tried before the type's
+    model: str
+    named: Policy | None  # the provider whose routes are a first guess
+
+    def run(self, key: str, shown: str) -> tuple[Result, str]:
+        """Return the result, and the address to show, moved to where that was found."""
+        search = _Search(key)
+        other = _other_version(self.api.base_url, self.kind.root)
+        is_longer = len(other) > len(self.api.base_url)
+        found_api = self._try_routes(search, _Guess.AS_GIVEN)
+        if not found_api and not search.is_over and other:
+            moved = replace(self, api=replace(self.api, base_url=other))
+            guess = _Guess.GUESSED if is_longer else _Guess.SHORTENED
+            is_moved = moved._try_routes(search, guess)
+            # Of the two addresses, one at which no API answers has no say.
+            search.attempts = [
+                a for a in search.attempts if a.at.is_moved == is_moved or a.finds_api
+            ]
+        result, decisive = search.conclude()
+        if decisive is None or not decisive.at.is_moved:
+            return result, shown
+        if not is_longer:
+            return result, shown.removesuffix(_VERSION)
+        # Anthropic's SDKs add /v1 themselves, so an address for them is right without.
+        is_for_anthropic = shown.endswith("/anthropic") or any(
+            a.route.probe.is_messages and a.finds_api for a in search.attempts
+        )
+        return result, shown if is_for_anthropic else shown + _VERSION
+
+    def _try_routes(self, search: _Search, guess: _Guess) -> bool:
+        """Try the provider's routes and the endpoint's. Tell if those found an API."""
+        is_moved, found_api = guess != _Guess.AS_GIVEN, False
+
+        def attempt(c: _Candidate) -> _Attempt | None:
+            nonlocal found_api
+            c = c._replace(guess=max(c.guess, guess), is_moved=is_moved)
+            tried = search.try_route(c)
+            if tried and tried.finds_api and not c.is_away:
+                found_api = True
+            return tried
+
+        api, own = self.api.of_type(self.kind), self._routes_of_provider()
+        if self.named and _verdict_of(self.named) == "probe":
+            tried = attempt(own.pop(0))
+            if tried and tried.is_rejected and not is_moved:
+                search.follows_policy = True
+        candidates = own + self._candidates(api, self.probes, self.kind)
+        if own:  # A GET cannot run a model, so of two sets of routes those go first.
+            candidates.sort(key=lambda c: c.route.probe.method)
+        chat_is_missing = False
+        for c in candidates:
+            tried = attempt(c)
+            is_usual_chat = c.route.probe.method == "POST" and not c.is_away
+            chat_is_missing = is_usual_chat and tried is not None and tried.is_missing
+        if chat_is_missing:
+            for probe in _RULES.guesses.probes:
+                c = self._candidate(api, _route_of(api.below_root(probe)))
+                # With a model, such a route might run inference.
+                attempt(c._replace(guess=_Guess.GUESSED, model=""))
+        return found_api
+
+    def _routes_of_provider(self) -> list[_Candidate]:
+        """Return the named provider's probe and chat route, or else its candidates.
+
+        Its refusal stays at home, and so does any header with a variable in it.
+        """
+        provider = self.named
+        if provider is None:
+            return []
+        plain = {n: v for n, v in provider.headers.items() if not _VARIABLE.search(v)}
+        kind = _type_of(provider)
+        api = replace(self.api, headers=plain, auth=_auth_of(provider)).of_type(kind)
+        if _verdict_of(provider) == "probe":
+            probe = replace(_probe_of(provider, self.sender, api), refusal=0)
+            candidates = [_Candidate(probe)]
+            if provider.chat_path:
+                chat = _route_of("POST " + provider.chat_path)
+                route = _route_at(self.sender, api, chat)
+                candidates.append(_Candidate(route, self.model))
+        else:
+            candidates = self._candidates(api, provider.probes, kind)
+        # The provider's paths start after its own base URL, which may end in the root.
+        root = _root_in(provider.base_url.rstrip("/"), api.root)
+
+        def away(c: _Candidate) -> _Candidate:
+            probe = c.route.probe
+            if not probe.path.startswith((_ROOT_MARK, api.root + "/")):
+                probe = probe._replace(path=root + probe.path)
+            return _Candidate(replace(c.route, probe=probe), c.model, is_away=True)
+
+        return [away(c) for c in candidates]
+
+    def _candidates(
+        self, api: _API, probes: Sequence[str], kind: _APIType
+    ) -> list[_Candidate]:
+        """Return the routes of some probes, and then those of a type."""
+        routes = [_route_of(probe, self.model) for probe in probes]
+        routes += [_route_of(api.below_root(probe)) for probe in kind.probes]
+        return [self._candidate(api, route) for route in routes]
+
+    def _candidate(self, api: _API, probe: _Route) -> _Candidate:
+        if probe.is_messages:  # That route wants its version header.
+            headers = {**_RULES.types["anthropic"].headers, **api.headers}
+            api = replace(api, headers=headers)
+        route = _route_at(self.sender, api, probe)
+        return _Candidate(route, self.model, may_move_key=self.api.auth == _NO_AUTH)
+
+
+# Whose own address a typed one is
+
+
+class _Site(NamedTuple):
+    """A base URL in the form in which two are compared."""
+
+    scheme: str
+    host: str  # in lower case, with its port unless that is the scheme's own
+    path: str
+
+    def without_root(self, root: str) -> _Site:
+        """Leave the type's root, or else a last /v1, out of the path."""
+        end = _root_in(self.path, root) or _VERSION
+        return self._replace(path=self.path.removesuffix(end))
+
+
+def _site_of(base: str) -> _Site:
+    scheme, _, rest = base.partition("://")
+    host, slash, path = rest.partition("/")
+    usual_port = {"http": ":80", "https": ":443"}.get(scheme.lower(), "")
+    host = host.lower().removesuffix(usual_port)
+    host = host.replace(".:", ":", 1).removesuffix(".")  # A name may end in a dot.
+    return _Site(scheme.lower(), host, slash + path)
+
+
+def _home_of(provider: Policy) -> str:
+    """Return a provider's base URL with its variables filled in, or "" for none."""
+    api = _API(provider.base_url, is_own_address=True).resolve()
+    return "" if isinstance(api, Result) else _read_address(api.base_url)[0]
+
+
+def _owner_of(
+    typed: str, api_type: ApiType | None, named: Policy | None
+) -> Policy | None:
+    """Return the provider whose own address was typed, if any.
+
+    With a type, the address picks no provider but the named one or a retired one.
+    """
+    base = _read_address(typed)[0]
+    if not _is_base_url(base):
+        return None
+    site = _site_of(base)
+
+    def is_at(provider: Policy) -> bool:
+        root, home = _type_of(provider).root, _site_of(_home_of(provider))
+        return home.without_root(root) == site.without_root(root)
+
+    def picked(provider: Policy) -> Policy | None:
+        return provider if not api_type or provider is named else None
+
+    if named and is_at(named):
+        return named
+    known = (POLICIES[name] for name in sorted(POLICIES))
+    on_host = [p for p in known if _site_of(_home_of(p)).host == site.host]
+    for provider in on_host:
+        if is_at(provider) and not provider.retired:
+            return picked(provider)
+    for provider in on_host:
+        if provider.retired:
+            return provider  # Whoever has bought its domain has every path there.
+    if site.path or len(on_host) != 1:
+        return None
+    # A variable's value may be secret, so a bare host does not lead to the path in it.
+    written = on_host[0].base_url
+    is_its_host = "$" not in written and _site_of(written).scheme == site.scheme
+    return picked(on_host[0]) if is_its_host else None
+
+
+def _works_as(typed: str, owner: Policy) -> bool:
+    """Tell whether an address does for its owner's. The SDKs add a type's root."""
+    root = _type_of(owner).root
+    base, home = _read_address(typed)[0], _home_of(owner)
+    return _site_of(_without_root(base, root)) == _site_of(_without_root(home, root))
 
 
 # Addresses
 
+_DEPLOYMENTS = "/openai/deployments/"
+_VERSION = "/v1"
+
 
 def _read_address(typed: str) -> tuple[str, ApiType]:
     """Return the base URL in an address as people type it, and the type it shows."""
-    address = typed.partition("?")[0]
-    before, is_deployment, _ = address.partition("/openai/deployments/")
+    address = _trim_pasted(typed).partition("?")[0]
+    before, is_deployment, _ = address.partition(_DEPLOYMENTS)
     if is_deployment:
         return _clean_base_url(before), "azure"
-    is_messages = address.rstrip("/").endswith("/v1/messages")
-    return _clean_base_url(typed), "anthropic" if is_messages else "openai-compat"
+    base = _clean_base_url(typed)
+    _, host, path = _site_of(base)
+    if host.endswith(tuple(_RULES.guesses.azure_hosts)) and path in ("", "/openai"):
+        return base, "azure"
+    if address.rstrip("/").endswith("/v1/messages"):
+        return base, "anthropic"
+    return base, "google" if path.endswith(_RULES.types["google"].root) else _USUAL_TYPE
+
+
+def _as_base_url(typed: str, api_type: ApiType | None) -> str:
+    """Return a typed address as an app can use it. Azure's SDKs take a deployment's."""
+    address = _trim_pasted(typed).partition("?")[0]
+    if api_type == "azure" and _DEPLOYMENTS in address:
+        return _clean_base_url(address)
+    return _read_address(typed)[0]
 
 
 def _clean_base_url(pasted: str) -> str:
@@ -840,9 +1368,33 @@ def _split_address(base: str) -> tuple[str, str]:
     return (host[0], base[host.end() :]) if host else (base, "")
 
 
-def _overlaps(root: str) -> list[str]:
-    """Return the ends that a base URL may share with a root: /openai/v1, /openai."""
-    return [root, *_overlaps(root.rpartition("/")[0])] if root else []
+def _is_base_url(base: str) -> bool:
+    host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::0*([0-9]{0,5}))?"
+    address = re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base)
+    # A socket would wrap a higher port around.
+    return address is not None and int(address[1] or 0) <= 65535
+
+
+def _is_unencrypted(base: str) -> bool:
+    return base.lower().startswith("http:") and not _is_loopback(base)
+
+
+def _root_in(base: str, root: str) -> str:
+    """Return as much of a root as a base URL ends in, such as /openai of /openai/v1."""
+    while root and (not base.endswith(root) or base.endswith(":/" + root)):
+        root = root.rpartition("/")[0]
+    return root
+
+
+def _without_root(base: str, root: str) -> str:
+    return base.removesuffix(_root_in(base, root))
+
+
+def _other_version(base: str, root: str) -> str:
+    """Take /v1 off a base URL, or else add it. With a root, adding does no good."""
+    if _root_in(base, _VERSION):
+        return base.removesuffix(_VERSION)
+    return "" if root else base + _VERSION
 
 
 def _scrub_address(base: str, key: str) -> str:
@@ -856,6 +1408,19 @@ def _scrub_address(base: str, key: str) -> str:
 # Keys
 
 
+def _clean_key(pasted: str) -> str:
+    return _trim_pasted(re.sub(r"(?i)^bearer(?:\s|$)", "", _trim_pasted(pasted)))
+
+
+def _trim_pasted(text: str) -> str:
+    spaces = "".join(c for c in set(text) if c.isspace())
+    return text.strip(spaces + "\ufeff\u200b\u2060\"'`\u201c\u201d\u2018\u2019")
+
+
+def _is_misshapen(key: str) -> bool:
+    return not re.fullmatch(r"[!-~]{0,8192}", key)
+
+
 def _public_prefix(key: str, own: Sequence[str] = ()) -> str:
     word = re.match(r"[a-z]{1,8}[-_]", key)
     known = [word[0] if word else "", *own, *_RULES.known_prefixes]
@@ -867,17 +1432,17 @@ def _public_prefix(key: str, own: Sequence[str] = ()) -> str:
 _CONSONANTS = "bcdfghjklmnpqrstvwz"
 
 
-def _decoy(policy: Policy) -> str:
+def _decoy(api: _API) -> str:
     """Make up a key of the provider's usual shape."""
-    prefix = policy.prefixes[0] if policy.prefixes else "sk-"
-    length = (policy.key_length or 51) - len(prefix)
+    prefix = api.prefixes[0] if api.prefixes else "sk-"
+    length = (api.key_length or 51) - len(prefix)
     alphabet = string.digits + _CONSONANTS + _CONSONANTS.upper()
     return prefix + "".join(random.choices(alphabet, k=length if length > 0 else 8))
 
 
-def _look_alike(policy: Policy, key: str) -> str:
+def _look_alike(api: _API, key: str) -> str:
     """Keep a key's public prefix, length and punctuation, and draw the rest afresh."""
-    prefix = _public_prefix(key, policy.prefixes)
+    prefix = _public_prefix(key, api.prefixes)
     secret = key[len(prefix) :]
     letters = _CONSONANTS if re.search("[g-zG-Z]", secret) else "bcdf"
     kinds = {
@@ -1494,51 +2059,6 @@ _USUAL_HEADERS = {
     "Pragma": "no-cache",
     "User-Agent": "probeaudit",
 }
-_VARIABLE = re.compile(r"\$\{(\w+)\}")
-
-
-@dataclass(frozen=True, repr=False)
-class _Target(Policy):
-    """A policy on its way to a request."""
-
-    is_typed: bool = False  # The address is text, and not the provider file's own.
-    secrets: Sequence[str] = ()  # its variables' values, scrubbed as the key is
-    given_headers: Mapping[str, str] = field(default_factory=dict)  # the app's
-
-
-def _resolve(policy: _Target, allow_http: bool) -> _Target | Result:
-    """Fill in a policy's variables, or return the result if no key may go there."""
-
-    def value_of(name: str) -> str:
-        return os.environ.get(name, "").strip()
-
-    def expand(text: str) -> str:
-        return _VARIABLE.sub(lambda variable: value_of(variable[1]), text)
-
-    in_headers = _VARIABLE.findall(" ".join(policy.headers.values()))
-    in_address = [] if policy.is_typed else _VARIABLE.findall(policy.base_url)
-    for name in in_headers + in_address:
-        if not value_of(name):
-            return _result("unverified", "bad_provider", f"{name} is not set")
-    base = _clean_base_url(expand(policy.base_url) if in_address else policy.base_url)
-    host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::0*([0-9]{0,5}))?"
-    address = re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base)
-    if not address or int(address[1] or 0) > 65535:  # A socket would wrap it around.
-        return _result("unverified", "bad_provider", "the base URL is not an address")
-    if base.lower().startswith("http:") and not _is_loopback(base) and not allow_http:
-        return _result("unverified", "plain_http")
-    headers = {name: expand(value) for name, value in policy.headers.items()}
-    secrets = [*map(value_of, in_headers), *policy.given_headers.values()]
-    for name in in_address:
-        secrets += _secrets_in_address(value_of(name))
-    return replace(policy, base_url=base, headers=headers, secrets=secrets)
-
-
-def _secrets_in_address(value: str) -> list[str]:
-    """Return a variable's value or, of a whole URL, the longer parts of its path."""
-    if "://" not in value:
-        return [value]
-    return [part for part in value.split("/")[3:] if len(part) >= 8]
 
 
 class _Sender:
@@ -1554,37 +2074,37 @@ class _Sender:
         """Keep the rest of the check within the time for an endpoint."""
         self.deadline = time.monotonic() + _RULES.guesses.most_timeouts * self.timeout
 
-    def ask(self, route: _Target, key: str) -> _Reply:
+    def ask(self, api: _API, route: _Route, key: str) -> _Reply:
         """Ask a route, and once more after a passing fault other than a time-out."""
-        reply, pause = self._once(route, key)
+        reply, pause = self._once(api, route, key)
         is_too_late = pause > 5 or time.monotonic() + pause >= self.deadline
         if reply.signal not in _RETRIED or reply.failure == "timeout" or is_too_late:
             return reply
         time.sleep(pause)
-        return self._once(route, key)[0]
+        return self._once(api, route, key)[0]
 
-    def _once(self, route: _Target, key: str) -> tuple[_Reply, float]:
+    def _once(self, api: _API, route: _Route, key: str) -> tuple[_Reply, float]:
         """Return a reply, and how many seconds it asks to wait."""
-        keys = [key, *route.secrets]
+        keys = [key, *api.secrets]
         if self.refusals_left <= 0:
             return _Reply(keys, _Envelope(_Answer(0, {}, "")), "too_many_refusals"), 0
         seconds = min(self.timeout, self.deadline - time.monotonic())
         answer = _failed("timeout")
         if seconds > 0:
-            answer = _attempt(self.client, _request(route, key, seconds))
+            answer = _attempt(self.client, _request(api, route, key, seconds))
         if answer.status in (401, 403):
             self.refusals_left -= 1
-        reply = _read(_without_own_challenge(route, answer), keys)
-        if route.is_typed and not answer.failure and not _is_json_error(answer, reply):
+        reply = _read(_without_own_challenge(api.auth, answer), keys)
+        if not (api.is_own_address or answer.failure or _is_json_error(answer, reply)):
             # Otherwise a stranger could read pages through the app's server.
             reply = replace(reply, may_be_quoted=False)
         return reply, _seconds_to_wait(answer.headers)
 
 
-def _without_own_challenge(route: _Target, answer: _Answer) -> _Answer:
+def _without_own_challenge(auth: _Auth, answer: _Answer) -> _Answer:
     """Drop a challenge to log in just as the key is sent, since it is no proxy's."""
-    scheme = route.auth_prefix.strip().lower()
-    is_login = route.auth_header.lower() == "authorization" and scheme != "bearer"
+    scheme = auth.prefix.strip().lower()
+    is_login = auth.header.lower() == "authorization" and scheme != "bearer"
     if is_login and scheme and scheme in _schemes_in(answer.headers):
         return answer._replace(headers={**answer.headers, "www-authenticate": ""})
     return answer
@@ -1599,23 +2119,20 @@ def _is_json_error(answer: _Answer, reply: _Reply) -> bool:
 _NOT_ASYNC = "an async client needs check_async or check_endpoint_async"
 
 
-def _request(route: _Target, key: str, timeout: float) -> Request:
-    host, below = _split_address(route.base_url)
-    if route.overlaps and route.path.startswith(route.overlaps[0] + "/"):
-        below = below.removesuffix(next(filter(below.endswith, route.overlaps), ""))
-    url = host + ("" if route.at_root else below) + route.path
+def _request(api: _API, route: _Route, key: str, timeout: float) -> Request:
+    url = api.address(route.path)
     headers = [
         *_USUAL_HEADERS.items(),
-        *route.headers.items(),
-        *route.given_headers.items(),
+        *api.headers.items(),
+        *api.given_headers.items(),
     ]
     if route.body:
         headers.append(("Content-Type", "application/json"))
-    if key and route.auth_query:
+    if key and api.auth.query:
         url += "&" if "?" in url else "?"
-        url += urllib.parse.urlencode({route.auth_query: key})
+        url += urllib.parse.urlencode({api.auth.query: key})
     elif key:
-        headers.append((route.auth_header, route.auth_prefix + key))
+        headers.append((api.auth.header, api.auth.prefix + key))
     last_of_each = {name.lower(): (name, value) for name, value in headers}
     return Request(
         route.method,
@@ -1887,12 +2404,6 @@ class _Classifier(NamedTuple):
     invalid: Sequence[str]
 
 
-class _Auth(NamedTuple):
-    header: str = ""
-    prefix: str = ""
-    query: str = ""
-
-
 @dataclass(frozen=True)
 class _APIType:
     auth: _Auth
@@ -1903,6 +2414,7 @@ class _APIType:
 
 class _GuessList(NamedTuple):
     pasted_routes: Sequence[str]
+    azure_hosts: Sequence[str]
     probes: Sequence[str]
     messages_places: Sequence[_Auth]
     most_refusals: int
