@@ -2,8 +2,7 @@
 //
 // Checks an LLM API key without spending tokens:
 //
-//     const { outcome, reason, message } = await check("groq", pastedKey);
-//     const { outcome, advice, baseUrl } = await checkEndpoint(typedUrl, pastedKey);
+//     const { outcome, advice } = await check("groq", pastedKey, { baseUrl });
 //
 // A key is valid if the provider accepts it twice and rejects a look-alike. It
 // is invalid if it is rejected just as the look-alike is, or is said to have
@@ -42,22 +41,22 @@ export interface Result {
   /** One sentence for your app's user. Never empty, unless the key is valid. */
   advice?: string;
   failure?: Failure;
-  /** The address that a check of an endpoint used. Save it for the typed one. */
+  /** The address that was given, unless that cannot work. Save this one. */
   baseUrl?: string;
-  /** The header that such a check sent the key in, if that was not its type's. */
+  /** The header that the key was sent in, if that was a guess. */
   authHeader?: string;
 }
 
 export interface Options {
   /** Bounds each request. The default is 10 seconds. */
   timeoutMs?: number;
-  /** Takes the place of the provider's address. It is text, with no ${VARIABLES}. */
-  baseUrl?: string;
+  /** The address that your user gave, if any. It is text, with no ${VARIABLES}. */
+  baseUrl?: string | undefined;
   /** Your own fetch. It must heed `redirect: "manual"`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** Fills in a policy's ${VARIABLES}. The default is process.env, if any. */
   env?: Record<string, string | undefined>;
-  /** For checkEndpoint, if not "openai-compat" or what the address shows. */
+  /** The type of the API at an address, if not "openai-compat" or what it shows. */
   type?: ApiType;
   /** Lets check look for a route at a provider that has no policy. */
   explore?: boolean;
@@ -79,7 +78,7 @@ export interface Policy {
   atRoot?: boolean;
   /** Gives a second opinion on a key that a GET has rejected. */
   chatPath?: string;
-  /** Starts of the path that a base URL may end in. */
+  /** Is neither set nor read: the type says what a base URL may end in. */
   overlaps?: string[];
   authHeader?: string;
   authPrefix?: string;
@@ -94,10 +93,13 @@ export interface Policy {
   prefixOnly?: boolean;
   keyless?: boolean;
   retired?: boolean;
-  /** A provider with no policy has a type, and may have probes and a model. */
   type?: ApiType;
+  /** Are tried before the type's, where no policy holds. */
   probes?: string[];
+  /** Is named on a chat route that asks for one, or is missing without. */
   model?: string;
+  /** Nobody has audited the provider, so it can be checked only as an endpoint. */
+  hasNoPolicy?: boolean;
   /** Other ids that mean this provider. */
   aliases?: string[];
 }
@@ -105,45 +107,24 @@ export interface Policy {
 /** What a check gives. Unlike a Result that you build, it always has advice. */
 export type Checked = Result & { advice: string };
 
-/** Checks a key, as a rule with three requests. A network failure is unverified. */
+/**
+ * Checks a key for a provider, an address or both, as a rule with three requests.
+ * With an address the provider may be empty or unknown, and an empty key tests the
+ * server. A network failure is unverified.
+ */
 export async function check(
   provider: ProviderId | (string & {}),
   pastedKey: string,
   options: Options = {},
 ): Promise<Checked> {
-  const isIt = ([id, { aliases = [] }]: [string, Policy]) =>
-    id === provider || aliases.includes(provider);
-  const [, known] = Object.entries(policies).find(isIt) ?? [];
-  if (!known) return result("unverified", "unknown_provider");
-  const policy: Aim = options.baseUrl
-    ? { ...known, baseUrl: options.baseUrl, isTyped: true }
-    : known;
-  if (policy.retired) return result("unverified", "retired");
-  if (options.explore && policy.type)
-    return explore(policy, pastedKey, options);
-  if (!policy.method && !policy.prefixOnly) {
-    return result("unverified", policy.keyless ? "no_key_needed" : "no_probe");
+  const named = knownProviders().find(
+    ({ id, aliases }) => id === provider || aliases.includes(provider),
+  );
+  if (options.baseUrl?.trim()) {
+    return checked(await checkAt(options.baseUrl, named, pastedKey, options));
   }
-  const key = cleanKey(pastedKey);
-  if (typeof key !== "string") return key;
-  if (policy.prefixOnly) {
-    return spareOtherKinds(
-      policy,
-      key,
-      checkPrefix(policy.prefixes ?? [], key),
-    );
-  }
-  const target = resolve(policy, options);
-  if ("outcome" in target) return target;
-  const sender = new Sender(options);
-  const route = new Route(target, sender);
-  let found = await route.judge(await route.send(key));
-  const isCompared = found.weight === "rejects the key";
-  if (isCompared && found.result.outcome === "invalid" && policy.chatPath) {
-    const chat = { ...target, ...routeOf(`POST ${policy.chatPath}`, "") };
-    found = (await new Route(chat, sender).secondOpinion(key)) ?? found;
-  }
-  return spareOtherKinds(policy, key, found.result);
+  if (!named) return checked(unsent("unknown_provider"));
+  return checked(await checkBy(named, pastedKey, options));
 }
 
 /**
@@ -155,29 +136,285 @@ export async function checkEndpoint(
   pastedKey: string,
   options: Options = {},
 ): Promise<Checked> {
-  const type = options.type ? { type: options.type } : {};
-  return explore({ baseUrl, ...type, isTyped: true }, pastedKey, options);
+  return checked(await checkAt(baseUrl, undefined, pastedKey, options));
 }
 
-function result(outcome: Outcome, reason: Reason, message = ""): Checked {
-  return { outcome, reason, message, advice: rules.advice.reasons[reason] };
+// Results
+
+/** A result with all that its advice rests on. */
+interface Conclusion {
+  outcome: Outcome;
+  reason: Reason;
+  message: string;
+  /** The answer to the key, if the result rests on one. */
+  reply?: Reply;
+  failure?: Failure | undefined;
+  /** The model list refused the key. */
+  isListShut?: boolean;
+  baseUrl?: string;
+  /** That is not the address that was typed. */
+  isOtherAddress?: boolean;
+  authHeader?: string | undefined;
 }
 
-/** Gives a pasted key as it is sent, or the result if it cannot be. */
-function cleanKey(pasted: string): string | Checked {
+/** Gives the result of a check that sends nothing. */
+function unsent(reason: Reason, message = ""): Conclusion {
+  const isInvalid = reason === "invalid_format" || reason === "wrong_prefix";
+  return { outcome: isInvalid ? "invalid" : "unverified", reason, message };
+}
+
+function checked(found: Conclusion): Checked {
+  const { outcome, reason, failure, baseUrl, authHeader } = found;
+  const message = outcome === "valid" ? "" : found.message;
+  const result: Checked = { outcome, reason, message, advice: adviceOn(found) };
+  if (failure) result.failure = failure;
+  if (baseUrl) result.baseUrl = baseUrl;
+  if (authHeader) result.authHeader = authHeader;
+  return result;
+}
+
+function adviceOn(found: Conclusion): string {
+  const { causes, failures, reasons } = rules.advice;
+  const cause = causeIn(found);
+  if (cause) return causes[cause];
+  if (found.outcome === "valid") return "";
+  return found.failure ? failures[found.failure] : reasons[found.reason];
+}
+
+/** Gives what says more about a result than its reason does, if anything. */
+function causeIn(found: Conclusion): Cause | undefined {
+  const { outcome, reason, reply } = found;
+  if (outcome === "valid" && found.isOtherAddress) return "other_address";
+  if (outcome === "valid" && found.isListShut) return "shut_list";
+  if (outcome === "valid" || !reply) return undefined;
+  const { status, kind } = reply.envelope;
+  if (outcome === "invalid") return "rejected";
+  if (status === 407) return "proxy_login";
+  if (reason === "unexpected" && kind === "page") return "web_page";
+  const isSame401 = reason === "blocked" && status === 401 && reply.grounds;
+  return isSame401 ? "same_401" : undefined;
+}
+
+// Providers
+
+/** What is known of an API's keys. */
+interface KeyFacts {
+  prefixes: string[];
+  keyLength?: number | undefined;
+  otherKinds: string[];
+}
+
+/** The place where a key is checked. */
+interface Api {
+  baseUrl: string;
+  /** A provider file gave the address. Any other may have been typed by a stranger. */
+  isOwnAddress: boolean;
+  headers: Record<string, string>;
+  auth?: Auth | undefined;
+  /** Starts each route. The base URL may end in it too, and it is then sent once. */
+  root: string;
+  keyFacts: KeyFacts;
+  /** The values of its variables, which are scrubbed as the key is. */
+  secrets: string[];
+}
+
+/** A request without its key, and the way to take its answers. */
+interface Probe {
+  method: string;
+  /** Is below the base URL, or with a leading ~ below the host. */
+  path: string;
+  body: string;
+  classifier: string;
+  /** The status that everybody but a good key gets. */
+  refusal?: number | undefined;
+  /** The same route has answered without a model, so a 404 is about the model. */
+  namesModel?: boolean;
+}
+
+/** An address, and what is known about it. Its API has nothing of its type's. */
+interface Endpoint {
+  api: Api;
+  type: ApiType | undefined;
+  probes: string[];
+  model: string;
+}
+
+type Verdict =
+  "probe" | "prefix" | "keyless" | "retired" | "unsupported" | "no policy";
+
+interface Provider extends Endpoint {
+  id: string;
+  aliases: string[];
+  verdict: Verdict;
+  /** Counts only if that is the verdict. */
+  probe: Probe;
+  /** Gives a second opinion on a key that the probe rejects. */
+  chat: Probe | undefined;
+}
+
+function knownProviders(): Provider[] {
+  return Object.entries(policies)
+    .map(([id, policy]) => providerOf(id, policy))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+function providerOf(id: string, policy: Policy): Provider {
+  const { authHeader: header = "", authPrefix: prefix = "" } = policy;
+  const { authQuery: query = "", prefixes = [], otherKinds = [] } = policy;
+  return {
+    id,
+    aliases: policy.aliases ?? [],
+    api: {
+      ...apiAt(policy.baseUrl ?? ""),
+      isOwnAddress: true,
+      headers: policy.headers ?? {},
+      auth: header || query ? { header, prefix, query } : undefined,
+      keyFacts: { prefixes, keyLength: policy.keyLength, otherKinds },
+    },
+    type: policy.type,
+    probes: policy.probes ?? [],
+    model: policy.model ?? "",
+    verdict: verdictOf(policy),
+    probe: {
+      method: policy.method ?? "",
+      path: (policy.atRoot ? ROOT_MARK : "") + (policy.path ?? ""),
+      body: policy.body ?? "",
+      classifier: policy.classifier ?? GATE_CLASSIFIER,
+      refusal: policy.refusal,
+    },
+    chat: policy.chatPath ? probeOf(`POST ${policy.chatPath}`) : undefined,
+  };
+}
+
+function verdictOf(policy: Policy): Verdict {
+  if (policy.retired) return "retired";
+  if (policy.keyless) return "keyless";
+  if (policy.prefixOnly) return "prefix";
+  if (policy.method) return "probe";
+  return policy.hasNoPolicy ? "no policy" : "unsupported";
+}
+
+/** Gives an API of which nothing is known but a typed address. */
+function apiAt(baseUrl: string): Api {
+  return {
+    baseUrl,
+    isOwnAddress: false,
+    headers: {},
+    root: "",
+    keyFacts: { prefixes: [], otherKinds: [] },
+    secrets: [],
+  };
+}
+
+function factsOf(type: ApiType | undefined): Partial<TypeFacts> {
+  return type ? rules.types[type] : {};
+}
+
+/** Adds a type's root, its headers, and its place for the key if the API has none. */
+function ofType(api: Api, type: ApiType | undefined): Api {
+  const { root = "", headers = {}, auth } = factsOf(type);
+  return {
+    ...api,
+    root,
+    headers: overlaid(headers, api.headers),
+    auth: api.auth ?? auth,
+  };
+}
+
+/** Joins sets of headers. Where two have a name, in whatever case, the later wins. */
+function overlaid(...layers: Record<string, string>[]): Record<string, string> {
+  const headers = layers.flatMap((layer) => Object.entries(layer));
+  const lastOfEach = new Map(headers.map((pair) => [lower(pair[0]), pair]));
+  return Object.fromEntries(lastOfEach.values());
+}
+
+function isSamePlace(a: Auth = {}, b: Auth = {}): boolean {
+  const parts = ["header", "prefix", "query"] as const;
+  return parts.every((part) => (a[part] ?? "") === (b[part] ?? ""));
+}
+
+const ROOT_MARK = "~";
+const MODEL_SUFFIX = " +model";
+const GATE_CLASSIFIER = "classifyAuthGated";
+const CHAT_CLASSIFIER = "classifyOpenAIChatMalformed";
+
+/** Gives the probe of a name such as "GET /models" or "POST /messages +model". */
+function probeOf(name: string, model = ""): Probe {
+  const [method = "", path = ""] = name.split(" ");
+  if (method !== "POST") {
+    return { method, path, body: "", classifier: GATE_CLASSIFIER };
+  }
+  const fields = name.endsWith(MODEL_SUFFIX) ? { model } : {};
+  const body = JSON.stringify({ __crush_probe__: true, ...fields });
+  return { method, path, body, classifier: CHAT_CLASSIFIER };
+}
+
+function isMessages({ method, path }: Probe): boolean {
+  return method === "POST" && path.endsWith("/messages");
+}
+
+// Checking by a policy
+
+/** Checks a key at a provider's own address. */
+async function checkBy(
+  p: Provider,
+  pastedKey: string,
+  options: Options,
+): Promise<Conclusion> {
+  if (p.verdict === "retired") return unsent("retired");
+  if (p.verdict === "keyless") return unsent("no_key_needed");
+  const mayExplore = options.explore && factsOf(p.type).probes;
+  if (p.verdict === "unsupported") return unsent("no_probe");
+  if (p.verdict === "no policy" && !mayExplore) return unsent("no_probe");
+  const { key, whyNot } = keyToSend(pastedKey);
+  if (whyNot) return unsent(whyNot);
+  if (p.verdict === "no policy") return explore(p, undefined, key, options);
+  const found =
+    p.verdict === "prefix"
+      ? checkPrefix(p.api.keyFacts.prefixes, key)
+      : await checkProbe(p, key, options);
+  return spareOtherKinds(p.api, key, found);
+}
+
+/**
+ * Once the probe has rejected the key, the check goes on as a search of the chat
+ * route, since a model list may be shut to a key that runs models well.
+ */
+async function checkProbe(
+  p: Provider,
+  key: string,
+  options: Options,
+): Promise<Conclusion> {
+  const api = admit(ofType(p.api, p.type), options);
+  if ("outcome" in api) return api;
+  const sender = new Sender(options, !api.isOwnAddress);
+  const route = new AskedRoute(sender, api, p.probe);
+  const own = await route.send(key);
+  if (!route.rejects(own) || isOnlyForRealKeys(own) || !p.chat) {
+    return (await route.judge(own)).result;
+  }
+  const search = new Search(key);
+  search.followsPolicy = true;
+  await search.weigh({ route, guess: AS_GIVEN }, own);
+  const chat = route.withProbe(p.chat);
+  await search.tryRoute({ route: chat, guess: AS_GIVEN, model: p.model });
+  return (await search.conclude()).result;
+}
+
+function checkPrefix(prefixes: string[], key: string): Conclusion {
+  if (prefixes.length === 0) {
+    return unsent("bad_provider", "the policy has no prefix to check");
+  }
+  return prefixes.some((prefix) => key.startsWith(prefix))
+    ? unsent("format_only")
+    : unsent("wrong_prefix", `its keys start with ${prefixes.join(" or ")}`);
+}
+
+/** Cleans a pasted key. If what is left cannot be sent, it gives only the reason. */
+function keyToSend(pasted: string): { key: string; whyNot?: Reason } {
   const key = trimPasted(trimPasted(pasted).replace(/^bearer(\s|$)/i, ""));
-  if (!key) return result("unverified", "missing_credential");
-  return /^[!-~]{1,8192}$/.test(key)
-    ? key
-    : result("invalid", "invalid_format");
-}
-
-/** Keeps a credential that the probe cannot judge from being called invalid. */
-function spareOtherKinds(policy: Policy, key: string, found: Checked): Checked {
-  const isOtherKind = policy.otherKinds?.some((kind) => key.startsWith(kind));
-  return found.outcome === "invalid" && isOtherKind
-    ? { ...found, ...result("unverified", "other_credential", found.message) }
-    : found;
+  if (/^[!-~]{1,8192}$/.test(key)) return { key };
+  return { key: "", whyNot: key ? "invalid_format" : "missing_credential" };
 }
 
 function trimPasted(text: string): string {
@@ -187,11 +424,113 @@ function trimPasted(text: string): string {
   );
 }
 
-function checkPrefix(prefixes: string[], key: string): Checked {
-  const expected = `its keys start with ${prefixes.join(" or ")}`;
-  return prefixes.some((prefix) => key.startsWith(prefix))
-    ? result("unverified", "format_only")
-    : result("invalid", "wrong_prefix", expected);
+/** Keeps a credential that the probe cannot judge from being called invalid. */
+function spareOtherKinds(api: Api, key: string, found: Conclusion): Conclusion {
+  const { otherKinds } = api.keyFacts;
+  const isOtherKind = otherKinds.some((kind) => key.startsWith(kind));
+  return found.outcome === "invalid" && isOtherKind
+    ? { ...found, outcome: "unverified", reason: "other_credential" }
+    : found;
+}
+
+// Checking at an address that was given
+
+/**
+ * At a provider's own address its policy holds, whichever was named. Anywhere else
+ * the named one's probe is only a first guess.
+ */
+async function checkAt(
+  typed: string,
+  named: Provider | undefined,
+  pastedKey: string,
+  options: Options,
+): Promise<Conclusion> {
+  const owner = ownerOf(typed, named, options);
+  if (owner) return checkAtHome(owner, typed, pastedKey, options);
+  const { key, whyNot } = keyToSend(pastedKey);
+  if (whyNot === "invalid_format") return unsent(whyNot);
+  const model = named?.model ?? "";
+  const api = apiAt(typed);
+  if (named) api.keyFacts = named.api.keyFacts;
+  const given = { api, type: options.type, probes: [], model };
+  return explore(given, named, key, options);
+}
+
+async function checkAtHome(
+  owner: Provider,
+  typed: string,
+  pastedKey: string,
+  options: Options,
+): Promise<Conclusion> {
+  if (owner.verdict === "retired") return unsent("retired");
+  const home = filledIn(owner.api, options);
+  const api = { ...owner.api, baseUrl: home, isOwnAddress: false };
+  const p = { ...owner, api };
+  const { key, whyNot } = keyToSend(pastedKey);
+  const found =
+    whyNot === "missing_credential" && p.verdict === "keyless"
+      ? await explore(p, undefined, "", options)
+      : await checkBy(p, pastedKey, { ...options, explore: true });
+  if (found.isOtherAddress) return found; // Its own address did not work either.
+
+  // The makers' SDKs add a type's root, so an address works with or without it.
+  const { root = "" } = factsOf(p.type);
+  const aboveRoot = (base: string) =>
+    siteOf(trimSuffix(base, rootIn(base, root)));
+  const works = isSameSite(aboveRoot(readAddress(typed).base), aboveRoot(home));
+  return foundAt(found, works ? asBaseUrl(typed, p.type) : home, typed, key);
+}
+
+/** Gives a result with the address for an app to save. */
+function foundAt(
+  found: Conclusion,
+  base: string,
+  typed: string,
+  key: string,
+): Conclusion {
+  const isOtherAddress = base !== trimSlashes(trimPasted(typed));
+  return { ...found, baseUrl: scrubAddress(base, key), isOtherAddress };
+}
+
+/**
+ * Gives the provider whose own address was typed, if any. If a type was given too,
+ * the address can pick none but the named provider, or one that is retired.
+ */
+function ownerOf(
+  address: string,
+  named: Provider | undefined,
+  options: Options,
+): Provider | undefined {
+  const typed = siteOf(filledIn(apiAt(address), options));
+  if (!typed.host) return undefined;
+  const homeOf = (p: Provider) => siteOf(filledIn(p.api, options));
+  const isAt = (p: Provider) =>
+    isSameSite(withoutRoot(homeOf(p), p.type), withoutRoot(typed, p.type));
+  if (named && isAt(named)) return named;
+
+  const onHost = knownProviders().filter((p) => homeOf(p).host === typed.host);
+  const mayPick = (p: Provider) => !options.type || p.id === named?.id;
+  const at = onHost.find((p) => isAt(p) && p.verdict !== "retired");
+  if (at) return mayPick(at) ? at : undefined;
+  // Whoever has bought a retired provider's domain has every path there.
+  const retired = onHost.find((p) => p.verdict === "retired");
+  if (retired) return retired;
+
+  const [only] = onHost;
+  if (!only || onHost.length > 1 || typed.path) return undefined;
+  // A variable's value may be secret, so a bare host does not lead to the path in it.
+  const { baseUrl } = only.api;
+  const hasBareHost =
+    siteOf(baseUrl).scheme === typed.scheme && !baseUrl.includes("$");
+  return hasBareHost && mayPick(only) ? only : undefined;
+}
+
+/** Gives the base URL in an API's address, with its variables filled in, or "". */
+function filledIn(api: Api, options: Options): string {
+  const resolved = resolve({ ...api, headers: {} }, options);
+  if ("outcome" in resolved) return "";
+  const { base } = readAddress(resolved.baseUrl);
+  return isAddress(base) ? base : "";
 }
 
 // Comparing answers
@@ -230,83 +569,85 @@ function resultOf(
   reply: Reply,
   outcome: Outcome,
   reason = reply.signal,
-  failure = reply.failure,
-): Checked {
-  if (outcome === "valid") return { outcome, reason, message: "", advice: "" };
+): Conclusion {
   const isQuiet = reply.mayNotBeQuoted || reply.signal === "ok";
-  const said = isQuiet ? "" : reply.envelope.message();
-  const found = result(outcome, reason, scrub(said, reply.keys));
-  const cause = causeIn(reply, found);
-  if (cause) return { ...found, advice: rules.advice.causes[cause] };
-  if (!failure) return found;
-  return { ...found, failure, advice: rules.advice.failures[failure] };
-}
-
-/** Gives what says more about a result than its reason does, if anything. */
-function causeIn(reply: Reply, { outcome, reason }: Result): Cause | undefined {
-  const { status, kind } = reply.envelope;
-  if (outcome === "invalid") return "rejected";
-  if (status === 407) return "proxy_login";
-  if (reason === "unexpected" && kind === "page") return "web_page";
-  const isSame401 = reason === "blocked" && status === 401 && reply.grounds;
-  return isSame401 ? "same_401" : undefined;
+  const message = isQuiet ? "" : scrub(reply.envelope.message(), reply.keys);
+  return { outcome, reason, message, reply, failure: reply.failure };
 }
 
 /** Gives the result when the answer to compare the key's with is transient. */
-function interrupted(own: Reply, other: Reply): Checked {
-  return resultOf(own, "unverified", other.signal, other.failure);
+function interrupted(own: Reply, other: Reply): Conclusion {
+  const result = resultOf(own, "unverified", other.signal);
+  return { ...result, failure: other.failure };
 }
 
 /** What one route can show about a key. The last that any shows decides. */
 const WEIGHTS = [
   "route is missing",
-  "says nothing", // It treats a made-up key no worse.
+  "says nothing", // It treats a made-up key the same.
   "is odd", // It neither accepts nor rejects the key, and has yet to be weighed.
-  "rejects the key",
-  "did not answer",
-  "knows the key", // It treats this key better than a made-up one.
-  "settles it",
+  "rejects the key", // A made-up key may fare the same.
+  "did not answer", // It might have let the key in.
+  "knows the key", // It treats this key otherwise than a made-up one.
+  "says it is dead", // It tells the key what no made-up one is told, like "expired".
+  "settles it", // It accepts the key, or has run a completion.
 ] as const;
 
+type Weight = (typeof WEIGHTS)[number];
+
 interface Finding {
-  result: Checked;
-  weight: (typeof WEIGHTS)[number];
+  result: Conclusion;
+  weight: Weight;
   /** The last answer that went into it. */
   last: Reply;
 }
 
-function unverified(
-  own: Reply,
-  weight: Finding["weight"],
-  reason = own.signal,
-): Finding {
+function unverified(own: Reply, weight: Weight, reason = own.signal): Finding {
   return { result: resultOf(own, "unverified", reason), weight, last: own };
 }
 
-const CHAT_CLASSIFIER = "classifyOpenAIChatMalformed";
-
 /** One probe at one API. Every kind of check judges a key by its methods. */
-class Route {
-  readonly target: Target;
+class AskedRoute {
   private readonly sender: Sender;
+  readonly api: Api;
+  readonly probe: Probe;
 
-  constructor(target: Target, sender: Sender) {
-    this.target = target;
+  constructor(sender: Sender, api: Api, probe: Probe) {
     this.sender = sender;
+    this.api = api;
+    this.probe = probe;
+  }
+
+  withProbe(probe: Probe): AskedRoute {
+    return new AskedRoute(this.sender, this.api, probe);
+  }
+
+  withAuth(auth: Auth | undefined): AskedRoute {
+    return new AskedRoute(this.sender, { ...this.api, auth }, this.probe);
+  }
+
+  /** Tells whether two routes send the same request, but for its headers. */
+  isSameRequest({ api, probe }: AskedRoute): boolean {
+    return (
+      probe.method === this.probe.method &&
+      probe.body === this.probe.body &&
+      isSamePlace(api.auth, this.api.auth) &&
+      addressOf(api, probe.path) === addressOf(this.api, this.probe.path)
+    );
   }
 
   async send(key: string): Promise<Reply> {
-    const reply = await this.sender.ask(this.target, key);
-    const isAboutModel = this.target.namesModel && reply.signal === "not_found";
+    const reply = await this.sender.ask(this.api, this.probe, key);
+    const isAboutModel = this.probe.namesModel && reply.signal === "not_found";
     return isAboutModel ? { ...reply, signal: "model_error" } : reply;
   }
 
-  private sendLookAlike(own: Reply): Promise<Reply> {
-    return this.send(lookAlikeOf(this.target, own.keys[0]));
+  sendLookAlike(own: Reply): Promise<Reply> {
+    return this.send(lookAlikeOf(this.api.keyFacts, own.keys[0]));
   }
 
   private calls(reply: Reply, outcome: Outcome): boolean {
-    return classify(this.target, reply) === outcome;
+    return classify(this.probe, reply) === outcome;
   }
 
   /**
@@ -320,8 +661,8 @@ class Route {
       : this.calls(reply, "invalid");
   }
 
-  isCompletion(reply: Reply): boolean {
-    return this.target.classifier === CHAT_CLASSIFIER && reply.signal === "ok";
+  private isCompletion(reply: Reply): boolean {
+    return this.probe.classifier === CHAT_CLASSIFIER && reply.signal === "ok";
   }
 
   /** Judges a key by its first answer, and as many more as that leaves necessary. */
@@ -331,24 +672,52 @@ class Route {
       return unverified(own, "settles it", "body_not_checked");
     }
     if (isOnlyForRealKeys(own)) {
-      const result = resultOf(own, classify(this.target, own));
-      return { result, weight: "settles it", last: own };
+      const result = resultOf(own, "invalid");
+      return { result, weight: "says it is dead", last: own };
     }
     if (isTransient(own)) return unverified(own, "did not answer");
     if (findsNoApi(own)) return unverified(own, "route is missing");
     if (this.calls(own, "valid")) return this.confirm(own);
     if (!this.rejects(own)) return unverified(own, "is odd");
-    let result = await this.compare(own);
-    if (!this.calls(own, "invalid")) {
-      // The words are about scope or credit.
-      const reason = result.outcome === "invalid" ? "key_rejected" : own.signal;
-      result = resultOf(own, result.outcome, reason);
-    }
+    const result = this.inOwnWords(own, await this.compare(own));
     return { result, weight: "rejects the key", last: own };
   }
 
-  /** Sends the key twice in a row, or alternating replicas could pass any key. */
+  /** Finds whether the route wants a key, from its answer to a request with none. */
+  judgeWithoutKey(none: Reply): Finding {
+    if (this.rejects(none)) {
+      return unverified(none, "settles it", "missing_credential");
+    }
+    if (isTransient(none)) return unverified(none, "did not answer");
+    if (findsNoApi(none)) return unverified(none, "route is missing");
+    const isComplaint =
+      this.probe.method === "POST" &&
+      ["body_rejected", "model_error"].includes(none.signal);
+    if (none.signal !== "ok" && !isComplaint) return unverified(none, "is odd");
+    const result = unsent("no_key_needed");
+    return { result, weight: "says nothing", last: none };
+  }
+
+  /** Lets words about scope or credit keep their reason, unless the key is invalid. */
+  inOwnWords(own: Reply, result: Conclusion): Conclusion {
+    if (this.calls(own, "invalid")) return result;
+    return result.outcome === "invalid"
+      ? { ...result, reason: "key_rejected" }
+      : resultOf(own, "unverified");
+  }
+
+  /** Rules out a stray answer, and a route that accepts any key. */
   private async confirm(own: Reply): Promise<Finding> {
+    const found = await this.confirmOnce(own);
+    // A rejection that blames no key may be a throttle's, which the key would now meet.
+    const { grounds, envelope } = found.last;
+    const blamesKey = grounds === "stated" || envelope.status === 401;
+    const isUnsure = found.result.outcome === "valid" && !blamesKey;
+    return isUnsure ? this.confirmOnce(own) : found;
+  }
+
+  /** Sends the key twice in a row, or alternating replicas could pass any key. */
+  private async confirmOnce(own: Reply): Promise<Finding> {
     const again = await this.send(own.keys[0]);
     if (isTransient(again) || this.isCompletion(again))
       return this.judge(again);
@@ -359,32 +728,27 @@ class Route {
     if (this.rejects(last)) {
       return { result: resultOf(own, "valid"), weight: "settles it", last };
     }
-    const message = "a made-up key of the same shape was not rejected";
-    return {
-      result: result("unverified", "control_failed", message),
-      weight: isTransient(last) ? "did not answer" : "says nothing",
-      last,
-    };
+    const result = resultOf(own, "unverified", "control_failed");
+    result.message = "a made-up key of the same shape was not rejected";
+    return { result, weight: weighDifference(own, last), last };
   }
 
-  /** Blames the key only if a made-up one fares the same. */
-  private async compare(own: Reply): Promise<Checked> {
+  /** Blames the key only if a made-up one fares the same. That may have been sent. */
+  async compare(own: Reply, lookAlike?: Reply): Promise<Conclusion> {
     if (own.grounds === "no_key") {
-      const decoy = await this.send(decoyOf(this.target));
+      // Either the key is too misshapen to count, or none is read where we put it.
+      const decoy = await this.send(decoyOf(this.api.keyFacts));
       if (isTransient(decoy)) return interrupted(own, decoy);
       if (!this.rejects(decoy) || decoy.grounds === "no_key") {
         return resultOf(own, "unverified", "key_not_read");
       }
     }
-    const lookAlike = await this.sendLookAlike(own);
-    if (isTransient(lookAlike)) return interrupted(own, lookAlike);
-    if (!areRejectedAlike(own, lookAlike)) {
-      return resultOf(own, "unverified", "refused"); // The provider knows this key.
-    }
+    const spared = contrast(own, lookAlike ?? (await this.sendLookAlike(own)));
+    if (spared) return spared;
     const { status } = own.envelope;
     const isPlain401 = own.grounds === "plain" && status === 401;
     const saysWhy = own.grounds === "no_key" || own.grounds === "stated";
-    if (saysWhy || isPlain401 || status === this.target.refusal) {
+    if (saysWhy || isPlain401 || status === this.probe.refusal) {
       return resultOf(own, "invalid");
     }
     const nobody = await this.send("");
@@ -397,26 +761,55 @@ class Route {
   /** Tells whether an odd answer is the key's alone. */
   async weighOdd(own: Reply): Promise<Finding> {
     const last = await this.sendLookAlike(own);
-    if (isTransient(last)) {
-      return { result: interrupted(own, last), weight: "did not answer", last };
-    }
-    const isKnown = this.rejects(last) && !areAlike(own, last);
-    const weight = isKnown ? "knows the key" : "says nothing";
-    return { ...unverified(own, weight), last };
+    const weight = weighDifference(own, last);
+    const result =
+      weight === "did not answer"
+        ? interrupted(own, last)
+        : resultOf(own, "unverified");
+    return { result, weight, last };
   }
+}
 
-  /** Gives what the chat route says for a key that a GET rejected, if anything. */
-  async secondOpinion(key: string): Promise<Finding | undefined> {
-    const own = await this.send(key);
-    if (this.calls(own, "invalid")) return undefined;
-    const isAccepted = this.calls(own, "valid") || this.isCompletion(own);
-    // A rate limit or a crash may be for good keys alone too, so those are weighed.
-    const isPlain = isAccepted || findsNoApi(own) || own.envelope.status === 0;
-    const found = await (isPlain ? this.judge(own) : this.weighOdd(own));
-    const isForTheKey = ["knows the key", "settles it"].includes(found.weight);
-    const isCutOff = found.last.signal === "too_many_refusals";
-    return isForTheKey || isCutOff ? found : undefined;
+/** Gives the result for a rejected key, if its look-alike has not fared the same. */
+function contrast(own: Reply, lookAlike: Reply): Conclusion | undefined {
+  if (isTransient(lookAlike)) return interrupted(own, lookAlike);
+  if (areRejectedAlike(own, lookAlike)) return undefined;
+  return resultOf(own, "unverified", "refused"); // The provider knows this key.
+}
+
+/** Weighs an answer that has settled nothing. Any difference spares the key. */
+function weighDifference(own: Reply, control: Reply): Weight {
+  const hasNoWords = own.signal === "ok" || own.envelope.status === 0;
+  if (meanTheSame(own, control) && (hasNoWords || areAlike(own, control))) {
+    return "says nothing";
   }
+  return isTransient(control) ? "did not answer" : "knows the key";
+}
+
+function meanTheSame(a: Reply, b: Reply): boolean {
+  return (
+    a.envelope.status === b.envelope.status &&
+    a.signal === b.signal &&
+    Boolean(a.doubtful) === Boolean(b.doubtful) &&
+    a.grounds === b.grounds &&
+    a.failure === b.failure
+  );
+}
+
+function findsNoApi({ signal, envelope }: Reply): boolean {
+  const isPageOr200 = envelope.kind === "page" || envelope.status === 200;
+  return (
+    signal === "not_found" ||
+    signal === "redirected" ||
+    (signal === "unexpected" && isPageOr200)
+  );
+}
+
+/** Tells whether a rejection says what no made-up key would be told, like "expired". */
+function isOnlyForRealKeys({ grounds, envelope: e }: Reply): boolean {
+  const texts = [...e.texts(), ...e.wordsOfListedCodes(rules.fields.families)];
+  const isMatch = (rule: Rule) => matches(rule, e, texts);
+  return grounds === "stated" && rules.realKeyOnly.some(isMatch);
 }
 
 /** Stated rejections may differ in their words, which often quote the key. */
@@ -429,8 +822,8 @@ function areRejectedAlike(own: Reply, other: Reply): boolean {
   return isSameStatus && codesOf(own) === codesOf(other);
 }
 
-function classify(policy: Policy, reply: Reply): Outcome {
-  const classifier = rules.classifiers[policy.classifier ?? ""];
+function classify(probe: Probe, reply: Reply): Outcome {
+  const classifier = rules.classifiers[probe.classifier];
   const { status } = reply.envelope;
   const isIt = (name: string) =>
     name === reply.signal || name === `${reply.signal} ${status}`;
@@ -472,215 +865,323 @@ function steadyWords(text: string, keys: string[]): string[] {
   return lower(text).match(/\p{L}+/gu) ?? [];
 }
 
-// Checking an endpoint that has no policy
+// Checking where no policy holds
+
+/**
+ * Looks for a route that accepts the key, and else compares the rejections. With no
+ * key, it finds out whether the server wants one. It never leaves the typed host.
+ */
+async function explore(
+  endpoint: Endpoint,
+  named: Provider | undefined,
+  key: string,
+  options: Options,
+): Promise<Conclusion> {
+  if (endpoint.type && !Object.keys(rules.types).includes(endpoint.type)) {
+    return unsent("bad_provider", "the type is not known");
+  }
+  const typed = endpoint.api.baseUrl;
+  let address = readAddress(typed);
+  const resolved = admit({ ...endpoint.api, baseUrl: address.base }, options);
+  if ("outcome" in resolved) return resolved;
+  if (resolved.baseUrl !== address.base) {
+    address = readAddress(resolved.baseUrl); // A variable's value may be pasted too.
+  }
+  // Nothing yet shows that an API is there.
+  const api = { ...resolved, baseUrl: address.base, isOwnAddress: false };
+  const type = endpoint.type || address.type;
+  const [sender, search] = [new Sender(options, true), new Search(key)];
+  const tryRoutesAt = (baseUrl: string, guess: Guess) => {
+    const at = { ...endpoint, api: { ...api, baseUrl }, type };
+    return new Exploration(sender, at, named).tryRoutes(search, guess);
+  };
+
+  const other = otherVersion(api.baseUrl, type);
+  const isLonger = other.length > api.baseUrl.length;
+  const foundApi = await tryRoutesAt(api.baseUrl, AS_GIVEN);
+  if (!foundApi && !search.isOver && other) {
+    const isMoved = await tryRoutesAt(other, isLonger ? GUESSED : SHORTENED);
+    // Of the two addresses, one at which no API answers has no say.
+    search.attempts = search.attempts.filter(
+      (a) => a.isMoved === isMoved || findsApi(a),
+    );
+  }
+  const { result, decisive } = await search.conclude();
+
+  let shown = asBaseUrl(typed, type);
+  // Anthropic's SDKs add /v1 themselves, so an address for them is right without it.
+  const isForAnthropic =
+    shown.endsWith("/anthropic") ||
+    search.attempts.some((a) => isMessages(a.route.probe) && findsApi(a));
+  if (decisive?.isMoved && !isLonger) shown = trimSuffix(shown, VERSION);
+  if (decisive?.isMoved && isLonger && !isForAnthropic) shown += VERSION;
+  return foundAt(spareOtherKinds(api, key, result), shown, typed, key);
+}
+
+/** The routes to try at one address. */
+class Exploration {
+  private readonly sender: Sender;
+  private readonly endpoint: Endpoint;
+  /** The provider whose routes are a first guess. */
+  private readonly named: Provider | undefined;
+
+  constructor(sender: Sender, endpoint: Endpoint, named: Provider | undefined) {
+    this.sender = sender;
+    this.endpoint = endpoint;
+    this.named = named;
+  }
+
+  /**
+   * Tries the named provider's routes and the endpoint's, and then guesses if the chat
+   * route is missing. Tells whether any but the provider's has found an API.
+   */
+  async tryRoutes(search: Search, guess: Guess): Promise<boolean> {
+    let foundApi = false;
+    const weightOf = async (c: Candidate) => {
+      const tried = await search.tryRoute({
+        ...c,
+        guess: c.guess > guess ? c.guess : guess,
+        isMoved: guess !== AS_GIVEN,
+      });
+      if (tried && !c.isAway && findsApi(tried)) foundApi = true;
+      return tried?.found.weight;
+    };
+    const own = this.routesOfProvider();
+    const probe = this.named?.verdict === "probe" ? own.shift() : undefined;
+    const isRejected = probe && (await weightOf(probe)) === "rejects the key";
+    if (isRejected && guess === AS_GIVEN) search.followsPolicy = true;
+
+    const api = ofType(this.endpoint.api, this.endpoint.type);
+    let routes = [...own, ...this.candidates(api, this.endpoint)];
+    const isPost = (c: Candidate) => c.route.probe.method === "POST";
+    if (own.length > 0) {
+      // A GET cannot run a model, so of two sets of routes, all of those go first.
+      routes = [...routes.filter((c) => !isPost(c)), ...routes.filter(isPost)];
+    }
+    let chatIsMissing = false;
+    for (const c of routes) {
+      const isMissing = (await weightOf(c)) === "route is missing";
+      chatIsMissing = isMissing && !c.isAway && isPost(c);
+    }
+    if (!chatIsMissing) return foundApi;
+    for (const name of rules.guesses.probes) {
+      const c = this.candidate(api, probeOf(belowRoot(api, name)));
+      // With a model, such a route might run inference.
+      await weightOf({ ...c, guess: GUESSED, model: "" });
+    }
+    return foundApi;
+  }
+
+  /**
+   * Gives the named provider's probe and its chat route, or its candidates if it has
+   * no probe. Its refusal and its secret headers stay at home.
+   */
+  private routesOfProvider(): Candidate[] {
+    const p = this.named;
+    if (!p) return [];
+    const headers = withoutSecrets(p.api.headers);
+    const api = ofType(
+      { ...this.endpoint.api, headers, auth: p.api.auth },
+      p.type,
+    );
+    // The provider's paths start after its own base URL, which may end in the root.
+    const root = rootIn(trimSlashes(p.api.baseUrl), api.root);
+    const away = (route: AskedRoute, model: string): Candidate => {
+      let { path } = route.probe;
+      if (!path.startsWith(ROOT_MARK) && !path.startsWith(`${api.root}/`)) {
+        path = root + path;
+      }
+      route = route.withProbe({ ...route.probe, path, refusal: undefined });
+      return { route, guess: AS_GIVEN, model, isAway: true };
+    };
+    if (p.verdict !== "probe") {
+      return this.candidates(api, p).map((c) => away(c.route, p.model));
+    }
+    const route = new AskedRoute(this.sender, api, p.probe);
+    const chat = p.chat ? [away(route.withProbe(p.chat), p.model)] : [];
+    return [away(route, ""), ...chat];
+  }
+
+  /** Gives the routes of an endpoint's probes, and then those of its type. */
+  private candidates(api: Api, { probes, type, model }: Endpoint): Candidate[] {
+    const usual = factsOf(type).probes ?? [];
+    const names = [...probes, ...usual.map((name) => belowRoot(api, name))];
+    return names.map((name) => this.candidate(api, probeOf(name, model)));
+  }
+
+  private candidate(api: Api, probe: Probe): Candidate {
+    // A Messages route wants its version header.
+    const wanted = isMessages(probe) ? rules.types.anthropic.headers : {};
+    const headers = overlaid(wanted ?? {}, api.headers);
+    return {
+      route: new AskedRoute(this.sender, { ...api, headers }, probe),
+      guess: AS_GIVEN,
+      model: this.endpoint.model,
+      mayMoveKey: !this.endpoint.api.auth,
+    };
+  }
+}
+
+function belowRoot(api: Api, name: string): string {
+  return name.replace(" ", ` ${api.root}`);
+}
+
+/** Gives the headers that may go to any address: those with no variable. */
+function withoutSecrets(headers: Api["headers"]): Api["headers"] {
+  const all = Object.entries(headers);
+  return Object.fromEntries(all.filter(([, value]) => !value.match(VARIABLE)));
+}
+
+// Searching for a route that accepts the key
 
 /** How far a route is a guess, which may have hit some unrelated login gate. */
+type Guess = typeof AS_GIVEN | typeof GUESSED | typeof SHORTENED;
 const AS_GIVEN = 0; // Any rejection may make a key invalid.
 const GUESSED = 1; // Only a stated one may.
 const SHORTENED = 2; // None may, since the address is above the typed one.
 
-interface Rejection {
-  route: Route;
+/** A route that a search may try. */
+interface Candidate {
+  route: AskedRoute;
+  guess: Guess;
+  /** Is named if the route asks for one, or is missing without. */
+  model?: string;
+  /** Lets a Messages route be asked with the key in its other place. */
+  mayMoveKey?: boolean;
+  /** It is a provider's route, at an address that is not its own. */
+  isAway?: boolean;
+  /** It is at the address with /v1 added or taken off. */
+  isMoved?: boolean;
+}
+
+/** The key's first answer on one route, and what has come of it. */
+interface Attempt extends Candidate {
   own: Reply;
-  guess: number;
+  found: Finding;
 }
 
-/** Looks for a route that accepts the key, and else compares the rejections. */
-async function explore(
-  endpoint: Aim,
-  pastedKey: string,
-  options: Options,
-): Promise<Checked> {
-  const typed = trimPasted(endpoint.baseUrl ?? "").replace(/\/+$/, "");
-  let [written, type] = readAddress(typed);
-  type = endpoint.type ?? type;
-  if (!Object.keys(rules.types).includes(type)) {
-    return result("unverified", "bad_provider", "the type is not known");
-  }
-  const key = cleanKey(pastedKey);
-  if (typeof key !== "string") return key;
-  const target = resolve({ ...endpoint, baseUrl: written }, options);
-  if ("outcome" in target) return target;
-
-  const sender = new Sender(options, true);
-  target.isTyped = true; // Nothing yet shows that an API is there.
-  const searchAt = (baseUrl: string, guess: number) =>
-    new Search({ ...target, baseUrl }, type, key, sender, guess).findRoute();
-  let search = await searchAt(target.baseUrl, AS_GIVEN);
-  const isLong = /[^/]\/v1$/.test(target.baseUrl);
-  const hasOther = isLong || !rules.types[type].root;
-  if (!search.foundApi && !search.isOver && hasOther) {
-    const other = (base: string) =>
-      isLong ? base.replace(/\/v1$/, "") : `${base}/v1`;
-    const guess = isLong ? SHORTENED : GUESSED;
-    const second = await searchAt(other(target.baseUrl), guess);
-    // Anthropic's SDKs add /v1 themselves, so an address for them is right without.
-    const isForAnthropic =
-      second.foundMessages || written.endsWith("/anthropic");
-    if (second.foundApi) {
-      search = second;
-      if (isLong || !isForAnthropic) written = other(written);
-    }
-  }
-  const found = spareOtherKinds(endpoint, key, await search.conclude());
-  const isMoved = found.outcome === "valid" && written !== typed;
-  const advice = isMoved ? rules.advice.causes["other_address"] : found.advice;
-  return { ...found, advice, baseUrl: scrubAddress(written, key) };
+/** The result of a search, and the attempt that it rests on. */
+interface Decision {
+  result: Conclusion;
+  decisive?: Attempt;
 }
 
-/** The first phase, at one address. */
+/** Puts rejections aside until the end, since comparing each would cause too many. */
 class Search {
-  /** Some route has answered as an API does. */
-  foundApi = false;
-  /** A Messages route has. */
-  foundMessages = false;
+  attempts: Attempt[] = [];
+  /** The first attempt was at a policy's probe, which rejected the key. */
+  followsPolicy = false;
   /** No other route should be tried. */
   isOver = false;
-  private best: Finding | undefined;
-  private readonly rejections: Rejection[] = [];
-  private readonly api: Target;
-  private readonly type: TypeFacts;
-  private readonly mayMoveKey: boolean;
+  /** Is "" to find out whether the server wants one. */
   private readonly key: string;
-  private readonly sender: Sender;
-  private readonly guess: number;
+  /** Where the key went first. Any other place was a guess. */
+  private place: Auth | undefined;
 
-  constructor(
-    api: Target,
-    type: ApiType,
-    key: string,
-    sender: Sender,
-    guess: number,
-  ) {
-    this.type = rules.types[type];
-    this.mayMoveKey = !api.authHeader && !api.authQuery;
-    const headers = { ...this.type.headers, ...api.headers };
-    const place = this.mayMoveKey ? placeOf(this.type.auth) : {};
-    const overlaps = overlapsOf(this.type.root ?? "");
-    this.api = { ...api, ...place, headers, overlaps };
+  constructor(key: string) {
     this.key = key;
-    this.sender = sender;
-    this.guess = guess;
   }
 
-  /** Tries the usual routes, and then guesses if the chat route is missing. */
-  async findRoute(): Promise<this> {
-    const belowRoot = (probe: string) =>
-      probe.replace(" ", ` ${this.type.root ?? ""}`);
-    const usual = (this.type.probes ?? []).map(belowRoot);
-    const probes = [...new Set([...(this.api.probes ?? []), ...usual])];
-    let chatIsMissing = false;
-    for (const probe of probes) {
-      const isMissing = await this.tryProbe(probe, this.api.model, this.guess);
-      chatIsMissing = isMissing && probe.startsWith("POST");
+  /** Sends the key to a route in each form needed, unless the search is over. */
+  async tryRoute(c: Candidate): Promise<Attempt | undefined> {
+    if (this.isOver) return undefined;
+    const { probe, api } = c.route;
+    let tried = await this.try(c);
+    const { weight, last } = tried.found;
+    const asksForModel =
+      weight === "says nothing" && last.signal === "model_error";
+    const isMissing =
+      weight === "route is missing" && last.signal === "not_found";
+    const plain = `POST ${probe.path}`;
+    const isPlain = probe.body === probeOf(plain).body;
+    if ((asksForModel || isMissing) && c.model && isPlain) {
+      const { body } = probeOf(plain + MODEL_SUFFIX, c.model);
+      const withModel = { ...probe, body, namesModel: asksForModel };
+      c = { ...c, route: c.route.withProbe(withModel) };
+      tried = await this.try(c);
     }
-    for (const probe of rules.guesses.probes.map(belowRoot)) {
-      if (chatIsMissing && !probes.includes(probe)) {
-        // With a model, such a route might run inference.
-        await this.tryProbe(probe, "", Math.max(this.guess, GUESSED));
-      }
+    const isRejected = tried.found.weight === "rejects the key";
+    if (isRejected && c.mayMoveKey && isMessages(probe) && !this.isOver) {
+      const places = rules.guesses.messagesPlaces;
+      const other = places.find((place) => !isSamePlace(place, api.auth));
+      await this.try({ ...c, route: c.route.withAuth(other) });
     }
-    return this;
+    return tried;
   }
 
-  /** Sends the key to a route in each form needed, and tells if it is missing. */
-  private async tryProbe(probe: string, model = "", guess: number) {
-    if (this.isOver) return false;
-    let route: Target = { ...this.api, ...routeOf(probe, model) };
-    const isMessages = /^POST .*\/messages( |$)/.test(probe);
-    if (isMessages) {
-      route.headers = { ...rules.types.anthropic.headers, ...route.headers };
-    }
-    let found = await this.tryOnce(route, guess);
-    const wantsModel =
-      found.weight === "says nothing" && found.last.signal === "model_error";
-    if (wantsModel && model && /^POST \S+$/.test(probe)) {
-      route = {
-        ...route,
-        ...routeOf(`${probe} +model`, model),
-        namesModel: true,
-      };
-      found = await this.tryOnce(route, guess);
-    }
-    const isRejected = found.weight === "rejects the key";
-    if (isRejected && isMessages && this.mayMoveKey && !this.isOver) {
-      const isOther = ({ header }: Auth) => header !== route.authHeader;
-      const place = placeOf(rules.guesses.messagesPlaces.find(isOther) ?? {});
-      await this.tryOnce({ ...route, ...place }, guess);
-    }
-    const isMissing = found.weight === "route is missing";
-    this.foundMessages ||= isMessages && !isMissing;
-    return isMissing;
+  /** Sends the key to a route, unless the very same request has been sent before. */
+  private async try(c: Candidate): Promise<Attempt> {
+    const tried =
+      this.attempts.find(({ route }) => route.isSameRequest(c.route)) ??
+      (await this.weigh(c, await c.route.send(this.key)));
+    const { weight, last } = tried.found;
+    // A gateway may pass a provider's own route upstream, and the word "expired" back.
+    const isDead = weight === "says it is dead" && !c.isAway;
+    const isSilent = last.envelope.status === 0 && !this.followsPolicy;
+    this.isOver = weight === "settles it" || isDead || isSilent;
+    return tried;
   }
 
-  /** Sends the key to a route, and notes what that shows. */
-  private async tryOnce(target: Target, guess: number): Promise<Finding> {
-    let route = new Route(target, this.sender);
-    const own = await route.send(this.key);
-    if (own.signal === "ok" && !route.isCompletion(own)) {
+  /** Notes what the key's first answer on a route shows. */
+  async weigh(c: Candidate, own: Reply): Promise<Attempt> {
+    let { route } = c;
+    this.place ??= route.api.auth;
+    if (own.signal === "ok" && route.probe.classifier === GATE_CLASSIFIER) {
       // Beside the key's 200, a bare 400 is a rejection too.
       const classifier = "classifyGoogleModels";
-      route = new Route({ ...target, classifier }, this.sender);
+      route = route.withProbe({ ...route.probe, classifier });
     }
-    let found = unverified(own, "rejects the key");
-    if (
-      route.rejects(own) &&
-      (guess === SHORTENED || !isOnlyForRealKeys(own))
-    ) {
-      this.rejections.push({ route, own, guess });
+    const mayWait = c.guess === SHORTENED || !isOnlyForRealKeys(own);
+    let found: Finding;
+    if (!this.key) {
+      found = route.judgeWithoutKey(own);
+    } else if (route.rejects(own) && mayWait) {
+      found = unverified(own, "rejects the key");
+    } else if (isTransient(own) && this.followsPolicy) {
+      // A route that is down for everybody adds nothing to the probe's answer.
+      found = await route.weighOdd(own);
     } else {
       found = await route.judge(own);
+      if (found.weight === "is odd") found = await route.weighOdd(own);
     }
-    if (found.weight === "is odd") found = await route.weighOdd(own);
     if (found.result.reason === "control_failed") {
       found.result = whyIgnored(own, found.last);
     }
-    if (target.authHeader !== this.api.authHeader) {
-      found.result.authHeader = target.authHeader ?? "";
-    }
-    const rank = WEIGHTS.indexOf(found.weight);
-    const bestRank = this.best ? WEIGHTS.indexOf(this.best.weight) : -1;
-    // Among routes that say nothing, the last gives the reason.
-    const isLastWord = rank === bestRank && found.weight === "says nothing";
-    if (rank > bestRank || isLastWord) this.best = found;
-    const isWebPage = own.signal === "blocked" && own.envelope.kind === "page";
-    this.foundApi ||= found.weight !== "route is missing" && !isWebPage;
-    this.isOver =
-      found.weight === "settles it" || found.last.envelope.status === 0;
-    return found;
+    const attempt = { ...c, route, own, found };
+    this.attempts.push(attempt);
+    return attempt;
   }
 
-  /** The second phase: the key is invalid only if each kind of rejection makes it so. */
-  async conclude(): Promise<Checked> {
-    if (!this.best) return result("unverified", "no_probe");
-    if (this.best.weight !== "rejects the key") return this.best.result;
-    const kinds = lastOfEachKind(whereKeysAreRead(this.rejections));
-    const unsure = kinds.find(
-      ({ own, guess }) =>
-        guess === SHORTENED || (guess === GUESSED && own.grounds !== "stated"),
-    );
-    if (unsure) return resultOf(unsure.own, "unverified");
-    const results: Checked[] = [];
-    for (const { route, own } of kinds) {
-      const found = (await route.judge(own)).result;
-      if (found.outcome !== "invalid") return found;
-      results.push(found);
+  /** Gives the result. If rejections are all that was found, it compares them now. */
+  async conclude(): Promise<Decision> {
+    const [first] = this.attempts;
+    if (!first) return { result: unsent("no_probe") };
+    const best = this.attempts.reduce(weightier);
+    if (best.found.weight !== "rejects the key") {
+      const { auth } = best.route.api;
+      const result = {
+        ...best.found.result,
+        authHeader: isSamePlace(auth, this.place) ? undefined : auth?.header,
+        isListShut: this.attempts.some((other) => isShutList(other, best)),
+      };
+      return { result, decisive: best };
     }
-    return results[0] ?? this.best.result;
+    const rejections = whereKeysAreRead(this.attempts);
+    const kinds = lastOfEachKind(rejections);
+    const isByProbe =
+      this.followsPolicy && rejections[0]?.route.isSameRequest(first.route);
+    return isByProbe ? judgeByProbe(first, kinds) : judgeEach(kinds);
   }
 }
 
-function findsNoApi({ signal, envelope }: Reply): boolean {
-  const isPageOr200 = envelope.kind === "page" || envelope.status === 200;
-  return (
-    signal === "not_found" ||
-    signal === "redirected" ||
-    (signal === "unexpected" && isPageOr200)
-  );
+/** Tells whether a route has answered as an API does. */
+function findsApi({ own, found }: Attempt): boolean {
+  const isWebPage = own.signal === "blocked" && own.envelope.kind === "page";
+  return found.weight !== "route is missing" && !isWebPage;
 }
 
 /** Says why an accepted key's look-alike was not rejected. */
-function whyIgnored(own: Reply, control: Reply): Checked {
+function whyIgnored(own: Reply, control: Reply): Conclusion {
   const because = (reason: Reason) => resultOf(own, "unverified", reason);
   if (isTransient(control)) return interrupted(own, control);
   if (control.signal === "ok") return because("key_ignored");
@@ -689,70 +1190,121 @@ function whyIgnored(own: Reply, control: Reply): Checked {
   return because(own.signal);
 }
 
-/** Tells whether a rejection says what no made-up key would be told, like "expired". */
-function isOnlyForRealKeys({ grounds, envelope: e }: Reply): boolean {
-  const texts = [...e.texts(), ...e.wordsOfListedCodes(rules.fields.families)];
-  const isMatch = (rule: Rule) => matches(rule, e, texts);
-  return grounds === "stated" && rules.realKeyOnly.some(isMatch);
+/** In a tie the earlier wins, but among routes that say nothing the later does. */
+function weightier(earlier: Attempt, later: Attempt): Attempt {
+  const rank = ({ found }: Attempt) => WEIGHTS.indexOf(found.weight);
+  const isLastWord =
+    rank(later) === rank(earlier) && later.found.weight === "says nothing";
+  return rank(later) > rank(earlier) || isLastWord ? later : earlier;
 }
 
-/** Drops those that say that no key came, if a key in another place was looked at. */
-function whereKeysAreRead(all: Rejection[]): Rejection[] {
-  const read = all.filter(({ own }) => own.grounds !== "no_key");
-  return all.filter(
-    (r) =>
-      read.includes(r) ||
-      read.every(
-        ({ route }) => route.target.authHeader === r.route.target.authHeader,
-      ),
+/** Tells whether an attempt was refused at the model list of the other's API. */
+function isShutList({ route, found }: Attempt, other: Attempt): boolean {
+  const { api, probe } = route;
+  return (
+    found.weight === "rejects the key" &&
+    probe.method === "GET" &&
+    withoutQuery(probe.path).endsWith("/models") &&
+    isSamePlace(api.auth, other.route.api.auth) &&
+    api.baseUrl === other.route.api.baseUrl
   );
 }
 
-function lastOfEachKind(all: Rejection[]): Rejection[] {
-  const kinds: Rejection[] = [];
-  for (const r of all) {
-    const i = kinds.findIndex(({ own }) => areRejectedAlike(r.own, own));
-    kinds[i < 0 ? kinds.length : i] = r;
+/** At an endpoint, the key is invalid only if each kind of rejection makes it so. */
+async function judgeEach(kinds: Attempt[]): Promise<Decision> {
+  const unsure = kinds.find(
+    ({ own, guess }) =>
+      guess === SHORTENED || (guess === GUESSED && own.grounds !== "stated"),
+  );
+  if (unsure) {
+    return { result: resultOf(unsure.own, "unverified"), decisive: unsure };
+  }
+  let first: Decision | undefined;
+  for (const decisive of kinds) {
+    const { result } = await decisive.route.judge(decisive.own);
+    if (result.outcome !== "invalid") return { result, decisive };
+    first ??= { result, decisive };
+  }
+  return first ?? { result: unsent("no_probe") };
+}
+
+/**
+ * By a policy, the probe's rejection decides, unless the look-alike fares otherwise on
+ * another route. The first kind is the probe's. If a later route has it too, the
+ * look-alike goes only there, which saves a refusal.
+ */
+async function judgeByProbe(
+  probe: Attempt,
+  kinds: Attempt[],
+): Promise<Decision> {
+  let lookAlike: Reply | undefined;
+  for (const kind of kinds) {
+    const { route, own } = kind;
+    if (route.isSameRequest(probe.route)) continue;
+    const control = await route.sendLookAlike(own);
+    const spared = contrast(own, control);
+    if (spared) {
+      return { result: route.inOwnWords(own, spared), decisive: kind };
+    }
+    if (kind === kinds[0]) lookAlike = control;
+  }
+  const result = await probe.route.compare(probe.own, lookAlike);
+  return { result: probe.route.inOwnWords(probe.own, result), decisive: probe };
+}
+
+/** Gives the rejections, but none that says that no key came if another place read it. */
+function whereKeysAreRead(attempts: Attempt[]): Attempt[] {
+  const all = attempts.filter((a) => a.found.weight === "rejects the key");
+  const read = all.filter(({ own }) => own.grounds !== "no_key");
+  const isReadElsewhere = ({ route }: Attempt) =>
+    read.some((other) => !isSamePlace(other.route.api.auth, route.api.auth));
+  return all.filter((a) => read.includes(a) || !isReadElsewhere(a));
+}
+
+function lastOfEachKind(rejections: Attempt[]): Attempt[] {
+  const kinds: Attempt[] = [];
+  for (const a of rejections) {
+    const i = kinds.findIndex(({ own }) => areRejectedAlike(a.own, own));
+    kinds[i < 0 ? kinds.length : i] = a;
   }
   return kinds;
 }
 
-/** Gives the request of a probe such as "GET /models" or "POST /messages +model". */
-function routeOf(probe: string, model: string): Policy {
-  const [method = "", target = "", hasModel] = probe.split(" ");
-  const route = {
-    method,
-    path: target.replace(/^~/, ""),
-    atRoot: target[0] === "~",
-  };
-  if (method !== "POST") return { ...route, classifier: "classifyAuthGated" };
-  const body = { __crush_probe__: true, ...(hasModel ? { model } : {}) };
-  return { ...route, classifier: CHAT_CLASSIFIER, body: JSON.stringify(body) };
-}
-
-function placeOf({ header = "", prefix = "", query = "" }: Auth): Policy {
-  return { authHeader: header, authPrefix: prefix, authQuery: query };
-}
-
 // Addresses
 
+const DEPLOYMENTS = "/openai/deployments/";
+const VERSION = "/v1";
+
 /** Gives the base URL in an address as people type it, and the type that it shows. */
-function readAddress(typed: string): [string, ApiType] {
-  const [address = ""] = typed.split("?");
-  const [before = "", deployment] = address.split("/openai/deployments/");
-  if (deployment !== undefined) return [cleanBaseUrl(before), "azure"];
-  const isMessages = /\/v1\/messages\/*$/.test(address);
-  return [cleanBaseUrl(typed), isMessages ? "anthropic" : "openai-compat"];
+function readAddress(typed: string): { base: string; type: ApiType } {
+  const address = withoutQuery(trimPasted(typed));
+  const [before = "", deployment] = address.split(DEPLOYMENTS);
+  if (deployment !== undefined) {
+    return { base: cleanBaseUrl(before), type: "azure" };
+  }
+  const base = cleanBaseUrl(typed);
+  const { host, path } = siteOf(base);
+  const isAzure = rules.guesses.azureHosts.some((end) => host.endsWith(end));
+  if (isAzure && ["", "/openai"].includes(path)) return { base, type: "azure" };
+  if (/\/v1\/messages\/*$/.test(address)) return { base, type: "anthropic" };
+  return { base, type: path.endsWith("/v1beta") ? "google" : "openai-compat" };
+}
+
+/** Gives a typed address as an app can use it. Azure's SDKs take a deployment's. */
+function asBaseUrl(typed: string, type: ApiType | undefined): string {
+  const address = withoutQuery(trimPasted(typed));
+  const isDeployment = type === "azure" && address.includes(DEPLOYMENTS);
+  return isDeployment ? cleanBaseUrl(address) : readAddress(typed).base;
 }
 
 /** Adds a missing scheme, and drops a pasted route and a trailing slash. */
 function cleanBaseUrl(pasted: string): string {
   const base = withScheme(trimPasted(pasted));
-  const address = (base.split("?")[0] ?? "").replace(/\/+$/, "");
+  const address = trimSlashes(withoutQuery(base));
   const route = rules.guesses.pastedRoutes.find(
     (end) => address.endsWith(end) && !address.endsWith(`:/${end}`),
   );
-  return (route ? address.slice(0, -route.length) : base).replace(/\/+$/, "");
+  return trimSlashes(route ? trimSuffix(address, route) : base);
 }
 
 /** Leaves alone what may be a key, which must not be looked up in DNS. */
@@ -768,9 +1320,57 @@ function isLoopback(address: string): boolean {
   return host.test(address);
 }
 
-/** Gives the ends that a base URL may share with a root: /openai/v1, then /openai. */
-function overlapsOf(root: string): string[] {
-  return root ? [root, ...overlapsOf(root.replace(/\/[^/]*$/, ""))] : [];
+/** Takes /v1 off a base URL, or else adds it. Gives "" if the type has its own root. */
+function otherVersion(base: string, type: ApiType): string {
+  if (rootIn(base, VERSION)) return trimSuffix(base, VERSION);
+  return factsOf(type).root ? "" : base + VERSION;
+}
+
+/** Gives as much of a root as a base URL ends in, such as /openai of /openai/v1. */
+function rootIn(base: string, root: string): string {
+  while (root && (!base.endsWith(root) || base.endsWith(`:/${root}`))) {
+    root = root.slice(0, root.lastIndexOf("/"));
+  }
+  return root;
+}
+
+/** A base URL in the form in which two are compared. */
+interface Site {
+  scheme: string;
+  /** In lower case, with its port unless that is the scheme's own. "" if none. */
+  host: string;
+  path: string;
+}
+
+function siteOf(base: string): Site {
+  const [, written = "", authority = "", path = ""] =
+    /^(.*?):\/\/([^/]*)(.*)$/s.exec(base) ?? [];
+  const scheme = lower(written);
+  const host = trimSuffix(lower(authority), scheme === "http" ? ":80" : ":443");
+  // A name may end in a dot.
+  return { scheme, host: trimSuffix(host.replace(".:", ":"), "."), path };
+}
+
+function isSameSite(a: Site, b: Site): boolean {
+  return a.scheme === b.scheme && a.host === b.host && a.path === b.path;
+}
+
+/** Leaves the type's root, or else a last /v1, out of a site's path. */
+function withoutRoot(site: Site, type: ApiType | undefined): Site {
+  const end = rootIn(site.path, factsOf(type).root ?? "") || VERSION;
+  return { ...site, path: trimSuffix(site.path, end) };
+}
+
+function withoutQuery(address: string): string {
+  return address.split("?")[0] ?? "";
+}
+
+function trimSlashes(address: string): string {
+  return address.replace(/\/+$/, "");
+}
+
+function trimSuffix(text: string, end: string): string {
+  return text.endsWith(end) ? text.slice(0, text.length - end.length) : text;
 }
 
 /** A host may share a word with a passphrase, so it loses only the whole key. */
@@ -800,9 +1400,9 @@ function drawFrom(alphabet: string): string {
 }
 
 /** Makes up a key of the provider's usual shape. */
-function decoyOf(policy: Policy): string {
-  const prefix = policy.prefixes?.[0] ?? "sk-";
-  const length = (policy.keyLength ?? 51) - prefix.length;
+function decoyOf({ prefixes, keyLength = 51 }: KeyFacts): string {
+  const prefix = prefixes[0] ?? "sk-";
+  const length = keyLength - prefix.length;
   const draw = () => drawFrom(DIGITS + CONSONANTS + CONSONANTS.toUpperCase());
   return (
     prefix + Array.from({ length: length > 0 ? length : 8 }, draw).join("")
@@ -810,8 +1410,8 @@ function decoyOf(policy: Policy): string {
 }
 
 /** Keeps a key's public prefix, length and punctuation, and draws the rest afresh. */
-function lookAlikeOf(policy: Policy, key: string): string {
-  const prefix = publicPrefix(key, policy.prefixes);
+function lookAlikeOf({ prefixes }: KeyFacts, key: string): string {
+  const prefix = publicPrefix(key, prefixes);
   const secret = key.slice(prefix.length);
   const letters = /[g-z]/i.test(secret) ? CONSONANTS : "bcdf";
   const otherOf = (alphabet: string) => (c: string) =>
@@ -1543,60 +2143,51 @@ const runtime = globalThis as {
   importScripts?: object;
 };
 
-/** A policy with what the app has changed. */
-interface Aim extends Policy {
-  /** The address is text, and not the provider file's own. */
-  isTyped?: boolean;
+/** Fills in an API's variables, or gives the result if nothing may be sent there. */
+function admit(api: Api, options: Options): Api | Conclusion {
+  const resolved = resolve(api, options);
+  if ("outcome" in resolved) return resolved;
+  const { baseUrl } = resolved;
+  if (!isAddress(baseUrl)) {
+    return unsent("bad_provider", "the base URL is not an address");
+  }
+  // Even with no key, a stranger must not sound out an app's network.
+  if (!/^http:/i.test(baseUrl) || options.allowHttp) return resolved;
+  if (!isLoopback(baseUrl)) return unsent("plain_http");
+  const why = "HTTP_PROXY would get the key; list this host in NO_PROXY";
+  return goesByProxy(baseUrl, options) ? unsent("plain_http", why) : resolved;
 }
 
-/** A policy with its ${VARIABLES} filled in. */
-interface Target extends Aim {
-  baseUrl: string;
-  /** The values in its headers, which are scrubbed as the key is. */
-  secrets: string[];
-  /** The same route has answered without a model, so a 404 is about the model. */
-  namesModel?: boolean;
-}
-
-/** Fills in a policy's variables, or gives the result if no key may go there. */
-function resolve(policy: Aim, options: Options): Target | Checked {
-  const valueOf = (name: string) =>
-    (options.env ?? runtime.process?.env)?.[name]?.trim() ?? "";
+/** Fills in an API's variables, or gives the result if one is not set. */
+function resolve(api: Api, options: Options): Api | Conclusion {
+  const valueOf = (name: string) => variable(name, options);
   const namesIn = (text: string) =>
     Array.from(text.matchAll(VARIABLE), ([, name = ""]) => name);
   const fillIn = (text: string) =>
     text.replace(VARIABLE, (_, name: string) => valueOf(name));
 
-  const written = policy.baseUrl ?? "";
-  const inHeaders = Object.values(policy.headers ?? {}).flatMap(namesIn);
-  const inAddress = policy.isTyped ? [] : namesIn(written);
+  const inHeaders = Object.values(api.headers).flatMap(namesIn);
+  const inAddress = api.isOwnAddress ? namesIn(api.baseUrl) : [];
   const unset = [...inHeaders, ...inAddress].find((v) => !valueOf(v));
-  if (unset) return result("unverified", "bad_provider", `${unset} is not set`);
-  const baseUrl = cleanBaseUrl(policy.isTyped ? written : fillIn(written));
-  if (!isAddress(baseUrl)) {
-    return result(
-      "unverified",
-      "bad_provider",
-      "the base URL is not an address",
-    );
-  }
-  const isExposed = !isLoopback(baseUrl) || goesByProxy(baseUrl, options);
-  if (/^http:/i.test(baseUrl) && isExposed && !options.allowHttp) {
-    const why = isLoopback(baseUrl)
-      ? "HTTP_PROXY would get the key; list this host in NO_PROXY"
-      : "";
-    return result("unverified", "plain_http", why);
-  }
-  const own = Object.fromEntries(
-    Object.entries(policy.headers ?? {}).map(([name, v]) => [name, fillIn(v)]),
+  if (unset) return unsent("bad_provider", `${unset} is not set`);
+  const baseUrl =
+    inAddress.length > 0 ? cleanBaseUrl(fillIn(api.baseUrl)) : api.baseUrl;
+  const headers = Object.fromEntries(
+    Object.entries(api.headers).map(([name, v]) => [name, fillIn(v)]),
   );
-  const headers = { ...own, ...options.headers };
   const secrets = [
-    ...Object.values(options.headers ?? {}),
     ...inHeaders.map(valueOf),
     ...inAddress.map(valueOf).flatMap(secretsInAddress),
   ];
-  return { ...policy, baseUrl, headers, secrets };
+  return { ...api, baseUrl, headers, secrets };
+}
+
+function variable(name: string, options: Options): string {
+  try {
+    return (options.env ?? runtime.process?.env)?.[name]?.trim() ?? "";
+  } catch {
+    return ""; // Deno throws if the app may not read it.
+  }
 }
 
 /** Gives a variable's value or, of a whole URL, the longer parts of its path. */
@@ -1638,29 +2229,34 @@ class Sender {
   private readonly deadline: number;
   private refusalsLeft: number;
 
-  constructor(options: Options, isForEndpoint = false) {
+  constructor(options: Options, hasDeadline: boolean) {
     const { mostRefusals, mostTimeouts } = rules.guesses;
     this.options = options;
     this.timeout = options.timeoutMs ?? 10_000;
-    this.deadline = isForEndpoint
+    this.deadline = hasDeadline
       ? Date.now() + mostTimeouts * this.timeout
       : Infinity;
     this.refusalsLeft = mostRefusals;
   }
 
   /** Asks a route, and once more after a passing fault other than a time-out. */
-  async ask(route: Target, key: string): Promise<Reply> {
-    const [reply, pause] = await this.once(route, key);
+  async ask(api: Api, probe: Probe, key: string): Promise<Reply> {
+    const [reply, pause] = await this.once(api, probe, key);
     if (!RETRIED.includes(reply.signal) || reply.failure === "timeout")
       return reply;
     if (pause > 5000 || Date.now() + pause >= this.deadline) return reply;
     await new Promise((resolve) => setTimeout(resolve, pause));
-    return (await this.once(route, key))[0];
+    return (await this.once(api, probe, key))[0];
   }
 
   /** Gives a reply, and how many milliseconds it asks to wait. */
-  private async once(route: Target, key: string): Promise<[Reply, number]> {
-    const keys: Keys = [key, ...route.secrets];
+  private async once(
+    api: Api,
+    probe: Probe,
+    key: string,
+  ): Promise<[Reply, number]> {
+    const { headers = {} } = this.options;
+    const keys: Keys = [key, ...api.secrets, ...Object.values(headers)];
     if (this.refusalsLeft <= 0) {
       const envelope = new Envelope(bare(0));
       return [{ keys, envelope, signal: "too_many_refusals" }, 0];
@@ -1668,11 +2264,15 @@ class Sender {
     const time = Math.min(this.timeout, this.deadline - Date.now());
     const answer =
       time > 0
-        ? await attempt(...requestOf(route, key), time, this.options)
+        ? await attempt(
+            ...requestOf(api, probe, key, headers),
+            time,
+            this.options,
+          )
         : failed("timeout");
     if ([401, 403].includes(answer.status)) this.refusalsLeft--;
-    const reply = read(withoutOwnChallenge(route, answer), keys);
-    if (route.isTyped && !answer.failure && !isJsonError(answer, reply)) {
+    const reply = read(withoutOwnChallenge(api, answer), keys);
+    if (!api.isOwnAddress && !answer.failure && !isJsonError(answer, reply)) {
       // Otherwise a stranger could read pages through the app's server.
       reply.mayNotBeQuoted = true;
     }
@@ -1681,10 +2281,10 @@ class Sender {
 }
 
 /** Drops a challenge to log in just as the key is sent, since it is no proxy's. */
-function withoutOwnChallenge(route: Target, answer: Answer): Answer {
-  const scheme = lower(route.authPrefix ?? "").trim();
+function withoutOwnChallenge({ auth }: Api, answer: Answer): Answer {
+  const scheme = lower(auth?.prefix ?? "").trim();
   const isLogin =
-    lower(route.authHeader ?? "") === "authorization" &&
+    lower(auth?.header ?? "") === "authorization" &&
     scheme &&
     scheme !== "bearer";
   if (!isLogin || !schemesIn(answer.headers).includes(scheme)) return answer;
@@ -1706,45 +2306,39 @@ const USUAL_HEADERS = {
   "User-Agent": "probeaudit",
 };
 
-function requestOf(route: Target, key: string): [string, RequestInit] {
+function requestOf(
+  api: Api,
+  { method, path, body }: Probe,
+  key: string,
+  givenHeaders: Record<string, string>,
+): [string, RequestInit] {
   // In a browser, each header that we add would need the server's consent by CORS.
   const isBrowser =
     !runtime.process && (runtime.document || runtime.importScripts);
-  const headers: [string, string][] = Object.entries({
-    ...(isBrowser ? {} : USUAL_HEADERS),
-    ...(route.body ? { "Content-Type": "application/json" } : {}),
-    ...route.headers,
-  });
-  let address = addressOf(route);
-  if (key && route.authQuery) {
+  const { header, prefix = "", query } = api.auth ?? {};
+  const headers = overlaid(
+    isBrowser ? {} : USUAL_HEADERS,
+    api.headers,
+    givenHeaders,
+    body ? { "Content-Type": "application/json" } : {},
+    key && header ? { [header]: prefix + key } : {},
+  );
+  let address = addressOf(api, path);
+  if (key && query) {
     const mark = address.includes("?") ? "&" : "?";
-    address += `${mark}${route.authQuery}=${encodeURIComponent(key)}`;
-  } else if (key && route.authHeader) {
-    headers.push([route.authHeader, (route.authPrefix ?? "") + key]);
+    address += `${mark}${query}=${encodeURIComponent(key)}`;
   }
-  // fetch would join two values whose names differ in case.
-  const lastOfEach = new Map(headers.map((pair) => [lower(pair[0]), pair]));
-  const init = {
-    method: route.method ?? "GET",
-    headers: Object.fromEntries(lastOfEach.values()),
-    body: route.body ?? null,
-  };
+  const init = { method, headers, body: body || null };
   return [address, isBrowser ? { ...init, cache: "no-store" } : init];
 }
 
-function addressOf({
-  baseUrl,
-  path = "",
-  atRoot,
-  overlaps = [],
-}: Target): string {
-  const [, host = "", below = ""] =
-    /^(.*?:\/\/[^/]*)(.*)$/s.exec(baseUrl) ?? [];
-  const hasRoot = path.startsWith(`${overlaps[0]}/`);
-  const overlap = overlaps.find((end) => hasRoot && below.endsWith(end)) ?? "";
-  return (
-    host + (atRoot ? "" : below.slice(0, below.length - overlap.length)) + path
-  );
+function addressOf({ baseUrl, root }: Api, path: string): string {
+  const base = trimSlashes(baseUrl);
+  if (path.startsWith(ROOT_MARK)) {
+    return trimSuffix(base, siteOf(base).path) + path.slice(ROOT_MARK.length);
+  }
+  const overlap = path.startsWith(`${root}/`) ? rootIn(base, root) : "";
+  return trimSuffix(base, overlap) + path;
 }
 
 function millisecondsToWait(headers: Headers): number {
@@ -1931,7 +2525,12 @@ interface TypeFacts {
 }
 
 type Cause =
-  "rejected" | "web_page" | "same_401" | "proxy_login" | "other_address";
+  | "rejected"
+  | "web_page"
+  | "same_401"
+  | "proxy_login"
+  | "other_address"
+  | "shut_list";
 
 interface Book {
   words: Record<string, string>;
@@ -1996,6 +2595,7 @@ interface Book {
   types: Record<ApiType, TypeFacts>;
   guesses: {
     pastedRoutes: string[];
+    azureHosts: string[];
     probes: string[];
     messagesPlaces: Auth[];
     mostRefusals: number;

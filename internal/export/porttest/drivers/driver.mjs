@@ -9,7 +9,9 @@ async function ownFetch(url, init) {
 
 for await (const line of createInterface({ input: process.stdin })) {
   const { provider, key, ownClient, isEndpoint, env, ...options } = JSON.parse(line);
-  Object.assign(process.env, env);
+  // Both ways of giving variables get their share of the calls.
+  if (options.baseUrl) options.env = env;
+  else Object.assign(process.env, env);
   if (ownClient) options.fetch = ownFetch;
   const result = isEndpoint ? checkEndpoint(options.baseUrl, key, options) : check(provider, key, options);
   console.log(JSON.stringify(await result));
