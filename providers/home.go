@@ -5,6 +5,7 @@ package providers
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/probeaudit/probeaudit/internal/core"
 )
@@ -27,7 +28,7 @@ func (p Provider) isMoved() bool {
 // At returns the provider at an address that was typed on the command line, without the secrets that must stay at home.
 func (p Provider) At(typed string, getenv func(string) string) Provider {
 	p.BaseURL, p.isTyped = typed, true
-	if p = p.AsWritten(); !p.isAtHome(getenv) {
+	if p = p.AsWritten(); !p.IsAtHome(getenv) {
 		p.Headers = p.headersForAway()
 	}
 	return p
@@ -72,9 +73,14 @@ func (p Provider) ownerOfAddress(known func() []core.Provider, getenv func(strin
 	return core.Checker{Getenv: getenv, Known: known}.OwnerOf(given, &named)
 }
 
-func (p Provider) isAtHome(getenv func(string) string) bool {
-	owner := p.ownerOfAddress(catalogInCore, getenv)
-	return owner != nil && owner.ID == p.ID
+// IsAtHome reports whether the provider's present address is its own.
+func (p Provider) IsAtHome(getenv func(string) string) bool {
+	return !p.isMoved() || p.is(p.ownerOfAddress(catalogInCore, getenv))
+}
+
+// is goes by the address too, since a workspace may have put a provider of the catalog somewhere else.
+func (p Provider) is(other *core.Provider) bool {
+	return other != nil && other.ID == p.ID && other.API.BaseURL == p.HomeURL()
 }
 
 // headersForAway returns a moved provider's headers without its file's secret ones.
@@ -96,7 +102,7 @@ func (p Provider) whereItIs(getenv func(string) string) Provider {
 		return p
 	}
 	owner := p.ownerOfAddress(catalogInCore, getenv)
-	if owner != nil && owner.ID == p.ID {
+	if p.is(owner) {
 		return p
 	}
 	p.Headers, p.Policy.Refusal, p.Retired = p.headersForAway(), 0, ""
@@ -117,10 +123,8 @@ func (p Provider) OwnerAmong(others []Provider, getenv func(string) string) (own
 		known[i] = other.InCore()
 	}
 	picked := p.ownerOfAddress(func() []core.Provider { return known }, getenv)
-	for i := range known {
-		if picked != nil && picked.ID != p.ID && picked.ID == known[i].ID && picked.API.BaseURL == known[i].API.BaseURL {
-			return others[i], true
-		}
+	if i := slices.IndexFunc(others, func(other Provider) bool { return other.is(picked) }); i >= 0 && !p.is(picked) {
+		return others[i], true
 	}
 	return owner, false
 }
@@ -129,5 +133,5 @@ func (p Provider) OwnerAmong(others []Provider, getenv func(string) string) (own
 func (p Provider) IsOwnAddress(typed string, getenv func(string) string) bool {
 	p = p.AsWritten()
 	p.BaseURL = typed
-	return p.isAtHome(getenv)
+	return p.IsAtHome(getenv)
 }

@@ -33,6 +33,9 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 		if reading.Signal == core.OK && !isCompletion(answer.Body) {
 			reading.Signal, reading.Message = core.Unexpected, "the answer is not a completion"
 		}
+		if reading.Signal == core.NotFound && strings.Contains(reading.Message, strings.TrimPrefix(p.Model, "models/")) {
+			reading.Signal = core.ModelError
+		}
 		return answer, reading
 	}
 	policy := core.Policy{Probe: p.completion(), Classifier: core.ClassifyAuthGated}

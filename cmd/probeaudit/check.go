@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,11 +29,12 @@ type checkFlags struct {
 func (a *app) checkCommand() *cobra.Command {
 	var f checkFlags
 	cmd := &cobra.Command{
-		Use:   "check [ID | --all | --base-url URL]",
+		Use:   "check [ID] [--base-url URL] | --all",
 		Short: "Say whether a key is valid, invalid or unverified, without spending tokens",
 		Long: `A key is valid if the provider accepts it twice and rejects a made-up key of the same shape.
 It is invalid if it is rejected just as the made-up key is, or is said to have expired. Otherwise it is unverified.
-With --base-url and no ID, the check looks for a route at that address that can judge the key.
+At a --base-url that is no provider's own, it looks for a route that can judge the key, and an ID is a first guess.
+With an address and no key, it says whether the server is up and wants one.
 On a terminal it asks for the key if it finds none. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
 		Example: "  probeaudit check openai --key-env OPENAI_API_KEY\n  probeaudit check --all --env-file .env\n" +
 			"  probeaudit check --base-url http://127.0.0.1:8080/v1 --key-stdin < key.txt",
@@ -106,49 +106,8 @@ func (f checkFlags) options() []providers.Option {
 	return options
 }
 
-// lookUpAt returns a known provider, moved to another address if one is given.
-func (a *app) lookUpAt(id, baseURL string) (providers.Provider, error) {
-	p, err := a.workspace().Lookup(id)
-	if err == nil && baseURL != "" {
-		p.BaseURL, err = core.CleanBaseURL(baseURL)
-	}
-	return p, err
-}
-
-// subject returns the provider that one check is about: a known one, or else the endpoint that the flags describe.
-func (a *app) subject(f checkFlags, ids []string) (p providers.Provider, err error) {
-	if len(ids) == 1 {
-		if p, err = a.lookUpAt(ids[0], f.endpoint.baseURL); err == nil {
-			p, err = f.endpoint.withAuthAndHeaders(p)
-		}
-	} else if p, err = f.endpoint.provider("endpoint"); err == nil {
-		p, err = asEndpoint(p, f.prompt)
-	}
-	p.Model = cmp.Or(f.endpoint.model, p.Model)
-	if err == nil && f.prompt && p.Model == "" && p.Retired == "" {
-		err = errors.New("--prompt needs a model; name one with --model")
-	}
-	return p, err
-}
-
-// asEndpoint refuses a faulty endpoint, and gives it its type. Only a check by prompt needs its address mended, since
-// any other reads the address itself, and says if it used another.
-func asEndpoint(p providers.Provider, mendsAddress bool) (providers.Provider, error) {
-	base, kind, err := core.ReadAddress(p.BaseURL)
-	if err != nil {
-		return p, fmt.Errorf("%w; pass it like --base-url https://api.example.com/v1", err)
-	}
-	p.Type = cmp.Or(p.Type, providers.Type(kind), providers.TypeOpenAICompat)
-	mended := p
-	mended.BaseURL = base
-	if mendsAddress {
-		p = mended
-	}
-	return p, mended.Validate()
-}
-
 func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
-	p, err := a.subject(f, ids)
+	p, err := a.named(f, ids)
 	if err != nil {
 		return err
 	}
@@ -156,34 +115,29 @@ func (a *app) checkOne(ctx context.Context, f checkFlags, ids []string) error {
 	if err != nil {
 		return err
 	}
-	subject, known := checks.Subject{Provider: p}, len(ids) > 0
-	if known || f.key.given() {
-		if subject, err = finder(resolver).Subject(p); err != nil {
-			return err
-		}
+	checker := a.checker(f, resolver)
+	subject, err := a.subject(p, f, checker.Gate, resolver, len(ids) > 0)
+	if err != nil {
+		return err
 	}
-	policyTakesKey := p.Policy.Verdict == providers.VerdictProbe || p.Policy.Verdict == providers.VerdictPrefix
-	explores := f.explore && p.Policy == providers.Policy{}
-	takesKey := !known || policyTakesKey || explores || f.prompt && !p.NeedsNoKey()
-	if takesKey && p.Retired == "" && subject.Credential.Source == "" && a.interactive() {
+	if f.takesKey(subject) && subject.Credential.Source == "" && a.interactive() {
 		typed, err := a.readKey(ctx)
 		if err != nil {
 			return err
 		}
 		subject.Credential = *typed
 	}
-	checker := a.checker(f, resolver)
-	check := checker.AtEndpoint
+	check := checker.ByPolicy
 	if f.prompt {
 		check = checker.ByPrompt
-	} else if known {
-		check = checker.ByPolicy
+	} else if subject.IsEndpoint {
+		check = checker.AtEndpoint
 	}
 	checked, err := check(ctx, subject)
 	if err != nil {
 		return err
 	}
-	if !known && checked.Reason == core.ReasonBadProvider {
+	if len(ids) == 0 && checked.Reason == core.ReasonBadProvider {
 		return errors.New(checked.Message) // The fault is in a flag, or in a variable that one names.
 	}
 	return a.printCheck(ctx, subject, checked)
@@ -203,6 +157,9 @@ func (a *app) printCheck(ctx context.Context, subject checks.Subject, c checks.C
 		text := fmt.Sprintf("%s: %s (%s)\n", c.Provider, c.Outcome, c.Reason)
 		if c.KeySource != "" {
 			text += terminal.Paragraph("  Key:     ", "from "+c.KeySource)
+		}
+		if c.SentTo != "" {
+			text += "  Address: " + terminal.Text(c.SentTo) + "\n"
 		}
 		if c.Status != 0 {
 			text += fmt.Sprintf("  Status:  %d\n", c.Status)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -35,20 +36,23 @@ func (f endpointFlags) provider(id string) (providers.Provider, error) {
 		ID:      id,
 		BaseURL: f.baseURL,
 		Type:    providers.Type(strings.ToLower(strings.TrimSpace(f.kind))),
-		Model:   strings.TrimSpace(f.model),
 	}
+	return f.laidOver(p)
+}
+
+// laidOver lays --auth, --header, --model and --probe over a provider's own. Errors quote neither of the first two,
+// which may hold a key.
+func (f endpointFlags) laidOver(p providers.Provider) (_ providers.Provider, err error) {
+	p.Model = cmp.Or(strings.TrimSpace(f.model), p.Model)
+	var probes []providers.Probe
 	for _, typed := range f.probes {
 		probe, err := parseProbeFlag(typed)
 		if err != nil {
 			return p, err
 		}
-		p.Probes = append(p.Probes, probe)
+		probes = append(probes, probe)
 	}
-	return f.withAuthAndHeaders(p)
-}
-
-// withAuthAndHeaders lays --auth and --header over a provider's own. Errors quote neither, which may hold a key.
-func (f endpointFlags) withAuthAndHeaders(p providers.Provider) (_ providers.Provider, err error) {
+	p.Probes = append(probes, p.Probes...)
 	if f.auth != "" {
 		if p.Auth, err = providers.ParseAuth(f.auth); err != nil {
 			return p, fmt.Errorf("--auth: %w", err)

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/probeaudit/probeaudit/internal/checks"
+	"github.com/probeaudit/probeaudit/internal/core"
 	"github.com/probeaudit/probeaudit/internal/terminal"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
@@ -60,9 +61,15 @@ func (a *app) listable(resolver keys.Resolver, ids []string, baseURL string) ([]
 				(k.Credential.Code == keys.OK || k.Provider.NeedsNoKey())
 		})
 	}
-	p, err := a.lookUpAt(ids[0], baseURL)
+	p, err := a.workspace().Lookup(ids[0])
 	if err != nil {
 		return nil, err
+	}
+	if baseURL != "" {
+		if baseURL, err = core.CleanBaseURL(baseURL); err != nil {
+			return nil, err
+		}
+		p = p.At(baseURL, resolver.Getenv)
 	}
 	c, err := resolver.Find(p)
 	if c.Unusable() {

@@ -39,6 +39,9 @@ func isRefusal(r providers.Result) bool {
 // advice returns what to do about the result for a subject, in the terms of the probeaudit command.
 func (s Subject) advice(r providers.Result) string {
 	text, p := s.nextStep(r), s.Provider
+	if s.IsAway {
+		p.Siblings, p.Note = nil, "" // They are about its own server.
+	}
 	if isRefusal(r) && len(p.Siblings) > 0 {
 		text += " A key works in one region or plan only, so it may be for " + strings.Join(p.Siblings, " or ") + "."
 	}
@@ -53,8 +56,11 @@ func (s Subject) advice(r providers.Result) string {
 	}
 	if r.IsOtherAddress && slices.Contains(noAPI, r.Reason) {
 		text += " The address that was tried is " + r.BaseURL + "."
-	} else if r.IsOtherAddress {
+	} else if r.IsOtherAddress && wasSent(r) {
 		text += " The address that was used is " + r.BaseURL + ", so put that one into your app."
+	}
+	if r.IsListShut {
+		text += " The model list refused this key, so an app will fail to list models."
 	}
 	if r.Auth != (providers.Auth{}) && r.Outcome == providers.Valid {
 		text += " The server takes the key as '" + r.Auth.String() + "'."
@@ -65,13 +71,13 @@ func (s Subject) advice(r providers.Result) string {
 func (s Subject) nextStep(r providers.Result) string {
 	switch cause := core.CauseOf(r.InCore()); {
 	case r.Outcome == providers.Valid:
-		return stepForValid(r.Reason)
+		return s.stepForValid(r.Reason)
 	case r.Outcome == providers.Invalid:
 		return stepForInvalid(r, likelyOwner(s.Provider, s.Credential.Key()))
 	case causeAdvice[cause] != "":
 		return causeAdvice[cause]
-	case r.Reason == core.ReasonNoProbe && s.Provider.IsExplorable():
-		return "This provider has no policy yet, so nothing was sent. Add --explore to try its routes now."
+	case s.stepForThisCheck(r) != "":
+		return s.stepForThisCheck(r)
 	case failureAdvice[r.Failure] != "":
 		return failureAdvice[r.Failure]
 	case r.Reason == core.Reason(core.BodyRejected) && strings.Contains(strings.ToLower(r.Message), "header"):
@@ -82,18 +88,45 @@ func (s Subject) nextStep(r providers.Result) string {
 	return "The answers say nothing certain about this key, so keep it, and check the base URL."
 }
 
-func stepForValid(reason core.Reason) string {
-	switch reason {
-	case core.ReasonFormatOnly:
-		return values.Explain(reason).Check
-	case core.Reason(core.NoCredit):
-		return "The key is accepted, so add credit to its account and use it."
-	case core.Reason(core.BodyRejected), core.Reason(core.ModelError):
-		return "Go ahead and use it. The error is expected, since the check sends a request that cannot run."
-	case core.ReasonNoKeyNeeded:
-		return "A completion works with no key, so use the provider without one."
+// stepForThisCheck takes the place of a reason's usual advice, where that would name what this check has tried, or
+// cannot use. It is "" otherwise.
+func (s Subject) stepForThisCheck(r providers.Result) string {
+	followsNoPolicy := s.IsEndpoint || s.IsAway || s.isByPrompt
+	switch reason := r.Reason; {
+	case reason == core.ReasonNoProbe && !s.Provider.HasAPI():
+		return "This provider's own API has no route that can check a key, so keep it and try it in use. " +
+			"If you use it at an OpenAI-compatible address, give that with --base-url."
+	case reason == core.ReasonNoProbe && s.Provider.IsExplorable():
+		return "This provider has no policy yet, so nothing was sent. Add --explore to try its routes now."
+	case reason == core.ReasonNoKeyNeeded && wasSent(r):
+		return "The server is up and asks for no key, so use it without one."
+	case reason == core.ReasonMissingCredential && wasSent(r):
+		return "The server is up and wants a key. Supply one with --key-env or --key-stdin."
+	case reason == core.Reason(core.NotFound) && s.isByPrompt:
+		return "The model or its route was not found. Check the model's name first, which you can give with --model."
+	case reason == core.ReasonControlFailed && followsNoPolicy:
+		return "Keep the key: this server did not turn a made-up one away, so its answer shows nothing."
+	case reason == core.ReasonTooManyRefusals && s.IsAway:
+		return "The check stopped after five refused requests, so that you are not banned. Try the address with no ID."
 	}
-	return "Go ahead and use it."
+	return ""
+}
+
+func (s Subject) stepForValid(reason core.Reason) string {
+	const usable = "Go ahead and use it. Its credit and its models were not checked."
+	switch {
+	case reason == core.ReasonFormatOnly:
+		return values.Explain(reason).Check
+	case reason == core.Reason(core.NoCredit):
+		return "The key is accepted, so add credit to its account and use it."
+	case reason == core.ReasonNoKeyNeeded:
+		return "A completion works with no key, so use the provider without one."
+	case s.isByPrompt:
+		return "Go ahead and use it, since it has just run that model."
+	case reason == core.Reason(core.BodyRejected), reason == core.Reason(core.ModelError):
+		return usable + " The error is expected, since the check sends a request that cannot run."
+	}
+	return usable
 }
 
 func stepForInvalid(r providers.Result, owner string) string {

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -38,16 +39,19 @@ func (c Checker) optionsFor(s Subject) []providers.Option {
 type Checked struct {
 	providers.Result
 	KeySource string `json:"key_source,omitempty"`
-	Next      string `json:"next"`
+	// SentTo is the address that was asked, with its variables as they are written. It is "" if nothing was sent.
+	SentTo string `json:"sent_to,omitempty"`
+	Next   string `json:"next"`
 }
 
-// ByPolicy checks a key by its provider's policy.
+// ByPolicy checks a key by its provider's policy, which away from its own address is only a first guess.
 func (c Checker) ByPolicy(ctx context.Context, s Subject) (Checked, error) {
 	return c.check(ctx, s, providers.Check)
 }
 
 // ByPrompt checks a key with a real completion.
 func (c Checker) ByPrompt(ctx context.Context, s Subject) (Checked, error) {
+	s.isByPrompt = true
 	return c.check(ctx, s, providers.CheckByPrompt)
 }
 
@@ -61,14 +65,16 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	if s.Credential.Unusable() {
 		result := unverified(s, core.Reason(s.Credential.Code), s.Credential.Detail)
 		const next = "Renew or correct the profile, or supply a key with --key-env."
-		return Checked{result, s.Credential.Source, next}, nil
+		return Checked{Result: result, KeySource: s.Credential.Source, Next: next}, nil
 	}
 	result, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, call, c.optionsFor(s)...)
 	if withheld := new(trust.Withheld); errors.As(err, &withheld) {
-		return Checked{unverified(s, trust.OtherAddress, withheld.Error()), s.Source(), withheld.Next(c.Spell)}, nil
+		result = unverified(s, trust.OtherAddress, withheld.Error())
+		return Checked{Result: result, KeySource: s.Source(), Next: withheld.Next(c.Spell)}, nil
 	}
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
-		return Checked{unverified(s, trust.Untrusted, refusal.Error()), s.Source(), refusal.Advice(c.Spell)}, nil
+		result = unverified(s, trust.Untrusted, refusal.Error())
+		return Checked{Result: result, KeySource: s.Source(), Next: refusal.Advice(c.Spell)}, nil
 	}
 	next := s.advice(result)
 	if facts := s.Provider.Key; result.Reason == core.ReasonMissingCredential && facts.Env != "" {
@@ -77,7 +83,17 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	if len(s.PassedOver) > 0 {
 		next += " A different key is in " + strings.Join(s.PassedOver, " and in ") + ", and was not checked."
 	}
-	return Checked{result, s.Source(), strings.TrimSpace(next)}, err
+	return Checked{Result: result, KeySource: s.Source(), SentTo: s.sentTo(result), Next: strings.TrimSpace(next)}, err
+}
+
+func wasSent(r providers.Result) bool { return r.Status != 0 || r.Failure != "" }
+
+func (s Subject) sentTo(r providers.Result) string {
+	if !wasSent(r) {
+		return ""
+	}
+	shown, _ := s.Provider.WithoutLiteralSecrets()
+	return cmp.Or(r.BaseURL, core.Scrub(shown.BaseURL, s.Credential.Key()))
 }
 
 func unverified(s Subject, reason core.Reason, message string) providers.Result {

@@ -1,6 +1,7 @@
 package checks_test
 
 import (
+	"net/http"
 	"slices"
 	"strconv"
 	"testing"
@@ -123,4 +124,31 @@ var _ = It("A silent host is not asked about each of its providers", func(ctx Sp
 	hasty.Options = []providers.Option{providers.WithTimeout(100 * time.Millisecond)}
 	Expect(hasty.Each(ctx, subjects)).To(HaveEach(HaveField("Failure", BeEquivalentTo("timeout"))))
 	Expect(len(server.Requests())).To(BeNumerically("<=", 8))
+})
+
+var _ = It("A key is not sent back to the provider on whose host it was rejected", func(ctx SpecContext) {
+	rejecting := audittest.Config{Script: audittest.Script{"*": {Any: audittest.Unauthorized}}}
+	offline := checker
+	offline.Options = []providers.Option{providers.WithHTTPClient(&http.Client{Transport: rejecting})}
+	adviceAt := func(address string) string {
+		s := checks.Subject{Provider: providers.Provider{BaseURL: address}, Credential: keys.Given("", "gsk_typo")}
+		checked, err := offline.AtEndpoint(ctx, s)
+		Expect(err).NotTo(HaveOccurred())
+		return checked.Next
+	}
+	Expect(adviceAt("https://acme.example/v1")).To(ContainSubstring("keys of groq"))
+	Expect(adviceAt("https://api.groq.com/other/v1")).NotTo(ContainSubstring("keys of groq"))
+})
+
+var _ = It("A model that does not exist is blamed for that", func(ctx SpecContext) {
+	gone := audittest.Reply{Status: 404, Body: `{"error":{"type":"not_found_error","message":"no such thing: acme-9"}}`}
+	s := at("acme", audittest.Script{"*": {Any: gone}}, audittest.GoodKey)
+	s.Provider.Model = "acme-9"
+	Expect(checker.ByPrompt(ctx, s)).To(HaveField("Result.Reason", BeEquivalentTo("model_error")))
+})
+
+var _ = It("A key that only the model list refuses is told so", func(ctx SpecContext) {
+	shut := audittest.Gated().With("GET /models", audittest.Route{Any: audittest.Unauthorized})
+	Expect(checker.ByPolicy(ctx, at("acme", shut, audittest.GoodKey))).
+		To(HaveField("Next", ContainSubstring("fail to list models")))
 })

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"net/url"
 	"slices"
 	"strings"
 	"sync"
@@ -35,5 +36,17 @@ func likelyOwner(p providers.Provider, pasted string) string {
 	if len(owners) != 1 || owners[0].ID == p.ID || longest == "sk-" || slices.ContainsFunc(p.Prefixes(), isOwn) {
 		return ""
 	}
+	if host := hostOf(p); host != "" && host == hostOf(owners[0]) {
+		return "" // That is who has just rejected it.
+	}
 	return owners[0].ID
+}
+
+func hostOf(p providers.Provider) string {
+	base, _, _ := core.ReadAddress(p.BaseURL) // A faulty address has no host.
+	address, err := url.Parse(base)
+	if err != nil {
+		return ""
+	}
+	return strings.ToLower(address.Hostname())
 }

@@ -12,6 +12,10 @@ type Subject struct {
 	Credential keys.Credential
 	// PassedOver names the provider's other variables that hold a different key.
 	PassedOver []string
+	// IsEndpoint is set if the provider is only an address. IsAway is set if it is at one that is not its own.
+	IsEndpoint, IsAway bool
+
+	isByPrompt bool
 }
 
 // Source says where the key that is sent comes from, or "" if there is none.

@@ -56,7 +56,7 @@ var advice = AdviceBook{
 		Reason(Region):       "The provider does not serve your country or region.",
 		Reason(NoCredit):     "Keep the key, and look at its account's credit and limits.",
 		Reason(OutOfScope):   "The key is restricted, and may still work for what it is meant for.",
-		Reason(ModelError):   "The server asks for a model before it looks at a key, so keep it and try it in use.",
+		Reason(ModelError):   "The server complains about a model and not the key, so keep it and try it in use.",
 		Reason(KeyRejected):  "The key was rejected at a guessed address, so check the base URL and the key.",
 		Reason(RateLimited):  "Wait a little, then try again.",
 		Reason(ServerError):  "The server is having trouble, so try again later.",

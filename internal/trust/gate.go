@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/probeaudit/probeaudit/internal/core"
@@ -60,7 +61,7 @@ func (g Gate) allow(p providers.Provider, c keys.Credential) error {
 	}
 	for _, name := range p.Variables() {
 		if !isTyped || !slices.Contains(g.typed.Variables(), name) {
-			sent = append(sent, Pair{Variable: name, Address: addressOf(p)})
+			sent = append(sent, Pair{Variable: name, Address: strings.TrimRight(p.HomeURL(), "/")})
 		}
 	}
 	for _, pair := range sent {
@@ -77,6 +78,13 @@ func (g Gate) allow(p providers.Provider, c keys.Credential) error {
 		}
 	}
 	return nil
+}
+
+// Trusts reports whether a provider is built in, approved or on loopback. Only such a one may be picked by an address
+// that was typed, since a file that came with a clone could otherwise steer the requests.
+func (g Gate) Trusts(p providers.Provider) bool {
+	g.typed, p.Retired = providers.Provider{}, ""
+	return g.allow(p, keys.Credential{Code: keys.OK}) == nil
 }
 
 // Admit clears a provider for a live run. It returns the provider with its variables filled in, and the key to send,

@@ -152,7 +152,7 @@ var explanations = map[core.Reason]Explanation{
 		Check: "Correct the provider's file, or set the variable that it needs.",
 	},
 	core.ReasonPlainHTTP: {
-		Check: "The key was not sent over plain HTTP: use an https:// base URL, or pass --allow-http.",
+		Check: "Nothing was sent over plain HTTP: use an https:// base URL, or pass --allow-http.",
 	},
 	core.Reason(core.KeyRejected): {
 		Check: "The key was rejected on a route or at an address that was only a guess, so check the base URL " +
