@@ -132,6 +132,7 @@ var _ = It("A key is not sent back to the provider on whose host it was rejected
 	offline.Options = []providers.Option{providers.WithHTTPClient(&http.Client{Transport: rejecting})}
 	adviceAt := func(address string) string {
 		s := checks.Subject{Provider: providers.Provider{BaseURL: address}, Credential: keys.Given("", "gsk_typo")}
+		offline.Gate = checker.Gate.WithTyped(s.Provider)
 		checked, err := offline.AtEndpoint(ctx, s)
 		Expect(err).NotTo(HaveOccurred())
 		return checked.Next

@@ -3,6 +3,7 @@ package core_test
 import (
 	"context"
 	"fmt"
+	"os"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -114,8 +115,9 @@ var _ = DescribeTable("On every small server, no key gets a wrong outcome withou
 	Entry("by a GET policy", way{check: byPolicy(listProbe, listClassifier), typosCaught: 5250}),
 	Entry("by a chat policy", way{check: byPolicy(chatProbe, chatClassifier), typosCaught: 5250, asksOnlyChat: true}),
 	Entry("at an endpoint", way{check: atEndpoint, typosCaught: 4800}),
-	Entry("at an endpoint that came with a GET policy's id", way{check: withID(listProbe, listClassifier), typosCaught: 5250}),
-	Entry("or with a chat policy's", way{check: withID(chatProbe, chatClassifier), typosCaught: 5250}),
+	Entry("at an endpoint that came with a GET policy's id",
+		way{check: withID(listProbe, listClassifier), typosCaught: 6400}),
+	Entry("or with a chat policy's", way{check: withID(chatProbe, chatClassifier), typosCaught: 6400}),
 )
 
 var _ = DescribeTable("On every calm server, a key that the address alone finds valid is valid with the id of",
@@ -132,6 +134,17 @@ var _ = DescribeTable("On every calm server, a key that the address alone finds 
 	Entry("a chat policy", withID(chatProbe, chatClassifier)),
 	Entry("a policy whose route is missing there", withID("GET /credits", listClassifier)),
 )
+
+var _ = It("The manual lists every excuse", func() {
+	manual, err := os.ReadFile("../../docs/checking-keys.md")
+	Expect(err).NotTo(HaveOccurred())
+	for _, e := range excuses {
+		Expect(strings.ToLower(string(manual))).To(ContainSubstring("- **" + e.name + ".**"))
+	}
+	Expect(string(manual)).To(ContainSubstring("11,025 small servers, each calm and in 44 kinds"))
+	Expect(len(everySmallRoute()) * len(everySmallRoute())).To(Equal(11_025))
+	Expect(everyTrouble()).To(HaveLen(1 + 44))
+})
 
 func forEverySmallServer(try func(smallServer)) {
 	routes, troubles := everySmallRoute(), everyTrouble()

@@ -179,3 +179,18 @@ var _ = It("The advice names upgrade first if the catalog has the id elsewhere",
 	spell := func(command string, ids ...string) string { return command + " " + ids[0] }
 	Expect(refusal.Advice(spell)).To(MatchRegexp("`upgrade groq`.*`trust groq`"))
 })
+
+var _ = It("A typed address can pick only a provider that is built in, approved or on loopback", func(ctx SpecContext) {
+	trusts := func(p providers.Provider) bool {
+		return trust.NewGate(getenv, false).WithTyped(providers.Provider{BaseURL: far}).Trusts(p.AsWritten())
+	}
+	closed := at("acme", far, "")
+	closed.Retired = "2026-07-30"
+	Expect(trusts(at("groq", groq, ""))).To(BeTrue())
+	Expect(trusts(at("acme", "${LOCAL}", "OTHER"))).To(BeTrue())
+	Expect(trusts(at("acme", far, ""))).To(BeFalse())
+	Expect(trust.Approve(ctx, trust.Approvals{}.Lacking(at("acme", far, "")))).To(Succeed())
+	Expect(trusts(at("acme", far, ""))).To(BeTrue())
+	Expect(trusts(closed)).To(BeTrue())
+	Expect(trusts(at("acme", far, "OTHER"))).To(BeFalse())
+})

@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"fmt"
 	"path/filepath"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -45,3 +46,26 @@ var _ = DescribeTable("Each export checks a good and a wrong key, given the bare
 	// With no database it tells a wrong key only "No connected db.", in a 400.
 	Entry("LiteLLM", startLiteLLM, providers.Unverified),
 )
+
+var _ = Describe("Each export, given the id openai with an address,", Ordered, Label("endpoints"), func() {
+	var ports map[string]porttest.Port
+	BeforeAll(func() { ports = startExports() })
+	expectAt := func(address, key, want string) {
+		GinkgoHelper()
+		for language, port := range ports {
+			got := port(porttest.Call{Provider: "openai", BaseURL: address, Key: key})
+			Expect(fmt.Sprint(got.Outcome, " ", got.Reason)).To(HavePrefix(want), "%s: %+v", language, got)
+		}
+	}
+
+	It("tells a good key from a typo at llama.cpp, and finds that it wants one", func() {
+		llama := startLlama(freePort(), GinkgoT().TempDir(), "--api-key", rightKey)
+		expectAt(llama.base(), rightKey, "valid")
+		expectAt(llama.base(), wrongKey, "invalid")
+		expectAt(llama.base(), "", "unverified missing_credential")
+	})
+
+	It("finds that Ollama wants none", func() {
+		expectAt(startOllama().base(), "", "unverified no_key_needed")
+	})
+})

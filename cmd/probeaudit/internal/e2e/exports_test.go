@@ -132,18 +132,19 @@ func documented(language string) string {
 	return block
 }
 
-var _ = DescribeTable("The documented dialog takes a provider or a base URL, and shows the advice", Label("exports"),
+var _ = DescribeTable("The documented dialog takes a provider, a base URL or both, and shows the advice", Label("exports"),
 	func(format, exportName, appName string, app func(calls string) string, run func(dir string) string) {
 		server := startGated()
 		calls := fmt.Sprintf(`ask("acme", "", %[1]q), ask("acme", "", "typo"), ask("other", "", "x"),
-			ask("", "%[2]s/chat/completions", %[1]q)`, audittest.GoodKey, server.URL)
+			ask("", "%[2]s/chat/completions", %[1]q), ask("acme", %[3]q, %[1]q)`,
+			audittest.GoodKey, server.URL, startGated().URL)
 		dir := folderWith(map[string]string{appName: app(calls), "go.mod": "module app\ngo 1.21\n"})
 		execute(dir, binary, "onboard", "acme", "--base-url", server.URL)
 		Expect(os.MkdirAll(filepath.Join(dir, filepath.Dir(exportName)), 0o755)).To(Succeed())
 		source := execute(dir, binary, "export", "--format", format)
 		Expect(os.WriteFile(filepath.Join(dir, exportName), []byte(source), 0o600)).To(Succeed())
-		Expect(run(dir)).To(MatchRegexp(
-			`^Validated\. This key is invalid\. Check that .* Saved, but not verified\. This app has no.* Validated\.`))
+		Expect(run(dir)).To(MatchRegexp(`^Validated\. This key is invalid\. Check that .* ` +
+			`Saved, but not verified\. This app has no.* Validated\. Validated\.`))
 	},
 	Entry("in TypeScript", "typescript", "keycheck.ts", "app.ts", func(calls string) string {
 		return strings.Replace(
