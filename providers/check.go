@@ -63,7 +63,9 @@ func CheckEndpoint(ctx context.Context, p Provider, key string, options ...Optio
 }
 
 // checkAt checks a key at the provider's present address, which somebody gave.
-func (p Provider) checkAt(ctx context.Context, s settings, given core.Endpoint, named *core.Provider, key string) Result {
+func (p Provider) checkAt(
+	ctx context.Context, s settings, given core.Endpoint, named *core.Provider, key string,
+) Result {
 	base, kind, _ := core.ReadAddress(p.BaseURL) // Validating reports a faulty address.
 	read := p
 	read.BaseURL, read.Type, read.Retired = base, cmp.Or(p.Type, Type(kind), TypeOpenAICompat), ""

@@ -27,13 +27,20 @@ var _ = Describe("A provider that is given an address", func() {
 	BeforeEach(func() {
 		n = &network{}
 		options = []providers.Option{
-			providers.WithHTTPClient(&http.Client{Transport: n}), providers.WithEnv(func(string) string { return "hushed" }),
+			providers.WithHTTPClient(&http.Client{Transport: n}),
+			providers.WithEnv(func(string) string { return "hushed" }),
 		}
 	})
 	calls := map[string]func(SpecContext, providers.Provider){
-		"Check":         func(ctx SpecContext, p providers.Provider) { providers.Check(ctx, p, "sk-typo", options...) },
-		"CheckEndpoint": func(ctx SpecContext, p providers.Provider) { providers.CheckEndpoint(ctx, p, "sk-typo", options...) },
-		"CheckByPrompt": func(ctx SpecContext, p providers.Provider) { providers.CheckByPrompt(ctx, p, "sk-typo", options...) },
+		"Check": func(ctx SpecContext, p providers.Provider) {
+			providers.Check(ctx, p, "sk-typo", options...)
+		},
+		"CheckEndpoint": func(ctx SpecContext, p providers.Provider) {
+			providers.CheckEndpoint(ctx, p, "sk-typo", options...)
+		},
+		"CheckByPrompt": func(ctx SpecContext, p providers.Provider) {
+			providers.CheckByPrompt(ctx, p, "sk-typo", options...)
+		},
 		"ListModels": func(ctx SpecContext, p providers.Provider) {
 			Expect(providers.ListModels(ctx, p, "sk-typo", options...)).Error().To(HaveOccurred())
 		},

@@ -13,7 +13,8 @@ import (
 
 // CheckByPrompt checks a key with a real completion of up to 16 tokens by the provider's Model, whatever its policy.
 // It is the only call in this package that spends tokens. It compares answers as Check does, so a valid key pays for
-// two completions, or now and then three. For a keyless provider and an empty key, valid means that a completion works with no key.
+// two completions, or now and then three. For a keyless provider and an empty key, valid means that a completion works
+// with no key.
 func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Option) Result {
 	s := settingsOf(options)
 	switch p = p.whereItIs(s.getenv); {
@@ -33,7 +34,8 @@ func CheckByPrompt(ctx context.Context, p Provider, key string, options ...Optio
 		if reading.Signal == core.OK && !isCompletion(answer.Body) {
 			reading.Signal, reading.Message = core.Unexpected, "the answer is not a completion"
 		}
-		if reading.Signal == core.NotFound && strings.Contains(reading.Message, strings.TrimPrefix(p.Model, "models/")) {
+		namesModel := strings.Contains(reading.Message, strings.TrimPrefix(p.Model, "models/"))
+		if reading.Signal == core.NotFound && namesModel {
 			reading.Signal = core.ModelError
 		}
 		return answer, reading

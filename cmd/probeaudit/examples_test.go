@@ -34,7 +34,8 @@ var _ = It("The manual's Go examples compile and run", func() {
 	m := newModule(map[string]string{
 		"app/library_test.go": `package app
 			import ("cmp"; "errors"; "testing"; "` + modulePath + `/providers")
-			func TestLibrary(t *testing.T) { ctx, id, baseURL, key := t.Context(), "groq", "", "" // An empty key is not sent.
+			func TestLibrary(t *testing.T) {
+			ctx, id, baseURL, key := t.Context(), "groq", "", "" // An empty key is not sent.
 			` + exports[1] + `}`,
 		"app/grading_test.go": `package app
 			import ("context"; "testing"; "` + modulePath + `/providers")

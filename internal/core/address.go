@@ -21,7 +21,9 @@ func ReadAddress(typed string) (base, apiType string, err error) {
 	}
 	base, err = CleanBaseURL(typed)
 	at := siteOf(base)
-	isAzureHost := slices.ContainsFunc(guesses.AzureHosts, func(end string) bool { return strings.HasSuffix(at.host, end) })
+	isAzureHost := slices.ContainsFunc(guesses.AzureHosts, func(end string) bool {
+		return strings.HasSuffix(at.host, end)
+	})
 	switch {
 	case isDeployment, isAzureHost && (at.path == "" || at.path == "/openai"):
 		apiType = azureType

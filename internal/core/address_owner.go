@@ -28,24 +28,31 @@ type site struct {
 	path string
 }
 
-var usualPorts = map[string]string{"http": ":80", "https": ":443"}
+var usualPorts = map[string]string{"http": "80", "https": "443"}
+
+// hostAndPort takes apart a host. Its name may end in a dot, and its port may be empty or start with zeros.
+var hostAndPort = lazy(`^(.*?)\.?(?::0*([0-9]*))?$`)
 
 func siteOf(base string) site {
 	scheme, rest, _ := strings.Cut(base, "://")
 	host, _, _ := strings.Cut(rest, "/")
 	s := site{scheme: strings.ToLower(scheme), path: rest[len(host):]}
-	host = strings.TrimSuffix(strings.ToLower(host), usualPorts[s.scheme])
-	s.host = strings.TrimSuffix(strings.Replace(host, ".:", ":", 1), ".") // A name may end in a dot.
+	if parts := hostAndPort().FindStringSubmatch(strings.ToLower(host)); parts != nil {
+		if s.host = parts[1]; parts[2] != "" && parts[2] != usualPorts[s.scheme] {
+			s.host += ":" + parts[2]
+		}
+	}
 	return s
 }
 
 // filledIn returns the base URL in an API's address, with its variables filled in. It is "" if there is none.
 func (c Checker) filledIn(api API) string {
-	resolved, err := API{BaseURL: api.BaseURL, IsOwnAddress: api.IsOwnAddress}.Resolve(c.Getenv)
-	if err != nil {
-		return ""
+	base, _, err := ReadAddress(api.BaseURL)
+	if err == nil && strings.Contains(base, "$") {
+		if api, err = (API{BaseURL: base, IsOwnAddress: api.IsOwnAddress}).Resolve(c.Getenv); err == nil {
+			base, _, err = ReadAddress(api.BaseURL)
+		}
 	}
-	base, _, err := ReadAddress(resolved.BaseURL)
 	if err != nil {
 		return ""
 	}

@@ -51,6 +51,7 @@ var _ = Describe("At an address that somebody gave", func() {
 		Expect(requests).To(BeEmpty())
 	},
 		Entry("to any path of a retired provider's host", "https://Closed.example./other", ownKey, "retired"),
+		Entry("to its port, however spelled", "https://closed.example:0443/v1/models?x=$", ownKey, "retired"),
 		Entry("to that host over plain HTTP", "http://closed.example", ownKey, "retired"),
 		Entry("over plain HTTP, even with no key", "http://printer.example", "", "plain_http"),
 		Entry("with no key to a provider that takes one", home, "", "missing_credential"),

@@ -45,7 +45,8 @@ func (s *search) weightiest() (best attempt) {
 func (a attempt) hasShutList(other attempt) bool {
 	route, probe := other.at.route, other.at.route.policy.Probe
 	path, _, _ := strings.Cut(probe.Path, "?")
-	return other.found.weight == rejectsTheKey && probe.Method == http.MethodGet && strings.HasSuffix(path, "/models") &&
+	isList := probe.Method == http.MethodGet && strings.HasSuffix(path, "/models")
+	return isList && other.found.weight == rejectsTheKey &&
 		route.api.Auth == a.at.route.api.Auth && route.api.BaseURL == a.at.route.api.BaseURL
 }
 

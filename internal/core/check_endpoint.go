@@ -66,7 +66,8 @@ func (x exploration) run(key string) (result Result, shown string) {
 		}
 		// Of the two addresses, one at which no API answers has no say.
 		isMoved := x.tryRoutes(&s, g)
-		s.attempts = slices.DeleteFunc(s.attempts, func(a attempt) bool { return a.at.isMoved != isMoved && !a.findsAPI() })
+		hasNoSay := func(a attempt) bool { return a.at.isMoved != isMoved && !a.findsAPI() }
+		s.attempts = slices.DeleteFunc(s.attempts, hasNoSay)
 	}
 	result, decisive := s.conclude()
 	// Anthropic's SDKs add /v1 themselves, so an address for them is right without it.

@@ -149,7 +149,7 @@ func (r askedRoute) weighOdd(own reply) finding {
 	return found
 }
 
-// weighDifference weighs an answer that has not settled the matter. Any difference from the look-alike's spares the key.
+// weighDifference weighs an answer that settles nothing. Any difference from the look-alike's spares the key.
 func (r askedRoute) weighDifference(own, control reply) weight {
 	hasNoWords := own.reading.Signal == OK || own.reading.Status == 0
 	isSame := own.reading.SameMeaning(control.reading) && own.answer.Failure == control.answer.Failure

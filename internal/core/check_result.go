@@ -57,8 +57,8 @@ type Result struct {
 
 	// Owner is the id of the provider whose own address was given.
 	Owner string
-	// BaseURL is the address that was given, unless that cannot work. It is scrubbed, and has its variables as they were
-	// written.
+	// BaseURL is the address that was given, unless that cannot work. It is scrubbed, and has its variables as they
+	// were written.
 	BaseURL string
 	// IsOtherAddress is set if that is not the address that was typed.
 	IsOtherAddress bool

@@ -105,8 +105,8 @@ func everyTrouble() []trouble {
 		all = append(all, trouble{kind: laxReplica, at: at}, trouble{kind: staleReplica, at: at})
 	}
 	for at := 1; at <= 8; at++ {
-		all = append(all, trouble{lasting, at, bare403}, trouble{lasting, at, tooMany}, trouble{lasting, at, unavailable},
-			trouble{stray, at, bare403}, trouble{stray, at, stray200})
+		all = append(all, trouble{lasting, at, bare403}, trouble{lasting, at, tooMany},
+			trouble{lasting, at, unavailable}, trouble{stray, at, bare403}, trouble{stray, at, stray200})
 	}
 	return all
 }

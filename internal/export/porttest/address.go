@@ -36,6 +36,16 @@ func addressSpecs(port *Port) {
 		Entry("at a host that only looks so", "https://a.openai.azure.com.example", "/chat/completions"),
 	)
 
+	DescribeTable("sends nothing to a retired provider's host, spelled", func(typed string) {
+		call := Call{Provider: "gated", BaseURL: typed, Key: vectors.Key, OwnClient: true}
+		call.Homes = map[string]string{"retired": "https://closed.example/v1"}
+		Expect((*port)(call).summary()).To(Equal("unverified retired"))
+	},
+		Entry("with zeros before its port", "https://closed.example.:0443/v2"),
+		Entry("with an empty port", "https://closed.example:/v2"),
+		Entry("with a $ in a pasted route's query", "https://closed.example/v1/models?x=$"),
+	)
+
 	It("sends nothing over plain HTTP beyond loopback, even with no key", func() {
 		call := Call{IsEndpoint: true, BaseURL: "http://printer.example", OwnClient: true}
 		Expect((*port)(call).summary()).To(Equal("unverified plain_http"))

@@ -54,7 +54,8 @@ func GeneratedEndpoints() (cases []vectors.EndpointCase) {
 			c.Type = "" // In the library, that would take the place of the provider's.
 		}
 		if g.IntN(6) == 0 {
-			c.Homes = map[string]string{pick(g, "gated", "chat", "keyless", "unsupported"): "http://" + vectors.Host + "/v1"}
+			owner := pick(g, "gated", "chat", "keyless", "unsupported")
+			c.Homes = map[string]string{owner: "http://" + vectors.Host + "/v1"}
 		}
 		if g.IntN(8) == 0 {
 			c.Key = ""

@@ -31,7 +31,8 @@ func AddressCases() []EndpointCase {
 func ownAddressCases() []EndpointCase {
 	gated := Routes{listRoute: gatedList, chatRoute: gatedPost}
 	return []EndpointCase{
-		endpointRow("leaving a policy behind at its own address", versioned+"/models", Routes{"*": {Anyone: {plain403}}},
+		endpointRow("leaving a policy behind at its own address", versioned+"/models",
+			Routes{"*": {Anyone: {plain403}}},
 			"invalid key_rejected", versioned, keyOn(listRoute), on(chatRoute, "key look-alike")).
 			named("refusing").whereIs("refusing", versioned),
 		endpointRow("needing an id at a provider's own address", origin+"/", gated,
@@ -50,7 +51,8 @@ func ownAddressCases() []EndpointCase {
 		endpointRow("sending a key to a retired provider's host", versioned, gated,
 			"unverified retired", "").named("gated").whereIs("retired", origin+"/old"),
 		endpointRow("closing a provider for its retired neighbour", versioned, gated,
-			"valid ok", versioned, on(listRoute, confirmed)).whereIs("retired", origin+"/old").whereIs("gated", versioned),
+			"valid ok", versioned, on(listRoute, confirmed)).
+			whereIs("retired", origin+"/old").whereIs("gated", versioned),
 	}
 }
 
@@ -77,7 +79,8 @@ func otherAddressCases() []EndpointCase {
 		row("blaming a key that a gateway does not read", "messages", gated,
 			"valid ok", on(listRoute, "none "+confirmed)),
 		row("excusing a typo where one place is not read", "messages", Routes{"*": unread},
-			"invalid key_rejected", on(listRoute, "none key"), on(messagesRoute, "none"), on(chatRoute, "key look-alike")),
+			"invalid key_rejected",
+			on(listRoute, "none key"), on(messagesRoute, "none"), on(chatRoute, "key look-alike")),
 		row("missing the provider's own chat route", "messages", Routes{messagesRoute: gatedPost, "*": deniesAll},
 			"valid body_rejected", on(listRoute, "key none"), on(messagesRoute, confirmed)).readingKeysIn("X-Api-Key"),
 		row("excusing a typo for the chat route's outage there", "gated",

@@ -113,7 +113,8 @@ func tableCases() []Case {
 		row("excusing a key where there is no chat route", "gated",
 			Script{Anyone: {denied, {Status: 404}}}, "invalid key_rejected", "key key look-alike"),
 		row("excusing a key for the chat route's outage", "gated",
-			Script{Own: {denied, down}, Anyone: {down, denied}}, "invalid key_rejected", "key key look-alike look-alike"),
+			Script{Own: {denied, down}, Anyone: {down, denied}}, "invalid key_rejected",
+			"key key look-alike look-alike"),
 		row("going on after the probe ran a completion", "chat",
 			Script{Anyone: {completion}}, "unverified body_not_checked", "key"),
 

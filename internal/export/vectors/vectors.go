@@ -81,7 +81,7 @@ func Providers() []providers.Provider {
 		probing("lenient", "GET /models", providers.ClassifyZAIModels),
 		probing("account", "GET /me", providers.ClassifyAuthGated),
 		refusing, google, tokens, basic, messages, withModel,
-		{ID: "pinned", Type: providers.TypeOpenAICompat, Policy: providers.Policy{Verdict: providers.VerdictUnsupported}},
+		{ID: "pinned", Type: providers.TypeOpenAI, Policy: providers.Policy{Verdict: providers.VerdictUnsupported}},
 		{ID: "retired", Type: providers.TypeOpenAICompat, Retired: "2026-07-30"},
 		{ID: "prefix", Type: providers.TypeVercel, Policy: providers.Policy{Verdict: providers.VerdictPrefix}},
 		{ID: "keyless", Type: providers.TypeOpenAICompat, Policy: providers.Policy{Verdict: providers.VerdictKeyless}},

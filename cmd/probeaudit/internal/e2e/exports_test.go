@@ -132,7 +132,7 @@ func documented(language string) string {
 	return block
 }
 
-var _ = DescribeTable("The documented dialog takes a provider, a base URL or both, and shows the advice", Label("exports"),
+var _ = DescribeTable("The documented dialog takes a provider, a base URL or both, and advises", Label("exports"),
 	func(format, exportName, appName string, app func(calls string) string, run func(dir string) string) {
 		server := startGated()
 		calls := fmt.Sprintf(`ask("acme", "", %[1]q), ask("acme", "", "typo"), ask("other", "", "x"),

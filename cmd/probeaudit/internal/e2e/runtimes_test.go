@@ -99,7 +99,8 @@ var _ = It(
 	"The Python export runs 48 async checks at once, and takes an async client only there",
 	Label("runtimes"),
 	func() {
-		script := fmt.Sprintf(`import asyncio, keycheck, threading
+		script := fmt.Sprintf(`import asyncio, keycheck, os, threading
+os.environ["HOME_OF_GATED"] = %[1]q
 async def client(request): return keycheck.Response(402, {}, b"Pay")
 print(asyncio.run(keycheck.check_endpoint_async(%[1]q, %[2]q)).outcome)
 print(asyncio.run(keycheck.check_async("gated", "key", client=client)).reason)
