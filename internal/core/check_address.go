@@ -35,7 +35,7 @@ func (c Checker) checkAtHome(p Provider, given Endpoint, pasted string) Result {
 		return Unsent(ReasonRetired, "")
 	}
 	typed, home := c.filledIn(given.API), c.filledIn(p.API)
-	if !strings.Contains(given.API.BaseURL, "$") {
+	if !given.API.IsOwnAddress || !Variable().MatchString(given.API.BaseURL) {
 		p.API.BaseURL = home // Its variables hold no more than was typed.
 	}
 	// The makers' SDKs add a type's root, so an address works with or without it.

@@ -16,10 +16,6 @@ import (
 
 func underAnyPath(r reply) script { return script{"*": {Any: r}} }
 
-func isTo(probe providers.Probe) func(cassettes.Exchange) bool {
-	return func(e cassettes.Exchange) bool { return e.Probe == probe }
-}
-
 // junkAnswers answers from a script, as to the junk key.
 func junkAnswers(s script) func(providers.Probe) cassettes.Exchange {
 	return func(probe providers.Probe) cassettes.Exchange {

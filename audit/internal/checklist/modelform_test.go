@@ -8,6 +8,7 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
 	"github.com/probeaudit/probeaudit/audit/internal/checklist"
+	"github.com/probeaudit/probeaudit/cassettes"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
@@ -33,7 +34,7 @@ var _ = Describe("A chat route that is 404 until a model is named", func() {
 	DescribeTable("is watched with the +model form",
 		func(before, now script, want bool) {
 			run := checklist.Run{OnRecord: observe(withModel, before, true), OnlyWatches: true}
-			Expect(slices.ContainsFunc(play(withModel, now, true, run).Answers, isTo(chatModel))).To(Equal(want))
+			Expect(slices.ContainsFunc(play(withModel, now, true, run).Answers, namesModel)).To(Equal(want))
 		},
 		Entry("once the 404 is new", public, needsModel, true),
 		Entry("once the model list no longer checks keys",
@@ -47,9 +48,9 @@ var _ = Describe("A chat route that is 404 until a model is named", func() {
 
 	It("is left as it is by a run that only watches, if its 404 is on record", func() {
 		run := checklist.Run{OnRecord: observe(acme, needsModel, true)}
-		Expect(play(withModel, needsModel, true, run).Answers).To(ContainElement(Satisfy(isTo(chatModel))))
+		Expect(play(withModel, needsModel, true, run).Answers).To(ContainElement(Satisfy(namesModel)))
 		run.OnlyWatches = true
-		Expect(play(withModel, needsModel, true, run).Answers).NotTo(ContainElement(Satisfy(isTo(chatModel))))
+		Expect(play(withModel, needsModel, true, run).Answers).NotTo(ContainElement(Satisfy(namesModel)))
 	})
 
 	It("does not get the +model form once the cassette only remembers its completion", func() {
@@ -57,6 +58,8 @@ var _ = Describe("A chat route that is 404 until a model is named", func() {
 		moved := withModel
 		moved.BaseURL += "/v1"
 		Expect(play(moved, underAnyPath(audittest.NotFound), true, checklist.Run{Stored: paid}).Answers).
-			NotTo(ContainElement(Satisfy(isTo(chatModel))))
+			NotTo(ContainElement(Satisfy(namesModel)))
 	})
 })
+
+func namesModel(e cassettes.Exchange) bool { return e.Probe == chatModel }

@@ -89,9 +89,10 @@ func (p Port) endpointDifferences(cases []vectors.EndpointCase) []string {
 		c := cases[i]
 		atServer := strings.NewReplacer(vectors.Host, fmt.Sprint(server.Listener.Addr(), "/", i)).Replace
 		got := p(callOf(c, atServer))
+		library := CheckByLibrary(c, NewEndpointServer(c))
 		want := Result{
 			Outcome: c.Outcome, Reason: c.Reason, BaseURL: atServer(c.BaseURL), Message: got.Message,
-			Advice: CheckByLibrary(c, NewEndpointServer(c)).Advice,
+			Advice: library.Advice, AuthHeader: library.AuthHeader,
 		}
 		requests := servers[i].Requests()
 		if got != want || !slices.Equal(requests, c.Requests) || !got.isFitToShow() {

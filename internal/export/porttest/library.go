@@ -55,6 +55,6 @@ func Library(call Call, transport http.RoundTripper) Result {
 	result := check(context.Background(), audit.WithHeaders(p, call.Headers), call.Key, options...)
 	return Result{
 		Outcome: result.Outcome, Reason: result.Reason, Message: result.Message,
-		Advice: result.UserAdvice(), Failure: result.Failure, BaseURL: result.BaseURL,
+		Advice: result.UserAdvice(), Failure: result.Failure, BaseURL: result.BaseURL, AuthHeader: result.Auth.Header,
 	}
 }

@@ -68,12 +68,13 @@ func (c Call) Variables() map[string]string {
 
 // A Result is what a check found.
 type Result struct {
-	Outcome providers.Outcome
-	Reason  core.Reason
-	Message string
-	Advice  string
-	Failure core.Failure
-	BaseURL string
+	Outcome    providers.Outcome
+	Reason     core.Reason
+	Message    string
+	Advice     string
+	Failure    core.Failure
+	BaseURL    string
+	AuthHeader string
 }
 
 func (r Result) summary() string { return fmt.Sprint(r.Outcome, " ", r.Reason) }

@@ -113,7 +113,6 @@ class Policy:
     headers: Mapping[str, str] = field(default_factory=dict)
     at_root: bool = False  # the path starts at the root of the base URL's host
     chat_path: str = ""  # gives a second opinion on a key that a GET has rejected
-    overlaps: Sequence[str] = ()  # not read, since the type's root gives them
     auth_header: str = ""
     auth_prefix: str = ""
     auth_query: str = ""
@@ -1259,9 +1258,10 @@ class _Site(NamedTuple):
 def _site_of(base: str) -> _Site:
     scheme, _, rest = base.partition("://")
     host, slash, path = rest.partition("/")
-    usual_port = {"http": ":80", "https": ":443"}.get(scheme.lower(), "")
-    host = host.lower().removesuffix(usual_port)
-    host = host.replace(".:", ":", 1).removesuffix(".")  # A name may end in a dot.
+    # A name may end in a dot, and a port may be empty or start with zeros.
+    name, port = re.findall(r"(?s)^(.*?)\.?(?::0*([0-9]*))?$", host.lower())[0]
+    usual_port = {"http": "80", "https": "443"}.get(scheme.lower())
+    host = name if port in ("", usual_port) else f"{name}:{port}"
     return _Site(scheme.lower(), host, slash + path)
 
 

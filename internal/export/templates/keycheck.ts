@@ -78,8 +78,6 @@ export interface Policy {
   atRoot?: boolean;
   /** Gives a second opinion on a key that a GET has rejected. */
   chatPath?: string;
-  /** Is neither set nor read: the type says what a base URL may end in. */
-  overlaps?: string[];
   authHeader?: string;
   authPrefix?: string;
   authQuery?: string;
@@ -1346,9 +1344,11 @@ function siteOf(base: string): Site {
   const [, written = "", authority = "", path = ""] =
     /^(.*?):\/\/([^/]*)(.*)$/s.exec(base) ?? [];
   const scheme = lower(written);
-  const host = trimSuffix(lower(authority), scheme === "http" ? ":80" : ":443");
-  // A name may end in a dot.
-  return { scheme, host: trimSuffix(host.replace(".:", ":"), "."), path };
+  // A name may end in a dot, and a port may be empty or start with zeros.
+  const [, name = "", port = ""] =
+    /^(.*?)\.?(?::0*([0-9]*))?$/s.exec(lower(authority)) ?? [];
+  const isUsual = !port || port === (scheme === "http" ? "80" : "443");
+  return { scheme, host: isUsual ? name : `${name}:${port}`, path };
 }
 
 function isSameSite(a: Site, b: Site): boolean {

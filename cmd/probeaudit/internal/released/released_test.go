@@ -64,6 +64,9 @@ var corrected = map[string][]string{
 // sharedKey is the check of one variable that several providers share. One of them accepts the key, so it is valid.
 const sharedKey = "exit 3 of: probeaudit check --all"
 
+// neverPromised are the lines of pins that name something which the manual never showed, and which has gone.
+var neverPromised = []string{"python export Policy.overlaps", "typescript export Policy.overlaps"}
+
 // mismatches counts each pin's policies that today's audit does not bear out. The first release's simulated zai let its
 // good key in on a complaint that may be a rejection.
 var mismatches = map[string]int{"eefa587": 1}
@@ -83,7 +86,9 @@ var _ = Describe("The release", func() {
 			listing, err := os.ReadFile(filepath.Join(pin, "surface.txt"))
 			Expect(err).NotTo(HaveOccurred())
 			promised := strings.Split(strings.TrimSpace(string(listing)), "\n")
-			gone := slices.DeleteFunc(promised, func(line string) bool { return present[line] })
+			gone := slices.DeleteFunc(promised, func(line string) bool {
+				return present[line] || slices.Contains(neverPromised, line)
+			})
 			Expect(gone).To(ConsistOf(corrected[name]))
 		})
 

@@ -49,5 +49,6 @@ def run(line: str) -> keycheck.Result:
 
 for line in sys.stdin:
     result = run(line)
-    fields = {**dataclasses.asdict(result), "baseUrl": result.base_url}
+    fields = dataclasses.asdict(result)
+    fields.update(baseUrl=result.base_url, authHeader=result.auth_header)
     print(json.dumps(fields), flush=True)
