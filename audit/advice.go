@@ -70,7 +70,7 @@ func waysToLookFurther(p providers.Provider, c *cassettes.Cassette, derived valu
 	}
 	again := "Run it again with a good key, --force and "
 	ways = append(ways, values.Remark{Text: again + "--discover, which tries common account routes and auth schemes."})
-	if e, found := c.Replay("POST /chat/completions", values.Junk); found && e.Reading.Signal == core.NotFound {
+	if e, found := c.Find("POST /chat/completions", values.Junk); found && e.Reading.Signal == core.NotFound {
 		const text = "There is no chat route. " +
 			"If the API has another, try --probe 'POST /responses' or 'POST /messages'."
 		ways = append(ways, values.Remark{Text: text})

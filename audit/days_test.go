@@ -171,7 +171,7 @@ func (l *life) liveThrough(d day) error {
 	after, files := l.usersGet(d), filesOf(l.workspace)
 	paidAgain := l.chatCompletes && w.servedACompletion()
 	l.learn(d, w, result.Held)
-	audited, auditErr := Audit(context.Background(), l.workspace, Replay{Check: true})
+	audited, auditErr := Audit(context.Background(), l.workspace, Auditing{Check: true})
 	again, _, err := l.refresh(d)
 	switch isRight := after.good == providers.Valid && after.wrong == providers.Invalid; {
 	case err != nil || auditErr != nil:

@@ -26,7 +26,7 @@ var _ = Describe("Discovery", func() {
 		live.Transport = nil
 		options := Onboarding{Live: live, Provider: providers.Provider{ID: "acme", BaseURL: server.URL}, Discover: true}
 		Expect(Onboard(ctx, w, options)).Error().NotTo(HaveOccurred())
-		Expect(Audit(ctx, w, Replay{Check: true})).To(HaveField("Failed()", false))
+		Expect(Audit(ctx, w, Auditing{Check: true})).To(HaveField("Failed()", false))
 		p, _ = w.Lookup("acme")
 		for _, probe := range append(p.Probes, models, chat) {
 			Expect(read(w.CassettePath("acme"))).To(ContainSubstring(string(probe)))

@@ -42,8 +42,8 @@ func Drift(ctx context.Context, w Workspace, options Drifting) (report.Report, e
 	compare := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 		return compareRun(w, m, checklist.Merge(run), options)
 	}
-	task := mission{plan: checklist.Run.Next, onlyWatches: true, conclude: compare}
-	results, err := probeAll(ctx, w, options.Live, members, task)
+	steps := liveSteps{plan: checklist.Run.Next, onlyWatches: true, conclude: compare}
+	results, err := probeAll(ctx, w, options.Live, members, steps)
 	if results == nil && err != nil {
 		return report.Report{}, err
 	}

@@ -70,7 +70,7 @@ func Import(ctx context.Context, w Workspace, options Importing) (result Importe
 				return err
 			}
 		}
-		result.Report, err = replayAll(w, s, Replay{IDs: []string{options.ID}, Check: len(result.Taken) == 0})
+		result.Report, err = replayAll(w, s, Auditing{IDs: []string{options.ID}, Check: len(result.Taken) == 0})
 		result.Command = "import"
 		return err
 	})

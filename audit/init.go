@@ -40,7 +40,7 @@ func Init(ctx context.Context, w Workspace, ids []string) (r report.Report, err 
 		if s, err = w.Read(); err != nil {
 			return err
 		}
-		r, err = replayAll(w, s, Replay{IDs: ids})
+		r, err = replayAll(w, s, Auditing{IDs: ids})
 		r.Command = "init"
 		if len(present) > 0 {
 			text := "The providers that were here stay as they are, and may differ from the catalog."

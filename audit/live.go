@@ -145,8 +145,8 @@ func (j *job) warn(format string, args ...any) {
 	j.warnings = append(j.warnings, values.Remark{Text: fmt.Sprintf(format, args...)})
 }
 
-// A mission is what a command does with each provider.
-type mission struct {
+// liveSteps are what a command does with each provider.
+type liveSteps struct {
 	plan plan
 	// force is that of Recording.
 	force bool
@@ -170,13 +170,13 @@ func probeAll(
 	w Workspace,
 	l Live,
 	members []*workspace.Member,
-	task mission,
+	steps liveSteps,
 ) ([]report.Provider, error) {
 	jobs, err := prepareAll(w, l, members)
 	if err != nil {
 		return nil, err
 	}
-	l.warnOfMissingKeys(w, jobs, task.giveKey)
+	l.warnOfMissingKeys(w, jobs, steps.giveKey)
 	recorder := cassettes.NewRecorder(l.Network)
 	defer recorder.Close()
 
@@ -190,10 +190,10 @@ func probeAll(
 	probing.Add(len(jobs))
 	for i, j := range jobs {
 		group.Go(func() {
-			run := j.member.Behind(checklist.Run{Afresh: task.force, Force: task.force, OnlyWatches: task.onlyWatches})
+			run := j.member.Behind(checklist.Run{Afresh: steps.force, Force: steps.force, OnlyWatches: steps.onlyWatches})
 			if j.skipped == "" {
 				done := underWay.Wait(ctx, j.resolved.BaseURL)
-				run = j.probe(ctx, recorder, run, task.plan)
+				run = j.probe(ctx, recorder, run, steps.plan)
 				run.Elsewhere = j.lookElsewhere(ctx, recorder, run)
 				done()
 				if ctx.Err() != nil {
@@ -201,11 +201,11 @@ func probeAll(
 				}
 			}
 			advance()
-			if probing.Done(); task.concludesLast {
+			if probing.Done(); steps.concludesLast {
 				probing.Wait()
 			}
 			concluding <- struct{}{}
-			results[i], errs[i] = concludeJob(w, j, run, task)
+			results[i], errs[i] = concludeJob(w, j, run, steps)
 			<-concluding
 		})
 	}
@@ -213,7 +213,7 @@ func probeAll(
 	return results, errors.Join(append(errs, ctx.Err())...)
 }
 
-func concludeJob(w Workspace, j job, run checklist.Run, task mission) (result report.Provider, err error) {
+func concludeJob(w Workspace, j job, run checklist.Run, steps liveSteps) (result report.Provider, err error) {
 	if j.skipped == "" {
 		if run, err = w.CatchUp(j.member, run); err != nil {
 			j.skipped = "its cassette changed during the run, and is left as it is"
@@ -224,7 +224,7 @@ func concludeJob(w Workspace, j job, run checklist.Run, task mission) (result re
 		result.Skipped = j.skipped
 		return result, err
 	}
-	result, err = task.conclude(j.member, run)
+	result, err = steps.conclude(j.member, run)
 	result.KeySource = j.credential.Source
 	result.Warnings = slices.Concat(result.Warnings, run.Completions(), j.warnings)
 	return result, err

@@ -118,7 +118,7 @@ var _ = DescribeTable("The settings may not name a file", func(ctx SpecContext, 
 	for _, setting := range []string{"document: " + path, "exports: {python: " + path + "}"} {
 		Expect(os.WriteFile(filepath.Join(w.Dir, ".probeaudit.yaml"), []byte(setting), 0o600)).To(Succeed())
 		Expect(
-			Audit(ctx, w, Replay{}),
+			Audit(ctx, w, Auditing{}),
 		).Error().
 			To(MatchError(ContainSubstring(".probeaudit.yaml:1: names a file outside")))
 		Expect(filepath.Join(w.Dir, path)).NotTo(BeAnExistingFile())

@@ -142,7 +142,7 @@ var _ = It("A 404 on record with no +model answer is no drift, and record finds 
 	s := script{models: {Any: list}, chat: {Any: audittest.NotFound}, chatModel: {Good: badBody, Bad: denied}}
 	w := onboarded(s, "acme")
 	edit(w.ProviderPath("acme"), func(file string) string { return file + "model: small\n" })
-	Expect(Audit(ctx, w, Replay{Accept: true})).To(HaveField("Failed()", BeFalse()))
+	Expect(Audit(ctx, w, Auditing{Accept: true})).To(HaveField("Failed()", BeFalse()))
 
 	result, sent := drifted(ctx, w, s)
 	Expect(result.Drift).To(Equal(values.DriftNone))

@@ -157,7 +157,7 @@ var _ = Describe("A live run", func() {
 			string(models), string(chat), string(trustModels.Classifier), string(trustChat.Classifier)).Replace)
 		live := liveFrom(gated.With(models, route{Good: noCredit, Bad: denied}), true)
 		Expect(Record(ctx, w, Recording{Live: live})).To(HaveField("Failed()", false))
-		Expect(Audit(ctx, w, Replay{RequireConfirmed: true})).To(HaveField("Providers", HaveExactElements(
+		Expect(Audit(ctx, w, Auditing{RequireConfirmed: true})).To(HaveField("Providers", HaveExactElements(
 			And(HaveField("Probe", chat),
 				HaveField("Confidence", values.Confirmed), HaveField("Findings", BeEmpty())),
 		)))

@@ -37,12 +37,12 @@ func Record(ctx context.Context, w Workspace, options Recording) (r report.Repor
 		keep := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 			return keepRun(w, m, run, options)
 		}
-		task := mission{plan: checklist.Run.Next, force: options.Force, conclude: keep}
-		task.giveKey = workspace.RemedyTypeKey
+		steps := liveSteps{plan: checklist.Run.Next, force: options.Force, conclude: keep}
+		steps.giveKey = workspace.RemedyTypeKey
 		if options.Accept {
-			task.giveKey = workspace.RemedyTypeKeyAccept
+			steps.giveKey = workspace.RemedyTypeKeyAccept
 		}
-		results, runErr := probeAll(ctx, w, options.Live, members, task)
+		results, runErr := probeAll(ctx, w, options.Live, members, steps)
 		if results == nil && runErr != nil {
 			return runErr
 		}

@@ -52,8 +52,8 @@ func Refresh(ctx context.Context, w Workspace, options Refreshing) (r report.Ref
 			}
 			return result, err
 		}
-		task := mission{plan: checklist.Run.Next, onlyWatches: true, concludesLast: true, conclude: compare}
-		results, err := probeAll(ctx, w, options.Live, members, task)
+		steps := liveSteps{plan: checklist.Run.Next, onlyWatches: true, concludesLast: true, conclude: compare}
+		results, err := probeAll(ctx, w, options.Live, members, steps)
 		if err == nil {
 			noteSkipped(members, results, options.Drifting)
 		}

@@ -91,7 +91,7 @@ var _ = Describe("No news", func() {
 		terse := script{"*": {Good: list, Bad: answer(403, "Forbidden")}}
 		w := onboarded(terse, "acme")
 		edit(w.ProviderPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
-		Expect(Audit(ctx, w, Replay{})).Error().NotTo(HaveOccurred())
+		Expect(Audit(ctx, w, Auditing{})).Error().NotTo(HaveOccurred())
 		Expect(refreshed(ctx, w, terse, true).Patch).To(BeEmpty())
 	})
 
@@ -104,7 +104,7 @@ var _ = Describe("No news", func() {
 	It("does not give up a probe for lack of a cassette", func(ctx SpecContext) {
 		w := onboarded(audittest.Gated(), "acme")
 		Expect(os.Remove(w.CassettePath("acme"))).To(Succeed())
-		Expect(Audit(ctx, w, Replay{Accept: true})).To(HaveField("Failed()", true))
+		Expect(Audit(ctx, w, Auditing{Accept: true})).To(HaveField("Failed()", true))
 		Expect(policyOf(w)).To(Equal(trustModels))
 	})
 

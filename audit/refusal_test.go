@@ -30,16 +30,16 @@ var _ = Describe("A policy's refusal", func() {
 		w := onboarded(script{models: {Good: list, Bad: forbidden}}, "acme")
 		file := read(w.ProviderPath("acme"))
 		edit(w.ProviderPath("acme"), strings.NewReplacer("  refusal: 403\n", "").Replace)
-		Expect(Audit(ctx, w, Replay{})).To(HaveField("Failed()", false))
+		Expect(Audit(ctx, w, Auditing{})).To(HaveField("Failed()", false))
 		Expect(read(w.ProviderPath("acme"))).NotTo(Equal(file))
-		Expect(Audit(ctx, w, Replay{Accept: true})).To(HaveField("Failed()", false))
+		Expect(Audit(ctx, w, Auditing{Accept: true})).To(HaveField("Failed()", false))
 		Expect(read(w.ProviderPath("acme"))).To(Equal(file))
 	})
 
 	It("does not match where the evidence gives none", func(ctx SpecContext) {
 		w := onboarded(audittest.Gated(), "acme")
 		edit(w.ProviderPath("acme"), func(file string) string { return file + "  refusal: 403\n" })
-		Expect(Audit(ctx, w, Replay{})).To(HaveField("Failed()", true))
+		Expect(Audit(ctx, w, Auditing{})).To(HaveField("Failed()", true))
 	})
 })
 

@@ -17,8 +17,8 @@ import (
 	"github.com/probeaudit/probeaudit/report"
 )
 
-// Replay says what an audit of the recorded evidence does.
-type Replay struct {
+// Auditing says what an audit of the recorded evidence does.
+type Auditing struct {
 	IDs []string // the providers to report on; none means all
 	// Check writes nothing, and reports a stale document.
 	Check bool
@@ -37,7 +37,7 @@ type Replay struct {
 
 // Audit replays the cassettes, derives the verdicts, compares them with the policies, and regenerates the
 // document from every provider. It opens no socket.
-func Audit(ctx context.Context, w Workspace, options Replay) (r report.Report, err error) {
+func Audit(ctx context.Context, w Workspace, options Auditing) (r report.Report, err error) {
 	read := w.Read
 	var differences []string
 	if options.Adopt {
@@ -76,7 +76,7 @@ func Results(w Workspace, ids ...string) ([]report.Provider, error) {
 	if err != nil {
 		return nil, err
 	}
-	return judgeAll(w, s, Replay{IDs: ids, Check: true})
+	return judgeAll(w, s, Auditing{IDs: ids, Check: true})
 }
 
 // ShippedResults is Results for the embedded catalog, and needs no workspace.
@@ -98,7 +98,7 @@ func ShippedResults(ids ...string) (results []report.Provider, err error) {
 	return results, nil
 }
 
-func replayAll(w Workspace, s *workspace.Snapshot, options Replay) (report.Report, error) {
+func replayAll(w Workspace, s *workspace.Snapshot, options Auditing) (report.Report, error) {
 	results, err := judgeAll(w, s, options)
 	if err != nil {
 		return report.Report{}, err
@@ -108,7 +108,7 @@ func replayAll(w Workspace, s *workspace.Snapshot, options Replay) (report.Repor
 	return r, err
 }
 
-func judgeAll(w Workspace, s *workspace.Snapshot, options Replay) ([]report.Provider, error) {
+func judgeAll(w Workspace, s *workspace.Snapshot, options Auditing) ([]report.Provider, error) {
 	members, err := w.Choose(s, options.IDs)
 	if err != nil {
 		return nil, err
@@ -182,7 +182,7 @@ func policyChange(from, to providers.Policy) values.Remark {
 }
 
 // shortcomings are the ways in which the evidence falls short of what the options demand.
-func shortcomings(w Workspace, m *workspace.Member, result report.Provider, options Replay) []values.Remark {
+func shortcomings(w Workspace, m *workspace.Member, result report.Provider, options Auditing) []values.Remark {
 	var findings []values.Remark
 	add := func(fix workspace.Remedy, text string) {
 		findings = append(findings, values.Remark{Text: text, Fix: w.Hint(fix, result.ID)})

@@ -42,7 +42,7 @@ func Simulate(
 		keep := func(m *workspace.Member, run checklist.Run) (report.Provider, error) {
 			return keepSimulated(w, m, run, cite)
 		}
-		results, err := probeAll(ctx, w, live, members, mission{plan: checklist.Run.Sweep, conclude: keep})
+		results, err := probeAll(ctx, w, live, members, liveSteps{plan: checklist.Run.Sweep, conclude: keep})
 		if err != nil {
 			return err
 		}

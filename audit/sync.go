@@ -52,9 +52,9 @@ func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun boo
 		return result, err
 	}
 	var additions []addition
-	var seen sightings
+	var seen listedProviders
 	compare := func(s *workspace.Snapshot) (err error) {
-		if seen, err = readSightings(w); err == nil {
+		if seen, err = readListed(w); err == nil {
 			result, additions = compareListing(s, list.Providers)
 			result.Vanished, result.DryRun = seen.update(list, s, result.Added), dryRun
 		}
@@ -71,7 +71,7 @@ func Sync(ctx context.Context, w Workspace, name string, data []byte, dryRun boo
 		if err := compare(s); err != nil {
 			return err
 		}
-		if err := saveSightings(w, seen); err != nil {
+		if err := saveListed(w, seen); err != nil {
 			return err
 		}
 		if len(additions) > 0 {

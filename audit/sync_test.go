@@ -35,7 +35,7 @@ var _ = Describe("A sync", func() {
 		Expect(userfile.Write(leftover, nil, 0o600)).To(Succeed())
 		Expect(Sync(ctx, w, "api.json", []byte(listing), false)).Error().NotTo(HaveOccurred())
 		Expect(leftover).NotTo(BeAnExistingFile())
-		edit(w.SightingsPath(), strings.NewReplacer("models.dev groq", "<<<<<<< HEAD\nmodels.dev groq").Replace)
+		edit(w.ListedPath(), strings.NewReplacer("models.dev groq", "<<<<<<< HEAD\nmodels.dev groq").Replace)
 		Expect(Sync(ctx, w, "api.json", []byte(listing), false)).Error().
 			To(MatchError(ContainSubstring("listed.txt:3: has a conflict marker")))
 	})

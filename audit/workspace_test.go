@@ -23,7 +23,7 @@ var _ = Describe("A workspace", func() {
 	It("changes its verdict when a recorded status is edited", func(ctx SpecContext) {
 		edit(w.CassettePath("acme"),
 			func(file string) string { return strings.ReplaceAll(file, "code: 401", "code: 500") })
-		r, err := Audit(ctx, w, Replay{Check: true})
+		r, err := Audit(ctx, w, Auditing{Check: true})
 		Expect(err).NotTo(HaveOccurred())
 		Expect(r.Providers[0].Reason).To(BeEquivalentTo(core.ServerError))
 		Expect(r.Providers[0].Findings).To(HaveLen(1))
@@ -47,7 +47,7 @@ var _ = Describe("A workspace", func() {
 			path := filepath.Join(w.Dir, file)
 			edit(path, damage)
 			before := filesOf(w)
-			Expect(Audit(ctx, w, Replay{Accept: true, IDs: []string{"acme"}})).
+			Expect(Audit(ctx, w, Auditing{Accept: true, IDs: []string{"acme"}})).
 				Error().To(MatchError(And(HavePrefix(path), ContainSubstring(want))))
 			Expect(Record(ctx, w, Recording{Live: liveFrom(audittest.PublicModels(), false), Force: true})).
 				Error().To(MatchError(ContainSubstring(want)))

@@ -74,7 +74,7 @@ type exchangeID struct {
 
 // add appends an exchange to a cassette that is being made. Of two with one probe and credential, the first counts.
 func (c *Cassette) add(e Exchange) {
-	if _, isRepeat := c.Replay(e.Probe, e.Credential); !isRepeat {
+	if _, isRepeat := c.Find(e.Probe, e.Credential); !isRepeat {
 		c.places[exchangeID{e.Probe, e.Credential}] = len(c.exchanges)
 	}
 	c.exchanges = append(c.exchanges, e)
@@ -109,8 +109,8 @@ func New(p providers.Provider, exchanges []Exchange) *Cassette {
 	return c
 }
 
-// Replay returns the exchange on record for a probe and a credential. A Player serves it to an HTTP client.
-func (c *Cassette) Replay(probe providers.Probe, credential values.Credential) (Exchange, bool) {
+// Find returns the exchange on record for a probe and a credential. A Player serves it to an HTTP client.
+func (c *Cassette) Find(probe providers.Probe, credential values.Credential) (Exchange, bool) {
 	if c == nil {
 		return Exchange{}, false
 	}

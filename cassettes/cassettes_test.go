@@ -78,10 +78,10 @@ var _ = Describe("A cassette", func() {
 			record(providers.TypeOpenAI, gated, values.Good, values.Junk).Marshal())
 		Expect(err).NotTo(HaveOccurred())
 		for credential, status := range map[values.Credential]int{values.Good: 200, values.Junk: 401} {
-			e, _ := c.Replay(models, credential)
+			e, _ := c.Find(models, credential)
 			Expect(e.Answer.Status).To(Equal(status))
 		}
-		_, found := c.Replay(models, values.Decoy)
+		_, found := c.Find(models, values.Decoy)
 		Expect(found).To(BeFalse())
 	})
 

@@ -98,7 +98,7 @@ func Parse(name string, data []byte) (*Cassette, error) {
 	c := &Cassette{kind: head.Type, baseURL: head.BaseURL, places: map[exchangeID]int{}, early: head.Checklist == 0}
 	for i, e := range file.Interactions {
 		exchange, problem := e.exchange()
-		if _, isRepeat := c.Replay(exchange.Probe, exchange.Credential); isRepeat {
+		if _, isRepeat := c.Find(exchange.Probe, exchange.Credential); isRepeat {
 			problem = "repeats the probe and credential of an earlier one"
 		}
 		if problem != "" {

@@ -68,10 +68,10 @@ func passedOver(player cassettes.Player) (probes []providers.Probe) {
 
 // badKeysOnRecord returns a key for each bad credential whose answer to a probe is on record.
 func badKeysOnRecord(player cassettes.Player, probe providers.Probe) (keys []string) {
-	if _, found := player.Cassette.Replay(probe, values.Junk); found {
+	if _, found := player.Cassette.Find(probe, values.Junk); found {
 		keys = append(keys, core.JunkKey)
 	}
-	if _, found := player.Cassette.Replay(probe, values.Decoy); found {
+	if _, found := player.Cassette.Find(probe, values.Decoy); found {
 		keys = append(keys, player.Provider.Decoy(""))
 	}
 	return keys

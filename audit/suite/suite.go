@@ -145,7 +145,7 @@ func (a *run) execute(ctx ginkgo.SpecContext) {
 		a.report, err = audit.Drift(ctx, a.workspace, audit.Drifting{Live: live, IDs: ids, MaxAge: flags.maxAge})
 	default:
 		a.report, err = audit.Audit(ctx, a.workspace,
-			audit.Replay{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})
+			audit.Auditing{IDs: ids, Check: flags.mode == modeReplay, Accept: flags.accept})
 	}
 	if err != nil {
 		ginkgo.Fail(err.Error())

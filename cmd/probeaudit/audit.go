@@ -10,7 +10,7 @@ import (
 )
 
 func (a *app) auditCommand() *cobra.Command {
-	var options audit.Replay
+	var options audit.Auditing
 	var output outputFlags
 	var maxAge positiveDuration
 	cmd := &cobra.Command{

@@ -72,7 +72,7 @@ type row struct {
 	shown providers.Policy
 }
 
-func rowOf(a values.Assessment) row { return row{a, a.Standing()} }
+func rowOf(a values.Assessment) row { return row{a, a.PolicyToShow()} }
 
 func (r row) section() *section {
 	switch {

@@ -109,18 +109,18 @@ func (a Assessment) Dated() string {
 	return string(a.Evidence) + ", " + a.Recorded
 }
 
-// Standing returns the policy if the evidence bears it out, and else the derived verdict.
-func (a Assessment) Standing() providers.Policy {
+// PolicyToShow returns the policy if the evidence bears it out, and else the derived verdict.
+func (a Assessment) PolicyToShow() providers.Policy {
 	if a.MatchesPolicy {
 		return a.Policy
 	}
 	return a.AsPolicy()
 }
 
-// Described puts Standing into words, with the prefixes of a prefix check.
+// Described puts PolicyToShow into words, with the prefixes of a prefix check.
 func (a Assessment) Described() string {
-	if a.Standing().Verdict == providers.VerdictPrefix {
+	if a.PolicyToShow().Verdict == providers.VerdictPrefix {
 		return "prefix " + strings.Join(a.Facts.Prefixes(), " or ")
 	}
-	return a.Standing().String()
+	return a.PolicyToShow().String()
 }

@@ -10,8 +10,8 @@ import (
 
 // Changes lists the answers that stand and differ from those on record, with what each does under the policy.
 func (m MergedRun) Changes() (changes []values.Change) {
-	for _, now := range m.standingAnswers() {
-		if before, found := m.OnRecord.Replay(now.Probe, now.Credential); found && !before.Same(now) {
+	for _, now := range m.steadyAnswers() {
+		if before, found := m.OnRecord.Find(now.Probe, now.Credential); found && !before.Same(now) {
 			change := values.Change{Before: AnswerOf(before), After: AnswerOf(now)}
 			change.Effect, change.NoEffect = m.effect(before, now)
 			changes = append(changes, change)
@@ -51,5 +51,5 @@ func (m MergedRun) effect(before, now cassettes.Exchange) (effect string, none b
 
 // today returns what a check would meet at the moment: the answers that stand, outages too, over those on record.
 func (m MergedRun) today() *cassettes.Cassette {
-	return cassettes.New(m.Provider, overlaid(m.OnRecord.Exchanges(), m.standingAnswers()...))
+	return cassettes.New(m.Provider, overlaid(m.OnRecord.Exchanges(), m.steadyAnswers()...))
 }

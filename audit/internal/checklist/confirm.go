@@ -11,11 +11,11 @@ import (
 // repeatsNeeded is how often an answer that differs from the cassette's is asked for again.
 const repeatsNeeded = 2
 
-// A standing says what became of an answer.
-type standing int
+// A steadiness says whether the repeats of an answer bore it out.
+type steadiness int
 
 const (
-	stands standing = iota // it is the cassette's, or new, or transient, or both repeats agreed with it
+	steady steadiness = iota // it is the cassette's, or new, or transient, or both repeats agreed with it
 	awaitsRepeat
 	flake    // both repeats agreed with the cassette
 	unsteady // the repeats agreed with neither
@@ -38,10 +38,10 @@ func RealAnswers(c *cassettes.Cassette) []cassettes.Exchange {
 	return slices.DeleteFunc(c.Exchanges(), func(e cassettes.Exchange) bool { return e.Origin == values.Simulated })
 }
 
-func (r Run) standingOf(first cassettes.Exchange) standing {
-	before, onRecord := r.baseline().Replay(first.Probe, first.Credential)
+func (r Run) steadinessOf(first cassettes.Exchange) steadiness {
+	before, onRecord := r.baseline().Find(first.Probe, first.Credential)
 	if !onRecord || before.Same(first) || transient(first.Reading) || first.IsCompletion() {
-		return stands
+		return steady
 	}
 	repeats := r.answersTo(first.Probe, first.Credential)[1:]
 	allAgreeWith := func(e cassettes.Exchange) bool {
@@ -53,7 +53,7 @@ func (r Run) standingOf(first cassettes.Exchange) standing {
 	case len(repeats) < repeatsNeeded:
 		return awaitsRepeat
 	case allAgreeWith(first):
-		return stands
+		return steady
 	case allAgreeWith(before):
 		return flake
 	}
@@ -63,7 +63,7 @@ func (r Run) standingOf(first cassettes.Exchange) standing {
 // isClear reports whether the run got an answer to a request that is no outage, and whose repeats agree either way.
 func (r Run) isClear(probe providers.Probe, credential values.Credential) bool {
 	answers := r.answersTo(probe, credential)
-	return len(answers) > 0 && !transient(answers[0].Reading) && r.standingOf(answers[0]) != unsteady
+	return len(answers) > 0 && !transient(answers[0].Reading) && r.steadinessOf(answers[0]) != unsteady
 }
 
 // mayRunInference reports whether asking again might be served with a completion.
@@ -73,14 +73,14 @@ func (r Run) mayRunInference(e cassettes.Exchange) bool {
 
 func (r Run) repeats() (requests []Request) {
 	for _, e := range r.firstAnswers() {
-		if r.standingOf(e) == awaitsRepeat {
+		if r.steadinessOf(e) == awaitsRepeat {
 			requests = append(requests, Request{Probe: e.Probe, Credential: e.Credential, Repeat: true})
 		}
 	}
 	return requests
 }
 
-// standingAnswers leaves out the answers that their repeats did not bear out.
-func (r Run) standingAnswers() []cassettes.Exchange {
-	return slices.DeleteFunc(r.firstAnswers(), func(e cassettes.Exchange) bool { return r.standingOf(e) != stands })
+// steadyAnswers leaves out the answers that their repeats did not bear out.
+func (r Run) steadyAnswers() []cassettes.Exchange {
+	return slices.DeleteFunc(r.firstAnswers(), func(e cassettes.Exchange) bool { return r.steadinessOf(e) != steady })
 }

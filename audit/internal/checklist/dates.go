@@ -11,7 +11,7 @@ import (
 
 // IsCarriedOver reports whether the merged answer to a request is the cassette's, and did not come in this run.
 func (m MergedRun) IsCarriedOver(probe providers.Probe, credential values.Credential) bool {
-	merged, _ := m.Merged.Replay(probe, credential)
+	merged, _ := m.Merged.Find(probe, credential)
 	return merged.Origin == values.Simulated || !slices.ContainsFunc(m.answersTo(probe, credential), merged.Same)
 }
 

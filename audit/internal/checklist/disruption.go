@@ -109,7 +109,7 @@ func (m MergedRun) IsStillDown() bool {
 // Move returns the address that the provider redirects to, if it names one. base is the base URL that would lead
 // there, or "" if the address does not end in the route that was asked for.
 func (r Run) Move() (target, base string) {
-	for _, e := range r.standingAnswers() {
+	for _, e := range r.steadyAnswers() {
 		if e.RedirectsTo == "" {
 			continue
 		}

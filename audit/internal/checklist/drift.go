@@ -44,8 +44,8 @@ func (m MergedRun) WhyReplaced() string {
 // or came twice with no rejection beside it. Two successes count in any case, since some replicas may have stopped
 // checking keys.
 func (m MergedRun) badKeyLetIn(policy providers.Policy) (cassettes.Exchange, bool) {
-	if i := slices.IndexFunc(m.standingAnswers(), letInBy(policy)); i >= 0 {
-		return m.standingAnswers()[i], true
+	if i := slices.IndexFunc(m.steadyAnswers(), letInBy(policy)); i >= 0 {
+		return m.steadyAnswers()[i], true
 	}
 	var successes, letIn []cassettes.Exchange
 	rejections := 0
@@ -84,7 +84,7 @@ func (m MergedRun) whatChanged(now values.Assessment) string {
 	switch {
 	case m.Disruption == Moved:
 		return m.WhereItAnswers()
-	case m.Disruption == NoAPI && slices.ContainsFunc(m.standingAnswers(), isNoAPI):
+	case m.Disruption == NoAPI && slices.ContainsFunc(m.steadyAnswers(), isNoAPI):
 		return "No route answers as an API any more, so the cassette and the policy stay. " + m.whereTo()
 	case m.Disruption == WrongAddress:
 		return "No route answers as an API at its base_url, so the policy stays. Check that address first: " +
@@ -133,9 +133,9 @@ func (m MergedRun) whyUnclear(now values.Assessment) values.Remark {
 		switch {
 		case m.newlyTransient(e) && (m.isWatched(e) || isDisrupted && e.Credential != values.None):
 			return values.Remark{Text: got + ".", Message: e.Reading.Message}
-		case onPolicyProbe && m.standingOf(e) == unsteady:
+		case onPolicyProbe && m.steadinessOf(e) == unsteady:
 			return values.Remark{Text: got + ", and its repeats did not agree.", Message: e.Reading.Message}
-		case m.standingOf(e) == flake && letInBy(now.Policy)(e):
+		case m.steadinessOf(e) == flake && letInBy(now.Policy)(e):
 			return values.Remark{Text: got + " once, which the policy calls valid.", Message: e.Reading.Message}
 		}
 	}
@@ -158,6 +158,6 @@ func (m MergedRun) isWatched(e cassettes.Exchange) bool {
 }
 
 func (m MergedRun) newlyTransient(e cassettes.Exchange) bool {
-	before, found := m.OnRecord.Replay(e.Probe, e.Credential)
+	before, found := m.OnRecord.Find(e.Probe, e.Credential)
 	return transient(e.Reading) && (!found || !transient(before.Reading))
 }

@@ -65,7 +65,7 @@ func (r Run) lostRoutes() (lost []providers.Probe) {
 
 // isGone reports whether a route is on record as answering, and the run has confirmed that it no longer does.
 func (r Run) isGone(probe providers.Probe) bool {
-	before, isOnRecord := r.OnRecord.Replay(probe, values.Junk)
+	before, isOnRecord := r.OnRecord.Find(probe, values.Junk)
 	junk := r.answersTo(probe, values.Junk)
 	if !isOnRecord || transient(before.Reading) || isNoAPI(before) || len(junk) == 0 {
 		return false
@@ -80,7 +80,7 @@ func (r Run) isGone(probe providers.Probe) bool {
 // the old address, and only if it names keys or is the one that the route used to give.
 func (r Run) showsRoute(e cassettes.Exchange, isBelow bool) bool {
 	if rejected(e.Reading) {
-		before, _ := r.OnRecord.Replay(e.Probe, values.Junk)
+		before, _ := r.OnRecord.Find(e.Probe, values.Junk)
 		return isBelow && (e.Reading.Grounds == core.GroundsStated || before.Same(e))
 	}
 	return slices.Contains([]core.Signal{core.OK, core.BodyRejected, core.ModelError}, e.Reading.Signal)

@@ -23,7 +23,7 @@ type trial struct {
 	// goodWasSeen is set if a good key's answer is on record and is the provider's own, even if only about credit.
 	goodWasSeen bool
 	// ruledOutBy is what a good key has shown against the probe, now or earlier.
-	ruledOutBy lesson
+	ruledOutBy memoryKind
 }
 
 // isAboutTheProbe is false for a good key's answer that is about the account, the moment or the place. Such an answer
@@ -35,16 +35,16 @@ func isAboutTheProbe(r core.Reading) bool {
 func trialOf(c *cassettes.Cassette, probe providers.Probe) trial {
 	t := trial{probe: probe, ruledOutBy: remembered(c, probe)}
 	for _, credential := range []values.Credential{values.Junk, values.Decoy} {
-		if e, found := c.Replay(probe, credential); found {
+		if e, found := c.Find(probe, credential); found {
 			t.bad = append(t.bad, e)
 		}
 	}
-	if e, found := c.Replay(probe, values.Good); found && isAboutTheProbe(e.Reading) {
+	if e, found := c.Find(probe, values.Good); found && isAboutTheProbe(e.Reading) {
 		t.good, t.goodWasSeen = &e, true
 	} else {
 		t.goodWasSeen = e.Reading.Signal == core.NoCredit
 	}
-	if e, found := c.Replay(probe, values.None); found {
+	if e, found := c.Find(probe, values.None); found {
 		t.none = &e
 	}
 	return t
@@ -115,7 +115,7 @@ func (t trial) stopsBadKeys(classifier providers.Classifier) bool {
 
 func (t trial) qualifies(classifier providers.Classifier) bool {
 	switch {
-	case !t.stopsBadKeys(classifier), t.ruledOutBy != noLesson:
+	case !t.stopsBadKeys(classifier), t.ruledOutBy != notRemembered:
 		return false
 	case t.good != nil:
 		return classifier.Classify(t.good.Reading) == providers.Valid
@@ -196,7 +196,7 @@ func (t trial) String() string {
 	}
 	if t.good != nil {
 		parts = append(parts, "the "+whoGotWhat(*t.good))
-	} else if t.ruledOutBy != noLesson {
+	} else if t.ruledOutBy != notRemembered {
 		parts = append(parts, "the good key's answer is remembered from an earlier run")
 	}
 	return fmt.Sprintf("%s: %s.", t.probe, strings.Join(parts, ", "))

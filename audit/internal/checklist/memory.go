@@ -13,11 +13,11 @@ import (
 	"github.com/probeaudit/probeaudit/providers"
 )
 
-// A lesson is what a good key's answer has shown about a probe.
-type lesson int
+// A memoryKind is what a good key's answer has shown about a probe.
+type memoryKind int
 
 const (
-	noLesson lesson = iota
+	notRemembered memoryKind = iota
 	// keyAccepted counts whenever the junk key's answer is the one that was seen with it.
 	keyAccepted
 	// keyRejected counts until a good key is accepted on that probe.
@@ -26,10 +26,10 @@ const (
 	keyServedCompletion
 )
 
-func lessonOf(m cassettes.Memory) lesson {
+func kindOf(m cassettes.Memory) memoryKind {
 	switch {
 	case m.Origin == values.Simulated:
-		return noLesson
+		return notRemembered
 	case m.IsCompletion():
 		return keyServedCompletion
 	case rejected(m.Reading), isRejectionAt(m.Probe, m.Junk) && m.Reading.SameMeaning(m.Junk):
@@ -37,7 +37,7 @@ func lessonOf(m cassettes.Memory) lesson {
 	case isRejectionAt(m.Probe, m.Junk) && isAcceptanceAt(m.Probe, m.Reading):
 		return keyAccepted
 	}
-	return noLesson
+	return notRemembered
 }
 
 // isRejectionAt and isAcceptanceAt report whether any classifier for a probe, but the last resort, gives that outcome.
@@ -66,59 +66,59 @@ func shownBy(c *cassettes.Cassette) (shown []cassettes.Memory) {
 
 // shownAt is shownBy for one probe, so it returns one exchange or none.
 func shownAt(c *cassettes.Cassette, probe providers.Probe) []cassettes.Memory {
-	good, found := c.Replay(probe, values.Good)
+	good, found := c.Find(probe, values.Good)
 	if !found {
 		return nil
 	}
-	junk, _ := c.Replay(probe, values.Junk)
+	junk, _ := c.Find(probe, values.Junk)
 	junk.Reading.Message, junk.Reading.Rule = "", ""
 	return []cassettes.Memory{{Exchange: good, Junk: junk.Reading}}
 }
 
-// lessonsIn returns all that good keys have shown, whether a cassette's exchanges still show it or not.
-func lessonsIn(c *cassettes.Cassette) []cassettes.Memory {
+// memoriesIn returns all that good keys have shown, whether a cassette's exchanges still show it or not.
+func memoriesIn(c *cassettes.Cassette) []cassettes.Memory {
 	return slices.DeleteFunc(append(c.Memories(), shownBy(c)...),
-		func(m cassettes.Memory) bool { return lessonOf(m) == noLesson })
+		func(m cassettes.Memory) bool { return kindOf(m) == notRemembered })
 }
 
 // MemoryOf returns what a stored cassette remembers for a provider. The same service may be behind an edited base_url
-// or type, so the lessons against a probe outlive such an edit. A completion outlives any.
+// or type, so the memories against a probe outlive such an edit. A completion outlives any.
 func MemoryOf(p providers.Provider, stored *cassettes.Cassette) *cassettes.Cassette {
 	if evidence := stored.For(p); evidence != nil || stored == nil {
 		return evidence
 	}
 	var against []cassettes.Memory
-	for _, m := range lessonsIn(stored) {
-		if l := lessonOf(m); l == keyServedCompletion || l == keyRejected && !stored.IsOf(p) {
+	for _, m := range memoriesIn(stored) {
+		if kind := kindOf(m); kind == keyServedCompletion || kind == keyRejected && !stored.IsOf(p) {
 			against = append(against, stored.Moved(m, p))
 		}
 	}
 	return cassettes.New(p, nil).Remembering(against)
 }
 
-// remembered returns the lesson that rules a probe out, if a cassette has one.
-func remembered(c *cassettes.Cassette, probe providers.Probe) (found lesson) {
+// remembered returns the memory that rules a probe out, if a cassette has one.
+func remembered(c *cassettes.Cassette, probe providers.Probe) (found memoryKind) {
 	plain := providers.Probe(probe.Method() + " " + probe.Path())
 	for _, form := range []providers.Probe{plain, plain.WithModel()} {
 		for _, m := range append(c.MemoriesOf(form), shownAt(c, form)...) {
-			switch l := lessonOf(m); {
-			case l == keyServedCompletion:
-				return l
-			case l == keyRejected && form == probe:
-				found = l
+			switch kind := kindOf(m); {
+			case kind == keyServedCompletion:
+				return kind
+			case kind == keyRejected && form == probe:
+				found = kind
 			}
 		}
 	}
 	return found
 }
 
-// Remember returns a cassette of new exchanges that also holds the lessons of the one before it. A lesson goes back
+// Remember returns a cassette of new exchanges that also holds the memories of the one before it. A memory goes back
 // among the exchanges when its junk answer is back, and is otherwise kept beside them.
 func Remember(p providers.Provider, before *cassettes.Cassette, exchanges []cassettes.Exchange) *cassettes.Cassette {
 	now := cassettes.New(p, exchanges)
 	var aside []cassettes.Memory
-	for _, old := range lessonsIn(before) {
-		junk, _ := now.Replay(old.Probe, values.Junk)
+	for _, old := range memoriesIn(before) {
+		junk, _ := now.Find(old.Probe, values.Junk)
 		isSameGate := junk.Reading.Signal != "" && junk.Reading.SameMeaning(old.Junk)
 		switch {
 		case isSuperseded(old, now, isSameGate):
@@ -131,19 +131,19 @@ func Remember(p providers.Provider, before *cassettes.Cassette, exchanges []cass
 	return now.Remembering(aside)
 }
 
-// isSuperseded reports whether a newer answer to a good key takes the place of a lesson.
+// isSuperseded reports whether a newer answer to a good key takes the place of a memory.
 func isSuperseded(old cassettes.Memory, now *cassettes.Cassette, isSameGate bool) bool {
 	for _, newer := range shownAt(now, old.Probe) {
 		if !isAboutTheProbe(newer.Reading) {
 			continue
 		}
-		switch lessonOf(old) {
+		switch kindOf(old) {
 		case keyServedCompletion:
-			return lessonOf(newer) == keyServedCompletion
+			return kindOf(newer) == keyServedCompletion
 		case keyRejected:
-			return lessonOf(newer) != noLesson
+			return kindOf(newer) != notRemembered
 		default:
-			return lessonOf(newer) != noLesson || isSameGate
+			return kindOf(newer) != notRemembered || isSameGate
 		}
 	}
 	return false

@@ -87,10 +87,10 @@ func (r Run) combine(fresh []cassettes.Exchange) *cassettes.Cassette {
 
 // replacesRecord reports whether a fresh answer says more about the provider than the one on record, if any.
 func (r Run) replacesRecord(e cassettes.Exchange) bool {
-	before, onRecord := r.baseline().Replay(e.Probe, e.Credential)
+	before, onRecord := r.baseline().Find(e.Probe, e.Credential)
 	isBesideNoJunk := len(r.answersTo(e.Probe, values.Junk)) > 0 && !r.isClear(e.Probe, values.Junk)
 	switch {
-	case r.standingOf(e) != stands:
+	case r.steadinessOf(e) != steady:
 		return false
 	case e.Credential == values.Good && isBesideNoJunk && !e.IsCompletion() && !rejected(e.Reading):
 		return false // It would be filed beside a junk answer that it did not come with.
@@ -110,7 +110,7 @@ func (r Run) replacesRecord(e cassettes.Exchange) bool {
 
 // gateHasChanged reports whether the junk key's answer to a probe is no longer the one on record.
 func (r Run) gateHasChanged(probe providers.Probe) bool {
-	before, onRecord := r.baseline().Replay(probe, values.Junk)
+	before, onRecord := r.baseline().Find(probe, values.Junk)
 	now := r.answersTo(probe, values.Junk)
 	return onRecord && len(now) > 0 && !before.Same(now[0]) && r.replacesRecord(now[0])
 }

@@ -30,10 +30,10 @@ func (r Run) wantsModelForm(probe providers.Probe) bool {
 // so that it finds no change where the provider has made none.
 func (r Run) met404(probe providers.Probe, credential values.Credential) bool {
 	answers := r.answersTo(probe, credential)
-	if len(answers) == 0 || !is404(answers[0]) || r.standingOf(answers[0]) != stands {
+	if len(answers) == 0 || !is404(answers[0]) || r.steadinessOf(answers[0]) != steady {
 		return false
 	}
-	before, _ := r.baseline().Replay(probe, credential)
+	before, _ := r.baseline().Find(probe, credential)
 	return !r.OnlyWatches || !is404(before)
 }
 

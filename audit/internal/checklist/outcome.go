@@ -23,7 +23,7 @@ func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential values.Cr
 	own := ownKeys[credential]
 	known := p.InCore()
 	known.API.BaseURL, known.API.Headers = "https://unasked.invalid", nil // So no variable has to be set.
-	first, _ := c.Replay(p.Policy.Probe, credential)
+	first, _ := c.Find(p.Policy.Probe, credential)
 	isStated := first.Reading.Grounds == core.GroundsStated
 	replay := func(_ core.API, route core.Route, key string) (core.Answer, core.Reading) {
 		probe, isProbe := p.Policy.Probe, route == known.Policy.Probe
@@ -41,7 +41,7 @@ func outcomeOf(p providers.Provider, c *cassettes.Cassette, credential values.Cr
 			standIns = []values.Credential{values.None}
 		}
 		for _, standIn := range standIns {
-			if e, found := c.Replay(probe, standIn); found {
+			if e, found := c.Find(probe, standIn); found {
 				return e.Answer, e.Reading
 			}
 		}

@@ -53,7 +53,7 @@ func (r Run) fateOfKey() (k keyFate) {
 			continue
 		}
 		switch {
-		case r.standingOf(good) != stands:
+		case r.steadinessOf(good) != steady:
 		case transient(good.Reading):
 			k.missed = true
 		case isRejection(good.Reading):
@@ -61,8 +61,8 @@ func (r Run) fateOfKey() (k keyFate) {
 		default:
 			k.passed = true
 		}
-		before, found := r.baseline().Replay(probe, values.Good)
-		isOnRecord := found && (before.Same(good) || r.standingOf(good) == flake)
+		before, found := r.baseline().Find(probe, values.Good)
+		isOnRecord := found && (before.Same(good) || r.steadinessOf(good) == flake)
 		switch {
 		case r.isAccepted(good):
 			k.accepted = true
@@ -86,12 +86,12 @@ func (r Run) rejectionAt(probe providers.Probe) func(core.Reading) bool {
 
 // isAccepted reports whether the good key's first answer to a probe shows that the key works.
 func (r Run) isAccepted(good cassettes.Exchange) bool {
-	switch r.standingOf(good) {
+	switch r.steadinessOf(good) {
 	case flake:
-		good, _ = r.OnRecord.Replay(good.Probe, values.Good)
+		good, _ = r.OnRecord.Find(good.Probe, values.Good)
 	case unsteady, awaitsRepeat:
 		return false
-	case stands:
+	case steady:
 	}
 	policy := r.Provider.Policy
 	return good.IsCompletion() || isAcceptanceAt(good.Probe, good.Reading) ||

@@ -211,7 +211,7 @@ func (r Run) FreshWithMemory() *cassettes.Cassette {
 	return Remember(r.Provider, r.memory(), r.firstAnswers())
 }
 
-// memory returns the cassette whose lessons still count.
+// memory returns the cassette whose memories still count.
 func (r Run) memory() *cassettes.Cassette {
 	switch {
 	case r.Force:

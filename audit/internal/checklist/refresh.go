@@ -55,7 +55,7 @@ func (m MergedRun) ForScheduledJob() Refresh {
 // policyDoesHarm reports whether the policy lets a bad key in, or makes a good one pay for a completion.
 func (m MergedRun) policyDoesHarm() bool {
 	policy := m.Provider.Policy
-	return slices.ContainsFunc(m.standingAnswers(), letInBy(policy)) ||
+	return slices.ContainsFunc(m.steadyAnswers(), letInBy(policy)) ||
 		hasCompletion(m.Answers, policy.Probe, values.Good)
 }
 
@@ -102,7 +102,7 @@ func (m MergedRun) withNewDatesOnly() *cassettes.Cassette {
 	kept := m.unchanged()
 	var again []cassettes.Exchange
 	for _, e := range m.firstAnswers() {
-		before, isOnRecord := m.OnRecord.Replay(e.Probe, e.Credential)
+		before, isOnRecord := m.OnRecord.Find(e.Probe, e.Credential)
 		switch {
 		case !isOnRecord || e.Credential == values.Good:
 		case before.Same(e) && before.Origin == e.Origin:
@@ -142,14 +142,14 @@ func (m MergedRun) KeyIsRejected() bool { return m.key.mayBeWrong() }
 // isKeysFault reports whether a setback may be laid to the key. An outage may not. Nor may a missing model or route,
 // unless a good key has been accepted there before.
 func (m MergedRun) isKeysFault(setback cassettes.Exchange) bool {
-	if transient(setback.Reading) || m.standingOf(setback) != stands {
+	if transient(setback.Reading) || m.steadinessOf(setback) != steady {
 		return false
 	}
 	if signal := setback.Reading.Signal; signal != core.ModelError && signal != core.NotFound {
 		return true
 	}
-	return slices.ContainsFunc(lessonsIn(m.OnRecord), func(shown cassettes.Memory) bool {
-		return shown.Probe == setback.Probe && lessonOf(shown) == keyAccepted
+	return slices.ContainsFunc(memoriesIn(m.OnRecord), func(shown cassettes.Memory) bool {
+		return shown.Probe == setback.Probe && kindOf(shown) == keyAccepted
 	})
 }
 
@@ -167,6 +167,6 @@ func (m MergedRun) HasMoved() bool {
 	}
 	_, base := m.Move()
 	hadAPI := m.Disruption == NoAPI || m.Disruption == WrongAddress
-	isGone := hadAPI && !slices.ContainsFunc(m.Answers, isPassing) && len(m.standingAnswers()) > 0
+	isGone := hadAPI && !slices.ContainsFunc(m.Answers, isPassing) && len(m.steadyAnswers()) > 0
 	return NeedsAddress(m.Provider, m.Answers) && (base != "" || isGone)
 }

@@ -17,10 +17,10 @@ func Steps(p providers.Provider, c *cassettes.Cassette, derived values.Derivatio
 		names = append(names, string(probe))
 	}
 	for _, t := range trials(p, c) {
-		if e, found := c.Replay(t.probe, values.Good); found {
+		if e, found := c.Find(t.probe, values.Good); found {
 			good = append(good, fmt.Sprintf("%s: %s.", t.probe, AnswerOf(e)))
 		}
-		t.good, t.ruledOutBy = nil, noLesson // Step 4 tells of the good key.
+		t.good, t.ruledOutBy = nil, notRemembered // Step 4 tells of the good key.
 		if t.probe.IsPost() {
 			posts = append(posts, t.String())
 		} else {

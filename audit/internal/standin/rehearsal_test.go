@@ -81,7 +81,7 @@ var _ = Describe("A first recording of the whole catalog, with no keys", func() 
 	BeforeEach(func(ctx SpecContext) {
 		w = unrecordedCatalog()
 		Expect(standin.Simulate(ctx, w)).Error().NotTo(HaveOccurred())
-		Expect(audit.Audit(ctx, w, audit.Replay{Accept: true})).To(HaveField("Failed()", false))
+		Expect(audit.Audit(ctx, w, audit.Auditing{Accept: true})).To(HaveField("Failed()", false))
 	})
 
 	DescribeTable("leaves the audit passing, and calls no dead address ok", func(ctx SpecContext, seed int) {
@@ -97,7 +97,7 @@ var _ = Describe("A first recording of the whole catalog, with no keys", func() 
 		screen := screenOf(r)
 		Expect(strings.Count(screen, "\nNew: ")).To(Equal(1))
 		Expect(screen).To(MatchRegexp(`(?s)\nTo do: .*: was unsafe\n(  [^\n]*\n)+\nRun: probeaudit explain [^\n]*\n$`))
-		Expect(audit.Audit(ctx, w, audit.Replay{Check: true})).To(HaveField("Failed()", false))
+		Expect(audit.Audit(ctx, w, audit.Auditing{Check: true})).To(HaveField("Failed()", false))
 	}, Entry("seed 1", 1), Entry("seed 2", 2), Entry("seed 3", 3))
 
 	It("ends in the unsafe policies and one command, if it is not to accept", func(ctx SpecContext) {
@@ -105,11 +105,11 @@ var _ = Describe("A first recording of the whole catalog, with no keys", func() 
 		screen := screenOf(r)
 		Expect(screen).To(MatchRegexp(`: unsafe\n(  [^\n]*\n)+\nRun: probeaudit audit --accept [^\n]*\n$`))
 		Expect(strings.Count(screen, "--accept")).To(Equal(1))
-		Expect(audit.Audit(ctx, w, audit.Replay{Accept: true})).To(HaveField("Failed()", false))
+		Expect(audit.Audit(ctx, w, audit.Auditing{Accept: true})).To(HaveField("Failed()", false))
 	})
 
 	It("starts from an audit that fits one screen, and can show every row", func(ctx SpecContext) {
-		r, err := audit.Audit(ctx, w, audit.Replay{})
+		r, err := audit.Audit(ctx, w, audit.Auditing{})
 		Expect(err).NotTo(HaveOccurred())
 		Expect(strings.Count(screenOf(r), "\n")).To(BeNumerically("<", 20))
 		Expect(screenOf(r)).To(ContainSubstring("--format rows"))

@@ -96,7 +96,7 @@ var _ = Describe("The simulated catalog", func() {
 	})
 
 	It("survives a first recording with no keys and some providers blocked", func(ctx SpecContext) {
-		Expect(audit.Audit(ctx, w, audit.Replay{Accept: true})).Error().NotTo(HaveOccurred())
+		Expect(audit.Audit(ctx, w, audit.Auditing{Accept: true})).Error().NotTo(HaveOccurred())
 		before := results()
 		scripts, err := standin.Scripts()
 		Expect(err).NotTo(HaveOccurred())
@@ -137,7 +137,7 @@ var _ = Describe("The simulated catalog", func() {
 		}
 
 		By("what `make test` checks still holds")
-		r, err = audit.Audit(ctx, w, audit.Replay{Check: true})
+		r, err = audit.Audit(ctx, w, audit.Auditing{Check: true})
 		Expect(err).NotTo(HaveOccurred())
 		Expect(r.Failed()).To(BeFalse())
 

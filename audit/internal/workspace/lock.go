@@ -25,7 +25,7 @@ func (w Workspace) Update(ctx context.Context, read func() (*Snapshot, error), c
 	}
 	written := []string{
 		w.ProviderPath("*"), w.CassettePath("*"), w.DocumentPath(), w.settingsPath(), w.schemaPath(),
-		w.SightingsPath(),
+		w.ListedPath(),
 	}
 	for _, export := range s.exports {
 		written = append(written, export.path)

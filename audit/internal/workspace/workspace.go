@@ -43,8 +43,8 @@ func (w Workspace) CassettePath(id string) string {
 	return filepath.Join(w.Dir, "cassettes", "recordings", id+Extension)
 }
 
-// SightingsPath is the file in which sync notes what other projects' lists have held.
-func (w Workspace) SightingsPath() string { return filepath.Join(w.Dir, "providers", "listed.txt") }
+// ListedPath is the file in which sync notes what other projects' lists have held.
+func (w Workspace) ListedPath() string { return filepath.Join(w.Dir, "providers", "listed.txt") }
 
 // DocumentPath is the flag's, or else the settings', or else the usual one.
 func (w Workspace) DocumentPath() string {

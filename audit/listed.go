@@ -12,15 +12,15 @@ import (
 	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
-// sightings are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only such a
+// listedProviders are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only such a
 // provider can vanish from that list.
-type sightings map[string]bool
+type listedProviders map[string]bool
 
-const sightingsHeading = "# Written by `probeaudit sync`: the providers that it has seen in each project's list.\n"
+const listedHeading = "# Written by `probeaudit sync`: the providers that it has seen in each project's list.\n"
 
-func readSightings(w Workspace) (sightings, error) {
-	seen := sightings{}
-	data, err := textfile.Read(w.SightingsPath(), workspace.MaxDocumentSize)
+func readListed(w Workspace) (listedProviders, error) {
+	seen := listedProviders{}
+	data, err := textfile.Read(w.ListedPath(), workspace.MaxDocumentSize)
 	if errors.Is(err, fs.ErrNotExist) {
 		return seen, nil
 	}
@@ -29,7 +29,7 @@ func readSightings(w Workspace) (sightings, error) {
 		case len(words) == 0 || strings.HasPrefix(words[0], "#"):
 		case strings.Trim(words[0], "<=>|") == "":
 			return nil, &textfile.Error{
-				File: w.SightingsPath(), Line: i + 1, Problem: "has a conflict marker from a merge",
+				File: w.ListedPath(), Line: i + 1, Problem: "has a conflict marker from a merge",
 				Fix: "delete the markers, and keep the lines of both sides",
 			}
 		default:
@@ -39,18 +39,18 @@ func readSightings(w Workspace) (sightings, error) {
 	return seen, err
 }
 
-func saveSightings(w Workspace, seen sightings) error {
+func saveListed(w Workspace, seen listedProviders) error {
 	if len(seen) == 0 {
 		return nil
 	}
-	text := sightingsHeading + strings.Join(slices.Sorted(maps.Keys(seen)), "\n") + "\n"
-	return w.Write(w.SightingsPath(), []byte(text), func(content []byte) bool {
-		return strings.HasPrefix(string(textfile.Text(content)), sightingsHeading)
+	text := listedHeading + strings.Join(slices.Sorted(maps.Keys(seen)), "\n") + "\n"
+	return w.Write(w.ListedPath(), []byte(text), func(content []byte) bool {
+		return strings.HasPrefix(string(textfile.Text(content)), listedHeading)
 	})
 }
 
 // update notes the providers that a list has, and returns those that it had and has no longer.
-func (seen sightings) update(list listing.List, s *workspace.Snapshot, added []string) (vanished []string) {
+func (seen listedProviders) update(list listing.List, s *workspace.Snapshot, added []string) (vanished []string) {
 	vanished = []string{}
 	if list.Project == "" {
 		return vanished
@@ -60,10 +60,10 @@ func (seen sightings) update(list listing.List, s *workspace.Snapshot, added []s
 	}
 	listed := newIndex(list.Providers)
 	for _, m := range s.Members {
-		ours, sighting := m.Provider, list.Project+" "+m.Provider.ID
+		ours, line := m.Provider, list.Project+" "+m.Provider.ID
 		if listed.at(ours) != nil || slices.ContainsFunc(ours.IDs(), listed.hasID) {
-			seen[sighting] = true
-		} else if seen[sighting] {
+			seen[line] = true
+		} else if seen[line] {
 			vanished = append(vanished, ours.ID)
 		}
 	}
