@@ -17,7 +17,7 @@ func (a *app) auditCommand() *cobra.Command {
 		Use:   "audit [ID...]",
 		Short: "Check the policies against the saved answers, offline, and regenerate VALIDATION.md",
 		Long: `Works out each provider's verdict from its cassette, and exits 1 if its policy says something else.
-It sends nothing. VALIDATION.md always covers every provider, whichever you name.`,
+It sends nothing, and regenerates VALIDATION.md for every provider, whichever you name.`,
 		Example: "  probeaudit audit\n  probeaudit audit --check --max-age 90d --require-live\n" +
 			"  probeaudit audit acme --accept\n  probeaudit audit --doc internal/config/VALIDATION.md --adopt",
 		RunE: func(cmd *cobra.Command, ids []string) error {

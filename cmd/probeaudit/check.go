@@ -31,9 +31,8 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check [ID] [--base-url URL] | --all",
 		Short: "Say whether a key is valid, invalid or unverified, without spending tokens",
-		Long: `A key is valid if the provider accepts it twice and rejects a made-up key of the same shape.
-It is invalid if it is rejected just as the made-up key is, or is said to have expired. Otherwise it is unverified.
-At a --base-url that is no provider's own, it looks for a route that can judge the key, and an ID is a first guess.
+		Long: `Says whether a key is valid, by comparing its answer with a made-up key's, without spending tokens.
+At a --base-url that is no provider's own, it looks for a route that can judge the key.
 With an address and no key, it says whether the server is up and wants one.
 On a terminal it asks for the key if it finds none. Exits 0 for valid, 1 for invalid and 3 for unverified.`,
 		Example: "  probeaudit check openai --key-env OPENAI_API_KEY\n  probeaudit check --all --env-file .env\n" +

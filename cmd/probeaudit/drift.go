@@ -40,8 +40,7 @@ func (a *app) driftCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "drift [ID...]",
 		Short: "Probe providers and report what has changed, saving nothing",
-		Long: `Compares fresh answers with the cassettes and the policies. It needs no key.
-An answer that differs is asked for twice more before it counts, and new wording or new models make no difference.
+		Long: `Compares fresh answers with the cassettes and the policies. It needs no key, and saves nothing.
 Exits 1 if a policy now passes a bad key (unsafe) or no longer fits the answers (changed).
 Exits 3 if an outage or an expired key hid the answer (inconclusive).`,
 		Example: "  probeaudit drift\n  probeaudit drift --max-inconclusive 50 --report html=drift.html --out fresh",

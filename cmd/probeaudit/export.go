@@ -14,7 +14,7 @@ func (a *app) exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export [ID...]",
 		Short: "Print the policies for another program to run",
-		Long: `The formats go, typescript and python each give one file with no dependencies, which works as check does.
+		Long: `The formats go, typescript and python each print the check as one file with no dependencies.
 For other languages, json (the default) has the policies and rules, schema its JSON Schema, and vectors test cases.
 crush gives lists for the Crush coding agent's validation design.
 A policy that the evidence contradicts is exported as unsupported, and the exit code is 1.`,

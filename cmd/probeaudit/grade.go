@@ -31,7 +31,7 @@ func (a *app) gradeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "grade [ID...] -- COMMAND...",
 		Short: "Run your own validator against the cassettes, and show where it is wrong",
-		Long: `Plays each provider's cassette on loopback, and runs COMMAND against it with two bad keys and a good one.
+		Long: `Plays each cassette on loopback, and runs COMMAND, your own key check, with two bad keys and a good one.
 COMMAND gets PROVIDER, PROVIDER_TYPE, MODEL, BASE_URL and API_KEY,
 and must exit 0 for valid, 1 for invalid and 3 for unverified.
 Exits 1 if it passes a bad key or rejects a good one, and otherwise 3 if it crashed or nothing could be graded.`,

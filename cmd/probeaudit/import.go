@@ -18,7 +18,7 @@ func (a *app) importCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import ID FILE --credential junk|none|good",
 		Short: "Take evidence from a HAR file, a VCR cassette or saved curl -i output",
-		Long: `Reads a HAR file, curl's output, or a cassette of go-vcr, VCR.py or Ruby's VCR.
+		Long: `Reads curl -i output, a browser's or Polly's HAR file, or a cassette of go-vcr, VCR.py or Ruby's VCR.
 It takes the answers to the provider's probes, removes secrets from them, and says what it skipped and why.
 Exits 3 if nothing could be taken. To update the policy afterwards, run audit --accept.`,
 		Example: "  probeaudit import acme session.har --credential junk\n" +

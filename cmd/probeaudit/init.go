@@ -15,7 +15,7 @@ func (a *app) initCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "init [ID...]",
 		Short: "Make a workspace from the built-in catalog",
-		Long: `Copies the named providers, or all, with their cassettes, and writes VALIDATION.md.
+		Long: `Makes a workspace from the built-in catalog, with the named providers or all.
 It marks generated files in .gitattributes, and sends and overwrites nothing.
 The cassettes of hosted providers are simulated until you run record.
 With --ci it also writes a pull-request job and a scheduled job, at the repository's root,

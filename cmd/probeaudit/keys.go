@@ -23,7 +23,7 @@ func (a *app) keysCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "keys",
 		Short: "Keep real keys in an encrypted store, and see which key each provider gets",
-		Long: `The store is one file in your configuration folder, or in PROBEAUDIT_HOME.
+		Long: `Keeps real keys in an encrypted store.
 Its master key is PROBEAUDIT_MASTER_KEY (32 bytes in base64), or else is kept in the system keyring.
 Only a key's last four characters are ever shown.`,
 		Example: "  probeaudit keys add openai\n  probeaudit keys status --probe",
@@ -122,7 +122,7 @@ func (a *app) keysTest() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "test [ID]",
 		Short:   "Check a stored key, or all of them, and note the outcome",
-		Long:    "Exits as check does. An unverified outcome leaves a key's status as it was.",
+		Long:    "Checks stored keys, marks each that is valid or invalid, and exits as check does.",
 		Example: "  probeaudit keys test\n  probeaudit keys test openai",
 		Args:    wants(0, 1),
 		RunE: func(cmd *cobra.Command, ids []string) error {
@@ -210,8 +210,8 @@ func (a *app) keysRotate() *cobra.Command {
 	return &cobra.Command{
 		Use:   "rotate",
 		Short: "Encrypt every stored key afresh, under a new version of the master key",
-		Long: `A master key in the keyring is replaced by a new one. One in PROBEAUDIT_MASTER_KEY is replaced by
-PROBEAUDIT_NEW_MASTER_KEY if that is set. An interruption loses nothing.
+		Long: `Encrypts every stored key afresh. A master key in the keyring is replaced by a new one, and
+PROBEAUDIT_MASTER_KEY by PROBEAUDIT_NEW_MASTER_KEY if that is set. An interruption loses nothing.
 Save a new master key before you rotate to it, since nothing else can open the store afterwards.`,
 		Example: "  (umask 077; set -C; openssl rand -base64 32 >~/new-master.key)\n" +
 			"  PROBEAUDIT_NEW_MASTER_KEY=$(cat ~/new-master.key) probeaudit keys rotate\n" +

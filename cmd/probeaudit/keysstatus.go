@@ -35,8 +35,8 @@ func (a *app) keysStatus() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "status",
 		Short: "List every credential with its code, and mark the one that each provider gets",
-		Long: `Lists the profiles, the stored keys and the providers' own variables,
-in the order in which they are tried. It also names each variable that ends in _API_KEY and that no provider claims.
+		Long: `Lists the profiles, stored keys and variables in the order in which they are tried,
+and marks those in use. It also names each variable that ends in _API_KEY and that no provider claims.
 It sends nothing and exits 0, unless --probe checks each usable one: then it exits as check does.`,
 		Example: "  probeaudit keys status --profiles auth-profiles.json --probe",
 		Args:    wants(0, 0),

@@ -21,7 +21,7 @@ func (a *app) modelsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "models [ID]",
 		Short: "List a provider's models, with a key or without",
-		Long: `Prints one id a line, and follows the provider's paging.
+		Long: `Prints a provider's models, one id a line, and follows its paging.
 With no ID, lists the models of every provider that has a usable key or needs none.
 Exits 1 if a provider wants a key or rejects it, and 3 if a list could not be had.`,
 		Example: "  probeaudit models openrouter\n  probeaudit models ollama --base-url http://127.0.0.1:11434/v1\n" +

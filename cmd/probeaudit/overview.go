@@ -1,6 +1,6 @@
 package main
 
-// These are the three parts of `probeaudit --help`. The command reference opens with them too.
+// These are the three parts of `probeaudit --help`. The command reference opens with the last two.
 
 const introduction = `Many providers serve GET /models to anyone, so an app that trusts it calls any typo a valid key.
 probeaudit probes a provider with bad keys, and saves the answers in a file called a cassette.

@@ -18,8 +18,8 @@ func (a *app) recordCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "record [ID...]",
 		Short: "Probe providers and save their answers, then audit",
-		Long: `Sends each provider's routes no key and two bad keys, until one route can check a key.
-The answers go into the provider's cassette. An outage never replaces good answers, and the same answers make no diff.
+		Long: `Probes each provider with bad keys, saves the answers in its cassette, and audits them.
+An outage never replaces good answers, and the same answers make no diff.
 It changes a policy only with --accept. To confirm one provider's check, give its key with --key-env or --key-stdin.
 Exits 1 if a policy passes a bad key or no longer fits the answers, and 3 if it could not tell for some provider.`,
 		Example: "  probeaudit record\n  probeaudit record openai groq --with-keys --accept\n" +

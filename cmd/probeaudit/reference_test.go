@@ -21,9 +21,11 @@ func reference() string {
 	shared := sharedFlags(root)
 	var b strings.Builder
 	b.WriteString("# Commands\n\n<!-- Generated from the commands' help by `make docs`. -->\n\n")
-	fmt.Fprintf(&b, "%s\n\n## Which command\n\n%s\n%s\n\n", introduction, asMarkdown(whichCommand), closing)
+	b.WriteString("The [tutorial](tutorial.md) explains the terms.\n\n")
+	fmt.Fprintf(&b, "## Which command\n\n%s\n%s\n\n", asMarkdown(whichCommand), closing)
 	fmt.Fprintf(&b, "## Shared flags\n\nEvery command takes:\n\n```\n%s```\n\n", root.PersistentFlags().FlagUsages())
 	fmt.Fprintf(&b, "A command takes these where its section says so:\n\n```\n%s```\n", shared.FlagUsages())
+	b.WriteString("\nThe formats of `--report` also work with `--format`.\n")
 	walk(root, func(cmd *cobra.Command) {
 		if cmd.HasParent() && cmd.Parent().Name() != "completion" {
 			b.WriteString(sectionOn(cmd, shared))
@@ -43,18 +45,35 @@ func sectionOn(cmd *cobra.Command, shared *pflag.FlagSet) string {
 		}
 	})
 	var b strings.Builder
-	fmt.Fprintf(&b, "\n## %s\n\n%s.\n\n", strings.TrimPrefix(cmd.CommandPath(), "probeaudit "), cmd.Short)
-	if cmd.Long != "" && cmd.Name() != "completion" {
-		b.WriteString(cmd.Long + "\n\n")
+	about := cmd.Long
+	if about == "" || cmd.Name() == "completion" {
+		about = cmd.Short + "."
 	}
-	fmt.Fprintf(&b, "```\n%s\n%s```\n\n", cmd.UseLine(), own.FlagUsages())
+	fmt.Fprintf(&b, "\n## %s\n\n%s\n\n", strings.TrimPrefix(cmd.CommandPath(), "probeaudit "), about)
+	if usage := strings.TrimSuffix(cmd.UseLine(), " [flags]"); usage != cmd.CommandPath() || own.HasFlags() {
+		fmt.Fprintf(&b, "```\n%s\n%s```\n\n", usage, own.FlagUsages())
+	}
 	if len(others) > 0 {
 		fmt.Fprintf(&b, "It also takes %s.\n\n", strings.Join(others, ", "))
 	}
-	if cmd.Annotations[formatsAnnotation] != "" {
+	if cmd.Annotations[formatsAnnotation] != "" && cmd.Flags().Lookup("report") == nil {
 		fmt.Fprintf(&b, "Formats: %s.\n\n", strings.Join(formatsOf(cmd), ", "))
 	}
-	fmt.Fprintf(&b, "```sh\n%s\n```\n", strings.TrimSpace(strings.ReplaceAll(cmd.Example, "\n  ", "\n")))
+	if examples := examplesOf(cmd); examples != "" {
+		fmt.Fprintf(&b, "```sh\n%s```\n", examples)
+	}
+	return strings.TrimRight(b.String(), "\n") + "\n"
+}
+
+// examplesOf returns a command's examples, without those that show no more than its usage line does.
+func examplesOf(cmd *cobra.Command) string {
+	bare := regexp.MustCompile(`^probeaudit( [a-z.]+)+$`)
+	var b strings.Builder
+	for line := range strings.Lines(cmd.Example) {
+		if line = strings.TrimSpace(line); !bare.MatchString(line) {
+			b.WriteString(line + "\n")
+		}
+	}
 	return b.String()
 }
 

@@ -24,10 +24,10 @@ func (a *app) refreshCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "refresh [ID...]",
 		Short: "Run the scheduled job: probe, save only what is safe, and prepare a pull request",
-		Long: `Reports and exits as drift does, and then saves the answers and updates the policies.
-It is made to run unwatched, so it leaves a provider alone during an outage, or while your real key fails there.
-The --out folder gets the reports, the change as refresh.patch, and the texts for a commit and a pull request.
-Its attention.txt names each provider that needs a person. A run that exits 3 writes only that and the reports.`,
+		Long: `Reports and exits as drift does, saves answers and policies, and prepares a pull request.
+It runs unwatched on a schedule, so it leaves a provider alone during an outage, or while your real key fails there.
+In the --out folder, attention.txt names each provider that needs a person.
+A run that exits 3 writes only that and the reports.`,
 		Example: "  probeaudit refresh --out drift-report",
 		RunE: func(cmd *cobra.Command, ids []string) (err error) {
 			options := audit.Refreshing{

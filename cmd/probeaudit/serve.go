@@ -19,7 +19,8 @@ func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve [ID...]",
 		Short: "Serve the cassettes on loopback, so that an app can test its own key check",
-		Long: `Each provider's base URL is /ID. The key ` + cassettes.TestKey + ` gets a good key's answer,
+		Long: `Serves each provider's cassette on loopback, at /ID, so that an app can test its own key check.
+The key ` + cassettes.TestKey + ` gets a good key's answer,
 and any other key gets a bad key's. A request that the cassette cannot answer gets 501. Stop it with an interrupt.`,
 		Example: "  probeaudit serve &\n  curl -i -H 'Authorization: Bearer typo' http://127.0.0.1:8741/groq/models",
 		RunE: func(cmd *cobra.Command, ids []string) error {

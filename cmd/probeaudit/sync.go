@@ -25,7 +25,7 @@ func (a *app) syncCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sync FILE|URL",
 		Short: "Add the providers of a catwalk list or a models.dev api.json",
-		Long: `Adds the new providers, with their checks if the built-in catalog has them.
+		Long: `Adds the new providers of a catwalk or models.dev list, with their checks if those are built in.
 It reports those that have moved or left the list, and never changes a provider file that exists.
 Templated and loopback addresses are left out, with a note.`,
 		Example: "  probeaudit sync https://models.dev/api.json --dry-run\n  probeaudit sync providers.json",

@@ -20,7 +20,7 @@ func (a *app) trustCommand() *cobra.Command {
 		Use:   "trust [ID...]",
 		Short: "Approve where a workspace's providers send your keys and variables",
 		Long: `A provider file that came with a clone gets none of your secrets until you approve its address.
-This shows each secret that a provider would send, and where, and approves them. On a terminal it asks first,
+This shows each secret and where it would go, and approves them. On a terminal it asks first,
 and exits 1 if you decline. The built-in catalog, loopback, and what you onboard yourself need no approval.`,
 		Example: "  probeaudit trust\n  probeaudit trust --list\n  probeaudit trust --withdraw acme",
 		RunE: func(cmd *cobra.Command, ids []string) error {

@@ -15,8 +15,9 @@ func (a *app) upgradeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "upgrade [ID... | --all]",
 		Short: "Show how the workspace differs from the built-in catalog, or take the catalog's facts",
-		Long: `With no ID it only lists the differences, and exits 1 if an upgrade would change a provider.
-With IDs it updates or adds those providers. It keeps your comments, names, notes, headers, auth, pins and real answers.
+		Long: `With no ID it only lists how the workspace differs from the built-in catalog,
+and exits 1 if a provider would change. With IDs it updates or adds those providers.
+It keeps your comments, names, notes, headers, auth, pins and real answers.
 It only adds to lists such as probes, and a key.env that it replaces moves to key.other_envs.
 For a provider at an address of your own, it also keeps the policy and all that decides where a key goes.`,
 		Example: "  probeaudit upgrade\n  probeaudit upgrade openrouter groq",
