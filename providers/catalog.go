@@ -3,6 +3,7 @@ package providers
 import (
 	"embed"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -27,14 +28,34 @@ func Lookup(id string) (Provider, bool) {
 	return Provider{ID: id, Type: TypeOpenAICompat}.AsWritten(), false
 }
 
+// parsers has a function for each embedded provider, by id, that parses its file at most once.
+var parsers = sync.OnceValue(func() map[string]func() (Provider, error) {
+	all := map[string]func() (Provider, error){}
+	names, _ := fs.Glob(shipped, "catalog/*.yaml") // The pattern is well formed.
+	for _, name := range names {
+		all[strings.TrimSuffix(path.Base(name), ".yaml")] = sync.OnceValues(func() (Provider, error) {
+			data, _ := shipped.ReadFile(name) // It has just been listed.
+			return Parse(name, data)
+		})
+	}
+	return all
+})
+
 func shippedProvider(id string) (Provider, bool) {
-	name := "catalog/" + id + ".yaml"
-	data, err := shipped.ReadFile(name)
-	if err != nil {
+	parse, isShipped := parsers()[id]
+	if !isShipped {
 		return Provider{}, false
 	}
-	p, err := Parse(name, data)
-	return p, err == nil
+	p, err := parse()
+	return p.clone(), err == nil
+}
+
+// clone returns a provider that shares nothing with this one which a caller can change.
+func (p Provider) clone() Provider {
+	p.Aliases, p.Probes, p.Siblings = slices.Clone(p.Aliases), slices.Clone(p.Probes), slices.Clone(p.Siblings)
+	p.Key.Prefixes, p.Key.OtherEnvs = slices.Clone(p.Key.Prefixes), slices.Clone(p.Key.OtherEnvs)
+	p.Key.OtherKinds, p.Headers = slices.Clone(p.Key.OtherKinds), maps.Clone(p.Headers)
+	return p
 }
 
 var aliasOwners = sync.OnceValue(func() map[string]string {
@@ -70,13 +91,11 @@ func (p Provider) Beside(isID func(string) bool) Provider {
 
 // Catalog returns the embedded catalog's providers, sorted by id.
 func Catalog() []Provider {
-	names, _ := fs.Glob(shipped, "catalog/*.yaml") // The pattern is well formed.
 	var catalog []Provider
-	for _, name := range names {
-		if p, found := shippedProvider(strings.TrimSuffix(path.Base(name), ".yaml")); found {
+	for _, id := range slices.Sorted(maps.Keys(parsers())) {
+		if p, found := shippedProvider(id); found {
 			catalog = append(catalog, p)
 		}
 	}
-	slices.SortFunc(catalog, func(a, b Provider) int { return strings.Compare(a.ID, b.ID) })
 	return catalog
 }
