@@ -60,11 +60,13 @@ simulate: ## Record the stand-in's facts as simulated cassettes; never overwrite
 
 # Most of the tests wait more than they compute, so more packages run at once than there are cores.
 TEST_FLAGS = -short
+TEST_PACKAGES ?= ./...
 test: ## Run every test offline; changes no file [TEST_FLAGS= for the long forms]
-	go test -p 8 $(TEST_FLAGS) ./...
+	go test -p 8 $(TEST_PACKAGES) $(TEST_FLAGS)
 
+# These wait on servers and on retries, so four run at once.
 e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba and chromium
-	PROBEAUDIT_TOOLS="$(TOOLS)" go test -tags e2e -count=1 -timeout 30m -v ./cmd/probeaudit/internal/e2e -ginkgo.v -ginkgo.no-color
+	PROBEAUDIT_TOOLS="$(TOOLS)" go tool ginkgo --tags e2e --procs 4 --timeout 45m -v --no-color ./cmd/probeaudit/internal/e2e
 	go test -tags e2e -count=1 -timeout 30m ./audit/internal/standin -ginkgo.label-filter checkout -ginkgo.no-color
 
 FUZZ_TIME = 1m

@@ -29,7 +29,7 @@ var (
 	seeds     = flag.Uint64("days.seeds", 0, "how many seeds it runs; 0 means 300, or 30 with -short")
 )
 
-var _ = It("The scheduled job never makes a check worse, over seeded days of a simulated provider", func() {
+var _ = It("The scheduled job never makes a check worse, over seeded days", Label("no-catalog"), func() {
 	count := cmp.Or(*seeds, 300)
 	if testing.Short() {
 		count = cmp.Or(*seeds, 30)

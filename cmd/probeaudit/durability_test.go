@@ -49,7 +49,7 @@ func recordedWorkspace(size int) (dir string, servers []*audittest.Server) {
 	return dir, servers
 }
 
-var _ = Describe("Every file stays whole", func() {
+var _ = Describe("Every file stays whole", Label("no-catalog"), func() {
 	var dir string
 	var servers []*audittest.Server
 	cassette := func(i int) string {

@@ -77,7 +77,7 @@ func runPlanted(dir string, variables map[string]string, flags, line, format str
 	return stdout.String() + stderr.String(), exitCode(cmd.ProcessState.ExitCode())
 }
 
-var _ = Describe("A planted key", func() {
+var _ = Describe("A planted key", Label("no-catalog"), func() {
 	// invocations uses every command and flag. <key> is where a command takes the source's flags, and <files> where
 	// it takes only those that name files. In a quoted word, _ stands for a space.
 	const (

@@ -25,7 +25,7 @@ esac
 echo "$action" >>"$GH_STATE/log"
 `
 
-var _ = Describe("The scheduled job's make targets", func() {
+var _ = Describe("The scheduled job's make targets", Label("no-catalog"), func() {
 	var dir, state, makefile string
 	var servers []*audittest.Server
 	shell := func(script string) string {

@@ -75,7 +75,7 @@ const (
 	chatProbe, chatClassifier = "POST /chat/completions", core.ClassifyOpenAIChatMalformed
 )
 
-var _ = DescribeTable("On every small server, no key gets a wrong outcome without an excuse,",
+var _ = DescribeTable("On every small server, no key gets a wrong outcome without an excuse,", Label("no-catalog"),
 	func(w way) {
 		var known knownRuns
 		var typosCaught int

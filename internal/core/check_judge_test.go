@@ -133,7 +133,7 @@ func holds(property func(*rapid.T, Gomega)) func() {
 	}
 }
 
-var _ = Describe("For any wording at all", func() {
+var _ = Describe("For any wording at all", Label("no-catalog"), func() {
 	It("a key that is answered just as its look-alike is never valid", holds(func(t *rapid.T, g Gomega) {
 		both := anyReply.Draw(t, "key and look-alike")
 		server := gate{key: both, lookAlike: both, anyone: anyReply.Draw(t, "others")}

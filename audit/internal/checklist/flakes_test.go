@@ -76,7 +76,9 @@ func driftsBehind(share float64, change func(script) script) map[values.Drift]in
 	return counts
 }
 
-var _ = DescribeTable("Behind an edge that serves error pages", func(share float64, mostFalseAlarms int) {
+var _ = DescribeTable("Behind an edge that serves error pages", Label("no-catalog"), func(
+	share float64, mostFalseAlarms int,
+) {
 	counts := driftsBehind(share, func(s script) script { return s })
 	Expect(counts[values.DriftChanged] + counts[values.DriftUnsafe]).To(BeNumerically("<=", mostFalseAlarms))
 	Expect(counts[values.DriftNone]).To(BeNumerically(">", 300), "being inconclusive is no way out")

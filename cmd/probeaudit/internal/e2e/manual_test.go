@@ -64,7 +64,7 @@ var _ = Describe("In a fresh clone", Label("manual"), func() {
 		env := []string{
 			"ACME_API_KEY=" + audittest.GoodKey, "PROBEAUDIT_HOME=" + GinkgoT().TempDir(),
 			"HTTPS_PROXY=" + deadEnd.URL, "HTTP_PROXY=" + deadEnd.URL, "NO_PROXY=", "no_proxy=", "GOPROXY=off",
-			"TEST_FLAGS=-run=^TestAudit$$", // CI has run the other tests, and they take minutes.
+			"TEST_PACKAGES=./audit/suite", // CI has run the other tests, and they take minutes.
 		}
 		for _, command := range commandsIn(textOf(filepath.Join(clone, "README.md"))) {
 			if strings.HasPrefix(command, "make record") {

@@ -5,6 +5,7 @@ package e2e
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"net"
@@ -14,6 +15,7 @@ import (
 	"os/exec"
 	"os/user"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -21,6 +23,8 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 	"github.com/onsi/gomega/gexec"
+
+	"github.com/probeaudit/probeaudit/internal/userfile"
 )
 
 func TestRealServers(t *testing.T) {
@@ -41,14 +45,24 @@ var (
 	deadEnd *httptest.Server
 )
 
-var _ = BeforeSuite(func() {
-	var err error
-	binary, err = gexec.Build("github.com/probeaudit/probeaudit/cmd/probeaudit")
+var _ = SynchronizedBeforeSuite(func() []byte {
+	built, err := gexec.Build("github.com/probeaudit/probeaudit/cmd/probeaudit")
 	Expect(err).NotTo(HaveOccurred())
 	DeferCleanup(gexec.CleanupBuildArtifacts)
-	deadEnd = httptest.NewServer(http.NotFoundHandler())
+	return []byte(built)
+}, func(built []byte) {
+	binary, deadEnd = string(built), httptest.NewServer(http.NotFoundHandler())
 	DeferCleanup(deadEnd.Close)
 })
+
+// lockTools keeps the specs that run beside this one from installing anything, until it is called off.
+func lockTools() (unlock func()) {
+	GinkgoHelper()
+	Expect(os.MkdirAll(toolsFolder(""), 0o755)).To(Succeed())
+	unlock, err := userfile.Lock(context.Background(), toolsFolder(""), nil)
+	Expect(err).NotTo(HaveOccurred())
+	return unlock
+}
 
 func toolsFolder(name string) string {
 	return filepath.Join(cmp.Or(os.Getenv("PROBEAUDIT_TOOLS"), filepath.Join(os.TempDir(), "probeaudit-tools")), name)
@@ -59,8 +73,16 @@ func install(name, program string, packages ...string) string {
 	GinkgoHelper()
 	prefix := toolsFolder(name)
 	path, done := filepath.Join(prefix, "bin", program), filepath.Join(prefix, ".installed")
-	if _, err := os.Stat(done); err == nil {
+	isInstalled := func() bool {
+		_, err := os.Stat(done)
+		return err == nil
+	}
+	if isInstalled() {
 		return path
+	}
+	defer lockTools()()
+	if isInstalled() {
+		return path // Another spec was at it.
 	}
 	if _, err := exec.LookPath("micromamba"); err != nil {
 		AbortSuite(
@@ -80,13 +102,23 @@ func install(name, program string, packages ...string) string {
 	return path
 }
 
+var portsTried int
+
+// freePort returns a port for a server that starts later. It is below those that the system hands out, and in a range
+// that only this process uses, so no other spec can take it meanwhile.
 func freePort() string {
 	GinkgoHelper()
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	Expect(err).NotTo(HaveOccurred())
-	defer listener.Close()
-	_, port, _ := net.SplitHostPort(listener.Addr().String())
-	return port
+	const first, each = 20_000, 500
+	for ; portsTried < each; portsTried++ {
+		port := strconv.Itoa(first + GinkgoParallelProcess()*each + portsTried)
+		if listener, err := net.Listen("tcp", "127.0.0.1:"+port); err == nil {
+			Expect(listener.Close()).To(Succeed())
+			portsTried++
+			return port
+		}
+	}
+	Fail("no port is free")
+	return ""
 }
 
 // A server is a running program that answers on a loopback port.
