@@ -69,6 +69,13 @@ var _ = Describe("VALIDATION.md", func() {
 		}
 	})
 
+	It("names in its summary, as text, the providers whose check replay does not show to work", func() {
+		working := result("working", providers.TypeOpenAI, trustModels)
+		working.RejectsBadKey = true
+		results := []values.Assessment{working, result("my_own_", providers.TypeOpenAI, trustModels)}
+		Expect(regenerate(full, results)).To(ContainSubstring(`calls a bad key invalid: my\_own\_.` + "\n"))
+	})
+
 	It("shows the derived verdict where the policy does not match", func() {
 		p := result("acme", providers.TypeOpenAI, trustChat)
 		p.Policy, p.MatchesPolicy = trustModels, false

@@ -18,7 +18,8 @@ func (r row) evidence() string {
 }
 
 func counts(results []values.Assessment) string {
-	return fmt.Sprintf("**Providers on this page: %d.** %s\n", len(results), values.CoverageOf(results))
+	coverage := markdown.Prose(values.CoverageOf(results).String())
+	return fmt.Sprintf("**Providers on this page: %d.** %s\n", len(results), coverage)
 }
 
 // meaningsOf explains the reasons that the rows give, in a table of its own.

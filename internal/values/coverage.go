@@ -2,17 +2,22 @@ package values
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/probeaudit/probeaudit/providers"
 )
+
+// mostNamed is how many providers a sentence names before it counts the rest.
+const mostNamed = 10
 
 // Coverage counts providers by what their users get.
 type Coverage struct {
 	// Working providers have a probe that calls a bad key invalid in replay. Simulated of those have only a stand-in's
 	// answers, and SeenGoodKey of those have a good key's too.
 	Working, Simulated, SeenGoodKey int
-	// Unproved providers have a probe of which replay does not show that.
-	Unproved              int
+	// Unproved are the sorted ids of the providers with a probe of which replay does not show that.
+	Unproved              []string
 	Prefix, Keyless, None int
 }
 
@@ -23,7 +28,7 @@ func CoverageOf(all []Assessment) (c Coverage) {
 		case !a.MatchesPolicy:
 			c.None++
 		case verdict == providers.VerdictProbe && !a.RejectsBadKey:
-			c.Unproved++
+			c.Unproved = append(c.Unproved, a.ID)
 		case verdict == providers.VerdictProbe:
 			c.Working++
 			if a.Confidence == Confirmed {
@@ -40,21 +45,31 @@ func CoverageOf(all []Assessment) (c Coverage) {
 			c.None++
 		}
 	}
+	slices.Sort(c.Unproved)
 	return c
 }
 
-// String gives the counts in a sentence.
+// String gives the counts in plain text, and names the providers whose check is unproved.
 func (c Coverage) String() string {
 	text := fmt.Sprintf("Users get a working check for %d", c.Working)
 	if c.Working > 0 {
 		text += fmt.Sprintf(" (%d with a good key's answer, %d on simulated evidence)", c.SeenGoodKey, c.Simulated)
 	}
 	text += fmt.Sprintf(", a prefix check for %d, and none for %d.", c.Prefix, c.None)
-	if c.Unproved > 0 {
-		text += fmt.Sprintf(" For %d more, replay does not show that the check calls a bad key invalid.", c.Unproved)
+	if len(c.Unproved) > 0 {
+		text += fmt.Sprintf(" For %d more, replay does not show that the check calls a bad key invalid: %s.",
+			len(c.Unproved), nameFirst(c.Unproved))
 	}
 	if c.Keyless > 0 {
 		text += fmt.Sprintf(" No key is needed for %d.", c.Keyless)
 	}
 	return text
+}
+
+// nameFirst lists the first ids, and counts the rest.
+func nameFirst(ids []string) string {
+	if len(ids) <= mostNamed {
+		return strings.Join(ids, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(ids[:mostNamed], ", "), len(ids)-mostNamed)
 }
