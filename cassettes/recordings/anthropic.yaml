@@ -19,10 +19,10 @@ interactions:
   probeaudit:
     probe: "GET /models"
     credential: good
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:07Z
 - request:
     method: GET
     url: "https://api.anthropic.com/v1/models"
@@ -39,7 +39,7 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:07Z
 - request:
     method: GET
     url: "https://api.anthropic.com/v1/models"
@@ -56,4 +56,4 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:08Z

@@ -3,9 +3,26 @@ probeaudit:
   format: 2
   type: openai-compat
   base_url: "https://api.deepinfra.com/v1/openai"
-  exchanges: 3
+  exchanges: 4
   checklist: 2
 interactions:
+- request:
+    method: GET
+    url: "https://api.deepinfra.com/v1/openai/models"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    basis: recorded
+    source: "lm15-dev/lm15-contract"
+    origin: simulated
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://api.deepinfra.com/v1/openai/models"
@@ -22,7 +39,7 @@ interactions:
     basis: recorded
     source: "ramioca/tocker"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://api.deepinfra.com/v1/openai/models"
@@ -39,7 +56,7 @@ interactions:
     basis: recorded
     source: "ramioca/tocker"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://api.deepinfra.com/v1/openai/models"
@@ -56,4 +73,4 @@ interactions:
     basis: recorded
     source: "ramioca/tocker"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:07Z

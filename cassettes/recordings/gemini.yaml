@@ -19,10 +19,10 @@ interactions:
   probeaudit:
     probe: "GET /v1beta/models"
     credential: good
-    basis: stated
-    source: "charmbracelet/crush"
+    basis: recorded
+    source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T23:05:07Z
 - request:
     method: GET
     url: "https://generativelanguage.googleapis.com/v1beta/models"
@@ -39,7 +39,7 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T23:05:07Z
 - request:
     method: GET
     url: "https://generativelanguage.googleapis.com/v1beta/models"
@@ -56,4 +56,4 @@ interactions:
     basis: recorded
     source: "maruel/genai"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T23:05:07Z

@@ -20,9 +20,9 @@ interactions:
     probe: "GET /models"
     credential: good
     basis: recorded
-    source: "lm15-dev/lm15-contract"
+    source: "Nerd0008/mukund-chief-control-plane, measured 2026-09-24"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://api.z.ai/api/paas/v4/models"
@@ -39,7 +39,7 @@ interactions:
     basis: recorded
     source: "ramioca/tocker"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://api.z.ai/api/paas/v4/models"
@@ -56,4 +56,4 @@ interactions:
     basis: recorded
     source: "ramioca/tocker"
     origin: simulated
-    recorded: 2026-12-31T05:12:23Z
+    recorded: 2026-12-31T23:05:08Z

@@ -3,9 +3,26 @@ probeaudit:
   format: 2
   type: openai-compat
   base_url: "https://open.bigmodel.cn/api/paas/v4"
-  exchanges: 2
+  exchanges: 3
   checklist: 2
 interactions:
+- request:
+    method: GET
+    url: "https://open.bigmodel.cn/api/paas/v4/models"
+    headers: {"Authorization": ["Bearer REDACTED-good"]}
+    body: ""
+  response:
+    code: 200
+    headers: {"Content-Type": ["application/json"]}
+    body: "{\"data\":[{\"id\":\"sample\",\"object\":\"model\"}],\"object\":\"list\"}"
+    duration: 0s
+  probeaudit:
+    probe: "GET /models"
+    credential: good
+    basis: recorded
+    source: "Nerd0008/mukund-chief-control-plane, measured 2026-09-24"
+    origin: simulated
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://open.bigmodel.cn/api/paas/v4/models"
@@ -22,7 +39,7 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T23:05:08Z
 - request:
     method: GET
     url: "https://open.bigmodel.cn/api/paas/v4/models"
@@ -39,4 +56,4 @@ interactions:
     basis: stated
     source: "charmbracelet/crush"
     origin: simulated
-    recorded: 2026-12-28T08:48:46Z
+    recorded: 2026-12-31T23:05:08Z

@@ -9,4 +9,4 @@ model: eu.anthropic.claude-haiku-4-5-20251001-v1:0
 siblings: [bedrock]
 policy:
   verdict: prefix
-note: Its model list is per region. Short-term keys have the second prefix.
+note: To check a key, pass --base-url https://bedrock-mantle.REGION.api.aws/v1 with your region. A short-term key starts with bedrock-api-key-, and works in one region only.

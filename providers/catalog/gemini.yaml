@@ -11,6 +11,7 @@ key:
   prefixes: [AIzaSy, AQ.]
   length: 39
 model: gemini-3-flash-preview
+siblings: [vertexai]
 policy:
   verdict: probe
   probe: GET /v1beta/models

@@ -8,3 +8,7 @@ key:
 model: step-3.5-flash
 probes: [GET /models, GET /accounts]
 siblings: [stepfun-ai]
+policy:
+  verdict: probe
+  probe: GET /models
+  classifier: classifyAuthGated

@@ -25,7 +25,9 @@ sources:
   Poe's documentation: Its page on the usage API.
   logicplanes/kaeso: Test fixtures in logicplanes/kaeso (MIT, Logicplanes), recorded in October and November 2026.
   ramioca/tocker: The providers' answers that ramioca/tocker quotes.
-  lm15-dev/lm15-contract: The providers' answers that lm15-dev/lm15-contract quotes.
+  lm15-dev/lm15-contract: The providers' answers that lm15-dev/lm15-contract quotes, and its captures in cases/NAME/models.json.
+  Rayyy950/huayi-translator: What it measured at Tencent TokenHub.
+  Nerd0008/mukund-chief-control-plane: Its live probe of providers with real keys.
   Weights & Biases' documentation: Its API reference.
 
 answers:
@@ -71,6 +73,8 @@ answers:
   bare-403: {status: 403}
   code=INVALID_API_KEY: {status: 401, body: '{"code":"INVALID_API_KEY"}'}
   code=InvalidApiKey: {status: 401, body: '{"code":"InvalidApiKey"}'}
+  error.code=401001: {status: 401, body: '{"error":{"code":"401001"}}'}
+  error.code=401002: {status: 401, body: '{"error":{"code":"401002"}}'}
   error.code=UNAUTHORIZED: {status: 401, body: '{"error":{"code":"UNAUTHORIZED"}}'}
   error.code=invalid_api_key: {status: 401, body: '{"error":{"code":"invalid_api_key"}}'}
   error.code=invalid_gateway_api_key: {status: 401, body: '{"error":{"code":"invalid_gateway_api_key"}}'}
@@ -88,13 +92,11 @@ answers:
 # The basis is `recorded` if the source has a recording of that very request, `stated` if it says so, and else `assumed`.
 # `measured` is the day on which the source sent the request, if it says.
 facts:
-  - {providers: [openai, anthropic], probe: GET /models, good: list, source: charmbracelet/crush, basis: stated}
   - {providers: [kimi-coding, minimax, minimax-china], probe: GET /v1/models, good: list, source: charmbracelet/crush, basis: stated}
   - {providers: [kimi-coding], probe: GET /v1/models, bad: unauthorized, source: charmbracelet/crush, basis: stated}
   - {providers: [minimax-china], probe: GET /v1/models, bad: minimax, source: charmbracelet/crush, basis: stated}
   - {providers: [venice], probe: GET /api_keys/rate_limits, bad: unauthorized, good: account, source: charmbracelet/crush, basis: stated}
   - {providers: [openrouter, venice], probe: GET /models, anyone: list, source: charmbracelet/crush, basis: stated}
-  - {providers: [gemini], probe: GET /v1beta/models, good: google-list, source: charmbracelet/crush, basis: stated}
   - {providers: [zhipu, zhipu-coding, nebius, copilot], probe: GET /models, bad: unauthorized, source: charmbracelet/crush, basis: stated}
   # The source says that good keys get assorted statuses other than 200. The 400 stands for those.
   - {providers: [zai], probe: GET /models, bad: unauthorized, good: bad-request, source: charmbracelet/crush, basis: stated}
@@ -142,6 +144,8 @@ facts:
   - {providers: [xiaomi], probe: GET /models, bad: xiaomi, source: maruel/genai, basis: recorded}
   - {providers: [gemini], probe: GET /v1beta/models, bad: google-key, source: maruel/genai, basis: recorded}
   - {providers: [cerebras, groq, cohere, together], probe: GET /models, good: list, source: maruel/genai, basis: recorded}
+  - {providers: [openai, anthropic, alibaba-singapore, xiaomi, baseten], probe: GET /models, good: list, source: maruel/genai, basis: recorded}
+  - {providers: [gemini], probe: GET /v1beta/models, good: google-list, source: maruel/genai, basis: recorded}
   - {providers: [deepseek, mistral], probe: GET /models, good: list, source: posit-dev/chatlas, basis: recorded}
   - {providers: [xai], probe: GET /models, good: list, source: llmrb/llm.rb, basis: recorded}
 
@@ -158,8 +162,16 @@ facts:
   - {providers: [ovhcloud], probe: GET /models, bad: ovhcloud, none: list, source: logicplanes/kaeso, basis: recorded}
   - {providers: [deepinfra], probe: GET /models, bad: deepinfra, none: list, source: ramioca/tocker, basis: recorded}
   - {providers: [zai-general], probe: GET /models, bad: zai, source: ramioca/tocker, basis: recorded}
-  - {providers: [zai-general], probe: GET /models, good: list, source: lm15-dev/lm15-contract, basis: recorded}
+  - {providers: [fireworks, deepinfra], probe: GET /models, good: list, source: lm15-dev/lm15-contract, basis: recorded}
+  - {providers: [azure], probe: GET /openai/v1/models, good: list, source: lm15-dev/lm15-contract, basis: recorded}
   - {providers: [wandb], probe: GET /models, bad: bare-401, source: Weights & Biases' documentation, basis: stated}
+
+  - {providers: [tencent-tokenhub], probe: GET /models, bad: error.code=401002, none: error.code=401001, source: Rayyy950/huayi-translator, measured: 2026-11-06, basis: recorded}
+
+  - {providers: [zhipu, zai-general], probe: GET /models, good: list, source: Nerd0008/mukund-chief-control-plane, measured: 2026-09-24, basis: recorded}
+  # The refused key was a good one of stepfun-ai, where no bad key was tried on the list.
+  # The source gives the code. Its field is the one that cortexkit/claustrum saw on the chat route of stepfun-ai.
+  - {providers: [stepfun], probe: GET /models, bad: error.type=invalid_api_key, source: Nerd0008/mukund-chief-control-plane, measured: 2026-09-24, basis: recorded}
 
   - {providers: [nvidia], probe: GET /models, bad: list, source: AlexandreProthin/lantern, measured: 2026-10-17, basis: recorded}
 
@@ -209,5 +221,5 @@ facts:
 
   - {providers: [nano-gpt, requesty], probe: GET /models, none: list, source: Tyler-R-Kendrick/OpenSesame, measured: 2026-10-12, basis: recorded}
 
-  - {providers: [302ai, abliteration-ai, alibaba-cn, dinference, evroc, hpc-ai, meta, moonshotai-cn, morph, siliconflow, siliconflow-cn], probe: GET /models, none: bare-401, source: w95/models, basis: recorded}
+  - {providers: [302ai, abliteration-ai, alibaba-cn, dinference, evroc, hpc-ai, meta, moonshotai-cn, morph, siliconflow, siliconflow-cn, stepfun], probe: GET /models, none: bare-401, source: w95/models, basis: recorded}
   - {providers: [abacus, aiand, alibaba-coding-plan, alibaba-coding-plan-cn, modelscope, nvidia, orcarouter, wafer.ai, zenmux], probe: GET /models, none: list, source: w95/models, basis: recorded}

@@ -95,6 +95,21 @@ var _ = Describe("The simulated catalog", func() {
 		}
 	})
 
+	It("gives a check only to the region where a bad key was tried, and plays the recorded good keys", func() {
+		derived := results()
+		for _, id := range []string{"tencent-tokenhub", "stepfun"} {
+			Expect(derived[id].String()).To(Equal("GET /models, classifyAuthGated"), id)
+		}
+		for _, id := range []string{"tencent-tokenhub-intl", "stepfun-ai"} {
+			Expect(derived[id].String()).To(Equal("unsupported: no_evidence"), id)
+		}
+		const withGoodKey = "openai anthropic gemini alibaba-singapore xiaomi baseten " +
+			"fireworks azure deepinfra zhipu zai-general"
+		for id := range strings.FieldsSeq(withGoodKey) {
+			Expect(derived[id].Confidence).To(Equal(values.Confirmed), id)
+		}
+	})
+
 	It("survives a first recording with no keys and some providers blocked", func(ctx SpecContext) {
 		Expect(audit.Audit(ctx, w, audit.Auditing{Accept: true})).Error().NotTo(HaveOccurred())
 		before := results()
