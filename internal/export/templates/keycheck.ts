@@ -53,7 +53,9 @@ export interface Options {
   /** The address that your user gave, if any. It is text, with no ${VARIABLES}. */
   baseUrl?: string | undefined;
   /** Your own fetch. It must heed `redirect: "manual"`. */
-  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  fetch?: (url: string, init: FetchInit) => Promise<FetchResponse>;
+  /** Ends the check at once, as unverified with the failure "cancelled". */
+  signal?: AbortSignal | undefined;
   /** Fills in a policy's ${VARIABLES}. The default is process.env, if any. */
   env?: Record<string, string | undefined>;
   /** The type of the API at an address, if not "openai-compat" or what it shows. */
@@ -64,6 +66,28 @@ export interface Options {
   allowHttp?: boolean;
   /** Are sent as they are, and kept out of every message. */
   headers?: Record<string, string>;
+}
+
+/** What your own fetch is given. It suits the web's fetch and node-fetch alike. */
+export interface FetchInit extends Pick<RequestInit, "cache" | "credentials"> {
+  method: string;
+  headers: Record<string, string>;
+  body?: string;
+  redirect: "manual";
+  signal: AbortSignal;
+}
+
+/** What a check reads of a Response. One form of the body is enough. */
+export interface FetchResponse {
+  status: number;
+  headers: { get(name: string): string | null };
+  url?: string;
+  redirected?: boolean;
+  type?: string;
+  /** A web stream, or a stream of Node.js. */
+  body?: object | null;
+  arrayBuffer?(): Promise<ArrayBuffer>;
+  text?(): Promise<string>;
 }
 
 /** How one provider's keys are checked. With no method, nothing is sent. */
@@ -119,10 +143,11 @@ export async function check(
     ({ id, aliases }) => id === provider || aliases.includes(provider),
   );
   if (options.baseUrl?.trim()) {
-    return checked(await checkAt(options.baseUrl, named, pastedKey, options));
+    const found = await checkAt(options.baseUrl, named, pastedKey, options);
+    return checked(found, options);
   }
-  if (!named) return checked(unsent("unknown_provider"));
-  return checked(await checkBy(named, pastedKey, options));
+  if (!named) return checked(unsent("unknown_provider"), options);
+  return checked(await checkBy(named, pastedKey, options), options);
 }
 
 /**
@@ -134,7 +159,10 @@ export async function checkEndpoint(
   pastedKey: string,
   options: Options = {},
 ): Promise<Checked> {
-  return checked(await checkAt(baseUrl, undefined, pastedKey, options));
+  return checked(
+    await checkAt(baseUrl, undefined, pastedKey, options),
+    options,
+  );
 }
 
 // Results
@@ -161,7 +189,14 @@ function unsent(reason: Reason, message = ""): Conclusion {
   return { outcome: isInvalid ? "invalid" : "unverified", reason, message };
 }
 
-function checked(found: Conclusion): Checked {
+/** Gives the result of a cancelled check, whatever its answers so far have shown. */
+function cancelled({ baseUrl = "" }: Conclusion): Conclusion {
+  const reply = read(failed("cancelled"), [""]);
+  return { ...resultOf(reply, "unverified"), baseUrl };
+}
+
+function checked(concluded: Conclusion, { signal }: Options): Checked {
+  const found = signal?.aborted ? cancelled(concluded) : concluded;
   const { outcome, reason, failure, baseUrl, authHeader } = found;
   const message = outcome === "valid" ? "" : found.message;
   const result: Checked = { outcome, reason, message, advice: adviceOn(found) };
@@ -533,10 +568,12 @@ function filledIn(api: Api, options: Options): string {
 
 // Comparing answers
 
+type AnswerHeaders = FetchResponse["headers"];
+
 interface Answer {
   /** 0 if none came. */
   status: number;
-  headers: Headers;
+  headers: AnswerHeaders;
   text: string;
   failure?: Failure;
 }
@@ -1915,12 +1952,12 @@ class Envelope {
   }
 }
 
-function schemesIn(headers: Headers): string[] {
+function schemesIn(headers: AnswerHeaders): string[] {
   const challenges = lower(headers.get("www-authenticate") ?? "").split(",");
   return challenges.map((challenge) => challenge.trim().split(" ")[0] ?? "");
 }
 
-function headerMarks(headers: Headers): string[] {
+function headerMarks(headers: AnswerHeaders): string[] {
   const marks = rules.fields.headers
     .filter((name) => headers.get(name))
     .map((name) => `header:${name}`);
@@ -2138,10 +2175,35 @@ const VARIABLE = /\$\{(\w+)\}/g;
 const runtime = globalThis as {
   process?: { env: Options["env"]; execArgv?: string[] };
   Bun?: object;
-  Deno?: object;
+  Deno?: { permissions?: { querySync?(what: object): { state: string } } };
   document?: object;
   importScripts?: object;
+  navigator?: { userAgent?: string };
+  WebSocketPair?: object;
+  TextDecoder?: object;
+  DecompressionStream?: object;
 };
+
+/** The oldest Workers have no navigator, but all have WebSocketPair. */
+function isCloudflare(): boolean {
+  const isNamed = runtime.navigator?.userAgent === "Cloudflare-Workers";
+  return isNamed || Boolean(runtime.WebSocketPair);
+}
+
+/** Older Cloudflare Workers have importScripts, as a browser's workers do. */
+function isBrowser(): boolean {
+  const looksLikeOne = Boolean(runtime.document || runtime.importScripts);
+  return looksLikeOne && !runtime.process && !isCloudflare();
+}
+
+/** React Native's URL only holds a text, and most of its fields may throw. */
+function hasFullUrl(): boolean {
+  try {
+    return new URL("http://A:80").host === "a";
+  } catch {
+    return false;
+  }
+}
 
 /** Fills in an API's variables, or gives the result if nothing may be sent there. */
 function admit(api: Api, options: Options): Api | Conclusion {
@@ -2182,11 +2244,19 @@ function resolve(api: Api, options: Options): Api | Conclusion {
   return { ...api, baseUrl, headers, secrets };
 }
 
-function variable(name: string, options: Options): string {
+function variable(name: string, { env }: Options): string {
+  return (env ? env[name] : fromEnvironment(name))?.trim() ?? "";
+}
+
+/** Reads only what the app may read, since Deno would otherwise prompt or throw. */
+function fromEnvironment(name: string): string | undefined {
+  const wanted = { name: "env", variable: name };
+  const permission = runtime.Deno?.permissions?.querySync?.(wanted);
+  if (permission && permission.state !== "granted") return undefined;
   try {
-    return (options.env ?? runtime.process?.env)?.[name]?.trim() ?? "";
+    return runtime.process?.env?.[name];
   } catch {
-    return ""; // Deno throws if the app may not read it.
+    return undefined;
   }
 }
 
@@ -2200,7 +2270,7 @@ function secretsInAddress(value: string): string[] {
 function isAddress(base: string): boolean {
   try {
     const isPlain = /^https?:\/\/[^\s/?#@\\$]+(\/[^\s?#<>{}"$]*)?$/i.test(base);
-    return isPlain && Boolean(new URL(base).host);
+    return isPlain && (!hasFullUrl() || Boolean(new URL(base).host));
   } catch {
     return false;
   }
@@ -2208,18 +2278,18 @@ function isAddress(base: string): boolean {
 
 /** Tells whether the runtime's fetch would hand even a request to loopback to a proxy. */
 function goesByProxy(base: string, options: Options): boolean {
-  const env = runtime.process?.env ?? {};
-  const flags = [env["NODE_OPTIONS"], ...(runtime.process?.execArgv ?? [])];
+  const env = fromEnvironment;
+  const flags = [env("NODE_OPTIONS"), ...(runtime.process?.execArgv ?? [])];
   const usesProxy =
     runtime.Bun ||
     runtime.Deno ||
-    env["NODE_USE_ENV_PROXY"] === "1" ||
+    env("NODE_USE_ENV_PROXY") === "1" ||
     flags.join(" ").includes("--use-env-proxy");
-  const proxy = env["http_proxy"] || env["HTTP_PROXY"];
-  const exempt = (env["no_proxy"] || env["NO_PROXY"] || "").split(/[\s,]+/);
+  const proxy = env("http_proxy") || env("HTTP_PROXY");
+  if (!usesProxy || !proxy || options.fetch) return false;
+  const exempt = (env("no_proxy") || env("NO_PROXY") || "").split(/[\s,]+/);
   const { host, hostname } = new URL(base);
-  const isExempt = ["*", host, hostname].some((name) => exempt.includes(name));
-  return Boolean(usesProxy && proxy) && !isExempt && !options.fetch;
+  return !["*", host, hostname].some((name) => exempt.includes(name));
 }
 
 /** Sends the requests of one check, and keeps them within its bounds. */
@@ -2242,10 +2312,11 @@ class Sender {
   /** Asks a route, and once more after a passing fault other than a time-out. */
   async ask(api: Api, probe: Probe, key: string): Promise<Reply> {
     const [reply, pause] = await this.once(api, probe, key);
+    if (this.options.signal?.aborted) return reply;
     if (!RETRIED.includes(reply.signal) || reply.failure === "timeout")
       return reply;
     if (pause > 5000 || Date.now() + pause >= this.deadline) return reply;
-    await new Promise((resolve) => setTimeout(resolve, pause));
+    await startTimer(pause, this.options.signal).ended;
     return (await this.once(api, probe, key))[0];
   }
 
@@ -2280,6 +2351,21 @@ class Sender {
   }
 }
 
+/** Starts a timer that a signal ends early. Ended or stopped, it leaves no listener. */
+function startTimer(milliseconds: number, signal: AbortSignal | undefined) {
+  let stop = () => {};
+  const ended = new Promise<void>((resolve) => {
+    const timer = setTimeout(() => stop(), milliseconds);
+    stop = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", stop);
+      resolve();
+    };
+    signal?.addEventListener("abort", stop);
+  });
+  return { ended, stop };
+}
+
 /** Drops a challenge to log in just as the key is sent, since it is no proxy's. */
 function withoutOwnChallenge({ auth }: Api, answer: Answer): Answer {
   const scheme = lower(auth?.prefix ?? "").trim();
@@ -2288,9 +2374,9 @@ function withoutOwnChallenge({ auth }: Api, answer: Answer): Answer {
     scheme &&
     scheme !== "bearer";
   if (!isLogin || !schemesIn(answer.headers).includes(scheme)) return answer;
-  const headers = new Headers(answer.headers);
-  headers.delete("www-authenticate");
-  return { ...answer, headers };
+  const get = (name: string) =>
+    lower(name) === "www-authenticate" ? null : answer.headers.get(name);
+  return { ...answer, headers: { get } };
 }
 
 /** Tells whether an answer is an API's own error. An event in a stream is none. */
@@ -2306,18 +2392,18 @@ const USUAL_HEADERS = {
   "User-Agent": "probeaudit",
 };
 
+type Sent = Omit<FetchInit, "redirect" | "signal">;
+
 function requestOf(
   api: Api,
   { method, path, body }: Probe,
   key: string,
   givenHeaders: Record<string, string>,
-): [string, RequestInit] {
-  // In a browser, each header that we add would need the server's consent by CORS.
-  const isBrowser =
-    !runtime.process && (runtime.document || runtime.importScripts);
+): [string, Sent] {
   const { header, prefix = "", query } = api.auth ?? {};
   const headers = overlaid(
-    isBrowser ? {} : USUAL_HEADERS,
+    // In a browser, each header that we add would need the server's consent by CORS.
+    isBrowser() ? {} : USUAL_HEADERS,
     api.headers,
     givenHeaders,
     body ? { "Content-Type": "application/json" } : {},
@@ -2328,8 +2414,12 @@ function requestOf(
     const mark = address.includes("?") ? "&" : "?";
     address += `${mark}${query}=${encodeURIComponent(key)}`;
   }
-  const init = { method, headers, body: body || null };
-  return [address, isBrowser ? { ...init, cache: "no-store" } : init];
+  const init: Sent = { method, headers };
+  if (body) init.body = body;
+  // Cloudflare's fetch may throw on either option. It keeps no cookies.
+  if (isBrowser()) init.cache = "no-store";
+  if (!isCloudflare()) init.credentials = "omit";
+  return [address, init];
 }
 
 function addressOf({ baseUrl, root }: Api, path: string): string {
@@ -2341,7 +2431,7 @@ function addressOf({ baseUrl, root }: Api, path: string): string {
   return trimSuffix(base, overlap) + path;
 }
 
-function millisecondsToWait(headers: Headers): number {
+function millisecondsToWait(headers: AnswerHeaders): number {
   const seconds = headers.get("retry-after") ?? "";
   const milliseconds = headers.get("retry-after-ms") ?? "";
   const waits = [
@@ -2354,7 +2444,7 @@ function millisecondsToWait(headers: Headers): number {
 }
 
 function bare(status: number, text = ""): Answer {
-  return { status, headers: new Headers(), text };
+  return { status, headers: { get: () => null }, text };
 }
 
 function failed(failure: Failure): Answer {
@@ -2365,27 +2455,22 @@ function failed(failure: Failure): Answer {
 /** Gives up in time even if the app's fetch ignores the signal. */
 async function attempt(
   url: string,
-  init: RequestInit,
+  init: Sent,
   milliseconds: number,
   options: Options,
 ): Promise<Answer> {
+  if (options.signal?.aborted) return failed("cancelled");
   const controller = new AbortController();
-  const timer = setTimeout(() => controller.abort(), milliseconds);
-  const timedOut = new Promise<Answer>((resolve) => {
-    controller.signal.onabort = () => resolve(failed("timeout"));
-  });
+  const timer = startTimer(milliseconds, options.signal);
   const send = options.fetch ?? fetch;
+  const exchange = async () => {
+    const { signal } = controller;
+    const response = await send(url, { ...init, redirect: "manual", signal });
+    return wasRedirected(url, response) ? bare(302) : receive(response);
+  };
   try {
-    const response = send(url, {
-      ...init,
-      redirect: "manual",
-      credentials: "omit",
-      signal: controller.signal,
-    });
-    return await Promise.race([
-      timedOut,
-      Promise.resolve(response).then(receive),
-    ]);
+    const answer = await Promise.race([timer.ended, exchange()]);
+    return answer ?? failed(options.signal?.aborted ? "cancelled" : "timeout");
   } catch (error) {
     // The error's text may hold the key. Node.js makes one with no words or code of a 407.
     const cause = causeOf(error);
@@ -2393,7 +2478,7 @@ async function attempt(
       cause && !cause.code && /^$|^proxy auth/.test(cause.message);
     return wantsLogin ? bare(407) : failed(failureOf(error));
   } finally {
-    clearTimeout(timer);
+    timer.stop();
     controller.abort();
   }
 }
@@ -2419,38 +2504,58 @@ function causeOf(error: unknown): (Error & { code?: unknown }) | undefined {
   return isWrapped && error.cause instanceof Error ? error.cause : undefined;
 }
 
-async function receive(response: Response): Promise<Answer> {
-  if (response.redirected || response.type === "opaqueredirect")
-    return bare(302);
+/** React Native follows a redirect whatever it is told, and only its url shows that. */
+function wasRedirected(url: string, response: FetchResponse): boolean {
+  if (response.redirected || response.type === "opaqueredirect") return true;
+  // A fetch with streams knows, and the app's own may have chosen another address.
+  if (response.redirected === false && response.body) return false;
+  if (!response.url) return false;
+  return !isSameSite(siteOfRequest(url), siteOfRequest(response.url));
+}
+
+/** Gives a request's address without the differences that a client may make in it. */
+function siteOfRequest(url: string): Site {
+  const site = siteOf(hasFullUrl() ? new URL(url).href : url);
+  const segments: string[] = [];
+  for (const segment of site.path.split("/")) {
+    if (segment === "..") segments.pop();
+    else if (segment !== ".") segments.push(segment);
+  }
+  const bytes = new TextEncoder().encode(segments.join("/").split("#")[0]);
+  const path = asLatin1(bytes).replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return { ...site, path };
+}
+
+/** Reads as a body that cannot be decoded. */
+const UNDECODABLE = "\0";
+
+async function receive(response: FetchResponse): Promise<Answer> {
   const { status, headers } = response;
-  // Some gates cut every 401 short.
+  const pieces = piecesOf(response.body);
+  // Some gates cut every 401 short. With no stream, the fault may be the runtime's.
   const cut =
-    status === 401 ? { status, headers, text: "" } : failed("cut_short");
-  let bytes: Uint8Array;
+    status === 401 && pieces
+      ? { status, headers, text: "" }
+      : failed("cut_short");
+  let body: BodyText;
   try {
-    bytes = await readSome(response.body);
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
-      // Some gateways send gzip without saying so.
-      const packed = new Blob([bytes.slice()]).stream();
-      bytes = await readSome(
-        packed.pipeThrough(new DecompressionStream("gzip")),
-      );
-    }
+    body = await (pieces ? unpack(await readSome(pieces)) : readAll(response));
   } catch (error) {
     const { code } = causeOf(error) ?? (error as { code?: unknown });
     if (code !== "Z_DATA_ERROR") return cut;
-    return { status, headers, text: "\0" }; // This reads as a body that cannot be decoded.
+    return { status, headers, text: UNDECODABLE };
   }
-  const text = decode(bytes.subarray(0, MAX_BODY));
-  if (bytes.length <= MAX_BODY && isCutGzip(headers, text)) return cut;
+  const { text, isLong } = body;
+  if (!isLong && isCutGzip(headers, text)) return cut;
   // Real lists of models are this long.
-  const isLongList =
-    bytes.length > MAX_BODY && status === 200 && opensModelList(text);
+  const isLongList = isLong && status === 200 && opensModelList(text);
   return { status, headers, text: isLongList ? '{"data":[{}]}' : text };
 }
 
 /** fetch unpacks as much of a cut body as it can, so only what came of it can tell. */
-function isCutGzip(headers: Headers, text: string): boolean {
+function isCutGzip(headers: AnswerHeaders, text: string): boolean {
   const isPacked = /gzip|deflate|br/.test(
     headers.get("content-encoding") ?? "",
   );
@@ -2460,15 +2565,32 @@ function isCutGzip(headers: Headers, text: string): boolean {
   );
 }
 
+/** As much of a body as the limit allows. */
+interface BodyText {
+  text: string;
+  /** There was more. */
+  isLong: boolean;
+}
+
+/** Gives a stream's next piece at each call. */
+type Pieces = () => Promise<{ value?: Uint8Array | undefined }>;
+
+/** Opens a web stream or a stream of Node.js. Gives nothing for any other body. */
+function piecesOf(body: FetchResponse["body"]): Pieces | undefined {
+  const web = body as Partial<ReadableStream<Uint8Array>> | undefined;
+  const reader = web?.getReader?.();
+  if (reader) return () => reader.read();
+  const node = body as Partial<AsyncIterable<Uint8Array>> | undefined;
+  const iterator = node?.[Symbol.asyncIterator]?.();
+  return iterator && (() => iterator.next());
+}
+
 /** Reads a stream to its end, or to one byte past the limit. */
-async function readSome(
-  stream: ReadableStream<Uint8Array> | null,
-): Promise<Uint8Array> {
+async function readSome(next: Pieces): Promise<Uint8Array> {
   const bytes = new Uint8Array(MAX_BODY + 1);
-  const reader = stream?.getReader();
   let size = 0;
-  while (reader && size < bytes.length) {
-    const { value } = await reader.read();
+  while (size < bytes.length) {
+    const { value } = await next();
     if (!value) break;
     const piece = value.subarray(0, bytes.length - size);
     bytes.set(piece, size);
@@ -2477,12 +2599,62 @@ async function readSome(
   return bytes.subarray(0, size);
 }
 
+/** Reads a body that is no stream, and so can be cut only once it is all here. */
+async function readAll(response: FetchResponse): Promise<BodyText> {
+  if (response.arrayBuffer) {
+    return unpack(new Uint8Array(await response.arrayBuffer()));
+  }
+  if (!response.text) throw new Error("the response offers no body");
+  const whole = await response.text();
+  const text = beginning(whole, MAX_BODY);
+  const isLong = text.length < whole.length;
+  return { text: text.replaceAll("\ufffd", NOT_UTF8), isLong };
+}
+
+async function unpack(bytes: Uint8Array): Promise<BodyText> {
+  // Some gateways send gzip without saying so.
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
+    if (!runtime.DecompressionStream)
+      return { text: UNDECODABLE, isLong: false };
+    const packed = new Blob([bytes.slice(0, MAX_BODY + 1)]).stream();
+    const unpacked = packed.pipeThrough(new DecompressionStream("gzip"));
+    const reader = unpacked.getReader();
+    bytes = await readSome(() => reader.read());
+  }
+  const isLong = bytes.length > MAX_BODY;
+  return { text: decode(bytes.subarray(0, MAX_BODY)), isLong };
+}
+
 function decode(bytes: Uint8Array): string {
+  if (!runtime.TextDecoder) return decodeByHand(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     return new TextDecoder().decode(bytes).replaceAll("\ufffd", NOT_UTF8);
   }
+}
+
+/** The bytes of a character beyond ASCII, or else one stray byte. */
+const UTF8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Serves React Native, which has no TextDecoder. */
+function decodeByHand(bytes: Uint8Array): string {
+  const escaped = (byte: string) => `%${byte.charCodeAt(0).toString(16)}`;
+  const text = asLatin1(bytes).replace(UTF8_SEQUENCE, (sequence) => {
+    if (sequence.length === 1) return NOT_UTF8;
+    try {
+      return decodeURIComponent(Array.from(sequence, escaped).join(""));
+    } catch {
+      return NOT_UTF8;
+    }
+  });
+  return text.replace(/^\ufeff/, "");
+}
+
+/** Gives one character for each byte. */
+function asLatin1(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 }
 
 function opensModelList(text: string): boolean {

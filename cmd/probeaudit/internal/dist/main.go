@@ -20,8 +20,14 @@ import (
 
 func main() {
 	log.SetFlags(0)
+	if len(os.Args) == 4 && os.Args[1] == "--packages" {
+		if err := writePackages(os.Args[2], os.Args[3]); err != nil {
+			log.Fatal("dist: ", err)
+		}
+		return
+	}
 	if len(os.Args) != 4 {
-		log.Fatal("usage: dist FOLDER VERSION LDFLAGS")
+		log.Fatal("usage: dist FOLDER VERSION LDFLAGS, or dist --packages FOLDER VERSION")
 	}
 	if err := run(os.Args[1], os.Args[2], os.Args[3]); err != nil {
 		log.Fatal("dist: ", err)

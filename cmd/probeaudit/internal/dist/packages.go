@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"crypto/sha256"
+	_ "embed"
 	"encoding/base64"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"testing/fstest"
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/internal/export"
@@ -23,6 +25,13 @@ const (
 	summary = "Check an LLM API key without spending tokens."
 	// typeScript is the compiler that turns the export into JavaScript with declarations.
 	typeScript = "typescript@7.1.2"
+)
+
+var (
+	//go:embed readme/npm.md
+	npmReadme string
+	//go:embed readme/python.md
+	pythonReadme string
 )
 
 var tag = regexp.MustCompile(`^v?(\d+\.\d+\.\d+)(?:-(alpha|beta|rc)\.?(\d+))?$`)
@@ -52,14 +61,21 @@ func exportOf(language string) ([]byte, error) {
 	return source.Bytes(), err
 }
 
+// packageJSON asks for Node.js 18, the first with fetch. Tools that do not read "exports" get CommonJS.
 const packageJSON = `{
   "name": "@probeaudit/keycheck",
   "version": %q,
   "description": %q,
   "type": "module",
-  "main": "./keycheck.js",
-  "types": "./keycheck.d.ts",
-  "exports": { ".": { "types": "./keycheck.d.ts", "default": "./keycheck.js" } },
+  "main": "./keycheck.cjs",
+  "types": "./keycheck.d.cts",
+  "exports": {
+    ".": {
+      "import": { "types": "./keycheck.d.ts", "default": "./keycheck.js" },
+      "default": { "types": "./keycheck.d.cts", "default": "./keycheck.cjs" }
+    }
+  },
+  "engines": { "node": ">=18" },
   "sideEffects": false
 }
 `
@@ -72,27 +88,43 @@ func tarball(version string) (name string, archive []byte, err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
 	source, err := exportOf("typescript")
-	if err == nil {
-		err = os.WriteFile(filepath.Join(stage, "keycheck.ts"), source, 0o644)
+	if err != nil {
+		return "", nil, err
 	}
+	number, _ := versionsOf(version)
+	manifest := fmt.Appendf(nil, packageJSON, number, summary)
+	// The compiler makes CommonJS of the .cts file, and by the manifest beside it an ES module of the other.
+	err = os.CopyFS(stage, fstest.MapFS{
+		"keycheck.ts":              {Data: source},
+		"keycheck.cts":             {Data: source},
+		"package.json":             {Data: manifest},
+		"out/package/package.json": {Data: manifest},
+		"out/package/README.md":    {Data: []byte(npmReadme)},
+	})
 	if err != nil {
 		return "", nil, err
 	}
 	compile := exec.Command("npm", "exec", "--yes", "--package", typeScript, "--", "tsc", "--strict", "--declaration",
-		"--target", "es2021", "--module", "es2020", "--lib", "es2021,dom", "--outDir", "out/package", "keycheck.ts")
+		"--target", "es2021", "--module", "nodenext", "--lib", "es2021,dom", "--outDir", "out/package",
+		"keycheck.ts", "keycheck.cts")
 	compile.Dir, compile.Stdout, compile.Stderr = stage, os.Stderr, os.Stderr
 	if err := compile.Run(); err != nil {
 		return "", nil, fmt.Errorf("compiling the TypeScript export, which needs npm: %w", err)
-	}
-	number, _ := versionsOf(version)
-	manifest := fmt.Appendf(nil, packageJSON, number, summary)
-	if err := os.WriteFile(filepath.Join(stage, "out", "package", "package.json"), manifest, 0o644); err != nil {
-		return "", nil, err
 	}
 	var b bytes.Buffer
 	err = packTar(&b, os.DirFS(filepath.Join(stage, "out")))
 	return "probeaudit-keycheck-" + number + ".tgz", b.Bytes(), err
 }
+
+const wheelMetadata = `Metadata-Version: 2.1
+Name: probeaudit-keycheck
+Version: %s
+Summary: %s
+Requires-Python: >=3.9
+Classifier: Typing :: Typed
+Description-Content-Type: text/markdown
+
+%s`
 
 // wheel returns the Python package.
 func wheel(version string) (name string, archive []byte, err error) {
@@ -101,12 +133,12 @@ func wheel(version string) (name string, archive []byte, err error) {
 		return "", nil, err
 	}
 	_, number := versionsOf(version)
-	info := "keycheck-" + number + ".dist-info/"
+	stem := "probeaudit_keycheck-" + number
+	info := stem + ".dist-info/"
 	files := []struct{ path, text string }{
 		{"keycheck/__init__.py", string(source)},
 		{"keycheck/py.typed", ""},
-		{info + "METADATA", "Metadata-Version: 2.1\nName: keycheck\nVersion: " + number + "\nSummary: " + summary +
-			"\nRequires-Python: >=3.9\nClassifier: Typing :: Typed\n"},
+		{info + "METADATA", fmt.Sprintf(wheelMetadata, number, summary, pythonReadme)},
 		{info + "WHEEL", "Wheel-Version: 1.0\nGenerator: probeaudit\nRoot-Is-Purelib: true\nTag: py3-none-any\n"},
 	}
 	var record string
@@ -132,5 +164,22 @@ func wheel(version string) (name string, archive []byte, err error) {
 		}
 	}
 	err = packed.Close()
-	return "keycheck-" + number + "-py3-none-any.whl", b.Bytes(), err
+	return stem + "-py3-none-any.whl", b.Bytes(), err
+}
+
+// writePackages puts only the tarball and the wheel into a folder, which is much quicker than a whole release.
+func writePackages(out, version string) error {
+	if err := os.MkdirAll(out, 0o755); err != nil {
+		return err
+	}
+	for _, pack := range []func(version string) (string, []byte, error){tarball, wheel} {
+		name, archive, err := pack(version)
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(out, name), archive, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
 }

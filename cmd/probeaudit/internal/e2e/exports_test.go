@@ -19,17 +19,24 @@ import (
 	"github.com/probeaudit/probeaudit/internal/export/porttest"
 )
 
+// nodePackages are what the specs use from npm.
+var nodePackages = []string{
+	"typescript@7.1.2", "prettier@3.10.3", "openai@7.79.0", "@anthropic-ai/sdk@1.25.0",
+	"publint@0.3.25", "@arethetypeswrong/cli@0.18.5", "workerd@1.20261217.1",
+	"node-fetch@3.3.2", "node-fetch-2@npm:node-fetch@2.7.0", "whatwg-fetch@3.6.20",
+}
+
 // installNode puts Node.js on PATH, and returns the folder of the packages that the specs use.
 func installNode() (modules string) {
 	GinkgoHelper()
 	node := install("nodejs-22", "node", "nodejs=22")
 	GinkgoT().Setenv("PATH", filepath.Dir(node)+string(os.PathListSeparator)+os.Getenv("PATH"))
 	prefix := filepath.Join(filepath.Dir(node), "..", "packages")
-	done := filepath.Join(prefix, ".installed")
-	if _, err := os.Stat(done); err != nil {
-		execute("", "npm", "install", "--prefix", prefix, "--ignore-scripts", "--no-audit", "--no-fund",
-			"typescript@7.1.2", "prettier@3.10.3", "openai@7.79.0", "@anthropic-ai/sdk@1.25.0")
-		Expect(os.WriteFile(done, nil, 0o600)).To(Succeed())
+	done, wanted := filepath.Join(prefix, ".installed"), strings.Join(nodePackages, "\n")
+	if installed, err := os.ReadFile(done); err != nil || string(installed) != wanted {
+		flags := []string{"install", "--prefix", prefix, "--ignore-scripts", "--no-audit", "--no-fund"}
+		execute("", "npm", append(flags, nodePackages...)...)
+		Expect(os.WriteFile(done, []byte(wanted), 0o600)).To(Succeed())
 	}
 	return filepath.Join(prefix, "node_modules")
 }
@@ -126,7 +133,13 @@ var _ = DescribeTable("A validator built on a maker's SDK can be graded", Label(
 // documented returns the first code block of a language in docs/exports.md.
 func documented(language string) string {
 	GinkgoHelper()
-	_, rest, found := strings.Cut(textOf("../../../../docs/exports.md"), "```"+language+"\n")
+	return codeIn(textOf("../../../../docs/exports.md"), language)
+}
+
+// codeIn returns the first code block of a language in a page.
+func codeIn(page, language string) string {
+	GinkgoHelper()
+	_, rest, found := strings.Cut(page, "```"+language+"\n")
 	Expect(found).To(BeTrue())
 	block, _, _ := strings.Cut(rest, "```")
 	return block

@@ -27,62 +27,11 @@ func execute(dir, program string, args ...string) string {
 var _ = Describe("Outside the checkout", Ordered, ContinueOnFailure, Label("install"), func() {
 	root, _ := filepath.Abs("../../../..")
 
-	var dist, modules string
+	var dist string
 	BeforeAll(func() {
-		dist, modules = GinkgoT().TempDir(), installNode()
+		installNode()
+		dist = GinkgoT().TempDir()
 		execute(root, "make", "dist", "DIST="+dist, "VERSION=v9.9.9")
-	})
-
-	Describe("an app checks keys at llama.cpp, and passes its type checker,", func() {
-		var address string
-		BeforeEach(func() { address = startLlama(freePort(), GinkgoT().TempDir(), "--api-key", rightKey).base() })
-
-		It("with the tarball", func() {
-			app := folderWith(map[string]string{"package.json": `{"type":"module"}`, "app.ts": fmt.Sprintf(`
-				import { check, type ProviderId } from "@probeaudit/keycheck";
-				// @ts-expect-error The ids are typed.
-				const unknown: ProviderId = "nobody";
-				for (const key of [%q, "sk-typo"]) console.log((await check("llamacpp", key, { baseUrl: %q })).outcome);
-				console.log((await check(String(unknown), "key")).reason);`, rightKey, address)})
-			execute(
-				app,
-				"npm",
-				"install",
-				"--offline",
-				"--no-audit",
-				filepath.Join(dist, "probeaudit-keycheck-9.9.9.tgz"),
-			)
-			execute(
-				app,
-				filepath.Join(modules, ".bin", "tsc"),
-				"--strict",
-				"--module",
-				"nodenext",
-				"--target",
-				"es2022",
-				"app.ts",
-			)
-			Expect(execute(app, "node", "app.js")).To(Equal("valid\ninvalid\nunknown_provider\n"))
-		})
-
-		It("with the wheel, on Python 3.9", func() {
-			app := folderWith(map[string]string{"app.py": fmt.Sprintf("import keycheck\n"+
-				"for key in (%q, 'sk-typo'):\n    print(keycheck.check('llamacpp', key, base_url=%q).outcome)\n"+
-				"unknown: keycheck.ProviderId = 'nobody'  # type: ignore[assignment]\n", rightKey, address)})
-			execute(app, installPython(), "-m", "venv", "venv")
-			python := filepath.Join(app, "venv", "bin", "python")
-			execute(
-				app,
-				python,
-				"-m",
-				"pip",
-				"install",
-				"--no-index",
-				filepath.Join(dist, "keycheck-9.9.9-py3-none-any.whl"),
-			)
-			execute(app, installPython(), "-m", "mypy", "--strict", "--python-executable", python, "app.py")
-			Expect(execute(app, python, "app.py")).To(Equal("valid\ninvalid\n"))
-		})
 	})
 
 	fromArchive := func(scratch string) string {

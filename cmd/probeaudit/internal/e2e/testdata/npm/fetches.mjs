@@ -1,0 +1,45 @@
+// Usage: node fetches.mjs CLIENT KEY ADDRESS...
+// Checks the key and a typo at each address, and prints what came of both.
+import { checkEndpoint } from "@probeaudit/keycheck";
+
+// This simulates React Native: its real Response, from whatwg-fetch, over a client that follows every redirect.
+// The app then gets only the globals that React Native has.
+async function reactNative(hiddenMethod) {
+  const { Response } = (await import("whatwg-fetch")).default;
+  const { default: nodeFetch } = await import("node-fetch");
+  const decoder = new TextDecoder();
+  const RealURL = URL;
+  class BareURL {
+    get host() {
+      throw new Error("URL.host is not implemented");
+    }
+  }
+  delete globalThis.TextDecoder;
+  delete globalThis.DecompressionStream;
+  globalThis.URL = BareURL;
+  return async (url, init) => {
+    globalThis.URL = RealURL; // node-fetch needs it.
+    const real = await nodeFetch(url, { ...init, redirect: "follow" });
+    const bytes = await real.arrayBuffer();
+    globalThis.URL = BareURL;
+    const body = hiddenMethod === "arrayBuffer" ? decoder.decode(bytes) : bytes;
+    const response = new Response(body, { status: real.status, headers: [...real.headers], url: real.url });
+    return Object.assign(response, { [hiddenMethod]: undefined });
+  };
+}
+
+const clients = {
+  "node-fetch 2": async () => (await import("node-fetch-2")).default,
+  "node-fetch 3": async () => (await import("node-fetch")).default,
+  "only arrayBuffer": () => reactNative("text"),
+  "only text": () => reactNative("arrayBuffer"),
+  "another address": () => (url, init) => fetch(`${url}?via=app`, init),
+};
+
+const [client, goodKey, ...addresses] = process.argv.slice(2);
+const options = { fetch: await clients[client]() };
+for (const address of addresses) {
+  const good = await checkEndpoint(address, goodKey, options);
+  const typo = await checkEndpoint(address, "sk-typo", options);
+  console.log(good.outcome, good.reason, "/", typo.outcome, JSON.stringify(typo.message));
+}
