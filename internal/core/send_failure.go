@@ -9,8 +9,18 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"slices"
 	"strings"
 	"syscall"
+)
+
+// Windows' sockets have error numbers of their own, which syscall.ECONNREFUSED and the like do not match.
+// No other system uses these numbers.
+const (
+	windowsAborted  = syscall.Errno(10053) // WSAECONNABORTED
+	windowsReset    = syscall.Errno(10054) // WSAECONNRESET
+	windowsTimedOut = syscall.Errno(10060) // WSAETIMEDOUT
+	windowsRefused  = syscall.Errno(10061) // WSAECONNREFUSED
 )
 
 func failureOf(err error) Failure {
@@ -24,20 +34,24 @@ func failureOf(err error) Failure {
 		return FailureProxy
 	case errors.As(err, &dns):
 		return FailureDNS
-	case errors.Is(err, context.DeadlineExceeded), errors.As(err, &network) && network.Timeout():
+	case isAnyOf(err, context.DeadlineExceeded, windowsTimedOut), errors.As(err, &network) && network.Timeout():
 		return FailureTimeout
 	case strings.Contains(err.Error(), "remote error: tls: ") && strings.Contains(err.Error(), "certificate"):
 		return FailureClientCertificate
 	case isTLSFailure(err):
 		return FailureTLS
-	case errors.Is(err, syscall.ECONNREFUSED):
+	case isAnyOf(err, syscall.ECONNREFUSED, windowsRefused):
 		return FailureRefused
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return FailureCutShort
-	case errors.Is(err, syscall.ECONNRESET), errors.Is(err, syscall.EPIPE), errors.Is(err, io.EOF):
+	case isAnyOf(err, io.EOF, syscall.EPIPE, syscall.ECONNRESET, syscall.ECONNABORTED, windowsReset, windowsAborted):
 		return FailureReset
 	}
 	return tunnelFailure(err)
+}
+
+func isAnyOf(err error, targets ...error) bool {
+	return slices.ContainsFunc(targets, func(target error) bool { return errors.Is(err, target) })
 }
 
 func isTLSFailure(err error) bool {
