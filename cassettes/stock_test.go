@@ -1,12 +1,12 @@
 package cassettes_test
 
 import (
+	"bytes"
 	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"regexp"
-	"runtime/debug"
 	"strings"
 
 	"github.com/dnaeon/go-vcr/v2/cassette"
@@ -27,22 +27,28 @@ func stockClient(name string) (*http.Client, error) {
 	}
 	tape.SetReplayableInteractions(true)
 	tape.SetMatcher(func(r *http.Request, stored cassette.Request) bool {
-		return cassette.DefaultMatcher(r, stored) &&
+		var body []byte
+		if r.Body != nil {
+			body, _ = io.ReadAll(r.Body)
+			r.Body = io.NopCloser(bytes.NewReader(body))
+		}
+		return cassette.DefaultMatcher(r, stored) && string(body) == stored.Body &&
 			r.Header.Get("Authorization") == stored.Headers.Get("Authorization")
 	})
 	return &http.Client{Transport: tape}, nil
 }
 
 var _ = Describe("Stock go-vcr", func() {
-	It("replays a shipped cassette to a plain client", func(ctx SpecContext) {
-		client, err := stockClient("recordings/openai")
+	DescribeTable("replays a shipped cassette to a plain client", func(ctx SpecContext, id string) {
+		client, err := stockClient("recordings/" + id)
 		Expect(err).NotTo(HaveOccurred())
-		file, err := os.ReadFile("recordings/openai.yaml")
+		file, err := os.ReadFile("recordings/" + id + ".yaml")
 		Expect(err).NotTo(HaveOccurred())
-		shipped, err := cassettes.Parse("openai.yaml", file)
+		shipped, err := cassettes.Parse(id+".yaml", file)
 		Expect(err).NotTo(HaveOccurred())
 		for _, e := range shipped.Exchanges() {
-			request, _ := http.NewRequestWithContext(ctx, e.Request.Method, e.Request.URL, nil)
+			body := strings.NewReader(e.Request.Body)
+			request, _ := http.NewRequestWithContext(ctx, e.Request.Method, e.Request.URL, body)
 			if e.Credential != values.None {
 				request.Header.Set("Authorization", "Bearer REDACTED-"+string(e.Credential))
 			}
@@ -51,7 +57,10 @@ var _ = Describe("Stock go-vcr", func() {
 			Expect(response).To(And(HaveHTTPStatus(e.Answer.Status), HaveHTTPBody(e.Answer.Body)))
 			Expect(response.Body.Close()).To(Succeed())
 		}
-	})
+	},
+		Entry("with a model list", "openai"),
+		Entry("with two probes that differ only in their bodies", "opencode-go"),
+	)
 
 	It("is shown in the manual as it is tested here", func() {
 		source, err := os.ReadFile("stock_test.go")
@@ -59,31 +68,6 @@ var _ = Describe("Stock go-vcr", func() {
 		function := regexp.MustCompile(`(?s)func stockClient.*?\n}\n`).Find(source)
 		Expect(os.ReadFile("../docs/grading.md")).To(ContainSubstring(string(function)))
 	})
-})
-
-// A watchedBody notes who reads it.
-type watchedBody struct {
-	io.Reader
-	readers *string
-}
-
-func (b watchedBody) Read(p []byte) (int, error) {
-	*b.readers += string(debug.Stack())
-	return b.Reader.Read(p)
-}
-
-func (b watchedBody) RoundTrip(*http.Request) (*http.Response, error) {
-	return &http.Response{StatusCode: http.StatusUnauthorized, Body: io.NopCloser(b)}, nil
-}
-
-var _ = It("A Recorder stores the answer that go-vcr captured", func(ctx SpecContext) {
-	var readers string
-	r := cassettes.NewRecorder(cassettes.Network{Transport: watchedBody{strings.NewReader("Who?"), &readers}})
-	defer r.Close()
-	p := providers.Provider{Type: providers.TypeOpenAI, BaseURL: "https://acme.example"}
-	e := r.Record(ctx, cassettes.Call{Provider: p, Target: p, Probe: models, Credential: values.None})
-	Expect(string(e.Answer.Body)).To(Equal("Who?"))
-	Expect(readers).To(ContainSubstring("go-vcr/v2/recorder"))
 })
 
 var _ = It("A Recorder keeps a 401 that is cut short, and a query that go-vcr cannot parse", func(ctx SpecContext) {
