@@ -78,10 +78,10 @@ var _ = Describe("A program outside the repository", func() {
 			}`})
 		Expect(m.goTool("run", ".", server.URL, audittest.GoodKey, wrongKey)).To(Equal("valid\ninvalid\n"))
 		Expect(m.goTool("list", "-deps", ".")).
-			NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys|flock|atomicwriter"))
+			NotTo(MatchRegexp("ginkgo|gomega|go-vcr|tablewriter|providers/keys|flock|atomicwriter|esbuild"))
 		Expect(m.goTool("list", "-deps", modulePath+"/audit/internal/checklist")).
 			NotTo(MatchRegexp("tablewriter|template|encoding/xml"), "deriving a verdict needs no renderer")
-		Expect(m.goTool("list", "-deps", modulePath+"/cmd/probeaudit")).NotTo(MatchRegexp("ginkgo|gomega"))
+		Expect(m.goTool("list", "-deps", modulePath+"/cmd/probeaudit")).NotTo(MatchRegexp("ginkgo|gomega|esbuild"))
 	})
 })
 
@@ -129,7 +129,7 @@ var _ = Describe("Another project", func() {
 		Expect(output).To(ContainSubstring("Run: probeaudit record acme --accept"))
 	})
 
-	It("runs the Go export by the names and fields of its first release", func() {
+	It("runs the Go export by the names that the manual shows", func() {
 		probeaudit(dir, "init")
 		source := probeaudit(dir, "export", "--format", "go", "--package", "main")
 
@@ -139,13 +139,8 @@ var _ = Describe("Another project", func() {
 			import ("context"; "fmt"; "os")
 			func main() {
 				for i := 1; i < len(os.Args); i += 2 {
-					p := Policies[os.Args[i]]
-					own := Policy{BaseURL: p.BaseURL, Method: p.Method, Path: p.Path, Body: p.Body, Headers: p.Headers,
-						AuthHeader: p.AuthHeader, AuthPrefix: p.AuthPrefix, AuthQuery: p.AuthQuery,
-						Valid: p.Valid, Invalid: p.Invalid, Prefixes: p.Prefixes, PrefixOnly: p.PrefixOnly}
 					var check func(context.Context, string, string) Outcome = Check
-					outcome := check(context.Background(), os.Args[i], os.Args[i+1])
-					if outcome == own.Check(context.Background(), os.Args[i+1]) { fmt.Print(outcome, " ") }
+					fmt.Print(check(context.Background(), os.Args[i], os.Args[i+1]), " ")
 				}
 			}`,
 		} {

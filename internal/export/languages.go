@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// tagged returns a field's name in JSON, or "" if only the Go export has the field.
+// tagged returns a field's name in JSON.
 func tagged(f reflect.StructField) string {
 	name, _, _ := strings.Cut(f.Tag.Get("json"), ",")
 	return name
@@ -32,15 +32,10 @@ var python = language{
 	record:   func(t reflect.Type, _ bool) (string, string) { return typeName(t, "_") + "(", ")" },
 	list:     always("[", "]"),
 	table:    always("{", "}"),
-	field: func(f reflect.StructField) string {
-		if tagged(f) == "" {
-			return ""
-		}
-		return tagged(f) + "="
-	},
-	wrap:  [2]string{"(", "\n)"},
-	quote: quoted,
-	oneOf: func(words []string) string { return "Literal[\n    " + strings.Join(words, ",\n    ") + ",\n]" },
+	field:    func(f reflect.StructField) string { return tagged(f) + "=" },
+	wrap:     [2]string{"(", "\n)"},
+	quote:    quoted,
+	oneOf:    func(words []string) string { return "Literal[\n    " + strings.Join(words, ",\n    ") + ",\n]" },
 }
 
 var typeScript = language{
@@ -52,9 +47,6 @@ var typeScript = language{
 	list:     always("[", "]"),
 	table:    always("{", "}"),
 	field: func(f reflect.StructField) string {
-		if tagged(f) == "" {
-			return ""
-		}
 		words := strings.Split(tagged(f), "_")
 		for i := 1; i < len(words); i++ {
 			words[i] = strings.ToUpper(words[i][:1]) + words[i][1:]

@@ -23,7 +23,7 @@ type language struct {
 	record func(t reflect.Type, isElement bool) (opening, closing string)
 	list   func(t reflect.Type) (opening, closing string)
 	table  func(t reflect.Type) (opening, closing string)
-	// field returns what stands before a field's value, or "" to leave the field out.
+	// field returns what stands before a field's value.
 	field func(f reflect.StructField) string
 	// join stands after each part of a long string but the last, and wrap around all of them.
 	join string
@@ -83,7 +83,7 @@ func (l language) pairsOf(v reflect.Value) (entries []entry) {
 func (l language) fieldsOf(v reflect.Value) (entries []entry) {
 	for _, f := range reflect.VisibleFields(v.Type()) {
 		value := v.FieldByIndex(f.Index)
-		if f.IsExported() && !f.Anonymous && !isEmpty(value) && l.field(f) != "" {
+		if f.IsExported() && !f.Anonymous && !isEmpty(value) {
 			entries = append(entries, entry{l.field(f), value})
 		}
 	}

@@ -19,7 +19,7 @@ func HasMark(file []byte) bool {
 	return bytes.Contains(file[:min(len(file), top)], []byte(mark))
 }
 
-// A sourcePolicy is a policy as the exports declare it. The fields with no tag are in the Go export alone.
+// A sourcePolicy is a policy as the exports declare it.
 type sourcePolicy struct {
 	Aliases     []string             `json:"aliases"`
 	BaseURL     string               `json:"base_url"`
@@ -45,8 +45,6 @@ type sourcePolicy struct {
 	Model       string               `json:"model"`
 	HasNoPolicy bool                 `json:"has_no_policy"`
 
-	Valid, Invalid []int
-
 	note string
 }
 
@@ -65,7 +63,7 @@ func (e exported) forSource() sourcePolicy {
 		sent := e.Sent()
 		auth, p.Method, p.Path, p.Body, p.Headers = e.Auth, sent.Method, sent.Path, sent.Body, sent.Headers
 		p.AtRoot, p.ChatPath, p.Probes = e.RootRequest != nil, e.ChatPath, nil
-		p.Classifier, p.Refusal, p.Valid, p.Invalid = e.Classifier, e.Refusal, e.Statuses.Valid, e.Statuses.Invalid
+		p.Classifier, p.Refusal = e.Classifier, e.Refusal
 	}
 	p.AuthHeader, p.AuthPrefix, p.AuthQuery = auth.Header, auth.Prefix, auth.Query
 	return p

@@ -45,10 +45,8 @@ type Policy struct {
 	Method, Path, Body                string
 	Headers                           map[string]string
 	AuthHeader, AuthPrefix, AuthQuery string
-	// Valid and Invalid are the usual statuses. They only choose the classifier of a policy that names none.
-	Valid, Invalid []int
-	Prefixes       []string
-	PrefixOnly     bool
+	Prefixes                          []string
+	PrefixOnly                        bool
 
 	Aliases    []string // other ids that mean this provider
 	AtRoot     bool     // Path starts at the root of the base URL's host
@@ -76,11 +74,6 @@ func CheckResult(ctx context.Context, id, key string) Result { return Checker{}.
 // CheckEndpoint checks a key at any base URL, as a user typed it. It looks for a free route on that host.
 func CheckEndpoint(ctx context.Context, baseURL, key string) Result {
 	return Checker{}.CheckEndpoint(ctx, baseURL, key)
-}
-
-// Check checks a key by this policy.
-func (p Policy) Check(ctx context.Context, key string) Outcome {
-	return Checker{}.checkBy(ctx, p.provider(""), key).Outcome
 }
 
 // A Checker checks keys with settings of your own. The zero Checker is ready, and safe for concurrent use.
@@ -191,7 +184,7 @@ func (p Policy) provider(id string) core.Provider {
 func (p Policy) policy() core.Policy {
 	policy := core.Policy{
 		Probe:      core.Route{Method: p.Method, Path: p.Path, Body: p.Body},
-		Classifier: p.classifier(),
+		Classifier: core.Classifier(p.Classifier),
 		Refusal:    p.Refusal,
 	}
 	if p.ChatPath != "" {
@@ -213,18 +206,4 @@ func (p Policy) policy() core.Policy {
 		policy.Verdict = core.VerdictUnsupported
 	}
 	return policy
-}
-
-func (p Policy) classifier() core.Classifier {
-	switch {
-	case p.Classifier != "":
-		return core.Classifier(p.Classifier)
-	case slices.Contains(p.Valid, http.StatusBadRequest) && slices.Contains(p.Valid, http.StatusOK):
-		return core.ClassifyZAIModels
-	case slices.Contains(p.Valid, http.StatusBadRequest):
-		return core.ClassifyOpenAIChatMalformed
-	case slices.Contains(p.Invalid, http.StatusBadRequest):
-		return core.ClassifyGoogleModels
-	}
-	return core.ClassifyAuthGated
 }
