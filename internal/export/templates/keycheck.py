@@ -18,6 +18,7 @@ import asyncio
 import base64
 import contextlib
 import email.utils
+import encodings.idna
 import html
 import http.client
 import inspect
@@ -37,7 +38,7 @@ import urllib.parse
 import urllib.request
 import zlib
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cache, partial
@@ -200,7 +201,10 @@ async def check_async(
     allow_http: bool = False,
     headers: Mapping[str, str] | None = None,
 ) -> Result:
-    """Run check without blocking the event loop. The client may be async."""
+    """Run check without blocking the event loop. The client may be async.
+
+    Once it is cancelled, it sends nothing more.
+    """
     run = partial(
         check,
         provider,
@@ -208,12 +212,11 @@ async def check_async(
         timeout=timeout,
         base_url=base_url,
         type=type,
-        client=_for_threads(client),
         explore=explore,
         allow_http=allow_http,
         headers=headers,
     )
-    return await _on_own_thread(run)
+    return await _AsyncCheck(client).run(run)
 
 
 async def check_endpoint_async(
@@ -226,43 +229,61 @@ async def check_endpoint_async(
     allow_http: bool = False,
     headers: Mapping[str, str] | None = None,
 ) -> Result:
-    """Run check_endpoint without blocking the event loop. The client may be async."""
+    """Run check_endpoint as check_async runs check."""
     run = partial(
         check_endpoint,
         base_url,
         key,
         type=type,
         timeout=timeout,
-        client=_for_threads(client),
         allow_http=allow_http,
         headers=headers,
     )
-    return await _on_own_thread(run)
+    return await _AsyncCheck(client).run(run)
 
 
-async def _on_own_thread(run: Callable[[], Result]) -> Result:
-    """In the loop's own pool, a check would wait for others, with no time-out."""
-    pool = ThreadPoolExecutor(max_workers=1)
-    try:
-        return await asyncio.get_running_loop().run_in_executor(pool, run)
-    finally:
-        pool.shutdown(wait=False)
+class _AsyncCheck:
+    """A check on a thread of its own, whose requests stop once it is cancelled.
 
+    In the loop's own pool, a check would wait for others, with no time-out.
+    """
 
-def _for_threads(client: _AnyClient | None) -> _Client | None:
-    """Return a client that another thread can call, and that awaits on this loop."""
-    if client is None:
-        return None
-    loop = asyncio.get_running_loop()
+    def __init__(self, client: _AnyClient | None) -> None:
+        self.loop = asyncio.get_running_loop()
+        self.client = client or partial(_send_by_urllib, before_sending=self._go_on)
+        self.result: Future[Result] = Future()
+        self.awaited = asyncio.wrap_future(self.result)
 
-    def send(request: Request) -> Response:
-        response = client(request)
+    async def run(self, check_with: Callable[..., Result]) -> Result:
+        def work() -> None:
+            try:
+                self.result.set_result(check_with(client=self._send))
+            except Exception as error:  # noqa: BLE001 - The caller gets it.
+                self.result.set_exception(error)
+
+        self.result.set_running_or_notify_cancel()
+        threading.Thread(target=work, daemon=True).start()
+        return await self.awaited
+
+    def _go_on(self) -> None:
+        if self.awaited.cancelled():
+            raise CancelledError
+
+    def _send(self, request: Request) -> Response:
+        """Send from another thread, and await an async client on the loop."""
+        self._go_on()
+        response = self.client(request)
         if not isinstance(response, Awaitable):
             return response
-        in_time = asyncio.wait_for(response, request.timeout)
-        return asyncio.run_coroutine_threadsafe(in_time, loop).result()
+        in_time = asyncio.wait_for(self._unless_cancelled(response), request.timeout)
+        return asyncio.run_coroutine_threadsafe(in_time, self.loop).result()
 
-    return send
+    async def _unless_cancelled(self, response: Awaitable[Response]) -> Response:
+        sending = asyncio.ensure_future(response)
+        if self.awaited.cancelled():
+            sending.cancel()  # At once, since the callback would let it start.
+        self.awaited.add_done_callback(lambda _: sending.cancel())
+        return await sending
 
 
 # Choosing the check
@@ -1369,7 +1390,8 @@ def _split_address(base: str) -> tuple[str, str]:
 
 
 def _is_base_url(base: str) -> bool:
-    host = r"(?:[\w.-]+|\[[0-9a-f:]+\])(?::0*([0-9]{0,5}))?"
+    name = r"(?-i:[\w.\x80-\U0010ffff-]+)"  # \w alone misses many scripts' vowels.
+    host = rf"(?:{name}|\[[0-9a-f:]+\])(?::0*([0-9]{{0,5}}))?"
     address = re.fullmatch(rf'(?i)https?://{host}(/[^\s?#<>{{}}"$]*)?', base)
     # A socket would wrap a higher port around.
     return address is not None and int(address[1] or 0) <= 65535
@@ -2273,10 +2295,15 @@ class _WholeResponse(http.client.HTTPResponse):
 
 class _PlainConnection(http.client.HTTPConnection):
     response_class = _WholeResponse
+    before_sending: Callable[[], None]
+
+    def connect(self) -> None:
+        super().connect()
+        self.before_sending()  # A check may be cancelled during a slow handshake.
 
 
-class _SecureConnection(http.client.HTTPSConnection):
-    response_class = _WholeResponse
+class _SecureConnection(_PlainConnection, http.client.HTTPSConnection):
+    pass
 
 
 _TLS_LOCK = threading.Lock()
@@ -2291,23 +2318,61 @@ def _tls_context() -> ssl.SSLContext:
 class _Handler(urllib.request.HTTPHandler):
     https_request = urllib.request.HTTPHandler.http_request
 
+    def __init__(self, before_sending: Callable[[], None]) -> None:
+        super().__init__()
+        self.before_sending = before_sending
+
     def http_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
-        return self.do_open(_PlainConnection, req)
+        return self._open(req, _PlainConnection(req.host))
 
     def https_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
         with _TLS_LOCK:
             context = _tls_context()
-        return self.do_open(_SecureConnection, req, context=context)
+        return self._open(req, _SecureConnection(req.host, context=context))
+
+    def _open(
+        self, req: urllib.request.Request, connection: _PlainConnection
+    ) -> http.client.HTTPResponse:
+        connection.timeout, connection.before_sending = req.timeout, self.before_sending
+        return self.do_open(lambda *_, **__: connection, req)
 
 
-def _send_by_urllib(request: Request) -> Response:
+def _in_ascii(url: str) -> str:
+    """Spell an address as it is sent, which urllib leaves to its caller."""
+    origin, path = _split_address(url)
+    scheme, _, host = origin.partition("://")
+    if not host.isascii():
+        name, colon, port = host.partition(":")
+        host = ".".join(map(_label_in_ascii, re.split("[.\u3002\uff0e\uff61]", name)))
+        host += colon + port
+    return f"{scheme}://{host}{urllib.parse.quote(path, safe=string.punctuation)}"
+
+
+def _label_in_ascii(label: str) -> str:
+    """Encode one part of a host's name.
+
+    Python's idna codec would change a sharp s, a final sigma and the joiners, and so
+    send the key to another host.
+    """
+    others = "[^\u00df\u03c2\u200c\u200d]+"
+    label = re.sub(others, lambda run: encodings.idna.nameprep(run[0]), label)
+    if not label.isascii():
+        label = "xn--" + label.encode("punycode").decode()
+    if not re.fullmatch("[a-z0-9_-]*", label):
+        raise ValueError("the host is not a name")
+    return label
+
+
+def _send_by_urllib(
+    request: Request, before_sending: Callable[[], None] = lambda: None
+) -> Response:
     # With only these handlers, urllib follows no redirect.
     opener = urllib.request.OpenerDirector()
-    opener.add_handler(_Handler())
+    opener.add_handler(_Handler(before_sending))
     if not _is_loopback(request.url):
         opener.add_handler(urllib.request.ProxyHandler())
     sent = urllib.request.Request(
-        request.url, request.body, request.headers, method=request.method
+        _in_ascii(request.url), request.body, request.headers, method=request.method
     )
     deadline = time.monotonic() + request.timeout
     with opener.open(sent, timeout=request.timeout) as response:
