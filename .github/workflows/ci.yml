@@ -20,5 +20,13 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version: stable
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 22
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
       - run: make test
+        env:
+          REQUIRE_PORTS: "1" # A port that is skipped fails the tests.
       - run: make lint

@@ -21,7 +21,16 @@ jobs:
         with:
           go-version: stable
           cache: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 22
+          package-manager-cache: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
       - run: make test
+        env:
+          REQUIRE_PORTS: "1" # A port that is skipped fails the tests.
       - run: make dist VERSION="$GITHUB_REF_NAME"
       - uses: actions/upload-artifact@v7
         with:
@@ -42,4 +51,10 @@ jobs:
       - env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
-        run: gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --generate-notes
+        # A hyphen before any + marks a pre-release, as in v1.0.0-rc1.
+        run: |
+          case "${GITHUB_REF_NAME%%+*}" in
+            *-*) prerelease=true ;;
+            *) prerelease=false ;;
+          esac
+          gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --generate-notes --prerelease="$prerelease"

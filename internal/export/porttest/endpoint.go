@@ -1,8 +1,6 @@
 package porttest
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -14,26 +12,12 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/probeaudit/probeaudit/audit/audittest"
-	"github.com/probeaudit/probeaudit/internal/export"
 	"github.com/probeaudit/probeaudit/internal/export/vectors"
 	"github.com/probeaudit/probeaudit/providers"
 )
 
 // endpointSpecs are about the check at an address that has no policy.
 func endpointSpecs(port *Port) {
-	It("passes the vectors that have an address, as export prints them", func() {
-		var printed bytes.Buffer
-		Expect(export.Write(&printed, nil, "vectors", "")).To(Succeed())
-		var file struct {
-			Cases         []vectors.EndpointCase `json:"endpoint_cases"`
-			WithProviders []vectors.EndpointCase `json:"address_cases"`
-		}
-		Expect(json.Unmarshal(printed.Bytes(), &file)).To(Succeed())
-		Expect(file.Cases).NotTo(BeEmpty())
-		Expect(file.WithProviders).NotTo(BeEmpty())
-		Expect(port.endpointDifferences(append(file.Cases, file.WithProviders...))).To(BeEmpty())
-	})
-
 	It("agrees with the library on generated endpoints", func() {
 		cases := GeneratedEndpoints()
 		inParallel(len(cases), func(i int) {

@@ -152,12 +152,18 @@ const atOnce = 8
 // Start runs several copies of a driver until the enclosing container ends.
 func Start(dir string, command ...string) Port {
 	GinkgoHelper()
+	return StartCopies(atOnce, dir, command...)
+}
+
+// StartCopies is Start with a given number of copies.
+func StartCopies(copies int, dir string, command ...string) Port {
+	GinkgoHelper()
 	type process struct {
 		calls   io.Writer
 		results *json.Decoder
 	}
-	idle := make(chan process, atOnce)
-	for range atOnce {
+	idle := make(chan process, copies)
+	for range copies {
 		cmd := exec.Command(command[0], command[1:]...)
 		cmd.Dir, cmd.Stderr, cmd.Env = dir, GinkgoWriter, os.Environ()
 		// A check must not send a key for loopback through a proxy. Nothing listens at this one.

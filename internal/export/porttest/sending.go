@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
+	"sync"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -22,6 +23,8 @@ func gzipped(text string) string {
 	_ = w.Close()
 	return packed.String()
 }
+
+var bomb = sync.OnceValue(func() string { return gzipped(strings.Repeat(" ", 64<<20) + "{}") })
 
 // sendingSpecs are about what vectors cannot script: connections, addresses, options and messages.
 func sendingSpecs(port *Port) {
@@ -52,7 +55,7 @@ func sendingSpecs(port *Port) {
 		Entry("gzip that is none",
 			reply{Status: 400, Body: "Invalid API key", Header: isGzip}, "unverified unexpected"),
 		Entry("only the start of a bomb",
-			reply{Status: 200, Body: gzipped(strings.Repeat(" ", 64<<20) + "{}")}, "unverified unexpected"),
+			reply{Status: 200, Body: bomb()}, "unverified unexpected"),
 		Entry("JSON that nests without end",
 			reply{Status: 200, Body: strings.Repeat("[", 1<<19)}, "unverified unexpected"),
 		Entry("one long word", reply{Status: 401, Body: `{"message":"` + strings.Repeat("a", 1<<19) + `"}`},

@@ -1,10 +1,8 @@
 package porttest
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"flag"
 	"fmt"
 	"net/http"
@@ -20,7 +18,6 @@ import (
 
 	"github.com/probeaudit/probeaudit/audit"
 	"github.com/probeaudit/probeaudit/audit/grade"
-	"github.com/probeaudit/probeaudit/internal/export"
 	"github.com/probeaudit/probeaudit/internal/export/vectors"
 	"github.com/probeaudit/probeaudit/providers"
 )
@@ -39,14 +36,7 @@ func caseCount() int {
 
 // Specs declares what every port must pass. It belongs in an ordered container whose BeforeAll sets the port.
 func Specs(port *Port) {
-	It("passes the vectors, as export prints them", func() {
-		var printed bytes.Buffer
-		Expect(export.Write(&printed, nil, "vectors", "")).To(Succeed())
-		var file struct{ Cases []vectors.Case }
-		Expect(json.Unmarshal(printed.Bytes(), &file)).To(Succeed())
-		Expect(len(file.Cases)).To(BeNumerically(">", 500))
-		Expect(port.differences(file.Cases)).To(BeEmpty())
-	})
+	QuickSpecs(port)
 
 	It("agrees with the library on generated answers", func() {
 		cases := generated(*seed, caseCount())
