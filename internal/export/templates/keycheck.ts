@@ -2180,7 +2180,6 @@ const runtime = globalThis as {
   importScripts?: object;
   navigator?: { userAgent?: string };
   WebSocketPair?: object;
-  TextDecoder?: object;
   DecompressionStream?: object;
 };
 
@@ -2601,10 +2600,10 @@ async function readSome(next: Pieces): Promise<Uint8Array> {
 
 /** Reads a body that is no stream, and so can be cut only once it is all here. */
 async function readAll(response: FetchResponse): Promise<BodyText> {
-  if (response.arrayBuffer) {
+  if (!response.text) {
+    if (!response.arrayBuffer) throw new Error("the response offers no body");
     return unpack(new Uint8Array(await response.arrayBuffer()));
   }
-  if (!response.text) throw new Error("the response offers no body");
   const whole = await response.text();
   const text = beginning(whole, MAX_BODY);
   const isLong = text.length < whole.length;
@@ -2626,30 +2625,11 @@ async function unpack(bytes: Uint8Array): Promise<BodyText> {
 }
 
 function decode(bytes: Uint8Array): string {
-  if (!runtime.TextDecoder) return decodeByHand(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     return new TextDecoder().decode(bytes).replaceAll("\ufffd", NOT_UTF8);
   }
-}
-
-/** The bytes of a character beyond ASCII, or else one stray byte. */
-const UTF8_SEQUENCE =
-  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-
-/** Serves React Native, which has no TextDecoder. */
-function decodeByHand(bytes: Uint8Array): string {
-  const escaped = (byte: string) => `%${byte.charCodeAt(0).toString(16)}`;
-  const text = asLatin1(bytes).replace(UTF8_SEQUENCE, (sequence) => {
-    if (sequence.length === 1) return NOT_UTF8;
-    try {
-      return decodeURIComponent(Array.from(sequence, escaped).join(""));
-    } catch {
-      return NOT_UTF8;
-    }
-  });
-  return text.replace(/^\ufeff/, "");
 }
 
 /** Gives one character for each byte. */

@@ -136,8 +136,8 @@ var _ = Describe("The packages", Ordered, ContinueOnFailure, Label("install"), f
 		Entry("with node-fetch 2", "node-fetch 2", true),
 		Entry("with node-fetch 3", "node-fetch 3", true),
 		Entry("with an app's fetch that picks another address", "another address", true),
-		Entry("with a simulated React Native that gives bytes", "only arrayBuffer", false),
-		Entry("with a simulated React Native that gives only text", "only text", false),
+		Entry("with an app's fetch that gives only bytes", "only arrayBuffer", false),
+		Entry("with a simulated React Native", "React Native", false),
 	)
 
 	It("end a check at whichever moment its signal aborts", func() {

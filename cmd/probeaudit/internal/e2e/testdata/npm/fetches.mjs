@@ -4,7 +4,7 @@ import { checkEndpoint } from "@probeaudit/keycheck";
 
 // This simulates React Native: its real Response, from whatwg-fetch, over a client that follows every redirect.
 // The app then gets only the globals that React Native has.
-async function reactNative(hiddenMethod) {
+async function reactNative() {
   const { Response } = (await import("whatwg-fetch")).default;
   const { default: nodeFetch } = await import("node-fetch");
   const decoder = new TextDecoder();
@@ -20,19 +20,22 @@ async function reactNative(hiddenMethod) {
   return async (url, init) => {
     globalThis.URL = RealURL; // node-fetch needs it.
     const real = await nodeFetch(url, { ...init, redirect: "follow" });
-    const bytes = await real.arrayBuffer();
+    const text = decoder.decode(await real.arrayBuffer());
     globalThis.URL = BareURL;
-    const body = hiddenMethod === "arrayBuffer" ? decoder.decode(bytes) : bytes;
-    const response = new Response(body, { status: real.status, headers: [...real.headers], url: real.url });
-    return Object.assign(response, { [hiddenMethod]: undefined });
+    return new Response(text, { status: real.status, headers: [...real.headers], url: real.url });
   };
+}
+
+async function bytesOnly(url, init) {
+  const real = await fetch(url, init);
+  return { status: real.status, headers: real.headers, url: real.url, arrayBuffer: () => real.arrayBuffer() };
 }
 
 const clients = {
   "node-fetch 2": async () => (await import("node-fetch-2")).default,
   "node-fetch 3": async () => (await import("node-fetch")).default,
-  "only arrayBuffer": () => reactNative("text"),
-  "only text": () => reactNative("arrayBuffer"),
+  "only arrayBuffer": () => bytesOnly,
+  "React Native": reactNative,
   "another address": () => (url, init) => fetch(`${url}?via=app`, init),
 };
 
