@@ -32,6 +32,7 @@ func installNode() (modules string) {
 	node := install("nodejs-22", "node", "nodejs=22")
 	GinkgoT().Setenv("PATH", filepath.Dir(node)+string(os.PathListSeparator)+os.Getenv("PATH"))
 	prefix := filepath.Join(filepath.Dir(node), "..", "packages")
+	defer lockTools()()
 	done, wanted := filepath.Join(prefix, ".installed"), strings.Join(nodePackages, "\n")
 	if installed, err := os.ReadFile(done); err != nil || string(installed) != wanted {
 		flags := []string{"install", "--prefix", prefix, "--ignore-scripts", "--no-audit", "--no-fund"}
