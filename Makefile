@@ -63,6 +63,7 @@ TEST_FLAGS = -short
 TEST_PACKAGES ?= ./...
 test: ## Run every test offline; changes no file [TEST_FLAGS= for the long forms]
 	go test -p 8 $(TEST_PACKAGES) $(TEST_FLAGS)
+	@go run ./internal/export/porttest/runtimes/missing
 
 # These wait on servers and on retries, so four run at once.
 e2e: $(ACTIONLINT) ## Test against real servers on loopback; needs micromamba and chromium
