@@ -12,8 +12,8 @@ import (
 	"github.com/probeaudit/probeaudit/internal/textfile"
 )
 
-// listedProviders are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only such a
-// provider can vanish from that list.
+// listedProviders are the workspace's providers that a sync has seen in a project's list, each as "PROJECT ID". Only
+// such a provider can vanish from that list.
 type listedProviders map[string]bool
 
 const listedHeading = "# Written by `probeaudit sync`: the providers that it has seen in each project's list.\n"

@@ -190,7 +190,9 @@ func probeAll(
 	probing.Add(len(jobs))
 	for i, j := range jobs {
 		group.Go(func() {
-			run := j.member.Behind(checklist.Run{Afresh: steps.force, Force: steps.force, OnlyWatches: steps.onlyWatches})
+			run := j.member.Behind(checklist.Run{
+				Afresh: steps.force, Force: steps.force, OnlyWatches: steps.onlyWatches,
+			})
 			if j.skipped == "" {
 				done := underWay.Wait(ctx, j.resolved.BaseURL)
 				run = j.probe(ctx, recorder, run, steps.plan)
