@@ -3,7 +3,9 @@
 package e2e
 
 import (
+	"net/http"
 	"path/filepath"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -102,6 +104,9 @@ var _ = It("llama.cpp b6191 has no verdict until discovery finds /props", func()
 	program, port := filepath.Join(programs, "llama-server"), freePort()
 	Expect(filepath.Glob(programs + "/../conda-meta/llama.cpp-6191-*")).NotTo(BeEmpty())
 	llama := start(port, nil, program, "--model", model, "--api-key", rightKey, "--host", "127.0.0.1", "--port", port)
+	// This build lists its model before it has loaded it.
+	Eventually(http.Get).WithArguments("http://127.0.0.1:" + port + "/health").WithTimeout(patience).
+		WithPolling(100 * time.Millisecond).Should(HaveHTTPStatus(http.StatusOK))
 	w := newWorkspace()
 	onboard := []string{"onboard", "llama", "--base-url", llama.base(), "--key-env", "RIGHT_KEY"}
 	Expect(w.run(0, onboard...).Providers[0].Verdict).To(Equal("unsupported"))
