@@ -1,9 +1,6 @@
 package audit
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/probeaudit/probeaudit/audit/internal/workspace"
 	"github.com/probeaudit/probeaudit/internal/values"
 	"github.com/probeaudit/probeaudit/providers"
@@ -40,15 +37,12 @@ func (l Live) warnOfMissingKeys(w Workspace, jobs []job, giveKey workspace.Remed
 // namesWithVariables names the first few providers, each with its key's variable, and counts the rest.
 func namesWithVariables(all []providers.Provider) string {
 	var names []string
-	for _, p := range all[:min(len(all), mostNamed)] {
+	for _, p := range all {
 		if p.Key.Env == "" {
 			names = append(names, p.ID)
 		} else {
 			names = append(names, p.ID+" ("+p.Key.Env+")")
 		}
 	}
-	if len(all) > mostNamed {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(all)-mostNamed)
-	}
-	return strings.Join(names, ", ")
+	return values.NameFirst(names, mostNamed)
 }

@@ -58,7 +58,7 @@ func (c Coverage) String() string {
 	text += fmt.Sprintf(", a prefix check for %d, and none for %d.", c.Prefix, c.None)
 	if len(c.Unproved) > 0 {
 		text += fmt.Sprintf(" For %d more, replay does not show that the check calls a bad key invalid: %s.",
-			len(c.Unproved), nameFirst(c.Unproved))
+			len(c.Unproved), NameFirst(c.Unproved, mostNamed))
 	}
 	if c.Keyless > 0 {
 		text += fmt.Sprintf(" No key is needed for %d.", c.Keyless)
@@ -66,10 +66,10 @@ func (c Coverage) String() string {
 	return text
 }
 
-// nameFirst lists the first ids, and counts the rest.
-func nameFirst(ids []string) string {
-	if len(ids) <= mostNamed {
-		return strings.Join(ids, ", ")
+// NameFirst lists the first names, and counts the rest.
+func NameFirst(names []string, most int) string {
+	if len(names) <= most {
+		return strings.Join(names, ", ")
 	}
-	return fmt.Sprintf("%s and %d more", strings.Join(ids[:mostNamed], ", "), len(ids)-mostNamed)
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
