@@ -65,7 +65,7 @@ func (l Live) prepare(gate trust.Gate, m *workspace.Member) (j job, err error) {
 		return j, nil
 	}
 	var credential keys.Credential
-	hasProbe := len(m.Provider.Candidates()) > 0 || m.Provider.Policy.Probe != ""
+	hasProbe := checklist.HasRoute(m.Provider)
 	wantsKey := hasProbe && l.Keys != nil
 	if wantsKey {
 		if credential, err = l.Keys.Find(m.Provider); err != nil {

@@ -20,9 +20,11 @@ func VariablesForJob(p providers.Provider) []string {
 
 // NeedsWatching is false for a provider that is retired, has no route to probe, or has its users' own address.
 func NeedsWatching(p providers.Provider) bool {
-	hasProbe := len(p.Candidates()) > 0 || p.Policy.Probe != ""
-	return p.Retired == "" && hasProbe && !usersOwnAddresses()[p.BaseURL]
+	return p.Retired == "" && HasRoute(p) && !usersOwnAddresses()[p.BaseURL]
 }
+
+// HasRoute reports whether a provider has a route to probe: a candidate, or its policy's probe.
+func HasRoute(p providers.Provider) bool { return len(p.Candidates()) > 0 || p.Policy.Probe != "" }
 
 // usersOwnAddresses are the addresses that the built-in catalog leaves to a variable, as it does Azure's. Each user of
 // an app has another, so no job is expected to have one.
