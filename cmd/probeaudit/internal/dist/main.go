@@ -21,7 +21,8 @@ import (
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) == 4 && os.Args[1] == "--packages" {
-		if err := writePackages(os.Args[2], os.Args[3]); err != nil {
+		// The tarball and the wheel alone are much quicker than a whole release.
+		if err := writeAll(os.Args[2], packageBuilders(os.Args[3]), io.Discard); err != nil {
 			log.Fatal("dist: ", err)
 		}
 		return
@@ -35,19 +36,27 @@ func main() {
 }
 
 func run(out, version, ldflags string) error {
-	if err := os.MkdirAll(out, 0o755); err != nil {
-		return err
-	}
-	builders := []func() (name string, archive []byte, err error){
-		func() (string, []byte, error) { return tarball(version) },
-		func() (string, []byte, error) { return wheel(version) },
-	}
+	builders := packageBuilders(version)
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, arch := range []string{"amd64", "arm64"} {
 			builders = append(builders, func() (string, []byte, error) { return build(system, arch, version, ldflags) })
 		}
 	}
 	var sums bytes.Buffer
+	if err := writeAll(out, builders, io.MultiWriter(&sums, os.Stdout)); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(out, "checksums.txt"), sums.Bytes(), 0o644)
+}
+
+// A builder makes one file of a release.
+type builder func() (name string, archive []byte, err error)
+
+// writeAll puts each builder's file into a folder, and writes its checksum to sums.
+func writeAll(out string, builders []builder, sums io.Writer) error {
+	if err := os.MkdirAll(out, 0o755); err != nil {
+		return err
+	}
 	for _, builder := range builders {
 		name, archive, err := builder()
 		if err == nil {
@@ -56,9 +65,9 @@ func run(out, version, ldflags string) error {
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(io.MultiWriter(&sums, os.Stdout), "%x  %s\n", sha256.Sum256(archive), name)
+		fmt.Fprintf(sums, "%x  %s\n", sha256.Sum256(archive), name)
 	}
-	return os.WriteFile(filepath.Join(out, "checksums.txt"), sums.Bytes(), 0o644)
+	return nil
 }
 
 // build returns one platform's archive: a folder with the static binary and the manual.

@@ -167,19 +167,9 @@ func wheel(version string) (name string, archive []byte, err error) {
 	return stem + "-py3-none-any.whl", b.Bytes(), err
 }
 
-// writePackages puts only the tarball and the wheel into a folder, which is much quicker than a whole release.
-func writePackages(out, version string) error {
-	if err := os.MkdirAll(out, 0o755); err != nil {
-		return err
+func packageBuilders(version string) []builder {
+	return []builder{
+		func() (string, []byte, error) { return tarball(version) },
+		func() (string, []byte, error) { return wheel(version) },
 	}
-	for _, pack := range []func(version string) (string, []byte, error){tarball, wheel} {
-		name, archive, err := pack(version)
-		if err != nil {
-			return err
-		}
-		if err := os.WriteFile(filepath.Join(out, name), archive, 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
 }
