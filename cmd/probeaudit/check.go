@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -166,10 +165,9 @@ func (a *app) printCheck(ctx context.Context, subject checks.Subject, c checks.C
 		if c.Message != "" {
 			text += terminal.Paragraph("  Detail:  ", c.Message)
 		}
-		if c.Reason == trust.OtherAddress {
-			next, command, _ := strings.Cut(c.Next, " Run: ")
+		if c.Command != "" {
 			// A command is never wrapped, so that it can be pasted.
-			text += terminal.Paragraph("  Next:    ", next) + "  Run:     " + terminal.Text(command) + "\n"
+			text += terminal.Paragraph("  Next:    ", c.Advice) + "  Run:     " + terminal.Text(c.Command) + "\n"
 			return a.say(text)
 		}
 		text += terminal.Paragraph("  Next:    ", c.Next)

@@ -9,7 +9,6 @@ import (
 
 	"github.com/probeaudit/probeaudit/internal/checks"
 	"github.com/probeaudit/probeaudit/internal/terminal"
-	"github.com/probeaudit/probeaudit/internal/trust"
 	"github.com/probeaudit/probeaudit/providers"
 	"github.com/probeaudit/probeaudit/providers/keys"
 )
@@ -52,10 +51,9 @@ func (a *app) printChecks(ctx context.Context, results []checks.Checked) error {
 	var commands []string
 	for _, c := range results {
 		next := c.Next
-		if c.Reason == trust.OtherAddress {
-			var command string
-			next, command, _ = strings.Cut(c.Next, " Run: ")
-			commands = append(commands, "For "+c.Provider+", run: "+command)
+		if c.Command != "" {
+			next = c.Advice
+			commands = append(commands, "For "+c.Provider+", run: "+c.Command)
 		}
 		source := strings.TrimPrefix(c.KeySource, "variable ")
 		rows = append(rows, []string{c.Provider, string(c.Outcome), string(c.Reason), source, next})

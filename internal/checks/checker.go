@@ -42,6 +42,8 @@ type Checked struct {
 	// SentTo is the address that was asked, with its variables as they are written. It is "" if nothing was sent.
 	SentTo string `json:"sent_to,omitempty"`
 	Next   string `json:"next"`
+	// Command, if set, is the one that Next ends in, and Advice is the rest of Next.
+	Advice, Command string `json:"-"`
 }
 
 // ByPolicy checks a key by its provider's policy, which away from its own address is only a first guess.
@@ -70,7 +72,10 @@ func (c Checker) check(ctx context.Context, s Subject, call trust.Call[providers
 	result, err := trust.Send(ctx, c.Gate, s.Provider, s.Credential, call, c.optionsFor(s)...)
 	if withheld := new(trust.Withheld); errors.As(err, &withheld) {
 		result = unverified(s, trust.OtherAddress, withheld.Error())
-		return Checked{Result: result, KeySource: s.Source(), Next: withheld.Next(c.Spell)}, nil
+		return Checked{
+			Result: result, KeySource: s.Source(), Next: withheld.Next(c.Spell),
+			Advice: withheld.Advice(), Command: withheld.Command(c.Spell, "check"),
+		}, nil
 	}
 	if refusal := new(trust.Refusal); errors.As(err, &refusal) {
 		result = unverified(s, trust.Untrusted, refusal.Error())
